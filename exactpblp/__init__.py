@@ -1,0 +1,1 @@
+"""An exact solver for parametric biobjective linear programs."""

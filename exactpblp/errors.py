@@ -1,0 +1,33 @@
+"""What the package raises. Infeasible and unbounded problems are answers, not errors."""
+
+
+class Error(Exception):
+    """The base of every error that this package raises on purpose."""
+
+
+class InputError(Error, ValueError):
+    """A problem, file or argument that cannot be used, with its place when it has one."""
+
+    def __init__(self, cause: str, source: str | None = None, line: int | None = None) -> None:
+        super().__init__(cause, source, line)
+        self.cause = cause
+        self.source = source
+        self.line = line
+
+    def __str__(self) -> str:
+        line = None if self.line is None else f"line {self.line}"
+        place = ", ".join(part for part in (self.source, line) if part)
+        return f"{place}: {self.cause}" if place else self.cause
+
+
+class InputWarning(UserWarning):
+    """Input that was accepted, in a reading that its author may not expect."""
+
+
+def quoted(text: str, width: int = 60) -> str:
+    """Quote a piece of input for a message: on one line, and short.
+
+    >>> quoted("x" * 100, width=5)
+    "'xxxxx...'"
+    """
+    return repr(text if len(text) <= width else text[:width] + "...")

@@ -1,0 +1,141 @@
+"""The problem as its author stated it: immutable, sparse and exact.
+
+    minimise or maximise   base_k(x) + λ·slope_k(x)      for each objective k
+    subject to             lower_i ≤ a_i·x ≤ upper_i     for each constraint i
+                           lower_j ≤   x_j ≤ upper_j     for each variable j
+
+A bound of None is no bound. A lower bound above its upper bound makes the problem infeasible.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Literal, Self, TypeAlias
+
+from .errors import InputError, quoted
+from .rationals import Vector
+
+Sense: TypeAlias = Literal["min", "max"]
+Case: TypeAlias = Literal[1, 2, "1", "2", "general"]
+Terms: TypeAlias = tuple[tuple[int, Fraction], ...]
+"""Pairs (column, coefficient), by ascending column and without zeros."""
+
+
+def sparse(coefficients: Mapping[int, Fraction]) -> Terms:
+    """Bring coefficients by column into the form of `Terms`."""
+    return tuple(sorted((j, a) for j, a in coefficients.items() if a))
+
+
+@dataclass(frozen=True, slots=True)
+class Affine:
+    """The function terms·x + constant."""
+
+    terms: Terms = ()
+    constant: Fraction = Fraction(0)
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    name: str
+    lower: Fraction | None = Fraction(0)
+    upper: Fraction | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Constraint:
+    name: str
+    terms: Terms
+    lower: Fraction | None = None
+    upper: Fraction | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Objective:
+    """The function base + λ·slope. The slope is None in a problem without λ."""
+
+    name: str
+    base: Affine
+    slope: Affine | None = None
+    sense: Sense = "min"
+
+    @property
+    def sign(self) -> int:
+        """The factor that turns this objective into one to minimise."""
+        return 1 if self.sense == "min" else -1
+
+
+@dataclass(frozen=True, slots=True)
+class Cone:
+    """An ordering cone other than the orthant, as a VLP file states it."""
+
+    generators: tuple[Vector, ...]
+    dual: bool = False
+    """Whether the generators span the dual of the ordering cone."""
+    interior: Vector | None = None
+    """The duality parameter c, if the file gives one."""
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Problem:
+    """A linear program with one or more objectives, which may depend on λ.
+
+    Get one from `read`, `parse` or a `from_...` function.
+    """
+
+    objectives: tuple[Objective, ...]
+    constraints: tuple[Constraint, ...]
+    variables: tuple[Variable, ...]
+    relaxed: bool = False
+    """Whether integrality was dropped from the model that this came from."""
+    cone: Cone | None = None
+
+    def __post_init__(self) -> None:
+        if not self.objectives:
+            raise InputError("a problem needs an objective")
+        _require_distinct("objective", (f.name for f in self.objectives))
+        _require_distinct("constraint", (row.name for row in self.constraints))
+        _require_distinct("variable", (x.name for x in self.variables))
+        if len({f.slope is None for f in self.objectives}) > 1:
+            raise InputError("either every objective has a slope, which may be zero, or none has")
+        if self.parametric and len(self.objectives) > 2:
+            raise InputError(f"a problem with λ has two objectives, not {len(self.objectives)}")
+
+    @property
+    def parametric(self) -> bool:
+        """Whether the objectives are stated with λ."""
+        return self.objectives[0].slope is not None
+
+    def as_case(self, case: Case) -> Self:
+        """Make a problem without λ parametric.
+
+        Its objectives are (c₁, c₂, d) in cases 1 and 2, and (c₁, c₂, d₁, d₂) in the general one.
+        """
+        patterns = {"1": (2, None), "2": (2, 2), "general": (2, 3)}
+        if str(case) not in patterns:
+            raise InputError(f"the case is 1, 2 or 'general', not {case!r}")
+        if self.parametric:
+            raise InputError("the objectives already contain λ, so no case can be chosen")
+        needed = "c1, c2, d1, d2" if case == "general" else "c1, c2, d"
+        if len(self.objectives) != len(needed.split()):
+            raise InputError(
+                f"case {case} needs the objectives ({needed}), "
+                f"but the problem has {len(self.objectives)}"
+            )
+        objectives = tuple(
+            replace(f, slope=Affine() if k is None else self.objectives[k].base)
+            for f, k in zip(self.objectives[:2], patterns[str(case)], strict=True)
+        )
+        return replace(self, objectives=objectives)
+
+    def __repr__(self) -> str:
+        return (
+            f"<{'parametric ' * self.parametric}Problem: objectives {len(self.objectives)}, "
+            f"constraints {len(self.constraints)}, variables {len(self.variables)}>"
+        )
+
+
+def _require_distinct(kind: str, names: Iterable[str]) -> None:
+    for name, count in Counter(names).items():
+        if count > 1:
+            raise InputError(f"the {kind} name {quoted(name)} is used {count} times")
