@@ -5,3 +5,15 @@ MAX_DIGITS = 100_000
 
 MAX_EXPONENT = 10_000
 """Absolute value of a decimal exponent."""
+
+MAX_NESTING = 100
+"""Depth of brackets."""
+
+MAX_DECLARED = 1_000_000
+"""Rows, columns or entries of a cone that a header declares."""
+
+MAX_OBJECTIVES = 1_000
+"""Objectives that a header declares."""
+
+MAX_BYTES = 512 * 2**20
+"""Size of a file, once unpacked."""

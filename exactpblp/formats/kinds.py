@@ -1,0 +1,45 @@
+"""The names of the formats, and how to tell them apart."""
+
+import os
+import re
+
+from ..errors import InputError, quoted
+from .decoding import numbered_lines
+
+WRITABLE = ("pblp", "lp", "mps", "mop", "vlp")
+"""The formats that have an extension, which is their name."""
+
+READABLE = (*WRITABLE, "moip")
+
+_OPENINGS = {
+    r"p\s+vlp\b": ("vlp",),
+    r"(name|rows|objsense?|objname)\b": ("mps",),
+    r"(min|max)(imi[sz]e|imum)?\b": ("pblp", "lp"),
+}
+
+
+def checked(format: str, known: tuple[str, ...]) -> str:
+    if format.lower() not in known:
+        raise InputError(f"the format is one of {', '.join(known)}, not {quoted(format)}")
+    return format.lower()
+
+
+def by_extension(name: str) -> str | None:
+    """The format that a file's name tells.
+
+    >>> by_extension("MODEL.MPS.GZ"), by_extension("saved.pblp.txt"), by_extension("model")
+    ('mps', 'pblp', None)
+    """
+    extension = os.path.splitext(name.lower().removesuffix(".gz").removesuffix(".txt"))[1][1:]
+    return extension if extension in WRITABLE else None
+
+
+def by_content(text: str) -> tuple[str, ...]:
+    """The formats that a text may have, by its first line that is no comment."""
+    for _, line in numbered_lines(text):
+        if not line.lstrip().startswith(("\\", "*", "c", "C")):
+            for opening, formats in _OPENINGS.items():
+                if re.match(opening, line.lstrip(), re.IGNORECASE):
+                    return formats
+            break
+    raise InputError(f"cannot tell the format: pass --format with one of {', '.join(READABLE)}")

@@ -1,0 +1,103 @@
+"""The bounds section of LP and .pblp text, and the sections that declare integers."""
+
+import math
+from fractions import Fraction
+
+from ...errors import quoted
+from ...problem import Variable
+from ...rationals import Extended
+from ..draft import Notes, read_bound, read_solver_bound
+from .constraints import SHARED_BOUNDS, read_names, read_relation, read_second_relation
+from .expressions import Expressions
+from .keywords import section_at
+from .lexer import Kind, Tokens
+
+_ZERO, _ONE = Fraction(0), Fraction(1)
+
+
+class Bounds:
+    def __init__(self, tokens: Tokens, expressions: Expressions, notes: Notes) -> None:
+        self._tokens = tokens
+        self._expressions = expressions
+        self._notes = notes
+        self._binary: set[str] = set()
+        self._lines: dict[str, int] = {}
+        self.stated: dict[str, dict[int, Fraction | None]] = {}
+        """For each variable named in the section, its bounds by side: -1 lower, 1 upper."""
+        self.integers: dict[str, int] = {}
+
+    def read_section(self) -> None:
+        tokens = self._tokens
+        while section_at(tokens) is None:
+            self._statement()
+            if tokens.pblp:
+                tokens.skip(",", ";", ".")
+
+    def read_integers(self, *, binary: bool) -> None:
+        tokens, variables = self._tokens, self._expressions.variables
+        # A variable that is spelled like a keyword must not lose its integrality.
+        while section_at(tokens) is None or (
+            tokens.current.text in variables and tokens.following.kind is not Kind.END
+        ):
+            line = tokens.current.line
+            for name in read_names(tokens):
+                variables.setdefault(name, line)
+                self.integers.setdefault(name, line)
+                if binary:
+                    self._binary.add(name)
+
+    def variable(self, name: str) -> Variable:
+        stated = self.stated.get(name, {})
+        lower, upper = stated.get(-1, _ZERO), stated.get(1)
+        if -1 not in stated and upper is not None and upper < 0:
+            remark = "has a negative upper bound but keeps the lower bound 0, which is infeasible"
+            self._notes.add(remark, self._lines[name], about=name)
+        if name in self._binary:
+            lower = _ZERO if lower is None else max(lower, _ZERO)
+            upper = _ONE if upper is None else min(upper, _ONE)
+        return Variable(name, lower, upper)
+
+    def _statement(self) -> None:
+        tokens, expressions = self._tokens, self._expressions
+        line = tokens.current.line
+        limits: dict[int, Extended] = {}
+        if tokens.current.kind in (Kind.SIGN, Kind.NUMBER) or expressions.at_infinity():
+            value, sides = expressions.value(), read_relation(tokens)
+            limits = {-side: value for side in sides}
+            names = self._names()
+            if tokens.current.kind is Kind.RELATION:
+                if len(names) > 1:
+                    raise tokens.error(SHARED_BOUNDS)
+                limits |= dict.fromkeys(read_second_relation(tokens, sides), expressions.value())
+        else:
+            names = self._names()
+            if tokens.current.text.lower() == "free":
+                tokens.take()
+                limits = {-1: -math.inf, 1: math.inf}
+            elif tokens.current.kind is Kind.RELATION:
+                limits = dict.fromkeys(read_relation(tokens), expressions.value())
+            else:
+                raise tokens.unexpected(f"<=, >=, = or 'free' after {quoted(names[-1])}")
+        token = tokens.current
+        if not token.opens_line and token.kind in (Kind.SIGN, Kind.PARAMETER):
+            raise tokens.error("a bound is one number; anything else belongs in the constraints")
+        for name in names:
+            self._set(name, limits, line)
+
+    def _names(self) -> list[str]:
+        if self._tokens.current.kind is Kind.PARAMETER:
+            raise self._tokens.error("λ cannot be given bounds: it ranges over all of λ ≥ 0")
+        return read_names(self._tokens)
+
+    def _set(self, name: str, limits: dict[int, Extended], line: int) -> None:
+        variables = self._expressions.variables
+        if name not in variables and limits != {-1: 0}:
+            self._notes.add("has bounds but is in no objective or constraint", line, about=name)
+        variables.setdefault(name, line)
+        self._lines[name] = line
+        stated = self.stated.setdefault(name, {})
+        for side, value in limits.items():
+            if self._tokens.pblp or limits.get(-side) == value:
+                stated[side] = read_bound(value, side, name, line)
+            else:
+                stated[side] = read_solver_bound(value, side, name, line, self._notes)

@@ -1,0 +1,194 @@
+"""The constraints section of LP and .pblp text.
+
+In LP one number ends a constraint. In .pblp the right-hand side is any sum, and ends with its line.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import islice
+from typing import NamedTuple
+
+from ...errors import InputError, quoted
+from ...rationals import Extended
+from ..draft import Notes, note_huge_side, read_bound
+from .expressions import CONSTANT, Expressions, Form, has_parameter, variables_of
+from .keywords import SECTIONS, Section, section_at
+from .lexer import Kind, Tokens
+
+SHARED_BOUNDS = "'a <= x, y <= b' is ambiguous: give each variable a line of its own"
+
+
+class Row(NamedTuple):
+    label: str | None
+    coefficients: dict[str, Fraction]
+    lower: Fraction | None
+    upper: Fraction | None
+    line: int
+
+
+def read_relation(tokens: Tokens) -> tuple[int, ...]:
+    """Read a relation as the sides on which it bounds its left: -1 from below, 1 from above."""
+    if tokens.current.kind is not Kind.RELATION:
+        raise tokens.unexpected("<=, >= or =")
+    text = tokens.take().text
+    return (1,) if "<" in text else (-1,) if ">" in text else (-1, 1)
+
+
+def read_second_relation(tokens: Tokens, first: tuple[int, ...]) -> tuple[int, ...]:
+    if read_relation(tokens) != first or len(first) > 1:
+        raise tokens.error_before("a range reads 'lo <= ... <= hi' or 'hi >= ... >= lo'")
+    return first
+
+
+def read_names(tokens: Tokens) -> list[str]:
+    """Read `x` or, in .pblp, `x, y, z`."""
+    names = []
+    while True:
+        if tokens.current.kind is not Kind.NAME:
+            raise tokens.unexpected("a variable")
+        names.append(tokens.take().text)
+        if not (tokens.pblp and tokens.skip(",")):
+            return names
+
+
+class Constraints:
+    def __init__(self, tokens: Tokens, expressions: Expressions, notes: Notes) -> None:
+        self._tokens = tokens
+        self._expressions = expressions
+        self._notes = notes
+        self.rows: list[Row] = []
+        self.opposite: dict[str, int] = {}
+        """The names first met on the right of other variables, and since then nowhere else."""
+
+    def read_section(self) -> None:
+        tokens = self._tokens
+        while section_at(tokens) is None:
+            self.rows.extend(self._statement())
+            if tokens.pblp:
+                tokens.skip(",", ";", ".")
+
+    def _statement(self) -> Iterator[Row]:
+        tokens = self._tokens
+        line = tokens.current.line
+        label = self._label()
+        if tokens.pblp and tokens.current.kind is Kind.NAME and tokens.following.text == ",":
+            names = read_names(tokens)
+            sides, value = read_relation(tokens), self._expressions.value()
+            self._end_of_statement()
+            for name in names:
+                self._expressions.variables.setdefault(name, line)
+                yield self._row(label, {(name, 0): Fraction(1)}, dict.fromkeys(sides, value), line)
+        else:
+            form, limits = self._comparison(labelled=label is not None)
+            self._end_of_statement()
+            yield self._row(label, form, limits, line)
+
+    def _label(self) -> str | None:
+        tokens = self._tokens
+        if not tokens.at_label():
+            return None
+        label = tokens.take()
+        tokens.take()
+        if SECTIONS.get(label.text.lower()) is Section.BOUNDS:
+            remark = "labels a constraint when a colon follows; the bounds section has no colon"
+            if tokens.pblp:
+                raise tokens.error_before(f"{quoted(label.text)} {remark}")
+            self._notes.add(remark, label.line, about=label.text)
+        return label.text
+
+    def _comparison(self, *, labelled: bool) -> tuple[Form, dict[int, Extended]]:
+        """Read a constraint as a sum and its limits by side."""
+        tokens, expressions = self._tokens, self._expressions
+        if expressions.at_infinity():
+            return self._value_first(expressions.value(), read_relation(tokens), labelled)
+        left = self._without_parameter(expressions.sum())
+        sides = read_relation(tokens)
+        if left and not variables_of(left):
+            return self._value_first(left[CONSTANT, 0], sides, labelled)
+        for name in variables_of(left) if self.opposite else ():
+            self.opposite.pop(name, None)
+        if not tokens.pblp or expressions.at_infinity():
+            if tokens.current.kind is Kind.NAME and not expressions.at_infinity():
+                raise self._variable_on_the_right()
+            return left, dict.fromkeys(sides, expressions.value())
+        variables = expressions.variables
+        known = len(variables)
+        right = self._right_side(labelled)
+        self.opposite.update(islice(reversed(variables.items()), len(variables) - known))
+        expressions.add(left, {key: -a for key, a in right.items()})
+        return left, dict.fromkeys(sides, Fraction(0))
+
+    def _value_first(
+        self, value: Extended, sides: tuple[int, ...], labelled: bool
+    ) -> tuple[Form, dict[int, Extended]]:
+        """Read the rest of `value <= sum` or of `value <= sum <= value`."""
+        tokens, expressions = self._tokens, self._expressions
+        if expressions.at_infinity() and isinstance(value, Fraction):
+            return {(CONSTANT, 0): value}, dict.fromkeys(sides, expressions.value())
+        form = self._right_side(labelled or not tokens.pblp)
+        limits = {-side: value for side in sides}
+        has_variables = bool(variables_of(form))
+        if tokens.current.kind is Kind.RELATION and (
+            has_variables or not tokens.current.opens_line
+        ):
+            limits |= dict.fromkeys(read_second_relation(tokens, sides), expressions.value())
+        elif has_variables and not tokens.pblp:
+            raise self._variable_on_the_right()
+        elif tokens.current.text == "," and tokens.current.before_relation:
+            raise tokens.error(SHARED_BOUNDS)
+        for name in variables_of(form):
+            self.opposite.pop(name, None)
+        return form, limits
+
+    def _right_side(self, labelled: bool) -> Form:
+        tokens, expressions = self._tokens, self._expressions
+        form = expressions.sum(one_line=True)
+        if not form:
+            raise tokens.unexpected("a number")
+        # A line that opens with a minus and has a relation is a constraint of its own, unless
+        # constraints are being labelled.
+        has_variables = bool(variables_of(form))
+        while has_variables and (token := tokens.current).kind is Kind.SIGN:
+            if token.text == "-" and token.before_relation and not labelled:
+                break
+            expressions.add(form, expressions.sum(one_line=True))
+        return self._without_parameter(form)
+
+    def _end_of_statement(self) -> None:
+        tokens = self._tokens
+        token = tokens.current
+        if token.opens_line or tokens.at_label() or section_at(tokens):
+            return
+        if tokens.pblp:
+            if token.text not in (",", ";", "."):
+                raise tokens.unexpected("the end of the constraint")
+        elif token.before_relation:
+            self._notes.add("a number ends a constraint, so this line holds several", token.line)
+        elif token.kind in (Kind.NAME, Kind.SIGN):
+            raise self._variable_on_the_right()
+        else:
+            raise tokens.unexpected("the end of the constraint")
+
+    def _variable_on_the_right(self) -> InputError:
+        return self._tokens.error_before(
+            "in the LP format the right-hand side is one number: move variables to the left"
+        )
+
+    def _without_parameter(self, form: Form) -> Form:
+        if has_parameter(form):
+            raise self._tokens.error_before(
+                "λ in a constraint is not allowed: it belongs in objectives, and λ ≥ 0 is implied"
+            )
+        return form
+
+    def _row(self, label: str | None, form: Form, limits: dict[int, Extended], line: int) -> Row:
+        constant = form.pop((CONSTANT, 0), 0)
+        name = label or f"r{len(self.rows) + 1}"
+        bounds: dict[int, Fraction | None] = {}
+        for side, value in limits.items():
+            if not self._tokens.pblp:
+                note_huge_side(value, name, line, self._notes)
+            bound = read_bound(value, side, name, line)
+            bounds[side] = None if bound is None else bound - constant
+        coefficients = {variable: a for (variable, _), a in form.items()}
+        return Row(label, coefficients, bounds.get(-1), bounds.get(1), line)

@@ -1,0 +1,203 @@
+"""Linear expressions, whose coefficients may be linear in λ.
+
+    sum     = [signs] product {signs product}
+    product = factor {["*"] factor | "/" factor}
+    factor  = number | name | λ | "(" sum ")"
+
+Only .pblp has λ and brackets.
+"""
+
+import math
+from fractions import Fraction
+from typing import TypeAlias
+
+from ...errors import InputError, quoted
+from ...limits import MAX_DIGITS, MAX_EXPONENT, MAX_NESTING
+from ...rationals import Extended
+from ..draft import read_number
+from .keywords import INFINITY, section_at
+from .lexer import Kind, Token, Tokens
+
+Form: TypeAlias = dict[tuple[str, int], Fraction]
+"""Coefficients by variable and power of λ. Zeros stay: they show what was written."""
+
+CONSTANT = ""
+"""Stands for the variable in a term that has none."""
+
+_ONE = Fraction(1)
+_MAX_BITS = 4 * (MAX_DIGITS + MAX_EXPONENT)  # Any number that can be written out is shorter.
+
+
+def variables_of(form: Form) -> list[str]:
+    return [name for name, _ in form if name != CONSTANT]
+
+
+def has_parameter(form: Form) -> bool:
+    return any(power for _, power in form)
+
+
+class Expressions:
+    """Reads expressions from a stream of tokens, and keeps track of their variables."""
+
+    def __init__(self, tokens: Tokens) -> None:
+        self._tokens = tokens
+        self._depth = 0
+        self.variables: dict[str, int] = {}
+        """Each variable with the line of its first use, in that order."""
+
+    def sum(self, *, one_line: bool = False) -> Form:
+        """Read a sum, which may be empty.
+
+        With `one_line` it ends with its line, unless an operator or a bracket is left open.
+        """
+        tokens = self._tokens
+        total: Form = {}
+        if tokens.current.kind is not Kind.SIGN and not self._at_factor():
+            return total
+        while True:
+            self.add(total, self._product(one_line))
+            if tokens.current.kind is not Kind.SIGN or (one_line and tokens.current.opens_line):
+                return total
+
+    def add(self, total: Form, form: Form) -> None:
+        for key, value in form.items():
+            total[key] = self._limited(total[key] + value) if key in total else value
+
+    def at_infinity(self) -> bool:
+        tokens = self._tokens
+        token = tokens.following if tokens.current.kind is Kind.SIGN else tokens.current
+        return token.text.lower() in INFINITY
+
+    def value(self) -> Extended:
+        """Read one signed number, ratio or infinity."""
+        tokens = self._tokens
+        sign = self._signs()
+        if self.at_infinity():
+            tokens.take()
+            return sign * math.inf
+        value = self._number()
+        if tokens.skip("/"):
+            value /= self._divisor(self._number())
+        return sign * value
+
+    def _number(self) -> Fraction:
+        if self._tokens.current.kind is not Kind.NUMBER:
+            raise self._tokens.unexpected("a number")
+        token = self._tokens.take()
+        return read_number(token.text, token.line)
+
+    def _signs(self) -> int:
+        sign = 1
+        while self._tokens.current.kind is Kind.SIGN:
+            if self._tokens.take().text == "-":
+                sign = -sign
+        return sign
+
+    def _at_factor(self) -> bool:
+        tokens = self._tokens
+        token = tokens.current
+        if token.kind is Kind.NAME:
+            return not (tokens.at_label() or (token.opens_line and section_at(tokens)))
+        if token.kind is Kind.NUMBER:
+            return not tokens.at_label()
+        return token.kind is Kind.PARAMETER or (token.text == "(" and tokens.pblp)
+
+    def _product(self, one_line: bool) -> Form:
+        tokens = self._tokens
+        sign, scale = self._signs(), _ONE
+        form: Form | None = None
+        while True:
+            token = tokens.current
+            factor = self._factor()
+            if isinstance(factor, Fraction):
+                scale = factor if scale is _ONE else self._limited(scale * factor)
+            else:
+                form = factor if form is None else self._multiply(form, factor, token)
+            while tokens.skip("/"):
+                scale = self._limited(scale / self._divisor(self._factor()))
+            if tokens.skip("*"):
+                sign *= self._signs()
+            elif not self._at_implied_factor(token, form, one_line):
+                break
+        if sign < 0:
+            scale = -scale
+        if form is None:
+            return {(CONSTANT, 0): scale}
+        return {key: scale if a is _ONE else self._limited(scale * a) for key, a in form.items()}
+
+    def _at_implied_factor(self, previous: Token, form: Form | None, one_line: bool) -> bool:
+        """Whether the product goes on without a `*`."""
+        tokens = self._tokens
+        token = tokens.current
+        if (one_line and token.opens_line) or not self._at_factor():
+            return False
+        if token.kind is Kind.NUMBER:
+            if previous.kind is Kind.PARAMETER and not token.opens_line:
+                return True
+            raise tokens.error(f"a sign or a relation is missing before {quoted(token.text)}")
+        # In `2 gen` the word is a variable; in `x st` and `>= 2 end` it is a keyword.
+        complete = one_line or bool(form and variables_of(form))
+        return not (complete and section_at(tokens) and token.text not in self.variables)
+
+    def _factor(self) -> Fraction | Form:
+        tokens = self._tokens
+        if not self._at_factor() or tokens.current.text.lower() in INFINITY:
+            raise tokens.unexpected("a number or a variable")
+        token = tokens.take()
+        if token.kind is Kind.NUMBER:
+            return read_number(token.text, token.line)
+        if token.kind is Kind.NAME:
+            self.variables.setdefault(token.text, token.line)
+            return {(token.text, 0): _ONE}
+        if token.kind is Kind.PARAMETER:
+            return {(CONSTANT, 1): _ONE}
+        return self._bracket(token)
+
+    def _bracket(self, opening: Token) -> Fraction | Form:
+        tokens = self._tokens
+        self._depth += 1
+        if self._depth > MAX_NESTING:
+            raise tokens.error(f"brackets are nested past the limit of {MAX_NESTING}")
+        form = self.sum()
+        self._depth -= 1
+        if not form:
+            raise tokens.unexpected("a number or a variable")
+        if tokens.current.text == ",":
+            raise tokens.error("a list in brackets cannot be read: write one objective a line")
+        if not tokens.skip(")"):
+            raise tokens.unexpected(f"the ')' for the '(' on line {opening.line}")
+        return form[CONSTANT, 0] if form.keys() == {(CONSTANT, 0)} else form
+
+    def _multiply(self, left: Form, right: Form, place: Token) -> Form:
+        if has_parameter(left) and has_parameter(right):
+            raise InputError("λ² is not allowed: objectives must be linear in λ", line=place.line)
+        if (first := variables_of(left)) and (second := variables_of(right)):
+            raise InputError(self._product_fault(first[-1], second[0], place), line=place.line)
+        product: Form = {}
+        for (x, p), a in left.items():
+            self.add(product, {(x or y, p + q): a * b for (y, q), b in right.items()})
+        return product
+
+    def _product_fault(self, first: str, second: str, place: Token) -> str:
+        if place.opens_line:
+            return f"a sign, a relation or a label is missing before {quoted(place.text)}"
+        if second.lower() == "free":
+            return "'free' belongs in the bounds section"
+        if {first.lower(), second.lower()} & {"lambda", "λ"}:
+            return "the LP format has no parameter λ: name the file .pblp, or pass --format pblp"
+        return (
+            f"a product of variables, {quoted(first)} and {quoted(second)}, is not linear "
+            "(or a sign is missing between them)"
+        )
+
+    def _divisor(self, factor: Fraction | Form) -> Fraction:
+        if not isinstance(factor, Fraction):
+            raise self._tokens.error_before("dividing by a variable or by λ is not linear")
+        if not factor:
+            raise self._tokens.error_before("a fraction has a zero denominator")
+        return factor
+
+    def _limited(self, value: Fraction) -> Fraction:
+        if max(value.numerator.bit_length(), value.denominator.bit_length()) > _MAX_BITS:
+            raise self._tokens.error_before(f"a number is past the limit of {MAX_DIGITS} digits")
+        return value

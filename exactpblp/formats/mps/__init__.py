@@ -1,0 +1,1 @@
+"""The MPS format, and MOP, in which every N row is an objective."""

@@ -1,0 +1,1 @@
+"""The VLP format of Bensolve."""

@@ -1,0 +1,165 @@
+"""Problems from lists, NumPy arrays and SciPy sparse matrices."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence, Set
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from ..errors import InputError
+from ..problem import Affine, Case, Constraint, Objective, Problem, Terms, Variable, sparse
+from .values import bound, number, senses
+
+
+class _Matrix(NamedTuple):
+    rows: list[Terms]
+    width: int
+
+
+def from_arrays(
+    C: object,
+    A: object = None,
+    *,
+    row_lower: object = None,
+    row_upper: object = None,
+    lower: object = 0,
+    upper: object = None,
+    D: object = None,
+    case: Case | None = None,
+    sense: str | Sequence[str] = "min",
+    constants: object = 0,
+    slope_constants: object = None,
+    variable_names: Iterable[str] | None = None,
+    constraint_names: Iterable[str] | None = None,
+    objective_names: Iterable[str] | None = None,
+) -> Problem:
+    """Build the problem
+
+        minimise     Cx + constants + λ·(Dx + slope_constants)
+        subject to   row_lower ≤ Ax ≤ row_upper,   lower ≤ x ≤ upper.
+
+    A matrix is a list of rows, a NumPy array or a SciPy sparse matrix; a vector is one row.
+    Bounds, constants and `sense` are one value for all, or one each. None or an infinity is no
+    bound. In place of D, `case` takes the rows of C as (c₁, c₂, d) or (c₁, c₂, d₁, d₂).
+
+    >>> from_arrays([[1, 0], [0, 1], [1, 1]], [[1, "1/3"]], row_lower=0.1, case=2)
+    <parametric Problem: objectives 2, constraints 1, variables 2>
+    """
+    costs = _matrix(C, "C")
+    if not costs.rows:
+        raise InputError("C has no rows: a problem needs an objective")
+    rows = [] if A is None else _matrix(A, "A", costs.width).rows
+    if rows and row_lower is None and row_upper is None:
+        raise InputError("A needs row_lower or row_upper, or it constrains nothing")
+    q, m, n = len(costs.rows), len(rows), costs.width
+    objectives = map(
+        Objective,
+        _names(objective_names, q, "objective_names", "f"),
+        _functions(costs.rows, constants, "constants"),
+        _slopes(D, slope_constants, costs),
+        senses(sense, q),
+    )
+    constraints = map(
+        Constraint,
+        _names(constraint_names, m, "constraint_names", "r"),
+        rows,
+        _bounds(row_lower, m, "row_lower", -1),
+        _bounds(row_upper, m, "row_upper", 1),
+    )
+    variables = map(
+        Variable,
+        _names(variable_names, n, "variable_names", "x"),
+        _bounds(lower, n, "lower", -1),
+        _bounds(upper, n, "upper", 1),
+    )
+    problem = Problem(tuple(objectives), tuple(constraints), tuple(variables))
+    return problem if case is None else problem.as_case(case)
+
+
+def _slopes(D: object, constants: object, costs: _Matrix) -> Sequence[Affine | None]:
+    count = len(costs.rows)
+    if D is None and constants is None:
+        return [None] * count
+    rows = [()] * count if D is None else _matrix(D, "D", costs.width).rows
+    if len(rows) != count:
+        raise InputError(f"D has {len(rows)} rows, but C has {count}")
+    return _functions(rows, 0 if constants is None else constants, "slope_constants")
+
+
+def _functions(rows: Sequence[Terms], constants: object, name: str) -> list[Affine]:
+    values = _vector(constants, len(rows), name)
+    return [Affine(row, number(values[k], f"{name}[{k}]")) for k, row in enumerate(rows)]
+
+
+def _bounds(values: object, count: int, name: str, side: int) -> list[Fraction | None]:
+    return [bound(v, side, f"{name}[{i}]") for i, v in enumerate(_vector(values, count, name))]
+
+
+def _names(names: Iterable[str] | None, count: int, name: str, stem: str) -> list[str]:
+    if names is None:
+        return [f"{stem}{k}" for k in range(1, count + 1)]
+    given = _items(names, name)
+    if given is None or len(given) != count or not all(isinstance(s, str) and s for s in given):
+        raise InputError(f"{name} must be a list of {count} strings, none of them empty")
+    return list(map(str, given))
+
+
+def _items(value: Any, name: str) -> list[Any] | None:
+    """The entries or rows of an array, or None for a single value."""
+    if isinstance(value, Mapping | Set):
+        raise InputError(f"{name} must be a list or an array, not a {type(value).__name__}")
+    if hasattr(value, "__array__") and not hasattr(value, "is_Matrix"):
+        import numpy
+
+        if numpy.ma.is_masked(value):
+            raise InputError(f"{name} has masked entries")
+        # Iterating keeps NumPy's scalars, whose shortest decimals `tolist` would lengthen.
+        array = numpy.asarray(value)
+        return list(array) if array.ndim else None
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else None
+
+
+def _vector(value: object, count: int, name: str) -> list[object]:
+    entries = _items(value, name)
+    if entries is None:
+        return [value] * count
+    if len(entries) != count:
+        raise InputError(f"{name} has {len(entries)} entries, but {count} are needed")
+    # A column vector holds each entry in a row of its own.
+    return [row[0] if len(row := _items(v, name) or []) == 1 else v for v in entries]
+
+
+def _matrix(value: object, name: str, width: int | None = None) -> _Matrix:
+    matrix = _sparse(value, name) if hasattr(value, "tocoo") else _dense(value, name)
+    if matrix.rows and width not in (None, matrix.width):
+        raise InputError(f"{name} has {matrix.width} columns, but C has {width}")
+    return matrix
+
+
+def _dense(value: object, name: str) -> _Matrix:
+    items = _items(value, name)
+    if items is None:
+        raise InputError(f"{name} must be a matrix, not a value of type {type(value).__name__}")
+    if items and _items(items[0], name) is None:
+        items = [items]
+    width = len(_items(items[0], name) or ()) if items else 0
+    rows = []
+    for i, item in enumerate(items):
+        row = _items(item, name)
+        if row is None or len(row) != width:
+            raise InputError(f"{name}[{i}] is not a row of {width} entries, as {name}[0] is")
+        rows.append(sparse({j: number(a, f"{name}[{i}][{j}]") for j, a in enumerate(row)}))
+    return _Matrix(rows, width)
+
+
+def _sparse(value: Any, name: str) -> _Matrix:
+    if value.ndim > 2:
+        raise InputError(f"{name} has {value.ndim} dimensions, but a matrix has 2")
+    matrix = (value.reshape(1, -1) if value.ndim == 1 else value).tocoo()
+    height, width = matrix.shape
+    rows: list[dict[int, Fraction]] = [defaultdict(Fraction) for _ in range(height)]
+    # Entries at one position add up, which SciPy would do in floating point.
+    for i, j, a in zip(matrix.row.tolist(), matrix.col.tolist(), matrix.data, strict=True):
+        rows[i][j] += number(a, f"{name}[{i}][{j}]")
+    return _Matrix(list(map(sparse, rows)), width)
