@@ -95,9 +95,13 @@ def _unpacked(data: bytes) -> bytes:
 def write_atomically(path: FilePath, text: str) -> None:
     """Write UTF-8 text, gzipped if the name ends in .gz. On failure an old file stays as it was.
 
-    A link is followed and a file keeps its mode. Devices and pipes are written to directly.
+    A link is followed and a file keeps its mode. Devices and pipes are written to directly, and
+    "-" is standard output.
     """
     name = os.fspath(path)
+    if path == "-":
+        sys.stdout.write(text)
+        return
     with blamed_on(name):
         try:
             data = text.encode()

@@ -165,4 +165,13 @@ def _apply(draft: Draft, options: _Options) -> Problem:
     problem = without_integers(draft.problem, draft.integers, options.relax)
     if options.objectives is not None:
         problem = pick_objectives(problem, options.objectives, draft.notes)
-    return problem if options.case is None else problem.as_case(options.case)
+    if options.case is None:
+        return problem
+    if problem.cone:
+        raise InputError("a problem with an ordering cone cannot be made parametric")
+    parametric = problem.as_case(options.case)
+    for d, f in zip(problem.objectives[2:], problem.objectives, strict=False):
+        if d.sense != f.sense:
+            remark = "has the opposite sense, which is not used: λ multiplies it as it is written"
+            draft.notes.add(remark, about=d.name)
+    return parametric

@@ -1,5 +1,8 @@
 """Problems from Python objects. No library is imported until one of its models is given."""
 
 from .arrays import from_arrays
+from .pulp_models import from_pulp
+from .pyomo_models import from_pyomo
+from .sympy_models import from_sympy
 
-__all__ = ["from_arrays"]
+__all__ = ["from_arrays", "from_pulp", "from_pyomo", "from_sympy"]

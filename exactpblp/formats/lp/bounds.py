@@ -24,6 +24,8 @@ class Bounds:
         self._lines: dict[str, int] = {}
         self.stated: dict[str, dict[int, Fraction | None]] = {}
         """For each variable named in the section, its bounds by side: -1 lower, 1 upper."""
+        self.unused: dict[str, int] = {}
+        """The variables that are first met in a bound other than the default, with its line."""
         self.integers: dict[str, int] = {}
 
     def read_section(self) -> None:
@@ -92,7 +94,7 @@ class Bounds:
     def _set(self, name: str, limits: dict[int, Extended], line: int) -> None:
         variables = self._expressions.variables
         if name not in variables and limits != {-1: 0}:
-            self._notes.add("has bounds but is in no objective or constraint", line, about=name)
+            self.unused[name] = line
         variables.setdefault(name, line)
         self._lines[name] = line
         stated = self.stated.setdefault(name, {})

@@ -9,9 +9,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...errors import InputError, quoted
+from ...forms import CONSTANT, PARAMETER_IN_CONSTRAINT, Form, has_parameter, variables_of
 from ...rationals import Extended
 from ..draft import Notes, note_huge_side, read_bound
-from .expressions import CONSTANT, Expressions, Form, has_parameter, variables_of
+from .expressions import Expressions
 from .keywords import SECTIONS, Section, section_at
 from .lexer import Kind, Tokens
 
@@ -176,9 +177,7 @@ class Constraints:
 
     def _without_parameter(self, form: Form) -> Form:
         if has_parameter(form):
-            raise self._tokens.error_before(
-                "λ in a constraint is not allowed: it belongs in objectives, and λ ≥ 0 is implied"
-            )
+            raise self._tokens.error_before(PARAMETER_IN_CONSTRAINT)
         return form
 
     def _row(self, label: str | None, form: Form, limits: dict[int, Extended], line: int) -> Row:

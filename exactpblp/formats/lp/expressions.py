@@ -9,31 +9,17 @@ Only .pblp has λ and brackets.
 
 import math
 from fractions import Fraction
-from typing import TypeAlias
 
 from ...errors import InputError, quoted
+from ...forms import CONSTANT, Form, multiply, variables_of
 from ...limits import MAX_DIGITS, MAX_EXPONENT, MAX_NESTING
 from ...rationals import Extended
 from ..draft import read_number
 from .keywords import INFINITY, section_at
 from .lexer import Kind, Token, Tokens
 
-Form: TypeAlias = dict[tuple[str, int], Fraction]
-"""Coefficients by variable and power of λ. Zeros stay: they show what was written."""
-
-CONSTANT = ""
-"""Stands for the variable in a term that has none."""
-
 _ONE = Fraction(1)
 _MAX_BITS = 4 * (MAX_DIGITS + MAX_EXPONENT)  # Any number that can be written out is shorter.
-
-
-def variables_of(form: Form) -> list[str]:
-    return [name for name, _ in form if name != CONSTANT]
-
-
-def has_parameter(form: Form) -> bool:
-    return any(power for _, power in form)
 
 
 class Expressions:
@@ -169,26 +155,17 @@ class Expressions:
         return form[CONSTANT, 0] if form.keys() == {(CONSTANT, 0)} else form
 
     def _multiply(self, left: Form, right: Form, place: Token) -> Form:
-        if has_parameter(left) and has_parameter(right):
-            raise InputError("λ² is not allowed: objectives must be linear in λ", line=place.line)
-        if (first := variables_of(left)) and (second := variables_of(right)):
-            raise InputError(self._product_fault(first[-1], second[0], place), line=place.line)
-        product: Form = {}
-        for (x, p), a in left.items():
-            self.add(product, {(x or y, p + q): a * b for (y, q), b in right.items()})
-        return product
-
-    def _product_fault(self, first: str, second: str, place: Token) -> str:
+        try:
+            return multiply(left, right)
+        except InputError as error:
+            cause = error.cause
         if place.opens_line:
-            return f"a sign, a relation or a label is missing before {quoted(place.text)}"
-        if second.lower() == "free":
-            return "'free' belongs in the bounds section"
-        if {first.lower(), second.lower()} & {"lambda", "λ"}:
-            return "the LP format has no parameter λ: name the file .pblp, or pass --format pblp"
-        return (
-            f"a product of variables, {quoted(first)} and {quoted(second)}, is not linear "
-            "(or a sign is missing between them)"
-        )
+            cause = f"a sign, a relation or a label is missing before {quoted(place.text)}"
+        elif place.text.lower() == "free":
+            cause = "'free' belongs in the bounds section"
+        elif {name.lower() for name, _ in left | right} & {"lambda", "λ"}:
+            cause = "the LP format has no parameter λ: name the file .pblp, or pass --format pblp"
+        raise InputError(cause, line=place.line)
 
     def _divisor(self, factor: Fraction | Form) -> Fraction:
         if not isinstance(factor, Fraction):

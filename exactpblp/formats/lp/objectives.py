@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 from ...errors import InputError, quoted
+from ...forms import Form
 from ...problem import Sense
 from ..draft import UNUSED_ATTRIBUTES, Notes
-from .expressions import Expressions, Form
+from .expressions import Expressions
 from .keywords import SECTIONS, Section, section_at
 from .lexer import Kind, Tokens
 

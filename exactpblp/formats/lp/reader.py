@@ -3,15 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Collection
-from fractions import Fraction
 
 from ...errors import InputError, quoted
+from ...forms import affine, has_parameter
 from ...names import distinct_names
-from ...problem import Affine, Constraint, Objective, Problem, sparse
+from ...problem import Constraint, Objective, Problem, sparse
 from ..draft import Draft, Notes
 from .bounds import Bounds
 from .constraints import Constraints, Row
-from .expressions import CONSTANT, Expressions, Form, has_parameter
+from .expressions import Expressions
 from .keywords import Section, section_at
 from .lexer import Kind, Tokens
 from .objectives import Goal, read_objectives
@@ -106,6 +106,9 @@ class _Reader:
                     "if it is a variable, move it to the left or give it bounds"
                 )
                 raise InputError(cause, line=line)
+        if not _numbered(variables):
+            for name, line in self.bounds.unused.items():
+                self.notes.add("has bounds but is in no objective or constraint", line, about=name)
         for name, line in variables.items():
             if (glued := _GLUED.fullmatch(name)) and (
                 (rest := glued[1] or glued[2]) is None or rest in variables
@@ -131,20 +134,20 @@ class _Reader:
             self.notes.add(remark, self.goals[0].line)
 
     def problem(self) -> Problem:
-        names = _in_order(self.expressions.variables)
+        names = _numbered(self.expressions.variables) or list(self.expressions.variables)
         column = {name: j for j, name in enumerate(names)}
         rows, goals = self.constraints.rows, self.goals
         parametric = any(has_parameter(goal.form) for goal in goals)
         if parametric and len(goals) > 2:
             cause = f"a problem with λ has two objectives, or one, not {len(goals)}"
             raise InputError(cause, line=goals[2].line)
-
-        def part(form: Form, power: int) -> Affine:
-            terms = {column[x]: a for (x, p), a in form.items() if p == power and x != CONSTANT}
-            return Affine(sparse(terms), form.get((CONSTANT, power), Fraction(0)))
-
         objectives = tuple(
-            Objective(name, part(f.form, 0), part(f.form, 1) if parametric else None, f.sense)
+            Objective(
+                name,
+                affine(f.form, 0, column),
+                affine(f.form, 1, column) if parametric else None,
+                f.sense,
+            )
             for f, name in zip(goals, distinct_names([f.label for f in goals], "f"), strict=True)
         )
         constraints = tuple(
@@ -162,9 +165,9 @@ def _announced_objectives(rows: list[Row]) -> int | None:
     return int(count) if count and count.denominator == 1 and 0 < count <= len(rows) else None
 
 
-def _in_order(names: Collection[str]) -> list[str]:
-    """Order variables as they appear, except that x1, x2, ... go by their numbers."""
+def _numbered(names: Collection[str]) -> list[str] | None:
+    """The names in the order of their numbers, if they are one family such as x1, x2, ..."""
     matches = [match for name in names if (match := _NUMBERED.fullmatch(name))]
     if len(matches) < len(names) or len({match[1] for match in matches}) > 1:
-        return list(names)
+        return None
     return [match[0] for match in sorted(matches, key=lambda match: int(match[2]))]

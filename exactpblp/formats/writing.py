@@ -1,0 +1,52 @@
+"""Writing a problem: find the format and run its writer, which is imported on use."""
+
+import os
+import warnings
+from collections.abc import Iterator
+
+from ..errors import InputError, InputWarning
+from ..problem import Problem
+from . import kinds
+from .draft import Notes
+from .files import FilePath, blamed_on, write_atomically
+
+
+def write(problem: Problem, path: FilePath, *, format: str | None = None) -> None:
+    """Write a problem to a file, gzipped if the name ends in .gz, or to standard output for "-".
+
+    The format is "pblp", "lp", "mps", "mop" or "vlp"; by default the extension tells. Nothing is
+    rounded. What the format cannot hold is restated exactly, with an `InputWarning` that says how,
+    or else refused with an `InputError`.
+    """
+    name = os.fspath(path)
+    shown = "standard output" if path == "-" else name
+    notes = Notes()
+    with blamed_on(shown):
+        format = format or kinds.by_extension(name)
+        if format is None:
+            raise InputError(f"the name does not end in .{', .'.join(kinds.WRITABLE)}")
+        lines = _lines(problem, kinds.checked(format, kinds.WRITABLE), notes)
+        write_atomically(path, "".join(f"{line}\n" for line in lines))
+    for message in notes.messages(shown):
+        warnings.warn(message, InputWarning, stacklevel=2)
+
+
+def _lines(problem: Problem, format: str, notes: Notes) -> Iterator[str]:
+    if problem.cone and format != "vlp":
+        raise InputError("only a VLP file can hold an ordering cone")
+    if problem.relaxed:
+        notes.add("this is the LP relaxation: the file has no integer variables")
+        comment = {"vlp": "c", "mps": "*", "mop": "*"}.get(format, "\\")
+        yield f"{comment} The LP relaxation of a model with integer variables."
+    if format == "vlp":
+        from .vlp.writer import vlp_lines
+
+        yield from vlp_lines(problem, notes)
+    elif format in ("mps", "mop"):
+        from .mps.writer import mps_lines
+
+        yield from mps_lines(problem, notes, mop=format == "mop")
+    else:
+        from .lp.writer import lp_lines, pblp_lines
+
+        yield from (pblp_lines if format == "pblp" else lp_lines)(problem, notes)

@@ -1,0 +1,104 @@
+"""Gathers the parts of a problem from a modelling library."""
+
+import contextlib
+import importlib
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from ..errors import InputError, quoted
+from ..forms import PARAMETER_IN_CONSTRAINT, Form, affine, has_parameter
+from ..integrality import without_integers
+from ..names import distinct_names
+from ..problem import Case, Constraint, Objective, Problem, Variable
+from .values import senses
+
+
+def library(module: str) -> Any:
+    """Import an optional dependency, whose extra has the same name."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        extra = module.partition(".")[0]
+        raise ImportError(f"this needs {extra}: pip install 'exactpblp[{extra}]'") from error
+
+
+def named(items: Any) -> list[tuple[str | None, Any]]:
+    """The items of a dictionary or of a list, or a single one, each with its name or None."""
+    if isinstance(items, Mapping):
+        return [(str(name), item) for name, item in items.items()]
+    if isinstance(items, str) or not isinstance(items, Iterable):
+        return [(None, items)]
+    return [(None, item) for item in items]
+
+
+@contextlib.contextmanager
+def reading(kind: str, name: str | int) -> Iterator[None]:
+    """Say in which part of a model an error arises."""
+    try:
+        yield
+    except InputError as error:
+        place = quoted(name) if isinstance(name, str) else name
+        raise InputError(f"{kind} {place}: {error.cause}") from None
+
+
+def total(forms: Iterable[Form]) -> Form:
+    result: Form = {}
+    for form in forms:
+        for key, a in form.items():
+            result[key] = result.get(key, 0) + a
+    return result
+
+
+def negated(form: Form) -> Form:
+    return {key: -a for key, a in form.items()}
+
+
+class Builder:
+    def __init__(self) -> None:
+        self.variables: dict[str, Variable] = {}
+        self.objectives: list[tuple[str | None, Form]] = []
+        self._identities: dict[str, Hashable] = {}
+        self._integers: dict[str, None] = {}
+        self._rows: list[tuple[str | None, Form, Fraction | None, Fraction | None]] = []
+
+    def variable(self, variable: Variable, identity: Hashable, *, integer: bool) -> Form:
+        """Declare a variable, unless it is known, and return it as a form."""
+        if self._identities.setdefault(variable.name, identity) != identity:
+            raise InputError(f"two different variables are named {quoted(variable.name)}")
+        if not variable.name:
+            raise InputError("a variable has no name")
+        self.variables.setdefault(variable.name, variable)
+        if integer:
+            self._integers[variable.name] = None
+        return {(variable.name, 0): Fraction(1)}
+
+    def constrain(
+        self, name: str | None, form: Form, lower: Fraction | None, upper: Fraction | None
+    ) -> None:
+        if has_parameter(form):
+            raise InputError(PARAMETER_IN_CONSTRAINT)
+        self._rows.append((name, form, lower, upper))
+
+    def problem(
+        self, sense: str | Sequence[str], case: Case | None, relax: bool, parametric: bool = False
+    ) -> Problem:
+        columns = {name: j for j, name in enumerate(self.variables)}
+        forms = [form for _, form in self.objectives]
+        parametric = parametric or any(map(has_parameter, forms))
+        objectives = map(
+            Objective,
+            distinct_names([name for name, _ in self.objectives], "f"),
+            [affine(form, 0, columns) for form in forms],
+            [affine(form, 1, columns) if parametric else None for form in forms],
+            senses(sense, len(forms)),
+        )
+        constraints = []
+        names = distinct_names([name for name, *_ in self._rows], "r")
+        for name, (_, form, *sides) in zip(names, self._rows, strict=True):
+            function = affine(form, 0, columns)
+            lower, upper = (None if side is None else side - function.constant for side in sides)
+            constraints.append(Constraint(name, function.terms, lower, upper))
+        problem = Problem(tuple(objectives), tuple(constraints), tuple(self.variables.values()))
+        problem = without_integers(problem, self._integers, relax)
+        return problem if case is None else problem.as_case(case)

@@ -1,0 +1,130 @@
+"""Problems from SymPy expressions and relations."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import reduce
+from typing import Any
+
+from ..errors import InputError, quoted
+from ..forms import CONSTANT, Form, has_parameter, multiply, variables_of
+from ..problem import Case, Problem, Variable
+from ..rationals import to_rational
+from .builder import Builder, library, named, negated, reading, total
+
+_PARAMETER_NAMES = ("lambda", "Lambda", "lamda", "λ", "\\lambda")
+_ZERO = Fraction(0)
+
+
+def from_sympy(
+    objectives: object,
+    constraints: object = (),
+    *,
+    parameter: object = None,
+    case: Case | None = None,
+    sense: str | Sequence[str] = "min",
+    relax: bool = False,
+) -> Problem:
+    """Build a problem from SymPy expressions, and relations made with <=, >= or `Eq`.
+
+    Either may be a list, or a dictionary by name. `parameter` is the symbol for λ; by default
+    it is the one named lambda, if there is one. As in SymPy, a variable may have either sign
+    unless a relation or an assumption such as `nonnegative=True` says otherwise.
+
+    >>> from sympy import symbols
+    >>> x, y, t = symbols("x y t", nonnegative=True)
+    >>> from_sympy([x + t * y, y], [x + y / 3 >= 1], parameter=t)
+    <parametric Problem: objectives 2, constraints 1, variables 2>
+    """
+    reader = _Reader(parameter)
+    builder = reader.builder
+    for k, (name, expression) in enumerate(reader.items(objectives), 1):
+        with reading("objective", name or k):
+            builder.objectives.append((name, reader.form(expression)))
+    for i, (name, relation) in enumerate(reader.items(constraints), 1):
+        with reading("constraint", name or i):
+            reader.constrain(name, relation)
+    builder.variables = dict(sorted(builder.variables.items(), key=lambda item: _order(item[0])))
+    return builder.problem(sense, case, relax, parametric=parameter is not None)
+
+
+def _order(name: str) -> str:
+    """Sort x2 before x10."""
+    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(20), name)
+
+
+class _Reader:
+    def __init__(self, parameter: object) -> None:
+        self.sympy = library("sympy")
+        if parameter is not None and not isinstance(parameter, self.sympy.Symbol):
+            raise InputError(f"parameter must be a SymPy symbol, not {quoted(str(parameter))}")
+        self.parameter_names = _PARAMETER_NAMES if parameter is None else (str(parameter),)
+        self.builder = Builder()
+
+    def items(self, given: Any) -> list[tuple[str | None, Any]]:
+        return named(list(given) if getattr(given, "is_Matrix", False) else given)
+
+    def form(self, expression: Any) -> Form:
+        sympy = self.sympy
+        if not isinstance(expression, sympy.Basic) or expression.is_Number:
+            return {(CONSTANT, 0): to_rational(expression)}
+        if isinstance(expression, sympy.Symbol | sympy.Indexed):
+            return self._symbol(expression)
+        if isinstance(expression, sympy.Add):
+            return total(map(self.form, expression.args))
+        if isinstance(expression, sympy.Mul):
+            return reduce(multiply, map(self.form, expression.args))
+        if (evaluated := expression.doit()) != expression:
+            return self.form(evaluated)
+        fault = "a rational number" if expression.is_number else "linear"
+        raise InputError(f"{quoted(str(expression))} is not {fault}")
+
+    def _symbol(self, symbol: Any) -> Form:
+        name = str(symbol)
+        if name in self.parameter_names:
+            return {(CONSTANT, 1): Fraction(1)}
+        if any(index.free_symbols for index in getattr(symbol, "indices", ())):
+            raise InputError(f"{quoted(name)} has an index without a value")
+        lower = _ZERO if symbol.is_nonnegative else None
+        upper = _ZERO if symbol.is_nonpositive else None
+        integer = bool(symbol.is_integer)
+        return self.builder.variable(Variable(name, lower, upper), symbol, integer=integer)
+
+    def constrain(self, name: str | None, relation: Any) -> None:
+        sympy = self.sympy
+        if isinstance(relation, bool):
+            raise InputError(f"Python has evaluated it to {relation}; write an equation with Eq")
+        if isinstance(relation, sympy.And):
+            for part in relation.args:
+                self.constrain(name, part)
+        elif relation is sympy.false:
+            self.builder.constrain(name, {}, Fraction(1), None)
+        elif isinstance(relation, sympy.Eq):
+            self._compare(name, relation.lhs, relation.rhs, _ZERO, _ZERO)
+        elif isinstance(relation, sympy.Le | sympy.Ge):
+            if relation.lts != -sympy.oo and relation.gts != sympy.oo:
+                sides = (None, _ZERO) if isinstance(relation, sympy.Le) else (_ZERO, None)
+                self._compare(name, relation.lhs, relation.rhs, *sides)
+        elif relation is not sympy.true:
+            raise InputError(f"{quoted(str(relation))} is not a relation with <=, >= or Eq")
+
+    def _compare(
+        self,
+        name: str | None,
+        left: Any,
+        right: Any,
+        lower: Fraction | None,
+        upper: Fraction | None,
+    ) -> None:
+        # SymPy would subtract floats in floating point.
+        form = total([self.form(left), negated(self.form(right))])
+        names = variables_of(form)
+        if name or has_parameter(form) or len(names) != 1 or form[names[0], 0] != 1:
+            self.builder.constrain(name, form, lower, upper)
+            return
+        # `x >= 0` is a bound, unless it was given a name.
+        x, value = self.builder.variables[names[0]], -form.get((CONSTANT, 0), _ZERO)
+        lowers = [b for b in (x.lower, None if lower is None else value) if b is not None]
+        uppers = [b for b in (x.upper, None if upper is None else value) if b is not None]
+        bounded = Variable(x.name, max(lowers, default=None), min(uppers, default=None))
+        self.builder.variables[x.name] = bounded
