@@ -1,0 +1,45 @@
+"""The command line: it parses, calls the API and prints."""
+
+import warnings
+
+import click
+
+from .. import __version__
+from ..errors import Error, InputWarning
+from . import console
+from .solving import decompose, lp, solve
+
+BAD_INPUT = 2
+STOPPED = 3
+
+
+class _Commands(click.Group):
+    """Turns what the API raises and warns of into messages and exit statuses."""
+
+    def invoke(self, ctx: click.Context) -> object:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", InputWarning)
+            warnings.showwarning = lambda message, *_, **__: console.note(f"warning: {message}")
+            try:
+                return super().invoke(ctx)
+            except Error as error:
+                console.note(f"error: {error}")
+                ctx.exit(BAD_INPUT)
+            except KeyboardInterrupt:
+                console.note("interrupted")
+                ctx.exit(STOPPED)
+
+
+@click.group(
+    cls=_Commands,
+    commands=[solve, decompose, lp],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, prog_name="exactpblp")
+def commands() -> None:
+    """Solve parametric biobjective linear programs exactly."""
+
+
+def main() -> None:
+    console.tolerate_any_encoding()
+    commands(prog_name="exactpblp")

@@ -1,0 +1,39 @@
+"""The standard streams."""
+
+import codecs
+import io
+import sys
+
+from ..errors import InputError
+
+_SPELLED = {"λ": "lambda", "∞": "inf", "≈": "~", "…": "...", "·": "*", "≥": ">=", "α": "alpha"}
+
+
+def tolerate_any_encoding() -> None:
+    """Spell out the symbols that the streams' encodings lack, instead of failing on them."""
+    codecs.register_error("exactpblp.spell", _spell)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="exactpblp.spell")
+
+
+def _spell(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    symbols = error.object[error.start : error.end]
+    return "".join(_SPELLED.get(c) or ascii(c)[1:-1] for c in symbols), error.end
+
+
+def show(text: str) -> None:
+    """Write a result to standard output."""
+    try:
+        sys.stdout.write(text)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        raise  # The reader has seen enough, and click ends quietly.
+    except OSError as error:
+        sys.stdout = io.StringIO()  # Or the flush at exit fails once more.
+        raise InputError(f"cannot write to standard output: {error.strerror}") from None
+
+
+def note(message: str) -> None:
+    print(message, file=sys.stderr)

@@ -1,0 +1,55 @@
+"""Arguments and options that several commands share."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias, TypeVar
+
+import click
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+Decorator: TypeAlias = Callable[[Command], Command]
+
+
+def _combined(*decorators: Decorator[Any]) -> Decorator[Any]:
+    def apply(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+def _names(_context: click.Context, _option: click.Parameter, text: str | None) -> list[str] | None:
+    return None if text is None else [name.strip() for name in text.split(",")]
+
+
+reading = _combined(
+    click.argument("source", metavar="FILE"),
+    click.option("--format", metavar="FORMAT", help="The format, if the extension does not tell."),
+    click.option(
+        "--objectives",
+        metavar="A,B,...",
+        callback=_names,
+        help="The objectives to keep, in this order, by name or number.",
+    ),
+    click.option("--relax", is_flag=True, help="Drop integrality, instead of refusing it."),
+)
+"""Their values are the arguments of `read`, under the same names."""
+
+case = click.option(
+    "--case",
+    type=click.Choice(["1", "2", "general"]),
+    help="For a file without λ: its objectives are (c1, c2, d), or (c1, c2, d1, d2).",
+)
+
+answering = _combined(
+    click.option(
+        "--arithmetic",
+        type=click.Choice(["hybrid", "rational"]),
+        default="hybrid",
+        show_default=True,
+        help="Whether floating point may propose bases. The result is the same.",
+    ),
+    click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables."),
+    click.option("-o", "--output", metavar="FILE", help="Write the JSON to FILE."),
+    click.option("--full", is_flag=True, help="Do not abbreviate tables on a terminal."),
+)

@@ -1,0 +1,1 @@
+"""Exact linear programming: the rational simplex, and the floats that advise it."""

@@ -1,0 +1,142 @@
+"""From a `Problem` to an integer `Program`, and from its answers back to the user's terms.
+
+Each row is scaled to integers, all objectives share one factor, and x is measured in a unit
+that makes every bound an integer. A row that only bounds one column becomes that bound.
+"""
+
+import math
+from fractions import Fraction
+
+from ..problem import Problem, Terms
+from ..rationals import Vector, common_denominator
+from ..results.parts import Direction, NamedVector, Names
+from .basis import BasicSolution, Basis
+from .program import Program, Sparse, dot
+from .simplex import Farkas, Ray
+
+
+class Scaling:
+    """The program of a problem's objectives at λ = 0, and the factors that lead back."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.variables = Names(tuple(x.name for x in problem.variables))
+        multiples = [_denominator(row.terms) for row in problem.constraints]
+        bounds = [(x.lower, x.upper) for x in problem.variables] + [
+            (row.lower and row.lower * multiple, row.upper and row.upper * multiple)
+            for row, multiple in zip(problem.constraints, multiples, strict=True)
+        ]
+        self._unit = math.lcm(*(b.denominator for pair in bounds for b in pair if b is not None))
+        """The program's x is this multiple of the problem's."""
+        ranges = [[None if b is None else _times(b, self._unit) for b in pair] for pair in bounds]
+
+        n = len(problem.variables)
+        self._ranges = ranges[:n]
+        self._rows: list[Sparse] = []
+        self._origins: list[tuple[int, Fraction]] = []
+        """For each row of the program, the constraint and the factor that it comes from."""
+        self._folded: dict[tuple[int, bool], int] = {}
+        """For (column, upper side), the constraint that gives that bound."""
+        for i, multiple in enumerate(multiples):
+            self._add_row(i, multiple, *ranges[n + i])
+
+        self._cost_factor = math.lcm(*(_denominator(f.base.terms) for f in problem.objectives))
+        costs = [_integers(f.base.terms, f.sign * self._cost_factor) for f in problem.objectives]
+        lower, upper = ([pair[side] for pair in self._ranges] for side in (0, 1))
+        self.program = Program(self._rows, costs, lower, upper)
+
+    def _add_row(self, i: int, multiple: int, lower: int | None, upper: int | None) -> None:
+        row = _integers(self.problem.constraints[i].terms, multiple)
+        g = math.gcd(*row.values(), lower or 0, upper or 0) or 1
+        if g > 1:
+            row = {j: a // g for j, a in row.items()}
+            lower, upper = lower and lower // g, upper and upper // g
+        if not self._fold(i, row, lower, upper):
+            self._rows.append(row)
+            self._ranges.append([lower, upper])
+            self._origins.append((i, Fraction(multiple, g)))
+
+    def _fold(self, i: int, row: Sparse, lower: int | None, upper: int | None) -> bool:
+        """Turn the row ±x into bounds on x, unless they cross, which needs the row as proof."""
+        if len(row) != 1:
+            return False
+        ((j, a),) = row.items()
+        if abs(a) != 1:
+            return False
+        if a < 0:
+            lower, upper = upper and -upper, lower and -lower
+        old = self._ranges[j]
+        lo = max((b for b in (old[0], lower) if b is not None), default=None)
+        hi = min((b for b in (old[1], upper) if b is not None), default=None)
+        if lo is not None and hi is not None and lo > hi:
+            return False
+        for side, bound in enumerate((lo, hi)):
+            if bound != old[side]:
+                self._folded[j, bool(side)] = i
+        self._ranges[j] = [lo, hi]
+        return True
+
+    def point(self, point: BasicSolution) -> NamedVector:
+        return NamedVector(self.variables, point.x, point.denominator * self._unit)
+
+    def scaled(self, x: NamedVector) -> BasicSolution:
+        """Return a point of the problem as one of the program, without a meaningful basis."""
+        numerators, denominator = common_denominator(value * self._unit for value in x.values())
+        return BasicSolution.reduced(Basis(), dict(enumerate(numerators)), denominator)
+
+    def image(self, point: BasicSolution) -> Vector:
+        """Return the values of the objectives, with the user's signs and constants."""
+        denominator = point.denominator * self._unit * self._cost_factor
+        image = []
+        for f, cost in zip(self.problem.objectives, self.program.costs_of(point.x), strict=True):
+            value = Fraction(f.sign * cost, denominator)
+            image.append(value + f.base.constant if f.base.constant else value)
+        return tuple(image)
+
+    def direction(self, ray: Ray) -> Direction:
+        """Return a ray, scaled so that the objectives change by coprime integers."""
+        costs = self.program.costs_of(ray.direction)
+        g = math.gcd(*costs)
+        image = (
+            Fraction(f.sign * c // g) for f, c in zip(self.problem.objectives, costs, strict=True)
+        )
+        x = {j: value * self._cost_factor for j, value in ray.direction.items()}
+        return Direction(tuple(image), NamedVector(self.variables, x, g))
+
+    def farkas(self, proof: Farkas) -> dict[int, Fraction]:
+        """Return the multipliers by constraint as coprime integers, with the signs of duals."""
+        duals = self.duals(proof.prices, 1)
+        integers, _ = common_denominator(duals.values())
+        g = math.gcd(*integers)
+        return {i: Fraction(y // g) for i, y in zip(duals, integers, strict=True)}
+
+    def duals(self, prices: Sparse, denominator: int) -> dict[int, Fraction]:
+        """Return the nonzero duals y by constraint, for the objectives as minimised.
+
+        A positive dual goes with a lower bound and a negative one with an upper bound. The same
+        holds for the reduced costs w·C − yᵀA, where w is the prices of C over the denominator.
+        """
+        denominator *= self._cost_factor
+        duals = {}
+        for row, price in prices.items():
+            if price and row < self.program.m:
+                i, factor = self._origins[row]
+                duals[i] = factor * Fraction(-price, denominator)
+        for (j, upper), i in self._folded.items():
+            reduced = dot(self.program.columns[j], prices)
+            if reduced and (reduced < 0) == upper:
+                ((_, a),) = self.problem.constraints[i].terms
+                duals[i] = Fraction(reduced, denominator) / a
+        return dict(sorted(duals.items()))
+
+
+def _denominator(terms: Terms) -> int:
+    return math.lcm(*[a.denominator for _, a in terms])
+
+
+def _times(value: Fraction, multiple: int) -> int:
+    return value.numerator * (multiple // value.denominator)
+
+
+def _integers(terms: Terms, multiple: int) -> Sparse:
+    return {j: _times(a, multiple) for j, a in terms}

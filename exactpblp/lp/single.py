@@ -1,0 +1,39 @@
+"""A problem with one objective, from the user's terms to the user's terms."""
+
+from dataclasses import replace
+
+from ..problem import Problem
+from ..results.answers import LPResult
+from ..results.parts import NamedVector, Names, Status
+from .arithmetic import Arithmetic, simplex_for
+from .scaling import Scaling
+from .simplex import Farkas, Ray
+
+
+def solve_single(problem: Problem, arithmetic: Arithmetic) -> LPResult:
+    (objective,) = problem.objectives
+    scaling = Scaling(problem)
+    simplex = simplex_for(scaling.program, arithmetic)
+    rows = Names(tuple(row.name for row in problem.constraints))
+    result = LPResult(
+        status=Status.OPTIMAL,
+        objectives=(objective.name,),
+        variables=scaling.variables.names,
+        constraints=rows.names,
+        relaxed=problem.relaxed,
+    )
+    outcome = simplex.solve((1,))
+    if isinstance(outcome, Farkas):
+        farkas = NamedVector.of(rows, scaling.farkas(outcome))
+        return replace(result, status=Status.INFEASIBLE, farkas=farkas)
+    if isinstance(outcome, Ray):
+        x, ray = scaling.point(outcome.point), scaling.direction(outcome).x
+        return replace(result, status=Status.UNBOUNDED, x=x, ray=ray)
+    duals = scaling.duals(*simplex.algebra.prices(outcome.basis, (1,)))
+    (value,) = scaling.image(outcome)
+    return replace(
+        result,
+        value=value,
+        x=scaling.point(outcome),
+        duals=NamedVector.of(rows, {i: objective.sign * y for i, y in duals.items()}),
+    )

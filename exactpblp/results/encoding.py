@@ -1,0 +1,49 @@
+"""Results as JSON, format version 1. Every number is a string."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import fields, is_dataclass
+from fractions import Fraction
+from typing import Any
+
+from ..rationals import format_rational
+from .answers import Result
+from .parts import Front, NamedVector
+
+FORMAT = "exactpblp-result"
+VERSION = 1
+
+
+def to_json(result: Result) -> str:
+    """Return the whole result as JSON text, with one line for each item of a long list."""
+    data = {"format": FORMAT, "version": VERSION, "kind": result.kind} | _encode(result)
+    data["fingerprint"] = result.fingerprint
+    if result.certificate is not None:
+        data["certificate"] = data.pop("certificate")  # The longest part goes last.
+    return _layout(data, "") + "\n"
+
+
+def _encode(value: object) -> Any:
+    if isinstance(value, Fraction | float):
+        return format_rational(value)
+    if isinstance(value, NamedVector):
+        return {name: format_rational(entry) for name, entry in value.nonzero().items()}
+    if isinstance(value, Front):
+        return {"lambda": _encode(value.value), "images": _encode(value.images)}
+    if isinstance(value, tuple):
+        return [_encode(item) for item in value]
+    if is_dataclass(value):
+        items = ((field.name, getattr(value, field.name)) for field in fields(value))
+        return {key: _encode(item) for key, item in items if item is not None}
+    return value
+
+
+def _layout(value: object, indent: str) -> str:
+    """Break objects, and lists of objects, into lines; each object in a list stays on one."""
+    inner = indent + " "
+    if isinstance(value, Mapping) and value:
+        lines = [f"{inner}{json.dumps(key)}: {_layout(item, inner)}" for key, item in value.items()]
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    if isinstance(value, list) and value and isinstance(value[0], Mapping):
+        return "[\n" + ",\n".join(inner + json.dumps(item) for item in value) + f"\n{indent}]"
+    return json.dumps(value)

@@ -1,0 +1,164 @@
+"""The parts of which results are made."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from fractions import Fraction
+from typing import NamedTuple, Self, TypeAlias
+
+from ..rationals import Extended, Vector, common_denominator, format_rational
+
+Interval: TypeAlias = tuple[Fraction, Extended]
+"""A closed interval of λ. Its upper end may be `math.inf`."""
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"
+    INFEASIBLE = "infeasible"
+    UNBOUNDED = "unbounded"
+
+
+class Reason(StrEnum):
+    """Why a feasible problem is unbounded."""
+
+    NO_OPTIMUM = "no-optimum"
+    """No weighted sum has an optimum."""
+    NO_EXTREME_IMAGE = "no-extreme-image"
+    """Some have one, but the upper image contains a line."""
+
+
+class Belongs(StrEnum):
+    """Which of the sets from just before and just after a breakpoint serve at it."""
+
+    BEFORE = "before"
+    AFTER = "after"
+    BOTH = "both"
+    NEITHER = "neither"
+
+
+class Names:
+    """Names by position and positions by name, shared among the vectors of one result."""
+
+    __slots__ = ("names", "positions")
+
+    def __init__(self, names: tuple[str, ...]) -> None:
+        self.names = names
+        self.positions = {name: j for j, name in enumerate(names)}
+
+
+class NamedVector(Mapping[str, Fraction]):
+    """A read-only mapping from every name to its value, zeros included.
+
+    It holds the nonzero numerators and one denominator, and makes fractions only on request.
+    """
+
+    __slots__ = ("_denominator", "_names", "_numerators")
+
+    def __init__(self, names: Names, numerators: Mapping[int, int], denominator: int) -> None:
+        self._names = names
+        self._numerators = numerators
+        self._denominator = denominator
+
+    @classmethod
+    def of(cls, names: Names, values: Mapping[int, Fraction]) -> Self:
+        numerators, denominator = common_denominator(values.values())
+        return cls(names, dict(zip(values, numerators, strict=True)), denominator)
+
+    def __getitem__(self, name: str) -> Fraction:
+        return Fraction(self._numerators.get(self._names.positions[name], 0), self._denominator)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names.names)
+
+    def __len__(self) -> int:
+        return len(self._names.names)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self.nonzero().items()))
+
+    def nonzero(self) -> dict[str, Fraction]:
+        """Return the entries that are not zero, in the order of the problem."""
+        return {
+            self._names.names[j]: Fraction(value, self._denominator)
+            for j, value in sorted(self._numerators.items())
+            if value
+        }
+
+    def __repr__(self) -> str:
+        entries = (f"{name!r}: {format_rational(value)}" for name, value in self.nonzero().items())
+        return f"{{{', '.join(entries)}}}"
+
+
+@dataclass(frozen=True, slots=True)
+class Component:
+    """An extreme nondominated image, a point that attains it, and the weights that find it."""
+
+    image: Vector
+    x: NamedVector
+    weights: tuple[Vector, ...]
+    """The extreme weights, each with sum 1. For three objectives they go round the polygon."""
+
+
+@dataclass(frozen=True, slots=True)
+class Direction:
+    """A ray x of the feasible set, and the change of the objectives along it."""
+
+    image: Vector
+    x: NamedVector
+
+
+@dataclass(frozen=True, slots=True)
+class Solution:
+    """A point whose image is base + λ·slope, and the values of λ at which it is needed."""
+
+    base: Vector
+    slope: Vector
+    x: NamedVector
+    intervals: tuple[Interval, ...]
+    weights: tuple[Vector, ...]
+    """The extreme weights of its component in the weight set of (c₁, c₂, d)."""
+
+    def image(self, value: Fraction) -> Vector:
+        """Return the image at λ = value."""
+        return tuple(b + value * s for b, s in zip(self.base, self.slope, strict=True))
+
+
+@dataclass(frozen=True, slots=True)
+class ParametricDirection:
+    """A ray x of the feasible set, along which the image changes by base + λ·slope."""
+
+    base: Vector
+    slope: Vector
+    x: NamedVector
+
+
+@dataclass(frozen=True, slots=True)
+class Breakpoint:
+    """A value of λ around which no single set serves. Solutions are given by their index."""
+
+    value: Fraction
+    belongs: Belongs
+    leaving: tuple[int, ...]
+    entering: tuple[int, ...]
+    ties: tuple[tuple[int, int], ...]
+    """The pairs (leaving, entering) that share a point of the front here."""
+    weights: tuple[Vector, ...]
+    """The extreme weights that have this λ."""
+
+
+@dataclass(frozen=True, slots=True)
+class Piece:
+    """A part of the λ axis, and the solutions that serve on all of it."""
+
+    lower: Fraction
+    upper: Extended
+    includes_lower: bool
+    includes_upper: bool
+    solutions: tuple[int, ...]
+
+
+class Front(NamedTuple):
+    """The extreme nondominated images at one value of λ."""
+
+    value: Fraction
+    images: tuple[Vector, ...]

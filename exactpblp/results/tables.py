@@ -1,0 +1,93 @@
+"""The tables of a report, one function each."""
+
+from collections.abc import Iterable, Sequence
+
+from .layout import Layout, label, printable
+from .parts import (
+    Belongs,
+    Breakpoint,
+    Component,
+    Direction,
+    Front,
+    NamedVector,
+    ParametricDirection,
+    Piece,
+    Solution,
+)
+
+
+def solutions(out: Layout, items: Sequence[Solution]) -> list[str]:
+    def cells(i: int) -> list[str]:
+        s = items[i]
+        intervals = " ".join(out.interval(*interval) for interval in s.intervals)
+        return [label(i), out.vector(s.base), out.vector(s.slope), intervals, out.point(s.x)]
+
+    title = "Solutions (image = base + λ·slope)"
+    return out.table(title, ["", "base", "slope", "needed on", "x"], range(len(items)), cells)
+
+
+def breakpoints(out: Layout, items: Sequence[Breakpoint]) -> list[str]:
+    def cells(b: Breakpoint) -> list[str]:
+        belongs = "both (tie)" if b.belongs == Belongs.BOTH else str(b.belongs)
+        ties = " ".join(f"{label(i)}={label(j)}" for i, j in b.ties)
+        changes = [out.labels(b.leaving), out.labels(b.entering), ties]
+        return [out.number(b.value), belongs, *(c or "-" for c in changes), out.vectors(b.weights)]
+
+    header = ["λ", "belongs to", "leaving", "entering", "tied", "extreme weights"]
+    return out.table("Breakpoints", header, items, cells)
+
+
+def pieces(out: Layout, items: Iterable[Piece]) -> list[str]:
+    def cells(p: Piece) -> list[str]:
+        extent = out.interval(p.lower, p.upper, (p.includes_lower, p.includes_upper))
+        return [extent, out.labels(p.solutions) or "none: the front is empty"]
+
+    return out.table("Pieces of the λ axis", ["λ in", "served by"], items, cells)
+
+
+def front(out: Layout, item: Front, objectives: Sequence[str]) -> list[str]:
+    title = f"Front at λ = {out.number(item.value)}"
+    header = [printable(name) for name in objectives]
+    table = out.table(title, header, item.images, lambda image: [*map(out.number, image)])
+    return table or ["", f"{title}: empty"]
+
+
+def parametric_directions(out: Layout, items: Sequence[ParametricDirection]) -> list[str]:
+    def cells(d: ParametricDirection) -> list[str]:
+        return [out.vector(d.base), out.vector(d.slope), out.point(d.x)]
+
+    return out.table("Directions", ["base", "slope", "ray"], items, cells)
+
+
+def components(out: Layout, items: Sequence[Component], objectives: Sequence[str]) -> list[str]:
+    names = f"({', '.join(map(printable, objectives))})"
+    numbered = list(enumerate(items))
+    return out.table(
+        "Extreme nondominated images",
+        ["", names, "x"],
+        numbered,
+        lambda row: [f"y{row[0]}", out.vector(row[1].image), out.point(row[1].x)],
+    ) + out.table(
+        "Weight set components",
+        ["", "extreme weights"],
+        numbered,
+        lambda row: [f"y{row[0]}", out.vectors(row[1].weights)],
+    )
+
+
+def directions(out: Layout, items: Sequence[Direction]) -> list[str]:
+    return out.table(
+        "Directions", ["image", "ray"], items, lambda d: [out.vector(d.image), out.point(d.x)]
+    )
+
+
+def named_vector(out: Layout, title: str, kind: str, vector: NamedVector | None) -> list[str]:
+    if vector is None:
+        return []
+    table = out.table(
+        f"{title} (zeros left out)",
+        [kind, "value"],
+        vector.nonzero().items(),
+        lambda entry: [printable(entry[0]), out.number(entry[1])],
+    )
+    return table or (["", f"{title}: all zero"] if vector else [])

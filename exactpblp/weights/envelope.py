@@ -1,0 +1,161 @@
+"""The lower envelope of known images over the weights, in any dimension. Geometry only.
+
+The region on and under the envelope is the pointed cone
+
+    { (w, t) :  w ≥ 0,   t ≤ w·y for each image y,   w·r ≥ 0 for each direction r }.
+
+It is kept in double description: half-spaces, extreme rays, and the edges between those. Every
+extreme ray is a vertex (w, t) of the envelope, except for the one that points straight down.
+All coordinates are homogeneous integers, and a cut visits only the vertices that it removes
+and their neighbours.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import combinations
+from operator import mul
+from typing import TypeAlias
+
+HalfSpace: TypeAlias = tuple[int, ...]
+"""The coefficients h of h·(w, t) ≥ 0."""
+
+
+class Vertex:
+    """An extreme ray of the cone, with the numbers of all half-spaces that are tight on it."""
+
+    __slots__ = ("coordinates", "neighbours", "tight")
+
+    def __init__(self, coordinates: tuple[int, ...], tight: set[int]) -> None:
+        self.coordinates = coordinates
+        self.tight = tight
+        self.neighbours: dict[Vertex, None] = {}  # An ordered set, so that runs repeat exactly.
+
+    @property
+    def weight(self) -> tuple[int, ...]:
+        return self.coordinates[:-1]
+
+    def slack(self, half_space: HalfSpace) -> int:
+        return sum(map(mul, half_space, self.coordinates))
+
+
+def below(image: Iterable[int], denominator: int) -> HalfSpace:
+    """Return t ≤ w·image / denominator. A denominator of 0 makes the image a direction."""
+    half_space = (*image, -denominator)
+    g = math.gcd(*half_space)
+    return half_space if g <= 1 else tuple([h // g for h in half_space])
+
+
+class Envelope:
+    """Half-spaces 0 … q−1 are w ≥ 0, half-space q is the first image, and cuts follow."""
+
+    def __init__(self, first: HalfSpace) -> None:
+        *image, scale = first
+        q = self._q = len(image)
+        self._count = q + 1
+        corners = [
+            Vertex((*(-scale * (i == k) for i in range(q)), y), set(range(q + 1)) - {k})
+            for k, y in enumerate(image)
+        ]
+        self._down = Vertex((0,) * q + (-1,), set(range(q)))
+        for u, v in combinations([*corners, self._down], 2):
+            u.neighbours[v] = v.neighbours[u] = None
+        self.vertices = dict.fromkeys(corners)
+        """The vertices of the envelope, as an ordered set."""
+
+    def cut(self, half_space: HalfSpace, outside: Vertex) -> tuple[int, list[Vertex]]:
+        """Add a half-space that excludes a vertex. Return its number and the new vertices.
+
+        The excluded vertices are connected, and each vertex on the hyperplane has an excluded
+        neighbour: both follow from an edge of descent leaving every vertex that is not lowest.
+        """
+        number = self._count
+        self._count += 1
+        slacks = {outside: outside.slack(half_space)}
+        assert slacks[outside] < 0
+        removed, created, touched = [outside], [], []
+        for u in removed:  # The list grows as we go.
+            for v in u.neighbours:
+                slack = slacks.get(v)
+                if slack is None:
+                    slack = slacks[v] = v.slack(half_space)
+                    if slack < 0:
+                        removed.append(v)
+                    elif slack == 0:
+                        touched.append(v)
+                if slack >= 0:
+                    del v.neighbours[u]
+                if slack > 0:
+                    crossing = _between(u, slacks[u], v, slack)
+                    crossing.neighbours[v] = v.neighbours[crossing] = None
+                    created.append(crossing)
+        for u in removed:
+            del self.vertices[u]
+            u.neighbours.clear()
+        self.vertices.update(dict.fromkeys(created))
+        face = created + touched
+        self._connect(face)
+        for v in face:
+            v.tight.add(number)
+        return number, created
+
+    def _connect(self, face: list[Vertex]) -> None:
+        """Join two vertices of a new face if no third lies on the smallest face through both."""
+        on: defaultdict[int, list[Vertex]] = defaultdict(list)
+        for v in face:
+            for number in v.tight:
+                on[number].append(v)
+        # An edge is tight on at least q − 1 half-spaces, of which the new one is not yet listed.
+        needed = self._q - 2
+        for group in on.values() if needed > 0 else [face]:
+            for u, v in combinations(group, 2):
+                common = u.tight & v.tight
+                if len(common) >= needed and not any(
+                    common <= other.tight for other in group if other is not u and other is not v
+                ):
+                    u.neighbours[v] = v.neighbours[u] = None
+
+    def incidence(self) -> dict[int, list[Vertex]]:
+        """Return the vertices on each half-space that has any."""
+        on: defaultdict[int, list[Vertex]] = defaultdict(list)
+        for v in self.vertices:
+            for number in v.tight:
+                on[number].append(v)
+        return dict(on)
+
+    def facets(self) -> dict[int, list[Vertex]]:
+        """Return the vertices of each facet. There is none unless the weights are full-dimensional.
+
+        No two half-spaces are equal, since each cut removes something. So a face is a facet
+        exactly when a single half-space is tight on all of it.
+        """
+        if self._down.tight.intersection(*(v.tight for v in self.vertices)):
+            return {}
+        return {
+            number: vertices
+            for number, vertices in self.incidence().items()
+            if len(set.intersection(*self._tight_sets(number, vertices))) == 1
+        }
+
+    def _tight_sets(self, number: int, vertices: list[Vertex]) -> list[set[int]]:
+        walls = [self._down.tight] if number in self._down.tight else []
+        return [v.tight for v in vertices] + walls
+
+
+def _between(u: Vertex, u_slack: int, v: Vertex, v_slack: int) -> Vertex:
+    """Return the point of the edge uv at which the slack is zero."""
+    point = [v_slack * a - u_slack * b for a, b in zip(u.coordinates, v.coordinates, strict=True)]
+    g = math.gcd(*point)
+    return Vertex(tuple([a // g for a in point]), u.tight & v.tight)
+
+
+def around(polygon: list[Vertex]) -> list[Vertex]:
+    """Order the vertices of a facet for three objectives, anticlockwise in (w₁, w₂)."""
+    remaining = set(polygon[1:])
+    cycle = [polygon[0]]
+    while remaining:
+        cycle.append((cycle[-1].neighbours.keys() & remaining).pop())
+        remaining.remove(cycle[-1])
+    (a, b, c, _), (d, e, f, _), (g, h, i, _) = (v.coordinates for v in cycle[:3])
+    determinant = a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g)
+    return cycle if determinant > 0 else cycle[::-1]
