@@ -24,6 +24,10 @@ if TYPE_CHECKING:
     from .formats import read as read
     from .formats import write as write
     from .models import from_arrays as from_arrays
+    from .models import from_pulp as from_pulp
+    from .models import from_pyomo as from_pyomo
+    from .models import from_sympy as from_sympy
+    from .models import to_sympy as to_sympy
     from .problem import Problem as Problem
     from .results.answers import DecompositionResult as DecompositionResult
     from .results.answers import LPResult as LPResult
@@ -43,7 +47,7 @@ _EXPORTS = {
     "api": ["decompose", "parameter_interval", "solve", "solve_lp"],
     "errors": ["Error", "InputError", "InputWarning"],
     "formats": ["example", "parse", "read", "write"],
-    "models": ["from_arrays"],
+    "models": ["from_arrays", "from_pulp", "from_pyomo", "from_sympy", "to_sympy"],
     "problem": ["Problem"],
     "results.answers": ["DecompositionResult", "LPResult", "ParametricResult"],
     "results.encoding": ["to_json"],

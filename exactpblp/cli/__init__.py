@@ -7,6 +7,7 @@ import click
 from .. import __version__
 from ..errors import Error, InputWarning
 from . import console
+from .convert import convert
 from .solving import decompose, lp, solve
 
 BAD_INPUT = 2
@@ -32,7 +33,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[solve, decompose, lp],
+    commands=[solve, decompose, lp, convert],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="exactpblp")

@@ -18,18 +18,22 @@ def _combined(*decorators: Decorator[Any]) -> Decorator[Any]:
     return apply
 
 
-def _names(_context: click.Context, _option: click.Parameter, text: str | None) -> list[str] | None:
-    return None if text is None else [name.strip() for name in text.split(",")]
-
-
 reading = _combined(
     click.argument("source", metavar="FILE"),
-    click.option("--format", metavar="FORMAT", help="The format, if the extension does not tell."),
+    click.option(
+        "--format",
+        metavar="FORMAT",
+        help="pblp, lp, mps, mop, vlp or moip, if the extension does not tell.",
+    ),
+    click.option(
+        "--layout",
+        type=click.Choice(["free", "fixed"]),
+        help="That of an MPS file. By default free is tried, and then fixed.",
+    ),
     click.option(
         "--objectives",
         metavar="A,B,...",
-        callback=_names,
-        help="The objectives to keep, in this order, by name or number.",
+        help="The objectives to keep, in this order, by name or number. A constraint may be named.",
     ),
     click.option("--relax", is_flag=True, help="Drop integrality, instead of refusing it."),
 )

@@ -1,5 +1,6 @@
 """Choosing and ordering the objectives of a problem."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -8,13 +9,15 @@ from ..names import distinct_names
 from ..problem import Affine, Objective, Problem
 from .draft import Notes
 
+_SEPARATOR = re.compile(r",(?![^()\[\]]*[)\]])")  # Not the comma of cost[1,2].
+
 
 def pick_objectives(problem: Problem, choices: Sequence[str | int], notes: Notes) -> Problem:
     """Take objectives by name or by number from 1, and constraint rows by name."""
     if problem.cone:
         raise InputError("objectives cannot be picked: the ordering cone ties them together")
     if isinstance(choices, str):
-        choices = [choice.strip() for choice in choices.split(",")]
+        choices = [choice.strip() for choice in _SEPARATOR.split(choices)]
     picked = [_pick(problem, choice, notes) for choice in choices]
     names = distinct_names([f.name for f in picked], "f")
     objectives = tuple(replace(f, name=name) for f, name in zip(picked, names, strict=True))

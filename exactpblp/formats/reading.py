@@ -48,8 +48,9 @@ def read(
             and 2, and (c₁, c₂, d₁, d₂) in case "general".
         format: "pblp", "lp", "mps", "mop", "vlp" or "moip". By default the extension tells, or
             else the content.
-        objectives: The objectives to keep, in this order, by name or by number from 1. The name
-            of a constraint makes its left side an objective too; the constraint stays.
+        objectives: The objectives to keep, in this order, by name or by number from 1: a list,
+            or text with commas. The name of a constraint makes its left side an objective too;
+            the constraint stays.
         relax: Drop integrality. Otherwise a model with integer variables is refused.
         multiobjective: Take every N row of an MPS file as an objective, not only the first.
             `case` and `objectives` imply this.

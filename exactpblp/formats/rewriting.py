@@ -7,11 +7,11 @@ from fractions import Fraction
 
 from ..errors import InputError
 from ..names import Namespace
-from ..problem import Affine, Constraint, Objective, Problem, Variable
+from ..problem import Affine, Constraint, Objective, Problem, Terms, Variable
 from .decimals import decimal_factor, is_decimal
 from .draft import SOLVER_INFINITY, Notes
 
-_ONE = Fraction(1)
+_ZERO, _ONE = Fraction(0), Fraction(1)
 _LONGEST_STEM = 240  # Solvers take names of up to 255 characters.
 
 
@@ -46,40 +46,53 @@ def _without_parameter(problem: Problem, notes: Notes) -> Problem:
 
 
 def _with_decimal_objectives(problem: Problem, notes: Notes) -> Problem:
-    """An objective cannot be scaled without changing its value, but an equation for it can."""
-    objectives, rows, variables = [], list(problem.constraints), list(problem.variables)
+    """An objective cannot be scaled without changing its value, but an equation for it can.
+
+    Multiples of one objective share its equation, so that D = α·d keeps that form.
+    """
+    objectives = list(problem.objectives)
+    rows, variables = list(problem.constraints), list(problem.variables)
     names = _namespace(problem)
-    for f in problem.objectives:
-        if all(is_decimal(a) for _, a in f.base.terms) and is_decimal(f.base.constant):
-            objectives.append(f)
+    for f in objectives:
+        if all(is_decimal(a) for _, a in f.base.terms):
             continue
-        notes.add(
-            "has fractions, so it is written as a new variable and its equation", about=f.name
-        )
-        column, side = len(variables), -f.base.constant
+        remark = "has fractions, so it is written as a new variable and its equation"
+        notes.add(remark, about=f.name)
+        ratios = {
+            k: r for k, g in enumerate(objectives) if (r := _ratio(g.base.terms, f.base.terms))
+        }
+        column, unit = len(variables), decimal_factor(ratios.values())
         variables.append(Variable(names.fresh(f"{f.name}_value"), None, None))
-        terms = (*f.base.terms, (column, -_ONE))
-        equation = Constraint(names.fresh(f"{f.name}_equation"), terms, side, side)
+        terms = (*f.base.terms, (column, -unit))
+        equation = Constraint(names.fresh(f"{f.name}_equation"), terms, _ZERO, _ZERO)
         rows.append(_scaled(equation, Notes()))
-        objectives.append(replace(f, base=Affine(((column, _ONE),))))
+        for k, ratio in ratios.items():
+            base = replace(objectives[k].base, terms=((column, ratio * unit),))
+            objectives[k] = replace(objectives[k], base=base)
     return replace(
         problem, objectives=tuple(objectives), constraints=tuple(rows), variables=tuple(variables)
     )
 
 
+def _ratio(terms: Terms, reference: Terms) -> Fraction | None:
+    """The r with terms = r·reference, if there is one."""
+    ratio = terms[0][1] / reference[0][1] if terms else _ZERO
+    return ratio if terms == tuple((j, ratio * a) for j, a in reference) else None
+
+
 def _without_constants(problem: Problem, notes: Notes) -> Problem:
-    """Solvers disagree on constants, down to their sign, but all read a column fixed at 1."""
-    if problem.variables and not any(f.base.constant for f in problem.objectives):
+    """Solvers disagree on constants, down to their sign, but all read a fixed column."""
+    constants = [f.base.constant for f in problem.objectives]
+    if problem.variables and not any(constants):
         return problem
-    one = Variable(_namespace(problem).fresh("constant"), _ONE, _ONE)
-    notes.add("is a new variable, fixed at 1, for the constants of objectives", about=one.name)
+    column, value = len(problem.variables), 1 / decimal_factor(constants)
+    fixed = Variable(_namespace(problem).fresh("constant"), value, value)
+    notes.add("is a new, fixed variable for the constants of objectives", about=fixed.name)
     objectives = tuple(
-        replace(f, base=Affine((*f.base.terms, (len(problem.variables), f.base.constant))))
-        if f.base.constant
-        else f
-        for f in problem.objectives
+        replace(f, base=Affine((*f.base.terms, (column, constant / value)))) if constant else f
+        for f, constant in zip(problem.objectives, constants, strict=True)
     )
-    return replace(problem, objectives=objectives, variables=(*problem.variables, one))
+    return replace(problem, objectives=objectives, variables=(*problem.variables, fixed))
 
 
 def _with_plain_bounds(problem: Problem, notes: Notes) -> Problem:

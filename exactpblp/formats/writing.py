@@ -24,7 +24,10 @@ def write(problem: Problem, path: FilePath, *, format: str | None = None) -> Non
     with blamed_on(shown):
         format = format or kinds.by_extension(name)
         if format is None:
-            raise InputError(f"the name does not end in .{', .'.join(kinds.WRITABLE)}")
+            raise InputError(
+                f"cannot tell the format: end the name in .{', .'.join(kinds.WRITABLE)}, "
+                "or pass --to (in Python, format=)"
+            )
         lines = _lines(problem, kinds.checked(format, kinds.WRITABLE), notes)
         write_atomically(path, "".join(f"{line}\n" for line in lines))
     for message in notes.messages(shown):

@@ -4,5 +4,6 @@ from .arrays import from_arrays
 from .pulp_models import from_pulp
 from .pyomo_models import from_pyomo
 from .sympy_models import from_sympy
+from .sympy_results import to_sympy
 
-__all__ = ["from_arrays", "from_pulp", "from_pyomo", "from_sympy"]
+__all__ = ["from_arrays", "from_pulp", "from_pyomo", "from_sympy", "to_sympy"]

@@ -117,7 +117,7 @@ class _Reader:
             # This is how a variable's own bound is joined with that of its domain.
             bounds = [b for part in value.args if (b := self._bound(part, side)) is not None]
             return max(bounds, key=lambda b: -side * b, default=None)
-        if value is not self.parameter and not value.is_expression_type():
+        if value is not self.parameter and value.is_parameter_type():
             return bound(self._value(value), side, value.name)
         return _constant(self.form(value), "a bound or a right-hand side")
 

@@ -1,0 +1,66 @@
+import pulp
+import pytest
+
+from exactpblp import InputError, from_pulp, parse, read
+
+
+@pytest.fixture
+def plan():
+    model = pulp.LpProblem("plan", pulp.LpMaximize)
+    x, y = model.add_variable("x", 0, 2.5), model.add_variable("y")
+    model += 0.1 * x + y + 3
+    model += x + 2 <= 4 - y, "cap"
+    model += x - y == 0.3
+    return model, x, y
+
+
+def test_the_models_own_objective(plan):
+    assert from_pulp(plan[0]) == parse("""max 0.1 x + y + 3
+        st cap: x + y <= 2; x - y = 0.3
+        bounds x <= 2.5, y free end""")
+
+
+def test_objectives_may_bring_new_variables(plan):
+    model, x, y = plan
+    z = model.add_variable("z", 1)
+    problem = from_pulp(model, {"a": x, "b": y - 1, "d": 2 * z}, case=1, sense="min")
+    expected = parse("min a: x + 0 y + 2 λ z\n b: y - 1\nbounds z >= 1\nend")
+    assert (problem.objectives, problem.variables[2]) == (
+        expected.objectives,
+        expected.variables[2],
+    )
+
+
+@pytest.mark.parametrize("writer", ["writeLP", "writeMPS"])
+@pytest.mark.filterwarnings("ignore:.*PuLP's comment")
+def test_the_files_that_pulp_writes(plan, tmp_path, writer):
+    model, path = plan[0], tmp_path / f"plan.{writer[5:]}"
+    getattr(model, writer)(str(path))
+    theirs, ours = read(path), from_pulp(model)
+    assert theirs.variables == ours.variables
+    assert [(f.sense, f.base.terms) for f in theirs.objectives] == [
+        (f.sense, f.base.terms) for f in ours.objectives
+    ]
+    assert {(r.terms, r.lower, r.upper) for r in theirs.constraints} == {
+        (r.terms, r.lower, r.upper) for r in ours.constraints
+    }
+
+
+def test_integers_are_refused_or_relaxed(plan):
+    model = plan[0]
+    b = model.add_variable("b", cat="Binary")
+    with pytest.raises(InputError, match="'b' is an integer variable"):
+        from_pulp(model, b)
+    problem = from_pulp(model, b, relax=True)
+    assert (problem.relaxed, problem.variables[-1].upper) == (True, 1)
+
+
+def test_refusals(plan):
+    model, x, _ = plan
+    with pytest.raises(InputError, match="objective 1: this is a constraint"):
+        from_pulp(model, [x <= 1])
+    with pytest.raises(InputError, match="two different variables"):
+        from_pulp(model, [pulp.LpProblem("other").add_variable("x")])
+    model.sos1[0] = {x: 1}
+    with pytest.raises(InputError, match="SOS"):
+        from_pulp(model)
