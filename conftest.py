@@ -1,6 +1,21 @@
 from pathlib import Path
 
 import pytest
+from hypothesis import HealthCheck, settings
+
+# No verdict may depend on how busy the machine is. Choose with --hypothesis-profile=long.
+settings.register_profile(
+    "quick",
+    max_examples=100,
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.register_profile(
+    "long", settings.get_profile("quick"), max_examples=1000, derandomize=False, print_blob=True
+)
+settings.load_profile("quick")
 
 
 def pytest_addoption(parser):
