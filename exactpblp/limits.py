@@ -15,5 +15,5 @@ MAX_DECLARED = 1_000_000
 MAX_OBJECTIVES = 1_000
 """Objectives that a header declares."""
 
-MAX_BYTES = 512 * 2**20
+MAX_BYTES = 256 * 2**20
 """Size of a file, once unpacked."""

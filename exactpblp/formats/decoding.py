@@ -23,6 +23,7 @@ _NOT_TEXT = {
     b"{\\rtf": "a rich text document",
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_MOST_WORDS = 16
 _FILLED_LINE = re.compile(r"[^\n]+")
 
 
@@ -76,6 +77,11 @@ def tidy(text: str) -> str:
             line=text.count("\n", 0, control.start()) + 1,
         )
     return text
+
+
+def words_of(line: str) -> list[str]:
+    """Split a record at blanks. The rest of an overlong one stays whole, which bounds memory."""
+    return line.split(maxsplit=_MOST_WORDS)
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:

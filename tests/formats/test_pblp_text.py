@@ -142,6 +142,8 @@ def test_subscripts_belong_to_names():
         ("min x + 2\\lambda y", 1, "LaTeX"),
         ("min x + λ2y", 1, "ambiguous"),
         ("min x + ? y", 1, "UTF-8"),
+        ("min x\nst\n x <= 3   (2)", 3, "a label or a factor"),
+        ("min x\nst\n (2) x <= 3", 3, "a label or a factor"),
         ("min x\nst\n x <= M", 3, "'M' stands only on the right"),
         ("min x + y\nst\n 0 <= x, y <= 5", 3, "ambiguous"),
         ("min x + y\nbounds\n 0 <= x, y <= 5", 3, "ambiguous"),
@@ -173,6 +175,9 @@ def test_refusals(text, line, cause):
         ("min x\n + y\nend", "line 2: this line is an objective of its own"),
         ("min x\nst x >= -3\nend", "'x' stays non-negative"),
         ("min x1\nbounds x_1 <= 3\nend", "'x_1' has bounds but is in no objective"),
+        ("min x1 + x2\nst x <= 5\nend", "'x' is a variable of its own"),
+        ("min x + y + y(x)\nend", "is read as the name of one variable"),
+        ("min f: x + 2\n y\nend", "line 2: 'y' multiplies the end of the line before"),
         ("min x", "no 'end'"),
     ],
 )

@@ -27,6 +27,12 @@ class Row(NamedTuple):
     line: int
 
 
+def announced_objectives(rows: list[Row]) -> int | None:
+    """The last right-hand side, if it can be the number of objectives that moip_aira puts there."""
+    count = (rows[-1].lower or rows[-1].upper) if rows else None
+    return int(count) if count and count.denominator == 1 and 0 < count <= len(rows) else None
+
+
 def read_relation(tokens: Tokens) -> tuple[int, ...]:
     """Read a relation as the sides on which it bounds its left: -1 from below, 1 from above."""
     if tokens.current.kind is not Kind.RELATION:

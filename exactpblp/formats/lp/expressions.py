@@ -11,10 +11,10 @@ import math
 from fractions import Fraction
 
 from ...errors import InputError, quoted
-from ...forms import CONSTANT, Form, multiply, variables_of
+from ...forms import CONSTANT, Form, multiply
 from ...limits import MAX_DIGITS, MAX_EXPONENT, MAX_NESTING
 from ...rationals import Extended
-from ..draft import read_number
+from ..draft import Notes, read_number
 from .keywords import INFINITY, section_at
 from .lexer import Kind, Token, Tokens
 
@@ -25,8 +25,9 @@ _MAX_BITS = 4 * (MAX_DIGITS + MAX_EXPONENT)  # Any number that can be written ou
 class Expressions:
     """Reads expressions from a stream of tokens, and keeps track of their variables."""
 
-    def __init__(self, tokens: Tokens) -> None:
+    def __init__(self, tokens: Tokens, notes: Notes) -> None:
         self._tokens = tokens
+        self._notes = notes
         self._depth = 0
         self.variables: dict[str, int] = {}
         """Each variable with the line of its first use, in that order."""
@@ -121,15 +122,17 @@ class Expressions:
             if previous.kind is Kind.PARAMETER and not token.opens_line:
                 return True
             raise tokens.error(f"a sign or a relation is missing before {quoted(token.text)}")
+        if token.opens_line and tokens.pblp:
+            self._notes.add("multiplies the end of the line before", token.line, about=token.text)
         # In `2 gen` the word is a variable; in `x st` and `>= 2 end` it is a keyword.
-        complete = one_line or bool(form and variables_of(form))
+        complete = one_line or any(name != CONSTANT for name, _ in form or ())
         return not (complete and section_at(tokens) and token.text not in self.variables)
 
     def _factor(self) -> Fraction | Form:
         tokens = self._tokens
         if not self._at_factor() or tokens.current.text.lower() in INFINITY:
             raise tokens.unexpected("a number or a variable")
-        token = tokens.take()
+        before, token = tokens.previous, tokens.take()
         if token.kind is Kind.NUMBER:
             return read_number(token.text, token.line)
         if token.kind is Kind.NAME:
@@ -137,13 +140,14 @@ class Expressions:
             return {(token.text, 0): _ONE}
         if token.kind is Kind.PARAMETER:
             return {(CONSTANT, 1): _ONE}
-        return self._bracket(token)
+        return self._bracket(token, juxtaposed=before.kind in (Kind.NUMBER, Kind.NAME))
 
-    def _bracket(self, opening: Token) -> Fraction | Form:
+    def _bracket(self, opening: Token, *, juxtaposed: bool) -> Fraction | Form:
         tokens = self._tokens
         self._depth += 1
         if self._depth > MAX_NESTING:
             raise tokens.error(f"brackets are nested past the limit of {MAX_NESTING}")
+        lone_number = tokens.current.kind is Kind.NUMBER and tokens.following.text == ")"
         form = self.sum()
         self._depth -= 1
         if not form:
@@ -152,6 +156,8 @@ class Expressions:
             raise tokens.error("a list in brackets cannot be read: write one objective a line")
         if not tokens.skip(")"):
             raise tokens.unexpected(f"the ')' for the '(' on line {opening.line}")
+        if lone_number and (opening.opens_line or (juxtaposed and tokens.current.opens_line)):
+            raise tokens.error_before("is the number in brackets a label or a factor? Use : or *")
         return form[CONSTANT, 0] if form.keys() == {(CONSTANT, 0)} else form
 
     def _multiply(self, left: Form, right: Form, place: Token) -> Form:

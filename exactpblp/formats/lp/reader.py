@@ -1,7 +1,6 @@
 """Reads LP and .pblp text, section by section."""
 
 import re
-from collections import Counter
 from collections.abc import Collection
 
 from ...errors import InputError, quoted
@@ -9,8 +8,9 @@ from ...forms import affine, has_parameter
 from ...names import distinct_names
 from ...problem import Constraint, Objective, Problem, sparse
 from ..draft import Draft, Notes
+from . import slips
 from .bounds import Bounds
-from .constraints import Constraints, Row
+from .constraints import Constraints, announced_objectives
 from .expressions import Expressions
 from .keywords import Section, section_at
 from .lexer import Kind, Tokens
@@ -25,7 +25,6 @@ _UNSUPPORTED = {
 _LP_SOLVE_START = re.compile(r"\s*+(/[*/]|(max|min)[a-z]*+\s*+:)", re.IGNORECASE)
 _CONSTRAINTS_KEYWORD = re.compile(r"\b(subject\s+to|such\s+that|st|s\.t)\b", re.IGNORECASE)
 _NUMBERED = re.compile(r"([^0-9]+)([0-9]{1,18})")
-_GLUED = re.compile(r"(?:lambda|λ)(.*)|(.+)(?:lambda|/[0-9.]+)", re.IGNORECASE)
 
 
 def read_lp(text: str, *, pblp: bool, objectives_last: bool = False) -> Draft:
@@ -39,8 +38,7 @@ def read_lp(text: str, *, pblp: bool, objectives_last: bool = False) -> Draft:
     reader.read_sections()
     if objectives_last:
         reader.take_last_rows_as_objectives()
-    reader.check_names()
-    reader.check_rows()
+    reader.check()
     return Draft(reader.problem(), reader.notes, reader.bounds.integers)
 
 
@@ -48,7 +46,7 @@ class _Reader:
     def __init__(self, text: str, pblp: bool) -> None:
         self.notes = Notes()
         self.tokens = Tokens(text, self.notes, pblp=pblp)
-        self.expressions = Expressions(self.tokens)
+        self.expressions = Expressions(self.tokens, self.notes)
         self.constraints = Constraints(self.tokens, self.expressions, self.notes)
         self.bounds = Bounds(self.tokens, self.expressions, self.notes)
         self.goals: list[Goal] = []
@@ -83,7 +81,7 @@ class _Reader:
 
     def take_last_rows_as_objectives(self) -> None:
         rows = self.constraints.rows
-        count = _announced_objectives(rows)
+        count = announced_objectives(rows)
         if count is None:
             raise InputError(
                 "in the moip format the last right-hand side is the number of objectives",
@@ -96,42 +94,17 @@ class _Reader:
         ]
         del rows[-count:]
 
-    def check_names(self) -> None:
-        """Point out the names that were probably not meant as variables."""
-        variables = self.expressions.variables
-        for name, line in self.constraints.opposite.items():
-            if name not in self.bounds.stated:
-                cause = (
-                    f"{quoted(name)} stands only on the right of a constraint: "
-                    "if it is a variable, move it to the left or give it bounds"
-                )
-                raise InputError(cause, line=line)
+    def check(self) -> None:
+        variables, rows = self.expressions.variables, self.constraints.rows
+        slips.refuse_unknowns(self.constraints.opposite, self.bounds.stated)
+        slips.note_glued_names(variables, self.notes)
+        slips.note_repeated_labels(rows, self.notes)
+        slips.note_hidden_objectives(self.goals, rows, self.notes)
+        if self.tokens.pblp:
+            slips.note_misplaced_bounds(rows, variables, self.bounds.stated, self.notes)
         if not _numbered(variables):
             for name, line in self.bounds.unused.items():
                 self.notes.add("has bounds but is in no objective or constraint", line, about=name)
-        for name, line in variables.items():
-            if (glued := _GLUED.fullmatch(name)) and (
-                (rest := glued[1] or glued[2]) is None or rest in variables
-            ):
-                self.notes.add("is read as the name of one variable", line, about=name)
-
-    def check_rows(self) -> None:
-        """Point out the constraints that probably mean something else."""
-        rows = self.constraints.rows
-        uses = Counter(row.label for row in rows if row.label)
-        for row in rows:
-            if row.label and uses.pop(row.label, 0) > 1:
-                self.notes.add("labels several constraints", row.line, about=row.label)
-            if self.tokens.pblp and list(row.coefficients.values()) == [1]:
-                [name] = row.coefficients
-                if (row.lower or row.upper or 0) < 0 and -1 not in self.bounds.stated.get(name, {}):
-                    remark = "stays non-negative: only the bounds section can change that"
-                    self.notes.add(remark, row.line, about=name)
-        if (_announced_objectives(rows) or 0) > 1 and not any(
-            a for goal in self.goals for a in goal.form.values()
-        ):
-            remark = "the objective is 0; if the last constraints are objectives, use --format moip"
-            self.notes.add(remark, self.goals[0].line)
 
     def problem(self) -> Problem:
         names = _numbered(self.expressions.variables) or list(self.expressions.variables)
@@ -157,12 +130,6 @@ class _Reader:
             for r, name in zip(rows, distinct_names([r.label for r in rows], "r"), strict=True)
         )
         return Problem(objectives, constraints, tuple(map(self.bounds.variable, names)))
-
-
-def _announced_objectives(rows: list[Row]) -> int | None:
-    """The last right-hand side, if it can be a number of rows."""
-    count = (rows[-1].lower or rows[-1].upper) if rows else None
-    return int(count) if count and count.denominator == 1 and 0 < count <= len(rows) else None
 
 
 def _numbered(names: Collection[str]) -> list[str] | None:

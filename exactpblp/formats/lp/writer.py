@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from fractions import Fraction
 
 from ...problem import Affine, Constraint, Objective, Problem, Variable
@@ -32,6 +33,9 @@ def pblp_lines(problem: Problem, notes: Notes) -> Iterator[str]:
 def lp_lines(problem: Problem, notes: Notes) -> Iterator[str]:
     problem = for_other_solvers(problem, notes)
     problem = split_ranges(without_infinite_sides(problem, notes), notes, Fraction.__ne__)
+    if not problem.constraints:
+        notes.add("GLPK needs a constraint, so 0 >= 0 is added")
+        problem = replace(problem, constraints=(Constraint("always", (), Fraction(0)),))
     problem = with_legal_names(problem, notes, lambda name: _is_legal(name, pblp=False))
     printer = _Printer(problem, format_decimal)
     first, count = problem.objectives[0], len(problem.objectives)

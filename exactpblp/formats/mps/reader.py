@@ -13,7 +13,7 @@ from typing import Literal, TypeAlias
 from ...errors import InputError, quoted
 from ...problem import Affine, Constraint, Objective, Problem, Sense, sparse
 from ...rationals import Extended
-from ..decoding import numbered_lines
+from ..decoding import numbered_lines, words_of
 from ..draft import UNUSED_ATTRIBUTES, Draft, Notes, note_huge_side, read_bound, read_number
 from .bounds import IMPLIED, SIDES, Bounds
 from .records import fixed_fields, free_fields, header
@@ -104,7 +104,7 @@ class _Reader:
             raise self._error(f"there is a second {section} section")
         self.sections.append(section)
         self.owner, self.first_set = "", None
-        rest = content.split()[1:]
+        rest = words_of(content)[1:]
         if section == "NAME" or not rest or rest[0][0] in "$*":
             return
         if section in ("OBJSENSE", "OBJNAME"):
@@ -117,7 +117,7 @@ class _Reader:
             found = quoted(content.strip())
             raise self._error(f"expected a section such as ROWS, unindented, found {found}")
         if section == "OBJSENSE":
-            self._read_sense(content.split())
+            self._read_sense(words_of(content))
         elif section == "OBJNAME":
             if self.objective_name:
                 raise self._error("OBJNAME takes one name")

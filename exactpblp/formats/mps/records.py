@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 
 from ...errors import InputError, quoted
+from ..decoding import words_of
 
 SECTIONS = ("NAME", "OBJSENSE", "OBJNAME", "ROWS", "LAZYCONS", "COLUMNS", "RHS", "RANGES", "BOUNDS")
 _SPELLINGS = {"OBJSEN": "OBJSENSE", "OBJSENS": "OBJSENSE"}
@@ -24,7 +25,7 @@ def header(text: str, section: str | None, line: int) -> str | None:
     """The section that a line opens, if it is a header. ENDATA counts as one."""
     if text[0].isspace():
         return None
-    words = text.split()
+    words = words_of(text)
     word = _SPELLINGS.get(words[0].upper(), words[0].upper())
     if word in _UNSUPPORTED:
         cause = f"{_UNSUPPORTED[word]} ({word}) are not supported: the problem must be an LP"
@@ -40,7 +41,7 @@ def header(text: str, section: str | None, line: int) -> str | None:
 
 def free_fields(text: str, is_name: Callable[[str], bool]) -> list[str]:
     """Split a record at blanks, up to a trailing comment."""
-    fields = text.split()
+    fields = words_of(text)
     if "$" in text or "*" in text:
         for index, field in enumerate(fields[2:], 2):
             if field[0] in "$*" and not is_name(field):
@@ -50,7 +51,7 @@ def free_fields(text: str, is_name: Callable[[str], bool]) -> list[str]:
 
 def fixed_fields(text: str, line: int) -> list[str]:
     """Cut a record into its six fields, of which any may be empty."""
-    text = text.expandtabs().replace("\xa0", " ")[:_FIXED_WIDTH]
+    text = text[:_FIXED_WIDTH].expandtabs().replace("\xa0", " ")[:_FIXED_WIDTH]
     for start in (14, 39):
         if text[start : start + 1] == "$":
             text = text[:start]

@@ -7,7 +7,7 @@ from typing import TypeAlias
 from ...errors import InputError, quoted
 from ...limits import MAX_DECLARED, MAX_OBJECTIVES
 from ...problem import Affine, Cone, Constraint, Objective, Problem, Sense, Variable, sparse
-from ..decoding import numbered_lines
+from ..decoding import numbered_lines, words_of
 from ..draft import Draft, Notes, read_number
 
 _Range: TypeAlias = tuple[Fraction | None, Fraction | None]
@@ -21,7 +21,7 @@ def read_vlp(text: str) -> Draft:
     records = (
         (line, fields)
         for line, content in numbered_lines(text)
-        if not (fields := content.split())[0].startswith(("c", "C"))
+        if not (fields := words_of(content))[0].startswith(("c", "C"))
     )
     line, fields = next(records, (1, []))
     reader = _Reader(fields, line)
