@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from .errors import Error as Error
     from .errors import InputError as InputError
     from .errors import InputWarning as InputWarning
+    from .errors import VerificationError as VerificationError
     from .formats import example as example
     from .formats import parse as parse
     from .formats import read as read
@@ -39,20 +40,23 @@ if TYPE_CHECKING:
     from .results.parts import Piece as Piece
     from .results.parts import Solution as Solution
     from .results.parts import Status as Status
+    from .results.storage import load as load
     from .results.storage import save as save
+    from .verification import verify as verify
 
 __version__ = "0.1.0"
 
 _EXPORTS = {
     "api": ["decompose", "parameter_interval", "solve", "solve_lp"],
-    "errors": ["Error", "InputError", "InputWarning"],
+    "errors": ["Error", "InputError", "InputWarning", "VerificationError"],
     "formats": ["example", "parse", "read", "write"],
     "models": ["from_arrays", "from_pulp", "from_pyomo", "from_sympy", "to_sympy"],
     "problem": ["Problem"],
     "results.answers": ["DecompositionResult", "LPResult", "ParametricResult"],
     "results.encoding": ["to_json"],
     "results.parts": ["Belongs", "Breakpoint", "Component", "Piece", "Solution", "Status"],
-    "results.storage": ["save"],
+    "results.storage": ["load", "save"],
+    "verification": ["verify"],
 }
 
 if not TYPE_CHECKING:  # Or a type checker would accept any misspelt name.

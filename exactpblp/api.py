@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import get_args
 
+from .certificates import lp_certificate, weight_set_certificate
 from .errors import InputError
 from .lp.arithmetic import Arithmetic
 from .lp.single import solve_single
@@ -24,6 +25,7 @@ def solve(
     arithmetic: Arithmetic = "hybrid",
     at: Iterable[object] = (),
     images: Iterable[Iterable[object]] | None = None,
+    certificate: bool = False,
 ) -> ParametricResult:
     """Find the solutions, intervals and breakpoints of a parametric biobjective LP.
 
@@ -35,6 +37,7 @@ def solve(
         images: Your own list of the extreme nondominated images (c₁x, c₂x, dx), to run the
             enumeration on. A list that is incomplete, or has any other point, is refused. To
             skip the decomposition that shows this, use `parameter_interval`.
+        certificate: Put the problem and a proof of the whole answer into the result, for `verify`.
 
     >>> from exactpblp import example
     >>> result = solve(example("tie-case2"))
@@ -53,6 +56,8 @@ def solve(
         require_extreme(listed, weight_set.components)
         algorithm = "enumeration"
     result = assemble(reduction, weight_set, algorithm, arithmetic)
+    if certificate:
+        result = replace(result, certificate=weight_set_certificate("solve", problem, weight_set))
     return replace(result, fronts=tuple(Front(value, tuple(result.at(value))) for value in values))
 
 
@@ -71,7 +76,9 @@ def parameter_interval(
     return interval_of_image(_reduction(problem, arithmetic), _image(image), arithmetic)
 
 
-def decompose(problem: Problem, *, arithmetic: Arithmetic = "hybrid") -> DecompositionResult:
+def decompose(
+    problem: Problem, *, arithmetic: Arithmetic = "hybrid", certificate: bool = False
+) -> DecompositionResult:
     """Find the extreme nondominated images of a multi-objective LP, and their weights.
 
     A parametric problem stands for its triobjective problem (c₁, c₂, d).
@@ -83,10 +90,14 @@ def decompose(problem: Problem, *, arithmetic: Arithmetic = "hybrid") -> Decompo
     _require_solvable(problem, arithmetic)
     if problem.parametric:
         problem = Reduction(problem).triobjective
-    return WeightSet(problem, arithmetic).result()
+    weight_set = WeightSet(problem, arithmetic)
+    proof = weight_set_certificate("decompose", problem, weight_set) if certificate else None
+    return replace(weight_set.result(), certificate=proof)
 
 
-def solve_lp(problem: Problem, *, arithmetic: Arithmetic = "hybrid") -> LPResult:
+def solve_lp(
+    problem: Problem, *, arithmetic: Arithmetic = "hybrid", certificate: bool = False
+) -> LPResult:
     """Solve an LP with one objective: a value, x and duals; or a ray; or a Farkas vector.
 
     >>> from exactpblp import parse
@@ -102,7 +113,8 @@ def solve_lp(problem: Problem, *, arithmetic: Arithmetic = "hybrid") -> LPResult
             f"the problem has {len(problem.objectives)} objectives: "
             "use decompose, or pick one with --objectives (objectives= in Python)"
         )
-    return solve_single(problem, arithmetic)
+    result = solve_single(problem, arithmetic)
+    return replace(result, certificate=lp_certificate(problem, result)) if certificate else result
 
 
 def _reduction(problem: Problem, arithmetic: Arithmetic) -> Reduction:

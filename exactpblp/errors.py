@@ -20,6 +20,10 @@ class InputError(Error, ValueError):
         return f"{place}: {self.cause}" if place else self.cause
 
 
+class VerificationError(Error):
+    """A result makes a claim that its certificate does not prove."""
+
+
 class InputWarning(UserWarning):
     """Input that was accepted, in a reading that its author may not expect."""
 

@@ -9,6 +9,7 @@ from ..errors import Error, InputWarning
 from . import console
 from .convert import convert
 from .solving import decompose, lp, solve
+from .verify import verify
 
 BAD_INPUT = 2
 STOPPED = 3
@@ -33,7 +34,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[solve, decompose, lp, convert],
+    commands=[solve, decompose, lp, verify, convert],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="exactpblp")

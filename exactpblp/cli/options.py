@@ -18,8 +18,7 @@ def _combined(*decorators: Decorator[Any]) -> Decorator[Any]:
     return apply
 
 
-reading = _combined(
-    click.argument("source", metavar="FILE"),
+reader = _combined(
     click.option(
         "--format",
         metavar="FORMAT",
@@ -39,6 +38,8 @@ reading = _combined(
 )
 """Their values are the arguments of `read`, under the same names."""
 
+reading = _combined(click.argument("source", metavar="FILE"), reader)
+
 case = click.option(
     "--case",
     type=click.Choice(["1", "2", "general"]),
@@ -55,5 +56,10 @@ answering = _combined(
     ),
     click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables."),
     click.option("-o", "--output", metavar="FILE", help="Write the JSON to FILE."),
+    click.option(
+        "--certificate",
+        is_flag=True,
+        help="Put the problem and a proof into the result, for verify. Implies --json.",
+    ),
     click.option("--full", is_flag=True, help="Do not abbreviate tables on a terminal."),
 )

@@ -57,6 +57,7 @@ def _run(
     arithmetic: str,
     as_json: bool,
     output: str | None,
+    certificate: bool,
     full: bool,
     **reading: Any,
 ) -> None:
@@ -68,10 +69,10 @@ def _run(
         _require_target(output, source)
     problem = exactpblp.read(source, **reading)
     with blamed_on(source_name(source)):
-        result = call(problem, arithmetic=arithmetic, **settings)
+        result = call(problem, arithmetic=arithmetic, certificate=certificate, **settings)
     if output is not None:
         exactpblp.save(result, output)
-    elif as_json:
+    elif as_json or certificate:
         console.show(exactpblp.to_json(result))
     elif full or not sys.stdout.isatty():
         console.show(result.report() + "\n")

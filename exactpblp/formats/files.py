@@ -18,7 +18,6 @@ Source: TypeAlias = FilePath | IO[str] | IO[bytes]
 
 _GZIP_MARK = b"\x1f\x8b"
 _CHUNK = 2**20
-_TOO_LARGE = f"the file is past the limit of {MAX_BYTES // 2**20} MiB, unpacked"
 _DESCRIPTORS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
 
 
@@ -39,53 +38,54 @@ def blamed_on(name: str | None) -> Iterator[None]:
         raise InputError(error.cause, error.source or name, error.line) from None
 
 
-def read_text(source: Source) -> str:
-    """Read a file of text, gzipped or not, in any common encoding."""
-    return read_decoded(source).text
+def read_text(source: Source, limit: int | None = None) -> str:
+    """Read a file of text, gzipped or not, in any common encoding, of up to `limit` bytes."""
+    return read_decoded(source, limit).text
 
 
-def read_decoded(source: Source) -> Decoded:
+def read_decoded(source: Source, limit: int | None = None) -> Decoded:
     """Like `read_text`, but tell whether the encoding is a guess."""
+    limit = limit or MAX_BYTES
     with blamed_on(source_name(source)):
         try:
-            content = _content(source)
+            content = _content(source, limit)
         except (OSError, ValueError) as error:
             raise _failure("read", error) from None
         if isinstance(content, str):
             return Decoded(tidy(content))
-        return decode(_unpacked(content) if content.startswith(_GZIP_MARK) else content)
+        return decode(_unpacked(content, limit) if content.startswith(_GZIP_MARK) else content)
 
 
-def _content(source: Source) -> str | bytes:
+def _content(source: Source, limit: int) -> str | bytes:
     if source == "-":
         if sys.stdin is None:
             raise InputError("it is closed")
         source = getattr(sys.stdin, "buffer", sys.stdin)
     if isinstance(source, str | os.PathLike):
         with open(source, "rb") as file:
-            return _content(file)
-    chunks = list(_chunks(source))
+            return _content(file, limit)
+    chunks = list(_chunks(source, limit))
     if chunks and isinstance(chunks[0], str):
         return "".join(chunks)  # type: ignore[arg-type]
     return b"".join(chunks)  # type: ignore[arg-type]
 
 
-def _chunks(file: IO[str] | IO[bytes] | io.BufferedIOBase) -> Iterator[str | bytes]:
+def _chunks(file: IO[str] | IO[bytes] | io.BufferedIOBase, limit: int) -> Iterator[str | bytes]:
     size = 0
     while chunk := file.read(_CHUNK):
         size += len(chunk)
-        if size > MAX_BYTES:
-            raise InputError(_TOO_LARGE)
+        if size > limit:
+            raise InputError(f"the file is past the limit of {limit // 2**20} MiB, unpacked")
         yield chunk
 
 
-def _unpacked(data: bytes) -> bytes:
+def _unpacked(data: bytes, limit: int) -> bytes:
     import gzip
     import zlib
 
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as file:
-            return b"".join(_chunks(file))  # type: ignore[arg-type]
+            return b"".join(_chunks(file, limit))  # type: ignore[arg-type]
     except EOFError:
         raise InputError("the gzipped file is cut short") from None
     except (gzip.BadGzipFile, zlib.error) as error:

@@ -3,7 +3,7 @@
 import hashlib
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, ClassVar
@@ -38,7 +38,7 @@ class Result(ABC):
     variables: tuple[str, ...]
     relaxed: bool = False
     """Whether this answers the relaxation of a model with integer variables."""
-    certificate: Mapping[str, Any] | None = None
+    certificate: Mapping[str, Any] | None = field(default=None, hash=False)
     """The problem and the proof, as JSON data, if they were asked for."""
 
     @cached_property

@@ -1,10 +1,38 @@
 """Results in files."""
 
-from ..formats.files import FilePath, write_atomically
+from .. import check
+from ..errors import InputError
+from ..formats.files import FilePath, Source, blamed_on, read_text, source_name, write_atomically
 from .answers import Result
+from .decoding import from_data
 from .encoding import to_json
 
 
 def save(result: Result, path: FilePath) -> None:
     """Write a result as JSON, gzipped if the name ends in .gz. A failure leaves an old file be."""
     write_atomically(path, to_json(result))
+
+
+def load(source: Source) -> Result:
+    """Read back a saved result, with its certificate. Only `verify` shows that it is right.
+
+    The source is a path, an open file, or "-" for standard input, and may be gzipped.
+
+    >>> import io
+    >>> from exactpblp import example, solve
+    >>> result = solve(example("tie-case2"), certificate=True)
+    >>> load(io.StringIO(to_json(result))) == result
+    True
+    """
+    with blamed_on(source_name(source)):
+        try:
+            return from_data(read_data(source))
+        except check.Rejected as damage:
+            raise InputError(f"the result is damaged: {damage}") from None
+        except check.Unreadable as error:
+            raise InputError(str(error)) from None
+
+
+def read_data(source: Source) -> check.Json:
+    """Read the JSON of a result, as the checker does."""
+    return check.parse(read_text(source, check.MAX_BYTES))

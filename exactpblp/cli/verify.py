@@ -1,0 +1,32 @@
+"""The command verify."""
+
+from typing import Any
+
+import click
+
+import exactpblp
+
+from ..errors import VerificationError
+from . import console, options
+
+NOT_PROVEN = 1
+
+
+@click.command()
+@click.argument("result", metavar="RESULT")
+@click.option("--problem", metavar="FILE", help="Also confirm that the result is about FILE.")
+@options.reader
+@options.case
+def verify(result: str, problem: str | None, **reading: Any) -> None:
+    """Check every claim of a result against its certificate.
+
+    The other options say how to read FILE. The exit status is 0 if all is proven, and 1 if not.
+    """
+    chosen = {name: value for name, value in reading.items() if value not in (None, False)}
+    if chosen and problem is None:
+        raise click.UsageError(f"--{min(chosen)} says how to read the file given with --problem")
+    try:
+        console.show(exactpblp.verify(result, problem, **chosen) + "\n")
+    except VerificationError as failure:
+        console.note(f"not proven: {failure}")
+        raise click.exceptions.Exit(NOT_PROVEN) from None

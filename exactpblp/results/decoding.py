@@ -1,0 +1,172 @@
+"""Results from JSON, format version 1: the inverse of `encoding`.
+
+This checks that the data have the right form, and leaves it to the checker whether they are true.
+Both read numbers and name places in the same way, so the checker's readers are used.
+"""
+
+import math
+from collections.abc import Callable
+from enum import StrEnum
+from typing import Any, TypeVar
+
+from ..check import Json, by_name, each, get, integers, number, require, show, typed, vector
+from ..rationals import Vector
+from .answers import DecompositionResult, LPResult, ParametricResult, Result
+from .parts import (
+    Belongs,
+    Breakpoint,
+    Component,
+    Direction,
+    Front,
+    Interval,
+    NamedVector,
+    Names,
+    ParametricDirection,
+    Reason,
+    Solution,
+    Status,
+)
+
+T = TypeVar("T")
+Choice = TypeVar("Choice", bound=StrEnum)
+
+
+def from_data(data: Json) -> Result:
+    """Rebuild a result, or raise the checker's `Rejected` with the place of the damage."""
+    readers = {"solve": _parametric, "decompose": _decomposition, "lp": _lp}
+    kind = get(data, "kind", typed, str)
+    require(kind in readers, f"the kind {show(kind)} is not known")
+    common = {
+        "status": get(data, "status", _choice(Status)),
+        "objectives": _names(data, "objectives"),
+        "variables": _names(data, "variables"),
+        "relaxed": get(data, "relaxed", typed, bool),
+        "certificate": _optional(data, "certificate", lambda value: typed(value, dict)),
+    }
+    result = readers[kind](data, common)
+    stated = data.get("fingerprint", result.fingerprint)
+    require(stated == result.fingerprint, "the answer does not match its fingerprint")
+    return result
+
+
+def _parametric(data: Json, common: Json) -> Result:
+    require(len(common["objectives"]) == 2, "objectives: there must be two")
+    point, pair, weight = _named(common["variables"]), _vector(2), _vector(3)
+
+    def moving(item: Json) -> tuple[Vector, Vector, NamedVector]:
+        return get(item, "base", pair), get(item, "slope", pair), get(item, "x", point)
+
+    def solution(item: Json) -> Solution:
+        intervals = _each(item, "intervals", _interval)
+        return Solution(*moving(item), intervals, _each(item, "weights", weight))
+
+    solutions = _each(data, "solutions", solution)
+
+    def index(value: int) -> int:
+        require(0 <= typed(value, int) < len(solutions), "there is no such solution")
+        return value
+
+    def tie(value: list[Any]) -> tuple[int, int]:
+        leaving, entering = _two(value)
+        return index(leaving), index(entering)
+
+    def point_of_change(item: Json) -> Breakpoint:
+        return Breakpoint(
+            get(item, "value", number),
+            get(item, "belongs", _choice(Belongs)),
+            _each(item, "leaving", index),
+            _each(item, "entering", index),
+            _each(item, "ties", tie),
+            _each(item, "weights", weight),
+        )
+
+    def front(item: Json) -> Front:
+        return Front(get(item, "lambda", number), _each(item, "images", pair))
+
+    return ParametricResult(
+        **common,
+        alpha=get(data, "alpha", pair),
+        solutions=solutions,
+        breakpoints=_each(data, "breakpoints", point_of_change),
+        directions=_each(data, "directions", lambda item: ParametricDirection(*moving(item))),
+        fronts=_each(data, "fronts", front),
+        reason=_optional(data, "reason", _choice(Reason)),
+    )
+
+
+def _decomposition(data: Json, common: Json) -> Result:
+    point, numbers = _named(common["variables"]), _vector(len(common["objectives"]))
+
+    def located(item: Json) -> tuple[Vector, NamedVector]:
+        return get(item, "image", numbers), get(item, "x", point)
+
+    def component(item: Json) -> Component:
+        return Component(*located(item), _each(item, "weights", numbers))
+
+    return DecompositionResult(
+        **common,
+        components=_each(data, "components", component),
+        directions=_each(data, "directions", lambda item: Direction(*located(item))),
+        reason=_optional(data, "reason", _choice(Reason)),
+    )
+
+
+def _lp(data: Json, common: Json) -> Result:
+    constraints = _names(data, "constraints")
+    point, multipliers = _named(common["variables"]), _named(constraints)
+    return LPResult(
+        **common,
+        constraints=constraints,
+        value=_optional(data, "value", number),
+        x=_optional(data, "x", point),
+        duals=_optional(data, "duals", multipliers),
+        ray=_optional(data, "ray", point),
+        farkas=_optional(data, "farkas", multipliers),
+    )
+
+
+def _each(item: Json, key: str, read: Callable[..., T], *arguments: object) -> tuple[T, ...]:
+    return tuple(each(item, key, read, *arguments))
+
+
+def _optional(item: Json, key: str, read: Callable[[Any], T]) -> T | None:
+    return None if item.get(key) is None else get(item, key, read)
+
+
+def _names(item: Json, key: str) -> tuple[str, ...]:
+    names = _each(item, key, typed, str)
+    require(len(set(names)) == len(names), f"two {key} have the same name")
+    return names
+
+
+def _choice(choices: type[Choice]) -> Callable[[object], Choice]:
+    def read(value: object) -> Choice:
+        require(value in list(choices), f"{show(value)} is not one of {', '.join(choices)}")
+        return choices(str(value))
+
+    return read
+
+
+def _vector(length: int) -> Callable[[object], Vector]:
+    return lambda value: vector(value, length)
+
+
+def _named(names: tuple[str, ...]) -> Callable[[object], NamedVector]:
+    shared = Names(names)
+
+    def read(value: object) -> NamedVector:
+        entries = by_name(value, shared.positions)
+        numerators, denominator = integers(entries.values())
+        return NamedVector(shared, dict(zip(entries, numerators, strict=True)), denominator)
+
+    return read
+
+
+def _two(value: list[Any]) -> list[Any]:
+    require(len(typed(value, list)) == 2, "it must have two items")
+    return value
+
+
+def _interval(value: list[Any]) -> Interval:
+    lower, upper = _two(value)
+    return number(lower), math.inf if upper == "inf" else number(upper)

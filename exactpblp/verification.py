@@ -1,0 +1,120 @@
+"""Checking a result: the checker judges its proof, and this module which problem it is about."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+from . import check
+from .certificates import describe
+from .check import Json, show
+from .errors import InputError, VerificationError
+from .formats import read
+from .formats.files import Source, blamed_on, source_name
+from .parametric.reduction import Reduction
+from .problem import Problem
+from .results.answers import Result
+from .results.encoding import to_json
+from .results.storage import read_data
+
+
+def verify(result: Result | Source, problem: Problem | Source | None = None, **reading: Any) -> str:
+    """Check every claim of a result against its certificate, and say what is proven.
+
+    Args:
+        result: One made with `certificate=True`, or its file, which may be another program's.
+        problem: The problem that the result must be about, or its file. The order of rows and
+            columns does not matter, and the case in which it was solved is recognised.
+        reading: Options of `read` for that file.
+
+    Raises:
+        VerificationError: With the claim that is not proven.
+        InputError: If the file is no result, or has no certificate.
+
+    >>> from exactpblp import example, solve
+    >>> print(verify(solve(example("tie-case2"), certificate=True), example("tie-case2")))
+    Verified: optimal; solutions: 3; breakpoints: 2.
+    It is about the given problem.
+    """
+    if reading and (problem is None or isinstance(problem, Problem)):
+        raise InputError(f"the option {min(reading)} applies only to a problem that is in a file")
+    with blamed_on(None if isinstance(result, Result) else source_name(result)):
+        try:
+            data = check.parse(to_json(result)) if isinstance(result, Result) else read_data(result)
+            summary = check.check(data)
+        except check.Rejected as failure:
+            raise VerificationError(str(failure)) from None
+        except check.Unreadable as error:
+            raise InputError(str(error)) from None
+    if problem is None:
+        return summary
+    certificate, name = data["certificate"], None
+    if not isinstance(problem, Problem):
+        name = source_name(problem)
+        problem = read(problem, **{"multiobjective": certificate["kind"] != "lp"} | reading)
+    return f"{summary}\n{_identify(certificate, problem, name or 'the given problem')}"
+
+
+def _identify(certificate: Json, problem: Problem, name: str) -> str:
+    """Say in which reading a checked certificate is about the problem."""
+    stated, differences = certificate["problem"], []
+    for manner, candidate in _readings(problem, certificate["kind"]):
+        given = describe(candidate)
+        difference = "that has an ordering cone" if problem.cone else _difference(stated, given)
+        if difference is None:
+            sentence = f"It is about {'the relaxation of ' * problem.relaxed}{name}{manner}."
+            if certificate["kind"] == "lp" and _named_rows(stated) != _named_rows(given):
+                sentence += " Its constraints have other names there."
+            return sentence
+        differences.append(difference)
+    raise VerificationError(f"the result is not about {name}: {differences[-1]}")
+
+
+def _readings(problem: Problem, kind: str) -> Iterator[tuple[str, Problem]]:
+    """Yield what a command may have made of a problem."""
+    yield "", problem
+    if kind == "decompose" and problem.parametric:
+        with suppress(InputError):
+            yield ", as its triobjective problem (c1, c2, d)", Reduction(problem).triobjective
+    if kind == "solve" and not problem.parametric and len(problem.objectives) == 3:
+        yield ", read as case 1", problem.as_case(1)
+        yield ", read as case 2", problem.as_case(2)
+
+
+def _difference(stated: Json, given: Json) -> str | None:
+    """Name a difference. Variables count by name, as x does, and objectives by position."""
+    for key in ("variables", "constraints"):
+        ours, theirs = (Counter(_content(item, key) for item in p[key]) for p in (stated, given))
+        for items, surplus, owner in (
+            (stated[key], ours - theirs, "result"),
+            (given[key], theirs - ours, "problem"),
+        ):
+            if surplus:
+                name = next(item["name"] for item in items if _content(item, key) in surplus)
+                return f"the {owner}'s {key[:-1]} {show(name)} has no equal in the other"
+    if (count := len(given["objectives"])) != len(stated["objectives"]):
+        return f"that has {count} objectives, and the result {len(stated['objectives'])}"
+    for k, (f, g) in enumerate(zip(stated["objectives"], given["objectives"], strict=True), 1):
+        if _content(f) != _content(g):
+            return f"objective {k} differs"
+    return None
+
+
+def _content(item: Json, kind: str = "") -> frozenset[object]:
+    """Return what a part of a problem means. A number has one spelling, so text is compared."""
+    return frozenset(
+        (
+            key,
+            _terms(value) if key == "terms" else _content(value) if type(value) is dict else value,
+        )
+        for key, value in item.items()
+        if key != "name" or kind == "variables"
+    )
+
+
+def _terms(terms: Json) -> frozenset[object]:
+    return frozenset((name, a) for name, a in terms.items() if a != "0")
+
+
+def _named_rows(problem: Json) -> dict[str, frozenset[object]]:
+    return {row["name"]: _content(row) for row in problem["constraints"]}
