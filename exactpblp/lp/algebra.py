@@ -25,9 +25,7 @@ class BasisAlgebra:
     def point(self, basis: Basis) -> BasicSolution:
         """Return the basic solution, or raise `SingularBasis`."""
         program, n = self._program, self._program.n
-        nonbasic = program.resting | {j: program.upper[j] or 0 for j in basis.raised if j < n}
-        for j in basis.columns:
-            nonbasic.pop(j, None)
+        nonbasic = basis.fixed(program)
         right = {i: basis.position(program, n + i) for i in basis.rows}
         if right:
             for j, value in nonbasic.items():
@@ -36,7 +34,7 @@ class BasisAlgebra:
                         right[i] -= a * value
         x, denominator = self._kernel(basis).solve(right)
         x.update((j, value * denominator) for j, value in nonbasic.items() if value)
-        return BasicSolution(basis, x, denominator)
+        return BasicSolution.of(program, basis, x, denominator)
 
     def edge(self, basis: Basis, entering: int, sign: int) -> Sparse:
         """Return a direction of x that moves one nonbasic variable, up or down, and no other."""

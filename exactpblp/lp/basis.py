@@ -2,9 +2,10 @@
 
 import math
 from dataclasses import dataclass
+from operator import mul
 from typing import Self
 
-from .program import Program, Sparse
+from .program import Program, Sparse, Weight
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -24,6 +25,13 @@ class Basis:
         if variable in self.raised:
             return program.upper[variable] or 0
         return program.rest[variable]
+
+    def fixed(self, program: Program) -> Sparse:
+        """Return the nonbasic part of x."""
+        x = program.resting | {j: program.upper[j] or 0 for j in self.raised if j < program.n}
+        for j in x.keys() & self.columns if x else ():
+            del x[j]
+        return x
 
     def exchange(self, program: Program, entering: int, leaving: int, at_upper: bool) -> "Basis":
         """Pivot. A variable that both enters and leaves moves to its other bound."""
@@ -47,9 +55,19 @@ class BasicSolution:
     basis: Basis
     x: Sparse
     denominator: int
+    costs: tuple[int, ...]
+    """The numerators of Cx."""
 
     @classmethod
-    def reduced(cls, basis: Basis, x: Sparse, denominator: int) -> Self:
+    def of(cls, program: Program, basis: Basis, x: Sparse, denominator: int) -> Self:
         """Make the point in lowest terms, without zeros."""
         g = math.gcd(denominator, *x.values())
-        return cls(basis, {j: value // g for j, value in x.items() if value}, denominator // g)
+        x = {j: value // g for j, value in x.items() if value}
+        return cls(basis, x, denominator // g, program.costs_of(x))
+
+    def beats(self, other: "BasicSolution", weight: Weight) -> bool:
+        """Whether the weighted sum is strictly lower here than there."""
+        if other is self:
+            return False
+        here, there = sum(map(mul, weight, self.costs)), sum(map(mul, weight, other.costs))
+        return here * other.denominator < there * self.denominator

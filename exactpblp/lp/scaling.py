@@ -82,13 +82,13 @@ class Scaling:
     def scaled(self, x: NamedVector) -> BasicSolution:
         """Return a point of the problem as one of the program, without a meaningful basis."""
         numerators, denominator = common_denominator(value * self._unit for value in x.values())
-        return BasicSolution.reduced(Basis(), dict(enumerate(numerators)), denominator)
+        return BasicSolution.of(self.program, Basis(), dict(enumerate(numerators)), denominator)
 
     def image(self, point: BasicSolution) -> Vector:
         """Return the values of the objectives, with the user's signs and constants."""
         denominator = point.denominator * self._unit * self._cost_factor
         image = []
-        for f, cost in zip(self.problem.objectives, self.program.costs_of(point.x), strict=True):
+        for f, cost in zip(self.problem.objectives, point.costs, strict=True):
             value = Fraction(f.sign * cost, denominator)
             image.append(value + f.base.constant if f.base.constant else value)
         return tuple(image)

@@ -6,7 +6,8 @@ cost, until a run of pivots has not moved the point; from then until it moves, t
 (Bland, 1977). While the point stands still the cost is fixed, so that rule cannot cycle.
 """
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from .algebra import BasisAlgebra
 from .basis import BasicSolution, Basis
@@ -36,9 +37,12 @@ class Farkas:
 class Simplex:
     """Solves weighted sums over one polyhedron, without floating point.
 
-    `start` and `guess` are where a subclass may bring in advice. Whatever they are told,
+    `start`, `guess` and `improve` are where a subclass may bring in advice. Whatever they are told,
     they return only points that are exactly feasible.
     """
+
+    batch_size = 1
+    """How many weights `improve` likes to get at once."""
 
     def __init__(self, program: Program, screen: Screen | None = None) -> None:
         self.program = program
@@ -57,6 +61,19 @@ class Simplex:
     def guess(self, weight: Weight, point: BasicSolution) -> BasicSolution:
         """Go from one feasible point to another that is likely, but not proven, to be optimal."""
         return point
+
+    def improve(
+        self, weights: Sequence[Weight], points: Sequence[BasicSolution]
+    ) -> list[BasicSolution | Ray]:
+        """For each weight and feasible point, return a ray or a strictly better feasible point.
+
+        Where there is neither, return an equally good point whose basis is proven optimal.
+        """
+        outcomes: list[BasicSolution | Ray] = []
+        for weight, point in zip(weights, points, strict=True):
+            guess = self.guess(weight, point)
+            outcomes.append(guess if guess.beats(point, weight) else self.minimise(weight, guess))
+        return outcomes
 
     def restore(self, basis: Basis) -> BasicSolution | Farkas:
         """Phase 1: pivot to a feasible point, or prove that there is none."""
@@ -101,8 +118,8 @@ class Simplex:
             return Ray(point, direction)
         basis = point.basis.exchange(self.program, entering, block.variable, block.at_upper)
         if block.gap == 0:
-            return BasicSolution(basis, point.x, point.denominator), stalled + 1
+            return replace(point, basis=basis), stalled + 1
         x = {j: value * block.rate for j, value in point.x.items()}
         for j, rate in direction.items():
             x[j] = x.get(j, 0) + block.gap * rate
-        return BasicSolution.reduced(basis, x, point.denominator * block.rate), 0
+        return BasicSolution.of(self.program, basis, x, point.denominator * block.rate), 0

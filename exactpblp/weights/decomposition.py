@@ -38,49 +38,73 @@ def decompose_weights(simplex: Simplex) -> Decomposition | Farkas:
         return first
     envelope = Envelope(_half_space(program, first))
     result = Decomposition(envelope, {program.q: first})
-    # A stack keeps consecutive weights close, and so their optimal bases.
     unproven = list(envelope.vertices)
-    while unproven:
-        vertex = unproven.pop()
-        if vertex not in envelope.vertices:
-            continue
-        known = result.points[max(number for number in vertex.tight if number in result.points)]
-        found, half_space = _challenge(simplex, vertex, known)
-        if half_space is None:
-            assert isinstance(found, BasicSolution)
-            result.proofs[vertex] = found.basis
-            continue
-        number, created = envelope.cut(half_space, vertex)
-        unproven += created
-        if isinstance(found, Ray):
-            result.rays[number] = found
-        else:
-            result.points[number] = found
+    while batch := _next_batch(unproven, envelope, simplex.batch_size):
+        unproven += _settle(batch, simplex, result)
     return result
 
 
-def _challenge(
-    simplex: Simplex, vertex: Vertex, known: BasicSolution
-) -> tuple[BasicSolution | Ray, HalfSpace | None]:
-    """Find a point or ray with the half-space by which it cuts the vertex off, or else a proof.
+def _next_batch(unproven: list[Vertex], envelope: Envelope, size: int) -> list[Vertex]:
+    """Take vertices off the stack. The latest lie near the latest bases, whose factors are kept.
 
-    `known` attains the vertex. A cut needs only a feasible point, not a proven optimum.
+    Neighbours often fall to one cut, so they wait, unless that would leave the batch small.
     """
+    batch: list[Vertex] = []
+    waiting, near = [], set[Vertex]()
+    while unproven and len(batch) < size:
+        vertex = unproven.pop()
+        if vertex not in envelope.vertices:
+            continue
+        if vertex in near and len(envelope.vertices) > size:
+            waiting.append(vertex)
+        else:
+            batch.append(vertex)
+            near.update(vertex.neighbours)
+    unproven += reversed(waiting)
+    return batch
 
-    def cut_by(found: BasicSolution | Ray) -> HalfSpace | None:
-        if found is known:
-            return None
+
+def _settle(batch: list[Vertex], simplex: Simplex, result: Decomposition) -> list[Vertex]:
+    """Prove each vertex or cut it off. Return the vertices that the cuts create."""
+    attaining = [result.points[max(v.tight & result.points.keys())] for v in batch]
+    outcomes = simplex.improve([v.weight for v in batch], attaining)
+    created, successors = [], dict[Vertex, list[Vertex]]()
+    for vertex, known, found in zip(batch, attaining, outcomes, strict=True):
+        if isinstance(found, BasicSolution) and not found.beats(known, vertex.weight):
+            result.proofs[vertex] = found.basis
+            continue
         half_space = _half_space(simplex.program, found)
-        return half_space if vertex.slack(half_space) < 0 else None
+        outside = _excluded(vertex, half_space, successors) if vertex in successors else vertex
+        if outside is None:
+            continue
+        cut = result.envelope.cut(half_space, outside)
+        successors.update(dict.fromkeys(cut.removed, cut.created))
+        created += cut.created
+        if isinstance(found, Ray):
+            result.rays[cut.number] = found
+        else:
+            result.points[cut.number] = found
+    return created
 
-    guess = simplex.guess(vertex.weight, known)
-    if half_space := cut_by(guess):
-        return guess, half_space
-    optimum = simplex.minimise(vertex.weight, guess)
-    return optimum, None if optimum is guess else cut_by(optimum)
+
+def _excluded(
+    removed: Vertex, half_space: HalfSpace, successors: dict[Vertex, list[Vertex]]
+) -> Vertex | None:
+    """Look for a vertex to cut among those that took the place of one removed in this batch.
+
+    This only saves work: a half-space that is dropped, though it matters, is found again.
+    """
+    queue, seen = [removed], {removed}
+    for vertex in queue:  # The list grows as we go.
+        if vertex in successors:
+            queue += [v for v in successors[vertex] if v not in seen]
+            seen.update(successors[vertex])
+        elif vertex.slack(half_space) < 0:
+            return vertex
+    return None
 
 
 def _half_space(program: Program, found: BasicSolution | Ray) -> HalfSpace:
     if isinstance(found, Ray):
         return below(program.costs_of(found.direction), 0)
-    return below(program.costs_of(found.x), found.denominator)
+    return below(found.costs, found.denominator)

@@ -15,7 +15,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import combinations
 from operator import mul
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 HalfSpace: TypeAlias = tuple[int, ...]
 """The coefficients h of h·(w, t) ≥ 0."""
@@ -46,6 +46,13 @@ def below(image: Iterable[int], denominator: int) -> HalfSpace:
     return half_space if g <= 1 else tuple([h // g for h in half_space])
 
 
+class Cut(NamedTuple):
+    number: int
+    """Of the half-space."""
+    removed: list[Vertex]
+    created: list[Vertex]
+
+
 class Envelope:
     """Half-spaces 0 … q−1 are w ≥ 0, half-space q is the first image, and cuts follow."""
 
@@ -63,8 +70,8 @@ class Envelope:
         self.vertices = dict.fromkeys(corners)
         """The vertices of the envelope, as an ordered set."""
 
-    def cut(self, half_space: HalfSpace, outside: Vertex) -> tuple[int, list[Vertex]]:
-        """Add a half-space that excludes a vertex. Return its number and the new vertices.
+    def cut(self, half_space: HalfSpace, outside: Vertex) -> Cut:
+        """Add a half-space that excludes a vertex.
 
         The excluded vertices are connected, and each vertex on the hyperplane has an excluded
         neighbour: both follow from an edge of descent leaving every vertex that is not lowest.
@@ -97,7 +104,7 @@ class Envelope:
         self._connect(face)
         for v in face:
             v.tight.add(number)
-        return number, created
+        return Cut(number, removed, created)
 
     def _connect(self, face: list[Vertex]) -> None:
         """Join two vertices of a new face if no third lies on the smallest face through both."""

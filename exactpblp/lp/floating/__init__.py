@@ -1,5 +1,6 @@
 """All floating point in the solver.
 
-`highs` and `tableau` propose bases, and may be wrong in any way without harm: their tolerances
-only affect speed. `screen` settles signs, under an error bound that is proven there.
+`highs` and `pivoting` propose bases, and `lifting` proposes exact solutions. They may be wrong in
+any way without harm, so their tolerances only affect speed. `proving` and `screen` decide, each
+under a bound that is argued beside its code.
 """

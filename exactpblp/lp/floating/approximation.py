@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from ..program import Program, Weight
 
 Floats: TypeAlias = NDArray[np.float64]
+Flags: TypeAlias = NDArray[np.bool_]
 Indices: TypeAlias = NDArray[np.intp]
 
 _WIDEST_EXPONENT = 200
@@ -41,11 +42,14 @@ class Approximation:
         self.values = _join(
             mantissas, exponents - row_shift[self.rows] - column_shift[self.columns]
         )
+        shifts = np.concatenate([column_shift, -row_shift[:m]])
+        self.scales = _join(np.ones(n + m), -shifts)
+        """The units of the variables, up to a common factor."""
         self._cost_shift: list[int] = (row_shift[m:] - row_shift[m:].min()).tolist()
 
         bounds = [*program.lower, *program.upper]
         mantissas, exponents = _split([bound or 0 for bound in bounds])
-        exponents += np.tile(np.concatenate([column_shift, -row_shift[:m]]), 2)
+        exponents += np.tile(shifts, 2)
         if sizes := sorted(exponents[mantissas != 0].tolist()):
             exponents -= sizes[len(sizes) // 2]
         absent = np.array([bound is None for bound in bounds], dtype=bool)
@@ -53,11 +57,18 @@ class Approximation:
         scaled = np.where(absent, infinities, _join(mantissas, exponents))
         self.lower, self.upper = scaled[: n + m], scaled[n + m :]
 
-    def weight(self, weight: Weight) -> Floats:
+    def weight(self, weight: Weight) -> list[float]:
         """Return the weight on the scaled objectives, with largest entry ±1."""
         shifted = [w << shift for w, shift in zip(weight, self._cost_shift, strict=True)]
         largest = max(map(abs, shifted)) or 1
-        return np.array([w / largest for w in shifted])
+        return [w / largest for w in shifted]
+
+    def dense(self, values: Floats) -> tuple[Floats, Floats]:
+        """Arrange entries as A, with a last row and column of zeros, and C."""
+        m = self.program.m
+        matrix = np.zeros((len(self.program.rows) + 1, self.program.n + 1))
+        matrix[self.rows + (self.rows >= m), self.columns] = values
+        return matrix[: m + 1], matrix[m + 1 :, :-1]
 
 
 def _split(integers: Sequence[int]) -> tuple[Floats, Indices]:

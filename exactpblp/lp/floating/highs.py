@@ -53,7 +53,7 @@ class HighsProposer:
         if not self._usable:
             return None
         highs, n = self._highs, self._program.n
-        cost = self._approximation.weight(weight) @ self._costs
+        cost = np.array(self._approximation.weight(weight)) @ self._costs
         highs.changeColsCost(n, np.arange(n, dtype=np.int32), cost)
         if start is not None:
             highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
