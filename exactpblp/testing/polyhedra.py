@@ -23,13 +23,13 @@ _KEPT = st.sampled_from([False] + [True] * 15)
 _PLAIN = [(0, 0, None)] * 7 + [(0, 1, None)] * 4 + [(0, 2, None)]
 _BELOW = [*_PLAIN, (0, 0, 1), (0, 1, 2), (-1, 1, 1), (1, 1, None), (-2, -1, None), (1, 1, 1)]
 _ANY = [*_BELOW, (None, 0, None), (None, 1, None), (None, 0, 0), (None, -1, 2)]
-_CROSSED = [*_ANY, (1, 0, 0)]
+_CROSSED = [*_BELOW, (None, 0, None), (None, 0, 0), (1, 0, 0), (2, 0, -1)]
 
 # A constraint is how far its bounds lie below and above its value at the anchor.
 _GREATER = [(0, None), (1, None), (2, None), (1, None), (3, None)]
 _SIDES = [*_GREATER, (None, 0), (None, 1), (None, 2), (None, 3), (0, 0), (0, 2), (1, 1), (2, 1)]
 _CUTTING = [*_GREATER, (-1, None), (-2, None), (-3, None), (-6, None)]
-_WAYWARD = [*_SIDES, *_CUTTING, (None, -1), (None, -3), (-2, 2), (-1, 0), (None, None)]
+_WAYWARD = [*_CUTTING, (None, 0), (None, -1), (None, -3), (-2, 2), (1, -1), (-1, 0), (None, None)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +48,8 @@ class Polyhedron(NamedTuple):
     constraints: tuple[Constraint, ...]
     kept: list[bool]
     """For each variable that was drawn, whether it is there."""
+    line: bool
+    """Whether the last variable was made free, and left out of every constraint."""
 
 
 class _Family(NamedTuple):
@@ -60,6 +62,7 @@ class _Family(NamedTuple):
     variables: st.SearchStrategy[tuple[int | None, int, int | None]]
     sides: st.SearchStrategy[tuple[int | None, int | None]]
     in_cap: st.SearchStrategy[bool] | None
+    line: bool = False
 
 
 def _families(*, standard: bool, bounded: bool) -> st.SearchStrategy[_Family]:
@@ -74,7 +77,10 @@ def _families(*, standard: bool, bounded: bool) -> st.SearchStrategy[_Family]:
     perhaps_empty = _Family(crossed, wayward, None)
     if bounded:
         return st.just(polytope)
-    return st.sampled_from([uncapped] * 2 + [polytope] * 3 + [with_rays] * 3 + [perhaps_empty])
+    with_line = polytope._replace(line=not standard)
+    return st.sampled_from(
+        [uncapped] * 2 + [polytope] * 3 + [with_rays] * 3 + [perhaps_empty] * 2 + [with_line]
+    )
 
 
 _FAMILIES = {
@@ -104,6 +110,8 @@ def draw_polyhedron(draw: st.DrawFn, shape: Shape) -> Polyhedron:
     present = [draw(_KEPT) for _ in range(height)]
 
     columns = draw_each(draw, family.variables, kept)
+    if family.line:
+        columns[-1] = (None, 0, None)
     variables = tuple(
         Variable(f"x{j}", _shifted(0, 1, lower), _shifted(0, 1, upper))
         for j, (lower, _, upper) in enumerate(columns, 1)
@@ -116,11 +124,13 @@ def draw_polyhedron(draw: st.DrawFn, shape: Shape) -> Polyhedron:
 
     constraints = []
     for i, (row, (below, above)) in enumerate(rows, 1):
+        if family.line:
+            row[-1] = Fraction(0)
         level = sum(a * anchor for a, (_, anchor, _) in zip(row, columns, strict=True))
         constraints.append(
             Constraint(f"r{i}", terms(row), _shifted(level, -1, below), _shifted(level, 1, above))
         )
-    return Polyhedron(variables, tuple(constraints), kept)
+    return Polyhedron(variables, tuple(constraints), kept, family.line)
 
 
 def _shifted(level: Fraction | int, sign: int, distance: int | None) -> Fraction | None:

@@ -121,6 +121,8 @@ def _parametric(draw: st.DrawFn, case: int | str | None, shape: Shape) -> Proble
 
     value = draw(_PLANTED_AT)
     plants = draw_each(draw, _PLANTS, kept)
+    if polyhedron.line:  # Only the λ at which a line has no image can have a front.
+        plants[-1] = plants[-1] or "vanish"
     for base, slope in zip(bases, slopes, strict=True):
         for j, plant in enumerate(plants):
             if plant is not None:
