@@ -23,6 +23,15 @@ PROBLEMS = {
     "four-degenerate": problems(
         4, max_variables=10, max_constraints=1, bounded=True, coefficients=st.integers(-1, 1)
     ),
+    # Only in high dimension do vertices often share enough facets for an edge without having one.
+    "six-degenerate": problems(
+        6,
+        max_variables=7,
+        max_constraints=1,
+        bounded=True,
+        standard=True,
+        coefficients=st.integers(-1, 1),
+    ),
     "hard-numbers": problems(3, max_variables=4, coefficients=hard_numbers()),
 }
 
