@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from .errors import InputError as InputError
     from .errors import InputWarning as InputWarning
     from .errors import VerificationError as VerificationError
+    from .families import generate as generate
     from .formats import example as example
     from .formats import parse as parse
     from .formats import read as read
@@ -49,6 +50,7 @@ __version__ = "0.1.0"
 _EXPORTS = {
     "api": ["decompose", "parameter_interval", "solve", "solve_lp"],
     "errors": ["Error", "InputError", "InputWarning", "VerificationError"],
+    "families": ["generate"],
     "formats": ["example", "parse", "read", "write"],
     "models": ["from_arrays", "from_pulp", "from_pyomo", "from_sympy", "to_sympy"],
     "problem": ["Problem"],

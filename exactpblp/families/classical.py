@@ -1,0 +1,81 @@
+"""Packing, assignment and transportation problems with random costs.
+
+Constraints are drawn before costs, so one seed has the same feasible set and the same first three
+objectives in every case.
+"""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from ..problem import Affine, Case, Constraint, Objective, Problem, Terms, Variable
+from .dice import Dice
+
+_ENTRIES_OF_A_SPARSE_COLUMN = 6
+
+
+def dense(dice: Dice, case: Case | None, rows: int, columns: int) -> Problem:
+    return _packing(dice, case, rows, [range(rows)] * columns)
+
+
+def sparse(dice: Dice, case: Case | None, rows: int, columns: int) -> Problem:
+    count = min(_ENTRIES_OF_A_SPARSE_COLUMN, (rows + 1) // 2)
+    return _packing(dice, case, rows, [dice.sample(count, rows) for _ in range(columns)])
+
+
+def assignment(dice: Dice, case: Case | None, size: int) -> Problem:
+    return _network(dice, case, [1] * size, [1] * size, highest_cost=20)
+
+
+def transportation(dice: Dice, case: Case | None, rows: int, columns: int) -> Problem:
+    # The margins of a random plan balance, and that plan is feasible.
+    plan = [[dice.between(1, 20) for _ in range(columns)] for _ in range(rows)]
+    demands = [sum(column) for column in zip(*plan, strict=True)]
+    return _network(dice, case, [sum(row) for row in plan], demands, highest_cost=100)
+
+
+def _packing(dice: Dice, case: Case | None, rows: int, pattern: Sequence[Iterable[int]]) -> Problem:
+    """Every column has a positive entry, so the feasible set is bounded."""
+    terms: list[list[tuple[int, Fraction]]] = [[] for _ in range(rows)]
+    for j, column in enumerate(pattern):
+        for i in column:
+            terms[i].append((j, Fraction(dice.between(1, 100))))
+    constraints = [
+        Constraint(f"r{i}", tuple(row), upper=Fraction(dice.between(500, 1000)))
+        for i, row in enumerate(terms, 1)
+        if row
+    ]
+    names = [f"x{j + 1}" for j in range(len(pattern))]
+    return _with_costs(dice, case, constraints, names, (-100, -1))
+
+
+def _network(
+    dice: Dice, case: Case | None, supplies: list[int], demands: list[int], highest_cost: int
+) -> Problem:
+    m, n = len(supplies), len(demands)
+
+    def total(name: str, columns: range, amount: int) -> Constraint:
+        terms = tuple((j, Fraction(1)) for j in columns)
+        return Constraint(name, terms, Fraction(amount), Fraction(amount))
+
+    constraints = [
+        *(total(f"from{i + 1}", range(i * n, i * n + n), a) for i, a in enumerate(supplies)),
+        *(total(f"to{j + 1}", range(j, m * n, n), b) for j, b in enumerate(demands)),
+    ]
+    names = [f"x{i + 1}_{j + 1}" for i in range(m) for j in range(n)]
+    return _with_costs(dice, case, constraints, names, (1, highest_cost))
+
+
+def _with_costs(
+    dice: Dice,
+    case: Case | None,
+    constraints: list[Constraint],
+    names: list[str],
+    costs: tuple[int, int],
+) -> Problem:
+    def row() -> Terms:
+        return tuple((j, Fraction(dice.between(*costs))) for j in range(len(names)))
+
+    count = 4 if case == "general" else 3
+    objectives = tuple(Objective(f"f{k + 1}", Affine(row())) for k in range(count))
+    problem = Problem(objectives, tuple(constraints), tuple(map(Variable, names)))
+    return problem if case is None else problem.as_case(case)
