@@ -17,6 +17,8 @@ from .results.answers import Result
 from .results.encoding import to_json
 from .results.storage import read_data
 
+_UNNAMED = "the given problem"
+
 
 def verify(result: Result | Source, problem: Problem | Source | None = None, **reading: Any) -> str:
     """Check every claim of a result against its certificate, and say what is proven.
@@ -41,18 +43,26 @@ def verify(result: Result | Source, problem: Problem | Source | None = None, **r
     with blamed_on(None if isinstance(result, Result) else source_name(result)):
         try:
             data = check.parse(to_json(result)) if isinstance(result, Result) else read_data(result)
-            summary = check.check(data)
+            if problem is None:
+                return check.check(data)
+            # The problem is read first, so that a mistyped name does not wait for a long check.
+            name, given = _given(problem, data, reading)
+            return f"{check.check(data)}\n{_identify(data['certificate'], given, name)}"
         except check.Rejected as failure:
             raise VerificationError(str(failure)) from None
         except check.Unreadable as error:
             raise InputError(str(error)) from None
-    if problem is None:
-        return summary
-    certificate, name = data["certificate"], None
-    if not isinstance(problem, Problem):
-        name = source_name(problem)
-        problem = read(problem, **{"multiobjective": certificate["kind"] != "lp"} | reading)
-    return f"{summary}\n{_identify(certificate, problem, name or 'the given problem')}"
+
+
+def _given(problem: Problem | Source, data: Json, reading: Json) -> tuple[str, Problem]:
+    """Read a problem as the command that made the result would, and name it."""
+    if isinstance(problem, Problem):
+        return _UNNAMED, problem
+    certificate = data.get("certificate")
+    single = isinstance(certificate, dict) and certificate.get("kind") == "lp"
+    options: dict[str, Any] = {"multiobjective": not single} | reading
+    with blamed_on(name := source_name(problem) or _UNNAMED):
+        return name, read(problem, **options)
 
 
 def _identify(certificate: Json, problem: Problem, name: str) -> str:

@@ -1,5 +1,7 @@
 """Results in files."""
 
+import os
+
 from .. import check
 from ..errors import InputError
 from ..formats.files import FilePath, Source, blamed_on, read_text, source_name, write_atomically
@@ -35,4 +37,6 @@ def load(source: Source) -> Result:
 
 def read_data(source: Source) -> check.Json:
     """Read the JSON of a result, as the checker does."""
+    if not isinstance(source, str | os.PathLike) and not hasattr(source, "read"):
+        raise InputError(f"a path or an open file is needed, not a {type(source).__name__}")
     return check.parse(read_text(source, check.MAX_BYTES))
