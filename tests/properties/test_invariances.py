@@ -9,8 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from oracle.cones import negated
 from oracle.derived import combination, triobjective
+from oracle.sweep import Sweep
 
-from exactpblp import decompose, solve, solve_lp
+from exactpblp import decompose, from_arrays, solve, solve_lp
 from exactpblp.problem import sparse
 from exactpblp.testing import hard_numbers, parametric_problems, problems
 
@@ -104,6 +105,27 @@ def test_restated_rows_and_columns(restate, problem, data):
 @given(ANY)
 def test_either_arithmetic(problem):
     assert fingerprints(problem, arithmetic="rational") == fingerprints(problem)
+
+
+def near_ties(digits):
+    """Integers that a float holds exactly, though its tolerances cannot tell them apart."""
+    numbers = [a * 10**digits + b for a in (0, 1, -1, 2, -2) for b in (0, 0, 1, -1)]
+    return parametric_problems(standard=True, coefficients=st.sampled_from(numbers))
+
+
+@given(st.one_of([near_ties(digits) for digits in (6, 9, 11, 12, 15)]))
+def test_either_arithmetic_where_floats_nearly_suffice(problem):
+    assert fingerprints(problem, arithmetic="rational") == fingerprints(problem)
+
+
+def test_rounding_does_not_let_a_tight_row_leave_the_basis():
+    big = 10**11
+    C = [[-4 * big - 2, 0, 2 * big - 1], [0, 2 * big, big], [4 * big + 2, -2 * big - 2, 2]]
+    A = [[big, 0, -big - 1], [-1, -1, 2 * big + 1], [big, -1, 1]]
+    problem = from_arrays(C, A, row_lower=[big, -3, big - 3], case=1)
+    values = [Fraction(40000000000400000000002, 40000000000550000000003), 1]
+    assert [point.value for point in Sweep(problem).breakpoints] == values
+    assert [point.value for point in solve(problem).breakpoints] == values
 
 
 @given(st.one_of(PARAMETRIC, parametric_problems(coefficients=hard_numbers())))

@@ -110,7 +110,10 @@ class PivotingProposer:
         speed = abs(rates)
         # The tolerance breaks ties between degenerate rows in favour of a large pivot.
         ratios = np.maximum(room, 0) + _BOUND_TOLERANCE / speed
-        ratios[~(speed > _PIVOT_TOLERANCE)] = np.inf
+        # Rounding can give a rate to a tight row, which must not leave a basis that it is not in.
+        moves = walks.basic.copy()
+        moves[each, entering] = True
+        ratios[~(moves & (speed > _PIVOT_TOLERANCE))] = np.inf
         leaving = ratios.argmin(1)
         on_ray = ~(ratios[each, leaving] < np.inf)
 
