@@ -31,9 +31,11 @@ if TYPE_CHECKING:
     from .models import from_sympy as from_sympy
     from .models import to_sympy as to_sympy
     from .problem import Problem as Problem
+    from .quadratic import Quadratic as Quadratic
     from .results.answers import DecompositionResult as DecompositionResult
     from .results.answers import LPResult as LPResult
     from .results.answers import ParametricResult as ParametricResult
+    from .results.bensolve import save_primal_image as save_primal_image
     from .results.encoding import to_json as to_json
     from .results.parts import Belongs as Belongs
     from .results.parts import Breakpoint as Breakpoint
@@ -54,7 +56,9 @@ _EXPORTS = {
     "formats": ["example", "parse", "read", "write"],
     "models": ["from_arrays", "from_pulp", "from_pyomo", "from_sympy", "to_sympy"],
     "problem": ["Problem"],
+    "quadratic": ["Quadratic"],
     "results.answers": ["DecompositionResult", "LPResult", "ParametricResult"],
+    "results.bensolve": ["save_primal_image"],
     "results.encoding": ["to_json"],
     "results.parts": ["Belongs", "Breakpoint", "Component", "Piece", "Solution", "Status"],
     "results.storage": ["load", "save"],

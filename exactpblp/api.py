@@ -8,32 +8,43 @@ from .certificates import lp_certificate, weight_set_certificate
 from .errors import InputError
 from .lp.arithmetic import Arithmetic
 from .lp.single import solve_single
-from .parametric.assembly import Algorithm, assemble
+from .parametric.assembly import assemble, decompose_range
 from .parametric.enumeration import interval_of_image, require_extreme
+from .parametric.proportional import Algorithm
 from .parametric.reduction import Reduction
-from .problem import Problem
+from .problem import Problem, Range, to_range
 from .rationals import Vector, to_rational
-from .results.answers import DecompositionResult, LPResult, ParametricResult, parameter_value
-from .results.parts import Front, Interval
+from .results.answers import (
+    DecompositionResult,
+    LPResult,
+    ParametricResult,
+    rational_parameter,
+    require_in_range,
+)
+from .results.parts import Front
 from .weights.components import WeightSet
 
 
 def solve(
     problem: Problem,
     *,
+    range: Iterable[object] | None = None,
     algorithm: Algorithm = "weight-set",
     arithmetic: Arithmetic = "hybrid",
     at: Iterable[object] = (),
     images: Iterable[Iterable[object]] | None = None,
     certificate: bool = False,
 ) -> ParametricResult:
-    """Find the solutions, intervals and breakpoints of a parametric biobjective LP.
+    """Find the solutions, intervals and breakpoints of a parametric LP.
+
+    It has two objectives Cx + λDx, with any D, or just one.
 
     Args:
-        algorithm: Where the intervals come from: the extreme weights of each component, or two
-            LPs for each image. The result is the same.
+        range: The least and the greatest λ, which may be infinite, in place of the problem's.
+        algorithm: For D = α·d, where the intervals come from: the extreme weights of each
+            component, or two LPs for each image. The result is the same.
         arithmetic: "rational" uses no floating point at all. The result is the same.
-        at: Values of λ whose fronts are to be stored in the result.
+        at: Rational values of λ whose fronts are to be stored in the result.
         images: Your own list of the extreme nondominated images (c₁x, c₂x, dx), to run the
             enumeration on. A list that is incomplete, or has any other point, is refused. To
             skip the decomposition that shows this, use `parameter_interval`.
@@ -46,24 +57,35 @@ def solve(
     >>> result.at(6)
     [(Fraction(5, 1), Fraction(10, 1))]
     """
-    reduction = _reduction(problem, arithmetic)
+    _require_parametric(problem, arithmetic)
     _require_choice("algorithm", algorithm, Algorithm)
-    values = sorted(map(parameter_value, _items(at, "at is a list of values of λ")))
-    listed = None if images is None else [*map(_image, _items(images, "images is a list"))]
-
-    weight_set = WeightSet(reduction.triobjective, arithmetic)
-    if listed is not None:
-        require_extreme(listed, weight_set.components)
+    if range is not None:
+        problem = replace(problem, range=_range(range))
+    values = sorted(map(rational_parameter, _items(at, "at is a list of values of λ")))
+    for value in values:
+        require_in_range(value, problem.range)
+    reduction = Reduction(problem)
+    if algorithm == "enumeration" or images is not None:
         algorithm = "enumeration"
-    result = assemble(reduction, weight_set, algorithm, arithmetic)
+        _require_proportional(reduction)
+    listed = [
+        _image(y, reduction) for y in _items(() if images is None else images, "images is a list")
+    ]
+
+    parts = decompose_range(reduction, algorithm, arithmetic, whole=certificate)
+    weight_sets = [part.weight_set for part in parts]
+    if images is not None:
+        require_extreme(listed, {cell.component.image for s in weight_sets for cell in s.cells})
+    result = assemble(reduction, parts)
     if certificate:
-        result = replace(result, certificate=weight_set_certificate("solve", problem, weight_set))
+        proof = weight_set_certificate("solve", problem, weight_sets[0])
+        result = replace(result, certificate=proof)
     return replace(result, fronts=tuple(Front(value, tuple(result.at(value))) for value in values))
 
 
 def parameter_interval(
     problem: Problem, image: Iterable[object], *, arithmetic: Arithmetic = "hybrid"
-) -> Interval | None:
+) -> Range | None:
     """Run one step of the paper's Algorithm 1, on an image (c₁x, c₂x, dx) from any source.
 
     Return the least and the greatest λ at which the image is optimal for a weighted sum that
@@ -73,7 +95,10 @@ def parameter_interval(
     >>> parameter_interval(example("tie-case2"), (15, 0, 2))
     (Fraction(0, 1), Fraction(5, 1))
     """
-    return interval_of_image(_reduction(problem, arithmetic), _image(image), arithmetic)
+    _require_parametric(problem, arithmetic)
+    reduction = Reduction(problem)
+    _require_proportional(reduction)
+    return interval_of_image(reduction, _image(image, reduction), arithmetic)
 
 
 def decompose(
@@ -81,7 +106,7 @@ def decompose(
 ) -> DecompositionResult:
     """Find the extreme nondominated images of a multi-objective LP, and their weights.
 
-    A parametric problem stands for its triobjective problem (c₁, c₂, d).
+    A parametric problem stands for (c₁, c₂, d) if D = α·d, and else for (c₁, c₂, d₁, d₂).
 
     >>> from exactpblp import example
     >>> [tuple(map(int, c.image)) for c in decompose(example("tie-case2")).components]
@@ -89,7 +114,7 @@ def decompose(
     """
     _require_solvable(problem, arithmetic)
     if problem.parametric:
-        problem = Reduction(problem).triobjective
+        problem = Reduction(problem).lifted
     weight_set = WeightSet(problem, arithmetic)
     proof = weight_set_certificate("decompose", problem, weight_set) if certificate else None
     return replace(weight_set.result(), certificate=proof)
@@ -108,6 +133,8 @@ def solve_lp(
     _require_solvable(problem, arithmetic)
     if problem.parametric:
         raise InputError("the objectives contain λ: use solve")
+    if problem.cone:
+        raise InputError("the problem has an ordering cone: use decompose")
     if len(problem.objectives) > 1:
         raise InputError(
             f"the problem has {len(problem.objectives)} objectives: "
@@ -117,16 +144,26 @@ def solve_lp(
     return replace(result, certificate=lp_certificate(problem, result)) if certificate else result
 
 
-def _reduction(problem: Problem, arithmetic: Arithmetic) -> Reduction:
+def _require_parametric(problem: Problem, arithmetic: Arithmetic) -> None:
     _require_solvable(problem, arithmetic)
+    if problem.cone:
+        raise InputError("the problem has an ordering cone: use decompose")
     if not problem.parametric:
         count = len(problem.objectives)
         advice = {
             1: "use lp (solve_lp in Python) for one objective",
             3: "read them as (c1, c2, d) with --case 1 or --case 2 (case= in Python)",
+            4: "read them as (c1, c2, d1, d2) with --case general (case= in Python)",
         }.get(count, f"use decompose for {count} objectives")
         raise InputError(f"the objectives contain no λ: {advice}")
-    return Reduction(problem)
+
+
+def _require_proportional(reduction: Reduction) -> None:
+    if reduction.alpha is None:
+        raise InputError(
+            "the enumeration algorithm needs D = α·d with α ≥ 0, as in the paper's two cases; "
+            "the default algorithm solves this problem"
+        )
 
 
 def _require_solvable(problem: Problem, arithmetic: Arithmetic) -> None:
@@ -135,8 +172,6 @@ def _require_solvable(problem: Problem, arithmetic: Arithmetic) -> None:
             f"a Problem is needed, not a {type(problem).__name__}: "
             "get one from read, parse or from_arrays"
         )
-    if problem.cone is not None:
-        raise InputError("ordering cones other than the non-negative orthant are not supported")
     _require_choice("arithmetic", arithmetic, Arithmetic)
 
 
@@ -153,8 +188,16 @@ def _items(values: object, expectation: str) -> list[object]:
     return list(values)
 
 
-def _image(values: object) -> Vector:
-    image = tuple(map(to_rational, _items(values, "an image is a list of three numbers")))
-    if len(image) != 3:
-        raise InputError(f"an image is (c1·x, c2·x, d·x), but this one has {len(image)} numbers")
+def _range(values: object) -> Range:
+    ends = _items(values, "the range is a pair")
+    if len(ends) != 2:
+        raise InputError(f"the range has two ends, not {len(ends)}")
+    return to_range(*ends)
+
+
+def _image(values: object, reduction: Reduction) -> Vector:
+    image = tuple(map(to_rational, _items(values, "an image is a list of numbers")))
+    if len(image) != reduction.k + 1:
+        form = "(c1·x, c2·x, d·x)" if reduction.k == 2 else "(c·x, d·x)"
+        raise InputError(f"an image is {form}, but this one has {len(image)} numbers")
     return image

@@ -103,11 +103,11 @@ def _vertex(problem: Problem, weight: Sequence[int], duals: Mapping[int, Fractio
 def _cells(
     weight_set: WeightSet, outcome: Decomposition, on: Mapping[int, list[int]]
 ) -> list[Json]:
-    if weight_set.components:
+    if weight_set.cells:
         numbers = {vertex: v for v, vertex in enumerate(outcome.envelope.vertices)}
         return [
-            {"image": _list(component.image), "vertices": [numbers[vertex] for vertex in cell]}
-            for component, cell in zip(weight_set.components, weight_set.vertices, strict=True)
+            {"image": _list(cell.component.image), "vertices": [numbers[v] for v in cell.vertices]}
+            for cell in weight_set.cells
         ]
     # Any point that touches the envelope may be needed. If none does, one shows feasibility.
     scaling, points = weight_set.scaling, outcome.points

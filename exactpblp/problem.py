@@ -7,6 +7,7 @@
 A bound of None is no bound. A lower bound above its upper bound makes the problem infeasible.
 """
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -14,12 +15,27 @@ from fractions import Fraction
 from typing import Literal, Self, TypeAlias
 
 from .errors import InputError, quoted
-from .rationals import Vector
+from .rationals import Extended, Vector, format_rational, to_extended
 
 Sense: TypeAlias = Literal["min", "max"]
 Case: TypeAlias = Literal[1, 2, "1", "2", "general"]
 Terms: TypeAlias = tuple[tuple[int, Fraction], ...]
 """Pairs (column, coefficient), by ascending column and without zeros."""
+
+
+Range: TypeAlias = tuple[Extended, Extended]
+NON_NEGATIVE: Range = (Fraction(0), math.inf)
+
+
+def to_range(lower: object, upper: object) -> Range:
+    """Convert the ends of a range of λ, and require that it is not empty."""
+    try:
+        lo, hi = to_extended(lower), to_extended(upper)
+    except InputError as error:
+        raise InputError(f"bad range of λ: {error.cause}") from None
+    if lo > hi or lo == math.inf or hi == -math.inf:
+        raise InputError(f"no λ lies from {format_rational(lo)} to {format_rational(hi)}")
+    return lo, hi
 
 
 def sparse(coefficients: Mapping[int, Fraction]) -> Terms:
@@ -89,6 +105,8 @@ class Problem:
     relaxed: bool = False
     """Whether integrality was dropped from the model that this came from."""
     cone: Cone | None = None
+    range: Range = NON_NEGATIVE
+    """The least and the greatest λ."""
 
     def __post_init__(self) -> None:
         if not self.objectives:
@@ -99,7 +117,11 @@ class Problem:
         if len({f.slope is None for f in self.objectives}) > 1:
             raise InputError("either every objective has a slope, which may be zero, or none has")
         if self.parametric and len(self.objectives) > 2:
-            raise InputError(f"a problem with λ has two objectives, not {len(self.objectives)}")
+            raise InputError(
+                f"a problem with λ has one or two objectives, not {len(self.objectives)}"
+            )
+        if self.range != NON_NEGATIVE and not self.parametric:
+            raise InputError("λ is given a range, but no objective contains it")
 
     @property
     def parametric(self) -> bool:

@@ -131,8 +131,3 @@ def common_denominator(values: Iterable[Fraction]) -> tuple[list[int], int]:
     ratios = [value.as_integer_ratio() for value in values]
     denominator = math.lcm(*(q for _, q in ratios))
     return [p * (denominator // q) for p, q in ratios], denominator
-
-
-def sort_key(value: Fraction) -> tuple[int, Fraction]:
-    """Order rationals exactly, but by an integer first: comparing fractions is slow."""
-    return (value.numerator << 64) // value.denominator, value

@@ -85,7 +85,7 @@ def _readings(problem: Problem, kind: str) -> Iterator[tuple[str, Problem]]:
     yield "", problem
     if kind == "decompose" and problem.parametric:
         with suppress(InputError):
-            yield ", as its triobjective problem (c1, c2, d)", Reduction(problem).triobjective
+            yield ", as its triobjective problem (c1, c2, d)", Reduction(problem).lifted
     if kind == "solve" and not problem.parametric and len(problem.objectives) == 3:
         yield ", read as case 1", problem.as_case(1)
         yield ", read as case 2", problem.as_case(2)

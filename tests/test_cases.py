@@ -64,6 +64,12 @@ def test_parametric(path, algorithm, arithmetic):
     check_parametric(path, algorithm=algorithm, arithmetic=arithmetic)
 
 
+@cases("general")
+@arithmetics
+def test_general(path, arithmetic):
+    check_parametric(path, arithmetic=arithmetic)
+
+
 @cases("decompose")
 @arithmetics
 def test_decompose(path, arithmetic):
@@ -78,7 +84,12 @@ def test_lp(path, arithmetic):
 
 @pytest.mark.parametrize(
     ("folder", "check"),
-    [("parametric", check_parametric), ("decompose", check_decompose), ("lp", check_lp)],
+    [
+        ("parametric", check_parametric),
+        ("general", check_parametric),
+        ("decompose", check_decompose),
+        ("lp", check_lp),
+    ],
 )
 def test_outside_cases(reference, folder, check):
     paths = sorted((reference / "cases" / folder).glob("*.pblp"))

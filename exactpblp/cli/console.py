@@ -6,7 +6,16 @@ import sys
 
 from ..errors import InputError
 
-_SPELLED = {"λ": "lambda", "∞": "inf", "≈": "~", "…": "...", "·": "*", "≥": ">=", "α": "alpha"}
+_SPELLED = {
+    "λ": "lambda",
+    "∞": "inf",
+    "≈": "~",
+    "…": "...",
+    "·": "*",
+    "≥": ">=",
+    "α": "alpha",
+    "√": "sqrt",
+}
 
 
 def tolerate_any_encoding() -> None:

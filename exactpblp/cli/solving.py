@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
@@ -14,6 +14,8 @@ from . import console, options
 
 if TYPE_CHECKING:
     from ..results.answers import Result
+
+Answer = TypeVar("Answer", bound="Result")
 
 
 @click.command()
@@ -27,18 +29,28 @@ if TYPE_CHECKING:
     help="Which of the paper's algorithms gives the intervals. The result is the same.",
 )
 @click.option("--at", metavar="λ", multiple=True, help="Also give the front at this λ. Repeatable.")
+@click.option("--range", nargs=2, metavar="LO HI", help="The range of λ; -inf and inf are allowed.")
 @options.answering
-def solve(algorithm: str, at: tuple[str, ...], **common: Any) -> None:
+def solve(
+    algorithm: str, at: tuple[str, ...], range: tuple[str, str] | None, **common: Any
+) -> None:
     """Solutions, intervals and breakpoints of a parametric LP."""
-    _run(exactpblp.solve, {"algorithm": algorithm, "at": at}, **common)
+    _run(exactpblp.solve, {"algorithm": algorithm, "at": at, "range": range}, **common)
 
 
 @click.command()
 @options.reading
 @options.answering
-def decompose(**common: Any) -> None:
+@click.option("--primal-image", metavar="FILE", help="Also write Bensolve's _img_p.sol, to FILE.")
+def decompose(primal_image: str | None, **common: Any) -> None:
     """Extreme images and their weights, for several objectives."""
-    _run(exactpblp.decompose, {}, multiobjective=True, **common)
+    if primal_image is not None:
+        _require_target(primal_image, common["source"])
+    result = _run(exactpblp.decompose, {}, multiobjective=True, **common)
+    if primal_image is not None and result.components:
+        exactpblp.save_primal_image(result, primal_image)
+    elif primal_image is not None:
+        console.note(f"warning: {primal_image} is not written: there is no extreme image")
 
 
 @click.command()
@@ -50,7 +62,7 @@ def lp(**common: Any) -> None:
 
 
 def _run(
-    call: Callable[..., "Result"],
+    call: Callable[..., Answer],
     settings: dict[str, object],
     *,
     source: str,
@@ -60,7 +72,7 @@ def _run(
     certificate: bool,
     full: bool,
     **reading: Any,
-) -> None:
+) -> Answer:
     from ..formats.files import blamed_on, source_name
 
     if output == "-":
@@ -78,6 +90,7 @@ def _run(
         console.show(result.report() + "\n")
     else:
         console.show(result.report("For everything exactly, add --full or --json.") + "\n")
+    return result
 
 
 def _require_target(output: str, source: str) -> None:

@@ -7,7 +7,8 @@ from fractions import Fraction
 
 from ..errors import InputError
 from ..names import Namespace
-from ..problem import Affine, Constraint, Objective, Problem, Terms, Variable
+from ..problem import NON_NEGATIVE, Affine, Constraint, Objective, Problem, Terms, Variable
+from ..rationals import format_rational
 from .decimals import decimal_factor, is_decimal
 from .draft import SOLVER_INFINITY, Notes
 
@@ -42,7 +43,10 @@ def _without_parameter(problem: Problem, notes: Notes) -> Problem:
         f"the format has no λ, so the objectives are (c1, c2, {', '.join(slopes)}): "
         f"read the file with --case {case}"
     )
-    return replace(problem, objectives=tuple(objectives))
+    if problem.range != NON_NEGATIVE:
+        ends = " ".join(map(format_rational, problem.range))
+        notes.add(f"the format has no range of λ: solve the file with --range {ends}")
+    return replace(problem, objectives=tuple(objectives), range=NON_NEGATIVE)
 
 
 def _with_decimal_objectives(problem: Problem, notes: Notes) -> Problem:

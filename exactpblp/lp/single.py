@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..problem import Problem
-from ..results.answers import LPResult
+from ..results.answers import LPResult, heading
 from ..results.parts import NamedVector, Names, Status
 from .arithmetic import Arithmetic, simplex_for
 from .scaling import Scaling
@@ -15,13 +15,7 @@ def solve_single(problem: Problem, arithmetic: Arithmetic) -> LPResult:
     scaling = Scaling(problem)
     simplex = simplex_for(scaling.program, arithmetic)
     rows = Names(tuple(row.name for row in problem.constraints))
-    result = LPResult(
-        status=Status.OPTIMAL,
-        objectives=(objective.name,),
-        variables=scaling.variables.names,
-        constraints=rows.names,
-        relaxed=problem.relaxed,
-    )
+    result = LPResult(status=Status.OPTIMAL, **heading(problem), constraints=rows.names)
     outcome = simplex.solve((1,))
     if isinstance(outcome, Farkas):
         farkas = NamedVector.of(rows, scaling.farkas(outcome))

@@ -41,7 +41,7 @@ def to_sympy(
     parts: dict[str, Any] = {"status": str(result.status)}
     if isinstance(result, ParametricResult):
         symbol = sympy.Symbol("lambda") if parameter is None else parameter
-        parts["breakpoints"] = [sympy.Rational(b.value) for b in result.breakpoints]
+        parts["breakpoints"] = [sympy.sympify(b.value) for b in result.breakpoints]
         parts["solutions"] = [
             {
                 "image": sympy.Matrix(s.base) + symbol * sympy.Matrix(s.slope),

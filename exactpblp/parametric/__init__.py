@@ -1,1 +1,4 @@
-"""Parametric biobjective LPs with D = α·d: the two algorithms of Yuden, Nemesch and Ruzika."""
+"""Parametric LPs: the two algorithms of Yuden, Nemesch and Ruzika for D = α·d, and general D.
+
+Each method turns a weight set into tracks, and `timeline` turns those into the answer.
+"""

@@ -8,7 +8,7 @@ pair of programs serves both cases: minimise and maximise w₃. No other image i
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import replace
 from fractions import Fraction
 
@@ -19,30 +19,31 @@ from ..lp.program import Program
 from ..lp.scaling import Scaling
 from ..lp.simplex import Farkas, Ray
 from ..lp.single import solve_single
-from ..problem import Affine, Constraint, Objective
-from ..rationals import Vector, format_rational
-from ..results.parts import Component, Interval
+from ..problem import Affine, Constraint, Objective, Range
+from ..rationals import Extended, Vector, format_rational
 from .reduction import Reduction
 
 
 def interval_from_programs(
-    reduction: Reduction, program: Program, point: BasicSolution, arithmetic: Arithmetic
-) -> Interval | None:
-    """Return the least and the greatest λ at which a point is optimal, if there is any."""
-    simplex = simplex_for(_optimal_weights(reduction, program, point), arithmetic)
+    reduction: Reduction,
+    extent: Range,
+    program: Program,
+    point: BasicSolution,
+    arithmetic: Arithmetic,
+) -> Range | None:
+    """Return the least and the greatest λ of a range at which a point is optimal, if any."""
+    simplex = simplex_for(_optimal_weights(reduction, extent, program, point), arithmetic)
     least = simplex.solve((1,))
     if isinstance(least, Farkas):
         return None
-    assert not isinstance(least, Ray), "λ ≥ 0"
-    greatest = simplex.minimise((-1,), simplex.guess((-1,), least))
-    return _parameter(least), math.inf if isinstance(greatest, Ray) else _parameter(greatest)
+    start = least.point if isinstance(least, Ray) else least
+    greatest = simplex.minimise((-1,), simplex.guess((-1,), start))
+    return _parameter(least, -math.inf), _parameter(greatest, math.inf)
 
 
-def interval_of_image(
-    reduction: Reduction, image: Vector, arithmetic: Arithmetic
-) -> Interval | None:
+def interval_of_image(reduction: Reduction, image: Vector, arithmetic: Arithmetic) -> Range | None:
     """Find a point with this image (c₁x, c₂x, dx), and return its interval."""
-    problem = reduction.triobjective
+    problem = reduction.lifted
     # Numbers for names cannot collide with each other.
     rows = [replace(row, name=str(i)) for i, row in enumerate(problem.constraints)]
     for f, y in zip(problem.objectives, image, strict=True):
@@ -53,15 +54,16 @@ def interval_of_image(
     if x is None:
         raise InputError(f"no feasible point has the image {_text(image)}")
     scaling = Scaling(problem)
-    return interval_from_programs(reduction, scaling.program, scaling.scaled(x), arithmetic)
+    return interval_from_programs(
+        reduction, reduction.problem.range, scaling.program, scaling.scaled(x), arithmetic
+    )
 
 
-def require_extreme(images: Sequence[Vector], components: Sequence[Component]) -> None:
+def require_extreme(images: Sequence[Vector], extreme: Set[Vector]) -> None:
     """Refuse a caller's list unless it is that of the extreme images, in any order."""
-    extreme = {component.image for component in components}
     if wrong := [image for image in images if image not in extreme]:
         raise InputError(f"{_text(wrong[0])} is not an extreme nondominated image of (c1, c2, d)")
-    if missing := extreme.difference(images):
+    if missing := extreme - set(images):
         raise InputError(
             f"the list lacks {len(missing)} of the {len(extreme)} extreme nondominated images, "
             f"such as {_text(min(missing))}"
@@ -72,11 +74,15 @@ def _text(image: Vector) -> str:
     return f"({', '.join(map(format_rational, image))})"
 
 
-def _parameter(solution: BasicSolution) -> Fraction:
-    return Fraction(solution.x.get(2, 0), solution.denominator)
+def _parameter(outcome: BasicSolution | Ray, unbounded: float) -> Extended:
+    if isinstance(outcome, Ray):
+        return unbounded
+    return Fraction(outcome.costs[0], outcome.denominator)
 
 
-def _optimal_weights(reduction: Reduction, program: Program, point: BasicSolution) -> Program:
+def _optimal_weights(
+    reduction: Reduction, extent: Range, program: Program, point: BasicSolution
+) -> Program:
     """Return the program in (w, y) with the cost w₃, and a row z = w·C − yᵀA for each column."""
     n, m = program.n, program.m
     signs = [
@@ -89,12 +95,18 @@ def _optimal_weights(reduction: Reduction, program: Program, point: BasicSolutio
         )
     ]
     active = [i for i in range(m) if signs[n + i] != (0, 0)]
-    places = {m + k: (k, 1) for k in range(3)} | {i: (k, -1) for k, i in enumerate(active, 3)}
+    q = program.q
+    places = {m + k: (k, 1) for k in range(q)} | {i: (k, -1) for k, i in enumerate(active, q)}
     rows = [
         {places[i][0]: places[i][1] * a for i, a in column.items() if i in places}
         for column in program.columns
     ]
+    bounds = [*[(0, None)] * (q - 1), (None, None), *(signs[n + i] for i in active), *signs[:n]]
     alpha, scale = reduction.integer_alpha
     rows.append({k: a for k, a in enumerate(alpha) if a})
-    bounds = [*[(0, None)] * 3, *(signs[n + i] for i in active), *signs[:n], (scale, scale)]
-    return Program(rows, [{2: 1}], [lo for lo, _ in bounds], [hi for _, hi in bounds])
+    bounds.append((scale, scale))
+    for sign, end in zip((1, -1), extent, strict=True):
+        if isinstance(end, Fraction):
+            rows.append({q - 1: sign * end.denominator})
+            bounds.append((sign * end.numerator, None))
+    return Program(rows, [{q - 1: 1}], [lo for lo, _ in bounds], [hi for _, hi in bounds])

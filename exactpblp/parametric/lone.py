@@ -1,34 +1,32 @@
-"""The front of a problem whose bounded weights all belong to one λ.
+"""The front of a problem whose bounded weights have no interior.
 
-The triobjective problem then has no extreme image, though that λ may have some: the paper's
-correspondence of solution sets needs boundedness. That λ is solved as a biobjective LP.
+The lifted problem then has no extreme image, though one λ may have some: the paper's
+correspondence of solution sets needs boundedness. That λ is solved as a problem without λ.
 """
 
 from dataclasses import replace
 from fractions import Fraction
 
 from ..lp.arithmetic import Arithmetic
-from ..problem import Affine, Problem, sparse
+from ..problem import NON_NEGATIVE, Affine, Problem, sparse
 from ..rationals import Vector
-from ..results.parts import NamedVector, Solution
+from ..results.parts import NamedVector
 from ..weights.components import WeightSet
 from .reduction import Reduction
+from .timeline import Track
 
 
-def lone_solutions(reduction: Reduction, value: Fraction, arithmetic: Arithmetic) -> list[Solution]:
-    """Return a solution for each point of the front at λ = value, in order."""
-    problem = reduction.problem
-    solutions = [
-        Solution(
-            base=tuple(_evaluate(problem, f.base, c.x) for f in problem.objectives),
-            slope=tuple(_evaluate(problem, f.slope or Affine(), c.x) for f in problem.objectives),
-            x=c.x,
-            intervals=((value, value),),
-            weights=tuple(sorted(_on_segment(reduction.alpha, value, w) for w in c.weights)),
-        )
-        for c in WeightSet(_fixed(problem, value), arithmetic).components
-    ]
-    return sorted(solutions, key=lambda s: (s.base, s.slope))
+def lone_tracks(reduction: Reduction, value: Fraction, arithmetic: Arithmetic) -> list[Track]:
+    """Return a track for each point of the front at λ = value."""
+    problem, alpha = reduction.problem, reduction.alpha
+    tracks = []
+    for cell in WeightSet(_fixed(problem, value), arithmetic).cells:
+        x = cell.component.x
+        base = tuple(_evaluate(problem, f.base, x) for f in problem.objectives)
+        slope = tuple(_evaluate(problem, f.slope or Affine(), x) for f in problem.objectives)
+        weights = [_lifted(alpha, value, w) for w in cell.component.weights] if alpha else []
+        tracks.append(Track(base, slope, x, [], [value], tuple(sorted(weights))))
+    return tracks
 
 
 def _fixed(problem: Problem, value: Fraction) -> Problem:
@@ -39,13 +37,13 @@ def _fixed(problem: Problem, value: Fraction) -> Problem:
             terms[j] = terms.get(j, 0) + value * a
         base = Affine(sparse(terms), f.base.constant + value * slope.constant)
         objectives.append(replace(f, base=base, slope=None))
-    return replace(problem, objectives=tuple(objectives))
+    return replace(problem, objectives=tuple(objectives), range=NON_NEGATIVE)
 
 
 def _evaluate(problem: Problem, function: Affine, x: NamedVector) -> Fraction:
     return sum((a * x[problem.variables[j].name] for j, a in function.terms), function.constant)
 
 
-def _on_segment(alpha: Vector, value: Fraction, weight: Vector) -> Vector:
-    third = value * (alpha[0] * weight[0] + alpha[1] * weight[1])
-    return tuple(w / (1 + third) for w in (*weight, third))
+def _lifted(alpha: Vector, value: Fraction, weight: Vector) -> Vector:
+    last = value * sum(a * w for a, w in zip(alpha, weight, strict=True))
+    return tuple(w / (1 + abs(last)) for w in (*weight, last))

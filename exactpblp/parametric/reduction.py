@@ -1,78 +1,106 @@
-"""The triobjective problem (c₁, c₂, d) behind a parametric one with D = α·d and α ≥ 0.
+"""The multi-objective problem behind a parametric one, and the region of weights for a range of λ.
 
-Weights (t, 1 − t) at λ act as the weight (t, 1 − t, λ(α₁t + α₂(1 − t))) on (c₁, c₂, d), so a
-weight w of the triangle belongs to λ = w₃ / (α₁w₁ + α₂w₂). The paper's case 1 is α = (1, 0), and
-its case 2 is α = (1, 1). Constants in the slopes only shift images, so they need not fit α.
+At λ, the weights (t, 1 − t) on the two objectives act as
+
+    (t, 1 − t, λ(α₁t + α₂(1 − t)))   on (c₁, c₂, d),        if D = α·d with α ≥ 0,
+    (t, 1 − t, λt, λ(1 − t))         on (c₁, c₂, d₁, d₂),   in general.
+
+The paper's case 1 is α = (1, 0), and its case 2 is α = (1, 1). One objective is the first line
+with (1, λ) on (c, d). Constants in the slopes only shift images, so they need not fit α.
 """
 
 import math
 from dataclasses import replace
 from fractions import Fraction
 
-from ..errors import InputError
 from ..lp.program import Weight
-from ..problem import Affine, Objective, Problem
+from ..problem import NON_NEGATIVE, Affine, Objective, Problem, Range
 from ..rationals import Extended, Vector, common_denominator
+from ..weights.region import Region
 
 
 class Reduction:
-    """Finds α and d, and translates between the two problems."""
+    """Finds α and d if there are any, and translates between the two problems."""
 
     def __init__(self, problem: Problem) -> None:
-        if len(problem.objectives) != 2:
-            raise InputError("one objective with λ is not supported: give two, even if one is 0")
         self.problem = problem
-        slopes = [f.slope or Affine() for f in problem.objectives]
-        leader = 1 if slopes[1].terms and not slopes[0].terms else 0
-        d, carrier = slopes[leader], problem.objectives[leader]
-        self._factors = [_ratio(slope, d) for slope in slopes]
-        self._offsets = [
-            slope.constant - factor * d.constant
-            for slope, factor in zip(slopes, self._factors, strict=True)
-        ]
-        self.alpha = tuple(
-            factor * f.sign * carrier.sign if d.terms else Fraction(1)
-            for factor, f in zip(self._factors, problem.objectives, strict=True)
+        objectives = problem.objectives
+        self.k = len(objectives)
+        slopes = [f.slope or Affine() for f in objectives]
+        leader = next((i for i, slope in enumerate(slopes) if slope.terms), 0)
+        d = slopes[leader]
+        self._factors = [_factor(slope, d) for slope in slopes]
+        pairs = list(zip(slopes, self._factors, strict=True))
+        self._offsets = [slope.constant - factor * d.constant for slope, factor in pairs]
+        alpha = tuple(
+            factor * f.sign * objectives[leader].sign if d.terms else Fraction(1)
+            for factor, f in zip(self._factors, objectives, strict=True)
         )
-        """For the objectives as minimised. Its first entry that is not 0 is 1."""
-        if min(self.alpha) < 0:
-            raise InputError(_GENERAL)
-        self.integer_alpha = common_denominator(self.alpha)
+        fits = min(alpha) >= 0 and all(_is_multiple(slope, factor, d) for slope, factor in pairs)
+        self.alpha = alpha if fits else None
+        """For the objectives as minimised, with 1 as its first entry that is not 0."""
+        self.integer_alpha = common_denominator(alpha)
 
-        name = "d"
-        while any(f.name == name for f in problem.objectives):
-            name += "'"
-        bases = [replace(f, slope=None) for f in problem.objectives]
-        self.triobjective = replace(
-            problem, objectives=(*bases, Objective(name, d, None, carrier.sense))
-        )
+        added = {"d": leader} if fits else {"d1": 0, "d2": 1}
+        extra = [
+            Objective(_unused(name, problem), slopes[i], None, objectives[i].sense)
+            for name, i in added.items()
+        ]
+        bases = [replace(f, slope=None) for f in objectives]
+        self.lifted = replace(problem, objectives=(*bases, *extra), range=NON_NEGATIVE)
+        """The problem without λ, in (c₁, c₂, d) or (c₁, c₂, d₁, d₂)."""
+
+    def ranges(self) -> list[Range]:
+        """Split the whole axis in two, since its weights do not form a pointed cone."""
+        lower, upper = self.problem.range
+        if isinstance(lower, float) and isinstance(upper, float):
+            return [(lower, Fraction(0)), (Fraction(0), upper)]
+        return [(lower, upper)]
+
+    def region(self, extent: Range) -> Region:
+        """Return the least convex cone that holds the weights of these values of λ."""
+        shares: list[Vector] = [self.alpha] if self.alpha else [_unit(0, 2), _unit(1, 2)]
+        walls = [_unit(i, self.k + len(shares)) for i in range(self.k)]
+        for sign, end in zip((1, -1), extent, strict=True):
+            if isinstance(end, Fraction):
+                for i, share in enumerate(shares):
+                    wall = (*(-end * a for a in share), *_unit(i, len(shares)))
+                    walls.append(tuple(sign * g for g in wall))
+        return Region(walls)
 
     def parameter(self, weight: Weight) -> Extended | None:
-        """Return the λ of a weight, or None for the apex, which lies on the segment of every λ."""
-        (a1, a2), scale = self.integer_alpha
-        denominator = a1 * weight[0] + a2 * weight[1]
-        if denominator:
-            return Fraction(scale * weight[2], denominator)
-        return math.inf if weight[2] else None
+        """For D = α·d, return the λ of a weight, or None for the apex, which has every λ."""
+        alpha, scale = self.integer_alpha
+        share = sum([a * w for a, w in zip(alpha, weight, strict=False)])
+        if share:
+            return Fraction(scale * weight[-1], share)
+        return None if weight[-1] == 0 else math.inf if weight[-1] > 0 else -math.inf
 
-    def slope(self, d_value: Fraction) -> Vector:
-        """Return the slope of a point from its value of d."""
-        pairs = zip(self.direction_slope(d_value), self._offsets, strict=True)
-        return tuple([value + offset if offset else value for value, offset in pairs])
-
-    def direction_slope(self, d_value: Fraction) -> Vector:
-        """Return the slope of a ray, in which constants play no part."""
-        return tuple([d_value if factor == 1 else factor * d_value for factor in self._factors])
-
-
-_GENERAL = (
-    "general D is not supported: λ must multiply the same expression d in both objectives, "
-    "up to factors α ≥ 0 (the paper's cases 1 and 2)"
-)
+    def split(self, image: Vector, constants: bool = True) -> tuple[Vector, Vector]:
+        """Return the base and the slope of an image of the lifted problem, or of a direction."""
+        if self.alpha is None:
+            return image[: self.k], image[self.k :]
+        slope = [image[-1] if factor == 1 else factor * image[-1] for factor in self._factors]
+        if constants and any(self._offsets):
+            slope = [value + offset for value, offset in zip(slope, self._offsets, strict=True)]
+        return image[: self.k], tuple(slope)
 
 
-def _ratio(slope: Affine, d: Affine) -> Fraction:
-    factor = slope.terms[0][1] / d.terms[0][1] if slope.terms else Fraction(0)
-    if factor and slope.terms != tuple((j, factor * a) for j, a in d.terms):
-        raise InputError(_GENERAL)
-    return factor
+def _factor(slope: Affine, d: Affine) -> Fraction:
+    return slope.terms[0][1] / d.terms[0][1] if slope.terms else Fraction(0)
+
+
+def _is_multiple(slope: Affine, factor: Fraction, d: Affine) -> bool:
+    if factor in (0, 1):
+        return not factor or slope.terms == d.terms
+    return slope.terms == tuple((j, factor * a) for j, a in d.terms)
+
+
+def _unit(i: int, size: int) -> Vector:
+    return tuple(Fraction(int(i == j)) for j in range(size))
+
+
+def _unused(name: str, problem: Problem) -> str:
+    while any(f.name == name for f in problem.objectives):
+        name += "'"
+    return name

@@ -5,19 +5,17 @@ component fill the interval between the least and the greatest at its extreme we
 """
 
 from collections.abc import Iterable
-from fractions import Fraction
 
+from ..problem import Range
 from ..rationals import Extended
-from ..results.parts import Interval
 
 
-def interval_from_weights(parameters: Iterable[Extended | None]) -> Interval:
+def interval_from_weights(parameters: Iterable[Extended | None]) -> Range:
     """Return the interval of a component from the λ of each extreme weight, None at the apex.
 
+    >>> from fractions import Fraction
     >>> interval_from_weights([Fraction(3), None, Fraction(1), Fraction(2)])
     (Fraction(1, 1), Fraction(3, 1))
     """
     values = [value for value in parameters if value is not None]
-    lower = min(values)
-    assert isinstance(lower, Fraction), "the weights with λ = ∞ have no interior"
-    return lower, max(values)
+    return min(values), max(values)

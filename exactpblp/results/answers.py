@@ -6,10 +6,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypedDict
 
 from ..errors import InputError
-from ..rationals import Extended, Vector, format_rational, to_rational
+from ..problem import Problem, Range, Sense
+from ..quadratic import ExtendedReal, Quadratic, Real
+from ..rationals import Vector, format_rational, to_rational
 from . import axis, tables
 from .layout import Layout
 from .parts import (
@@ -35,6 +37,7 @@ class Result(ABC):
 
     status: Status
     objectives: tuple[str, ...]
+    senses: tuple[Sense, ...]
     variables: tuple[str, ...]
     relaxed: bool = False
     """Whether this answers the relaxation of a model with integer variables."""
@@ -78,17 +81,35 @@ class Result(ABC):
     def _tables(self, out: Layout) -> list[str]: ...
 
 
+class Heading(TypedDict):
+    objectives: tuple[str, ...]
+    senses: tuple[Sense, ...]
+    variables: tuple[str, ...]
+    relaxed: bool
+
+
+def heading(problem: Problem) -> Heading:
+    """Return what every result says of its problem."""
+    return Heading(
+        objectives=tuple(f.name for f in problem.objectives),
+        senses=tuple(f.sense for f in problem.objectives),
+        variables=tuple(x.name for x in problem.variables),
+        relaxed=problem.relaxed,
+    )
+
+
 _NO_POINT = "no point satisfies the constraints."
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class ParametricResult(Result):
-    """The answer to a parametric biobjective LP for all λ ≥ 0."""
+    """The answer to a parametric LP with one or two objectives, for all λ of a range."""
 
     kind = "solve"
 
-    alpha: Vector
-    """The α of D = α·d, where d is the first slope that is not constant."""
+    range: Range
+    alpha: Vector | None
+    """The α of D = α·d, where d is the first slope that is not constant. None for a general D."""
     solutions: tuple[Solution, ...] = ()
     breakpoints: tuple[Breakpoint, ...] = ()
     directions: tuple[ParametricDirection, ...] = ()
@@ -96,21 +117,21 @@ class ParametricResult(Result):
     """The fronts that were asked for when solving. `at` gives any other."""
     reason: Reason | None = None
 
-    def at(self, value: object) -> list[Vector]:
-        """Return the front at this λ, in ascending order."""
-        point = parameter_value(value)
-        indices = axis.serving(self.solutions, range(len(self.solutions)), self.alpha, point)
-        return sorted({self.solutions[i].image(point) for i in indices})
+    def at(self, value: object) -> list[tuple[Real, ...]]:
+        """Return the front at this λ, in ascending order. It is rational if λ is."""
+        point = value if isinstance(value, Quadratic) else rational_parameter(value)
+        require_in_range(point, self.range)
+        return sorted({s.image(point) for s in self.solutions if axis.on_front(s, point)})
 
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:
-        """The partition of λ ≥ 0 into parts on which one set of solutions serves."""
-        return tuple(axis.pieces(self.solutions, self.breakpoints, self.alpha))
+        """The partition of the range into parts on which one set of solutions serves."""
+        return tuple(axis.pieces(self.solutions, self.breakpoints, self.range, not self.alpha))
 
     def _unique_facts(self) -> Iterator[str]:
         for solution in self.solutions:
             for lower, upper in solution.intervals:
-                if lower == upper:
+                if isinstance(lower, Fraction) and lower == upper:
                     yield _fact("point", lower, *solution.image(lower))
                 else:
                     yield _fact("solution", *solution.base, *solution.slope, lower, upper)
@@ -131,6 +152,7 @@ class ParametricResult(Result):
             *tables.solutions(out, self.solutions),
             *tables.breakpoints(out, self.breakpoints),
             *tables.pieces(out, self.pieces if self.solutions else ()),
+            *tables.value_function(out, self.solutions if len(self.objectives) == 1 else ()),
             *tables.parametric_directions(out, self.directions),
             *(line for front in self.fronts for line in tables.front(out, front, self.objectives)),
         ]
@@ -144,6 +166,10 @@ class DecompositionResult(Result):
 
     components: tuple[Component, ...] = ()
     directions: tuple[Direction, ...] = ()
+    cone_directions: tuple[Vector, ...] = ()
+    """The other extreme directions of the upper image: those that it owes to the ordering cone."""
+    interior: Vector | None = None
+    """With an ordering cone, the c inside it by which the weights are scaled to w·c = 1."""
     reason: Reason | None = None
 
     def _unique_facts(self) -> Iterator[str]:
@@ -161,9 +187,10 @@ class DecompositionResult(Result):
         return f"{_count(self.components, 'extreme nondominated image')}."
 
     def _tables(self, out: Layout) -> list[str]:
+        shown = self.directions or self.interior  # The unit vectors alone go without saying.
         return [
-            *tables.components(out, self.components, self.objectives),
-            *tables.directions(out, self.directions),
+            *tables.components(out, self.components, self.objectives, self.interior),
+            *tables.directions(out, self.directions, self.cone_directions if shown else ()),
         ]
 
 
@@ -205,19 +232,27 @@ class LPResult(Result):
         ]
 
 
-def parameter_value(value: object) -> Fraction:
-    """Convert a value of λ, and require that it is in the range."""
+def rational_parameter(value: object) -> Fraction:
     try:
-        rational = to_rational(value)
+        return to_rational(value)
     except InputError as error:
         raise InputError(f"bad value of λ: {error.cause}") from None
-    if rational < 0:
-        raise InputError(f"λ = {format_rational(rational)} is outside the range λ ≥ 0")
-    return rational
 
 
-def _fact(word: str, *numbers: Extended) -> str:
-    return " ".join([word, *map(format_rational, numbers)])
+def require_in_range(value: Real, extent: Range) -> None:
+    if value < extent[0] or value > extent[1]:
+        out = Layout(abbreviate=True)
+        raise InputError(f"λ = {out.number(value)} is outside the range {out.interval(*extent)}")
+
+
+def _fact(word: str, *numbers: ExtendedReal) -> str:
+    return " ".join([word, *map(_canonical, numbers)])
+
+
+def _canonical(number: ExtendedReal) -> str:
+    if isinstance(number, Quadratic):
+        return f"root({','.join(map(format_rational, (*number.polynomial, number.root)))})"
+    return format_rational(number)
 
 
 def _count(items: tuple[object, ...], noun: str) -> str:

@@ -1,62 +1,65 @@
-"""The λ axis: which solutions serve at one value, and the pieces between breakpoints.
+"""The λ axis: which solutions are on the front at one value, and the pieces between breakpoints."""
 
-With D = α·d, the weights of one λ form the segment w₃ = λ(α₁w₁ + α₂w₂) of the weight triangle.
-A solution is on the front at λ exactly when its component meets that segment in more than a point.
-"""
-
-import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from ..rationals import Extended, Vector
+from ..problem import Range
+from ..quadratic import ExtendedReal, Real
 from .parts import Belongs, Breakpoint, Piece, Solution
 
 
-def serving(
-    solutions: Sequence[Solution], candidates: Iterable[int], alpha: Vector, value: Fraction
-) -> tuple[int, ...]:
-    """Return the candidates that are on the front at λ = value. Tied ones are all included."""
-    return tuple(sorted(i for i in candidates if _on_front(solutions[i], alpha, value)))
-
-
-def _on_front(solution: Solution, alpha: Vector, value: Fraction) -> bool:
-    for lower, upper in solution.intervals:
-        if value in (lower, upper):
-            a, b = value * alpha[0], value * alpha[1]
-            return sum(w3 == a * w1 + b * w2 for w1, w2, w3 in solution.weights) > 1
-        if lower < value < upper:
-            return True
-    return False
+def on_front(solution: Solution, value: Real) -> bool:
+    inside = any(lower <= value and value <= upper for lower, upper in solution.intervals)
+    return inside and value not in solution.idle
 
 
 def pieces(
-    solutions: Sequence[Solution], breakpoints: Sequence[Breakpoint], alpha: Vector
+    solutions: Sequence[Solution], breakpoints: Sequence[Breakpoint], extent: Range, general: bool
 ) -> Iterator[Piece]:
-    """Partition λ ≥ 0. A tie goes with the piece before it, as in the paper."""
-    lone: dict[Fraction, set[int]] = {}
+    """Partition the range. A tie goes with the piece before it, as in the paper.
+
+    Only with a `general` D can solutions share an image other than in a tie.
+    """
+    start: ExtendedReal = extent[0]
     active = set()
+    alone: dict[ExtendedReal, set[int]] = {}
+    idle: dict[Real, set[int]] = {}
     for i, solution in enumerate(solutions):
         for lower, upper in solution.intervals:
             if lower == upper:
-                lone.setdefault(lower, set()).add(i)
-            elif lower == 0:
+                alone.setdefault(lower, set()).add(i)
+            elif lower == start:
                 active.add(i)
+        for value in solution.idle:
+            idle.setdefault(value, set()).add(i)
 
-    start = Fraction(0)
-    at_zero = serving(solutions, active | lone.get(start, set()), alpha, start)
-    closed = set(at_zero) == active
-    if not closed:
-        yield Piece(start, start, True, True, at_zero)
+    def own(value: Real, around: set[int], tied: bool = False) -> Piece:
+        serving = sorted(around.union(alone.get(value, ())).difference(idle.get(value, ())))
+        if (general or tied) and isinstance(value, Fraction):
+            serving = sorted({solutions[i].image(value): i for i in reversed(serving)}.values())
+        return Piece(value, value, True, True, tuple(serving))
+
+    def apart(end: ExtendedReal) -> Piece | None:
+        """Return the piece of an end of the range, if it has a set of its own."""
+        piece = None if isinstance(end, float) else own(end, active)
+        return piece if piece and set(piece.solutions) != active else None
+
+    if isinstance(start, Fraction) and start == extent[1]:
+        yield own(start, active)
+        return
+    if first := apart(start):
+        yield first
+    closed = not first and not isinstance(start, float)
     for point in breakpoints:
         with_previous = point.belongs in (Belongs.BEFORE, Belongs.BOTH)
         yield Piece(start, point.value, closed, with_previous, tuple(sorted(active)))
-        active.difference_update(point.leaving)
-        if point.belongs == Belongs.NEITHER:
-            tied = {entering for _, entering in point.ties}
-            changing = {*point.leaving, *point.entering, *lone.get(point.value, ())} - tied
-            own = active.union(serving(solutions, changing, alpha, point.value))
-            yield Piece(point.value, point.value, True, True, tuple(sorted(own)))
         active.update(point.entering)
+        if point.belongs == Belongs.NEITHER:
+            yield own(point.value, active, bool(point.ties))
+        active.difference_update(point.leaving)
         start, closed = point.value, point.belongs == Belongs.AFTER
-    end: Extended = math.inf
-    yield Piece(start, end, closed, False, tuple(sorted(active)))
+    end = extent[1]
+    last = apart(end)
+    yield Piece(start, end, closed, not last and not isinstance(end, float), tuple(sorted(active)))
+    if last:
+        yield last

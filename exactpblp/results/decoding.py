@@ -9,7 +9,22 @@ from collections.abc import Callable
 from enum import StrEnum
 from typing import Any, TypeVar
 
-from ..check import Json, by_name, each, get, integers, number, require, show, typed, vector
+from ..check import (
+    Json,
+    Rejected,
+    by_name,
+    each,
+    get,
+    integers,
+    number,
+    require,
+    show,
+    typed,
+    vector,
+)
+from ..errors import InputError
+from ..problem import Range, to_range
+from ..quadratic import ExtendedReal, Quadratic, Real
 from ..rationals import Vector
 from .answers import DecompositionResult, LPResult, ParametricResult, Result
 from .parts import (
@@ -39,10 +54,12 @@ def from_data(data: Json) -> Result:
     common = {
         "status": get(data, "status", _choice(Status)),
         "objectives": _names(data, "objectives"),
+        "senses": _each(data, "senses", _sense),
         "variables": _names(data, "variables"),
         "relaxed": get(data, "relaxed", typed, bool),
         "certificate": _optional(data, "certificate", lambda value: typed(value, dict)),
     }
+    require(len(common["senses"]) == len(common["objectives"]), "senses: one an objective")
     result = readers[kind](data, common)
     stated = data.get("fingerprint", result.fingerprint)
     require(stated == result.fingerprint, "the answer does not match its fingerprint")
@@ -50,15 +67,16 @@ def from_data(data: Json) -> Result:
 
 
 def _parametric(data: Json, common: Json) -> Result:
-    require(len(common["objectives"]) == 2, "objectives: there must be two")
-    point, pair, weight = _named(common["variables"]), _vector(2), _vector(3)
+    k = len(common["objectives"])
+    require(k in (1, 2), "objectives: there must be one or two")
+    point, pair, weight = _named(common["variables"]), _vector(k), _vector(k + 1)
 
     def moving(item: Json) -> tuple[Vector, Vector, NamedVector]:
         return get(item, "base", pair), get(item, "slope", pair), get(item, "x", point)
 
     def solution(item: Json) -> Solution:
-        intervals = _each(item, "intervals", _interval)
-        return Solution(*moving(item), intervals, _each(item, "weights", weight))
+        intervals, idle = _each(item, "intervals", _interval), _each(item, "idle", _real)
+        return Solution(*moving(item), intervals, idle, _each(item, "weights", weight))
 
     solutions = _each(data, "solutions", solution)
 
@@ -72,7 +90,7 @@ def _parametric(data: Json, common: Json) -> Result:
 
     def point_of_change(item: Json) -> Breakpoint:
         return Breakpoint(
-            get(item, "value", number),
+            get(item, "value", _real),
             get(item, "belongs", _choice(Belongs)),
             _each(item, "leaving", index),
             _each(item, "entering", index),
@@ -85,7 +103,8 @@ def _parametric(data: Json, common: Json) -> Result:
 
     return ParametricResult(
         **common,
-        alpha=get(data, "alpha", pair),
+        range=get(data, "range", _range),
+        alpha=_optional(data, "alpha", pair),
         solutions=solutions,
         breakpoints=_each(data, "breakpoints", point_of_change),
         directions=_each(data, "directions", lambda item: ParametricDirection(*moving(item))),
@@ -107,6 +126,8 @@ def _decomposition(data: Json, common: Json) -> Result:
         **common,
         components=_each(data, "components", component),
         directions=_each(data, "directions", lambda item: Direction(*located(item))),
+        cone_directions=_each(data, "cone_directions", numbers),
+        interior=_optional(data, "interior", numbers),
         reason=_optional(data, "reason", _choice(Reason)),
     )
 
@@ -167,6 +188,28 @@ def _two(value: list[Any]) -> list[Any]:
     return value
 
 
+def _sense(value: object) -> object:
+    require(value in ("min", "max"), f"{show(value)} is not min or max")
+    return value
+
+
+def _real(value: object) -> Real:
+    if not isinstance(value, dict):
+        return number(value)
+    try:
+        return Quadratic(get(value, "polynomial", vector, 3), get(value, "root", typed, int))
+    except InputError as error:
+        raise Rejected(error.cause) from None
+
+
 def _interval(value: list[Any]) -> Interval:
     lower, upper = _two(value)
-    return number(lower), math.inf if upper == "inf" else number(upper)
+    first: ExtendedReal = -math.inf if lower == "-inf" else _real(lower)
+    return first, math.inf if upper == "inf" else _real(upper)
+
+
+def _range(value: list[Any]) -> Range:
+    try:
+        return to_range(*_interval(value))
+    except InputError as error:
+        raise Rejected(error.cause) from None

@@ -6,6 +6,7 @@ from dataclasses import fields, is_dataclass
 from fractions import Fraction
 from typing import Any
 
+from ..quadratic import Quadratic
 from ..rationals import format_rational
 from .answers import Result
 from .parts import Front, NamedVector
@@ -26,6 +27,8 @@ def to_json(result: Result) -> str:
 def _encode(value: object) -> Any:
     if isinstance(value, Fraction | float):
         return format_rational(value)
+    if isinstance(value, Quadratic):
+        return {"polynomial": [*map(format_rational, value.polynomial)], "root": value.root}
     if isinstance(value, NamedVector):
         return {name: format_rational(entry) for name, entry in value.nonzero().items()}
     if isinstance(value, Front):

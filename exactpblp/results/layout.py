@@ -2,10 +2,10 @@
 
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
-from decimal import MAX_EMAX, MIN_EMIN, Context
 from typing import TypeVar
 
-from ..rationals import Extended, Vector, format_rational
+from ..quadratic import ExtendedReal, Quadratic, Real, rounded
+from ..rationals import Vector, format_rational
 from .parts import NamedVector
 
 Row = TypeVar("Row")
@@ -15,7 +15,6 @@ _LONGEST_LIST = 12
 _LONGEST_POINT = 6
 _MOST_ROWS = 40
 _WIDEST_ALIGNED = 200
-_ROUNDING = Context(prec=8, Emin=MIN_EMIN, Emax=MAX_EMAX)
 
 
 class Layout:
@@ -30,26 +29,30 @@ class Layout:
         self.abbreviated |= cut
         return cut
 
-    def number(self, value: Extended) -> str:
+    def number(self, value: ExtendedReal) -> str:
         if isinstance(value, float):
             return "∞" if value > 0 else "-∞"
-        text = format_rational(value)
-        if self._too_long(len(text), _LONGEST_NUMBER):
-            return f"≈{_ROUNDING.divide(value.numerator, value.denominator):g}"
-        return text
+        text = value.formula if isinstance(value, Quadratic) else format_rational(value)
+        return f"≈{rounded(value, 8)}" if self._too_long(len(text), _LONGEST_NUMBER) else text
+
+    def number_and_decimal(self, value: Real) -> str:
+        """Write a number, with a decimal beside it if it is irrational."""
+        text = self.number(value)
+        return f"{text} ≈ {rounded(value, 7)}" if "√" in text else text
 
     def vector(self, values: Vector) -> str:
-        return f"({', '.join(map(self.number, values))})"
+        text = ", ".join(map(self.number, values))
+        return text if len(values) == 1 else f"({text})"
 
     def vectors(self, vectors: Sequence[Vector]) -> str:
         return self._join(vectors, self.vector, " ", _LONGEST_POINT)
 
     def interval(
-        self, lower: Extended, upper: Extended, closed: tuple[bool, bool] = (True, True)
+        self, lower: ExtendedReal, upper: ExtendedReal, closed: tuple[bool, bool] = (True, True)
     ) -> str:
         if lower == upper:
             return f"{{{self.number(lower)}}}"
-        opening = "[" if closed[0] else "("
+        opening = "[" if closed[0] and not isinstance(lower, float) else "("
         closing = "]" if closed[1] and not isinstance(upper, float) else ")"
         return f"{opening}{self.number(lower)}, {self.number(upper)}{closing}"
 

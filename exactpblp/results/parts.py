@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
-from typing import NamedTuple, Self, TypeAlias
+from typing import NamedTuple, Self, TypeAlias, overload
 
-from ..rationals import Extended, Vector, common_denominator, format_rational
+from ..quadratic import ExtendedReal, Real
+from ..rationals import Vector, common_denominator, format_rational
 
-Interval: TypeAlias = tuple[Fraction, Extended]
-"""A closed interval of λ. Its upper end may be `math.inf`."""
+Interval: TypeAlias = tuple[ExtendedReal, ExtendedReal]
+"""The ends of an interval of λ, which may be `-math.inf` and `math.inf`."""
 
 
 class Status(StrEnum):
@@ -96,7 +97,7 @@ class Component:
     image: Vector
     x: NamedVector
     weights: tuple[Vector, ...]
-    """The extreme weights, each with sum 1. For three objectives they go round the polygon."""
+    """The extreme weights, with sum 1 or w·c = 1. For three objectives they go round a polygon."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,10 +116,17 @@ class Solution:
     slope: Vector
     x: NamedVector
     intervals: tuple[Interval, ...]
+    """Closed and disjoint."""
+    idle: tuple[Real, ...]
+    """The few values in its intervals, mostly their ends, at which it is not on the front."""
     weights: tuple[Vector, ...]
-    """The extreme weights of its component in the weight set of (c₁, c₂, d)."""
+    """The extreme weights of its component for (c₁, c₂, d), if D = α·d and the range is ≥ 0."""
 
-    def image(self, value: Fraction) -> Vector:
+    @overload
+    def image(self, value: Fraction) -> Vector: ...
+    @overload
+    def image(self, value: Real) -> tuple[Real, ...]: ...
+    def image(self, value: Real) -> tuple[Real, ...]:
         """Return the image at λ = value."""
         return tuple(b + value * s for b, s in zip(self.base, self.slope, strict=True))
 
@@ -136,22 +144,22 @@ class ParametricDirection:
 class Breakpoint:
     """A value of λ around which no single set serves. Solutions are given by their index."""
 
-    value: Fraction
+    value: Real
     belongs: Belongs
     leaving: tuple[int, ...]
     entering: tuple[int, ...]
     ties: tuple[tuple[int, int], ...]
     """The pairs (leaving, entering) that share a point of the front here."""
     weights: tuple[Vector, ...]
-    """The extreme weights that have this λ."""
+    """The extreme weights that have this λ, where the solutions have weights."""
 
 
 @dataclass(frozen=True, slots=True)
 class Piece:
     """A part of the λ axis, and the solutions that serve on all of it."""
 
-    lower: Fraction
-    upper: Extended
+    lower: ExtendedReal
+    upper: ExtendedReal
     includes_lower: bool
     includes_upper: bool
     solutions: tuple[int, ...]
@@ -161,4 +169,4 @@ class Front(NamedTuple):
     """The extreme nondominated images at one value of λ."""
 
     value: Fraction
-    images: tuple[Vector, ...]
+    images: tuple[tuple[Real, ...], ...]

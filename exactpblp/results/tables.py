@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from ..rationals import Vector
 from .layout import Layout, label, printable
 from .parts import (
     Belongs,
@@ -31,10 +32,22 @@ def breakpoints(out: Layout, items: Sequence[Breakpoint]) -> list[str]:
         belongs = "both (tie)" if b.belongs == Belongs.BOTH else str(b.belongs)
         ties = " ".join(f"{label(i)}={label(j)}" for i, j in b.ties)
         changes = [out.labels(b.leaving), out.labels(b.entering), ties]
-        return [out.number(b.value), belongs, *(c or "-" for c in changes), out.vectors(b.weights)]
+        weights = [out.vectors(b.weights)] if b.weights else []
+        return [out.number_and_decimal(b.value), belongs, *(c or "-" for c in changes), *weights]
 
-    header = ["λ", "belongs to", "leaving", "entering", "tied", "extreme weights"]
+    header = ["λ", "belongs to", "leaving", "entering", "tied"]
+    header += ["extreme weights"] if items and items[0].weights else []
     return out.table("Breakpoints", header, items, cells)
+
+
+def value_function(out: Layout, items: Sequence[Solution]) -> list[str]:
+    def cells(s: Solution) -> list[str]:
+        (base,), (slope,) = s.base, s.slope
+        term = f"{'-' if slope < 0 else '+'} {out.number(abs(slope))}·λ"
+        return [out.interval(*s.intervals[0]), f"{out.number(base)} {term if slope else ''}"]
+
+    ordered = sorted(items, key=lambda s: s.intervals[0])
+    return out.table("Optimal value function", ["λ in", "value"], ordered, cells)
 
 
 def pieces(out: Layout, items: Iterable[Piece]) -> list[str]:
@@ -59,7 +72,9 @@ def parametric_directions(out: Layout, items: Sequence[ParametricDirection]) -> 
     return out.table("Directions", ["base", "slope", "ray"], items, cells)
 
 
-def components(out: Layout, items: Sequence[Component], objectives: Sequence[str]) -> list[str]:
+def components(
+    out: Layout, items: Sequence[Component], objectives: Sequence[str], interior: Vector | None
+) -> list[str]:
     names = f"({', '.join(map(printable, objectives))})"
     numbered = list(enumerate(items))
     return out.table(
@@ -68,17 +83,21 @@ def components(out: Layout, items: Sequence[Component], objectives: Sequence[str
         numbered,
         lambda row: [f"y{row[0]}", out.vector(row[1].image), out.point(row[1].x)],
     ) + out.table(
-        "Weight set components",
+        "Weight set components" + (f" (w·{out.vector(interior)} = 1)" if interior else ""),
         ["", "extreme weights"],
         numbered,
         lambda row: [f"y{row[0]}", out.vectors(row[1].weights)],
     )
 
 
-def directions(out: Layout, items: Sequence[Direction]) -> list[str]:
-    return out.table(
-        "Directions", ["image", "ray"], items, lambda d: [out.vector(d.image), out.point(d.x)]
-    )
+def directions(out: Layout, rays: Sequence[Direction], of_cone: Sequence[Vector]) -> list[str]:
+    def cells(d: Direction | Vector) -> list[str]:
+        if isinstance(d, Direction):
+            return [out.vector(d.image), out.point(d.x)]
+        return [out.vector(d), "none: from the ordering cone"]
+
+    rows: list[Direction | Vector] = [*rays, *of_cone]
+    return out.table("Directions", ["image", "ray"], rows, cells)
 
 
 def named_vector(out: Layout, title: str, kind: str, vector: NamedVector | None) -> list[str]:

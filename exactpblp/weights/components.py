@@ -1,5 +1,6 @@
 """A decomposition in the user's terms: components, directions and extreme weights."""
 
+from dataclasses import dataclass
 from fractions import Fraction
 
 from ..lp.arithmetic import Arithmetic, simplex_for
@@ -7,49 +8,80 @@ from ..lp.basis import BasicSolution
 from ..lp.scaling import Scaling
 from ..lp.simplex import Farkas
 from ..problem import Problem
-from ..rationals import Vector, sort_key
-from ..results.answers import DecompositionResult
+from ..quadratic import Real, sort_key
+from ..rationals import Vector
+from ..results.answers import DecompositionResult, heading
 from ..results.parts import Component, Direction, Reason, Status
-from .decomposition import decompose_weights
+from .cones import weights_of
+from .decomposition import Decomposition, Focus, decompose_weights
 from .envelope import Vertex, around
+from .region import Region
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """A component, and what stands behind it in the envelope and the simplex."""
+
+    component: Component
+    number: int
+    vertices: list[Vertex]
+    point: BasicSolution
 
 
 class WeightSet:
-    """The solved weight set of a problem without λ."""
+    """The solved weight set of a problem without λ, by default over its whole dual cone."""
 
-    def __init__(self, problem: Problem, arithmetic: Arithmetic) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        arithmetic: Arithmetic,
+        region: Region | None = None,
+        focus: Focus | None = None,
+    ) -> None:
+        q = len(problem.objectives)
         self.problem = problem
+        self.region = region or (weights_of(problem.cone, q) if problem.cone else Region.orthant(q))
         self.scaling = Scaling(problem)
         self.simplex = simplex_for(self.scaling.program, arithmetic)
-        self.outcome = decompose_weights(self.simplex)
+        self.outcome = decompose_weights(self.simplex, self.region, focus)
         self.weights: dict[Vertex, Vector] = {}
-        """Each extreme weight, with sum 1. Their convex hull is the set of bounded weights."""
-        self.components: list[Component] = []
-        self.vertices: list[list[Vertex]] = []
-        """For each component, the vertices that have its weights."""
-        self.points: list[BasicSolution] = []
-        """For each component, its x as the simplex knows it."""
+        """Each proven extreme weight. Without a focus, their hull is the set of bounded weights."""
+        self.cells: list[Cell] = []
+        """By ascending image."""
         self.directions: list[Direction] = []
-        if isinstance(self.outcome, Farkas):
-            return
+        self.cone_directions: list[Vector] = []
+        if isinstance(self.outcome, Decomposition):
+            self._read(self.outcome)
 
-        envelope, points, rays = self.outcome.envelope, self.outcome.points, self.outcome.rays
-        self.weights = {v: _normalised(v.weight) for v in envelope.vertices}
-        facets = envelope.facets()
-        images = {
-            number: self.scaling.image(points[number]) for number in facets if number in points
+    def _read(self, outcome: Decomposition) -> None:
+        envelope, points, rays = outcome.envelope, outcome.points, outcome.rays
+        self.weights = {
+            v: self.region.normalised(v.weight) for v in envelope.vertices if v in outcome.proofs
         }
-        for number in sorted(images, key=lambda number: _order(images[number])):
-            vertices = self._arranged(facets[number])
-            weights = tuple([self.weights[v] for v in vertices])
-            self.components.append(
-                Component(images[number], self.scaling.point(points[number]), weights)
-            )
-            self.vertices.append(vertices)
-            self.points.append(points[number])
+        facets = envelope.facets()
+        for number, vertices in facets.items():
+            if number in points and all(v in self.weights for v in vertices):
+                self.cells.append(self._cell(number, vertices, points[number]))
+            elif number not in points and number not in rays:
+                wall = zip(self.problem.objectives, envelope.half_spaces[number], strict=False)
+                self.cone_directions.append(tuple(Fraction(f.sign * g) for f, g in wall))
+        self.cells.sort(key=lambda cell: ascending(cell.component.image))
+        self.cone_directions.sort()
         # Without facets no set of directions is the least, so all that were found are given.
         needed = [ray for number, ray in rays.items() if number in facets or not facets]
         self.directions = sorted(map(self.scaling.direction, needed), key=lambda d: d.image)
+
+    def _cell(self, number: int, vertices: list[Vertex], point: BasicSolution) -> Cell:
+        """Put the least weight first, then go round a polygon, or else ascend."""
+        if len(self.problem.objectives) == 3:
+            cycle = around(vertices)
+            first = cycle.index(min(cycle, key=self.weights.__getitem__))
+            vertices = cycle[first:] + cycle[:first]
+        else:
+            vertices = sorted(vertices, key=self.weights.__getitem__)
+        weights = tuple([self.weights[v] for v in vertices])
+        component = Component(self.scaling.image(point), self.scaling.point(point), weights)
+        return Cell(component, number, vertices, point)
 
     @property
     def feasible(self) -> bool:
@@ -59,32 +91,20 @@ class WeightSet:
         status, reason = Status.OPTIMAL, None
         if not self.feasible:
             status = Status.INFEASIBLE
-        elif not self.components:
+        elif not self.cells:
             status = Status.UNBOUNDED
             reason = Reason.NO_EXTREME_IMAGE if self.weights else Reason.NO_OPTIMUM
         return DecompositionResult(
             status=status,
             reason=reason,
-            objectives=tuple(f.name for f in self.problem.objectives),
-            variables=self.scaling.variables.names,
-            relaxed=self.problem.relaxed,
-            components=tuple(self.components),
+            **heading(self.problem),
+            components=tuple(cell.component for cell in self.cells),
             directions=tuple(self.directions),
+            cone_directions=tuple(self.cone_directions),
+            interior=self.region.interior,
         )
 
-    def _arranged(self, vertices: list[Vertex]) -> list[Vertex]:
-        """Put the least weight first, then go round a polygon, or else ascend."""
-        if len(self.problem.objectives) != 3:
-            return sorted(vertices, key=self.weights.__getitem__)
-        cycle = around(vertices)
-        first = cycle.index(min(cycle, key=self.weights.__getitem__))
-        return cycle[first:] + cycle[:first]
 
-
-def _normalised(weight: tuple[int, ...]) -> Vector:
-    total = sum(weight)
-    return tuple([Fraction(w, total) for w in weight])
-
-
-def _order(image: Vector) -> tuple[object, ...]:
+def ascending(image: Vector) -> tuple[tuple[int, Real], Vector]:
+    """A key for the lexicographic order that is quick to compare."""
     return sort_key(image[0]), image

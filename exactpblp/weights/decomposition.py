@@ -9,12 +9,15 @@ See Ehrgott, Löhne and Shao, J. Global Optim. 52 (2012). Nothing here assumes b
 nondegeneracy.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
 from ..lp.basis import BasicSolution, Basis
 from ..lp.program import Program
 from ..lp.simplex import Farkas, Ray, Simplex
 from .envelope import Envelope, HalfSpace, Vertex, below
+from .region import Region
 
 
 @dataclass(slots=True)
@@ -27,21 +30,49 @@ class Decomposition:
     rays: dict[int, Ray] = field(default_factory=dict)
     """The ray of each half-space that comes from a direction."""
     proofs: dict[Vertex, Basis] = field(default_factory=dict)
-    """For each vertex, a basis that is optimal at its weight."""
+    """For each proven vertex, a basis that is optimal at its weight."""
 
 
-def decompose_weights(simplex: Simplex) -> Decomposition | Farkas:
-    """Decompose the weight set of the simplex's program, or prove the program infeasible."""
+Focus: TypeAlias = Callable[[list[Vertex]], bool]
+"""Whether a cell, given by its vertices, matters. If it does not, no part of it may."""
+
+
+def decompose_weights(
+    simplex: Simplex, region: Region, focus: Focus | None = None
+) -> Decomposition | Farkas:
+    """Decompose a region of weights, or prove the simplex's program infeasible.
+
+    With a focus, only the cells that matter are proven, and the others may be wrong.
+    """
     program = simplex.program
-    first = simplex.start((1,) * program.q)
+    first = simplex.start(tuple(map(sum, zip(*region.corners, strict=True))))
     if isinstance(first, Farkas):
         return first
-    envelope = Envelope(_half_space(program, first))
+    envelope = Envelope(region, _half_space(program, first))
     result = Decomposition(envelope, {program.q: first})
-    unproven = list(envelope.vertices)
-    while batch := _next_batch(unproven, envelope, simplex.batch_size):
-        unproven += _settle(batch, simplex, result)
+    if focus is None:
+        unproven = list(envelope.vertices)
+        while batch := _next_batch(unproven, envelope, simplex.batch_size):
+            unproven += _settle(batch, simplex, result)
+        return result
+    finished: set[int] = set()
+    while unproven := _in_focus(result, focus, finished):
+        while batch := _next_batch(unproven, envelope, simplex.batch_size):
+            _settle(batch, simplex, result)
     return result
+
+
+def _in_focus(result: Decomposition, focus: Focus, finished: set[int]) -> list[Vertex]:
+    """Return the unproven vertices of the cells that matter, and note the others as finished."""
+    needed: dict[Vertex, None] = {}
+    for number, cell in result.envelope.incidence().items():
+        if number in result.points and number not in finished:
+            unproven = [v for v in cell if v not in result.proofs]
+            if unproven and focus(cell):
+                needed.update(dict.fromkeys(unproven))
+            else:
+                finished.add(number)
+    return list(needed)
 
 
 def _next_batch(unproven: list[Vertex], envelope: Envelope, size: int) -> list[Vertex]:

@@ -2,7 +2,7 @@
 
 The region on and under the envelope is the pointed cone
 
-    { (w, t) :  w ≥ 0,   t ≤ w·y for each image y,   w·r ≥ 0 for each direction r }.
+    { (w, t) :  w in the region,   t ≤ w·y for each image y,   w·r ≥ 0 for each direction r }.
 
 It is kept in double description: half-spaces, extreme rays, and the edges between those. Every
 extreme ray is a vertex (w, t) of the envelope, except for the one that points straight down.
@@ -16,6 +16,8 @@ from collections.abc import Iterable
 from itertools import combinations
 from operator import mul
 from typing import NamedTuple, TypeAlias
+
+from .region import Region
 
 HalfSpace: TypeAlias = tuple[int, ...]
 """The coefficients h of h·(w, t) ≥ 0."""
@@ -41,9 +43,12 @@ class Vertex:
 
 def below(image: Iterable[int], denominator: int) -> HalfSpace:
     """Return t ≤ w·image / denominator. A denominator of 0 makes the image a direction."""
-    half_space = (*image, -denominator)
-    g = math.gcd(*half_space)
-    return half_space if g <= 1 else tuple([h // g for h in half_space])
+    return _primitive([*image, -denominator])
+
+
+def _primitive(vector: list[int]) -> tuple[int, ...]:
+    g = math.gcd(*vector)
+    return tuple(vector if g <= 1 else [a // g for a in vector])
 
 
 class Cut(NamedTuple):
@@ -54,21 +59,28 @@ class Cut(NamedTuple):
 
 
 class Envelope:
-    """Half-spaces 0 … q−1 are w ≥ 0, half-space q is the first image, and cuts follow."""
+    """Half-spaces are numbered as they come: q walls of the region, the first image, and cuts."""
 
-    def __init__(self, first: HalfSpace) -> None:
+    def __init__(self, region: Region, first: HalfSpace) -> None:
         *image, scale = first
         q = self._q = len(image)
-        self._count = q + 1
+        walls = [below(wall, 0) for wall in region.walls]
+        self.half_spaces = [*walls[:q], first]
         corners = [
-            Vertex((*(-scale * (i == k) for i in range(q)), y), set(range(q + 1)) - {k})
-            for k, y in enumerate(image)
+            Vertex(
+                _primitive([*(-scale * w for w in weight), sum(map(mul, weight, image))]),
+                set(range(q + 1)) - {k},
+            )
+            for k, weight in enumerate(region.corners)
         ]
         self._down = Vertex((0,) * q + (-1,), set(range(q)))
         for u, v in combinations([*corners, self._down], 2):
             u.neighbours[v] = v.neighbours[u] = None
         self.vertices = dict.fromkeys(corners)
         """The vertices of the envelope, as an ordered set."""
+        for wall in walls[q:]:
+            if outside := next((v for v in self.vertices if v.slack(wall) < 0), None):
+                self.cut(wall, outside)
 
     def cut(self, half_space: HalfSpace, outside: Vertex) -> Cut:
         """Add a half-space that excludes a vertex.
@@ -76,8 +88,8 @@ class Envelope:
         The excluded vertices are connected, and each vertex on the hyperplane has an excluded
         neighbour: both follow from an edge of descent leaving every vertex that is not lowest.
         """
-        number = self._count
-        self._count += 1
+        number = len(self.half_spaces)
+        self.half_spaces.append(half_space)
         slacks = {outside: outside.slack(half_space)}
         assert slacks[outside] < 0
         removed, created, touched = [outside], [], []
@@ -138,9 +150,10 @@ class Envelope:
         """
         if self._down.tight.intersection(*(v.tight for v in self.vertices)):
             return {}
+        faces = {number: list[Vertex]() for number in self._down.tight} | self.incidence()
         return {
             number: vertices
-            for number, vertices in self.incidence().items()
+            for number, vertices in faces.items()
             if len(set.intersection(*self._tight_sets(number, vertices))) == 1
         }
 
@@ -152,8 +165,16 @@ class Envelope:
 def _between(u: Vertex, u_slack: int, v: Vertex, v_slack: int) -> Vertex:
     """Return the point of the edge uv at which the slack is zero."""
     point = [v_slack * a - u_slack * b for a, b in zip(u.coordinates, v.coordinates, strict=True)]
-    g = math.gcd(*point)
-    return Vertex(tuple([a // g for a in point]), u.tight & v.tight)
+    return Vertex(_primitive(point), u.tight & v.tight)
+
+
+def edges(face: list[Vertex]) -> list[tuple[Vertex, Vertex]]:
+    """Return each edge of a face once."""
+    pairs, later = [], set(face)
+    for u in face:
+        later.remove(u)
+        pairs += [(u, v) for v in u.neighbours if v in later]
+    return pairs
 
 
 def around(polygon: list[Vertex]) -> list[Vertex]:

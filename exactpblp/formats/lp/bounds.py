@@ -3,8 +3,8 @@
 import math
 from fractions import Fraction
 
-from ...errors import quoted
-from ...problem import Variable
+from ...errors import InputError, quoted
+from ...problem import NON_NEGATIVE, Range, Variable, to_range
 from ...rationals import Extended
 from ..draft import Notes, read_bound, read_solver_bound
 from .constraints import SHARED_BOUNDS, read_names, read_relation, read_second_relation
@@ -13,6 +13,7 @@ from .keywords import section_at
 from .lexer import Kind, Tokens
 
 _ZERO, _ONE = Fraction(0), Fraction(1)
+_PARAMETER = "the parameter λ"  # No variable can have this name.
 
 
 class Bounds:
@@ -27,6 +28,9 @@ class Bounds:
         self.unused: dict[str, int] = {}
         """The variables that are first met in a bound other than the default, with its line."""
         self.integers: dict[str, int] = {}
+        self._range = dict(zip((-1, 1), NON_NEGATIVE, strict=True))
+        self.range_line: int | None = None
+        """The last line that bounds λ."""
 
     def read_section(self) -> None:
         tokens = self._tokens
@@ -59,6 +63,12 @@ class Bounds:
             upper = _ONE if upper is None else min(upper, _ONE)
         return Variable(name, lower, upper)
 
+    def range(self) -> Range:
+        try:
+            return to_range(self._range[-1], self._range[1])
+        except InputError as error:
+            raise InputError(error.cause, line=self.range_line) from None
+
     def _statement(self) -> None:
         tokens, expressions = self._tokens, self._expressions
         line = tokens.current.line
@@ -88,10 +98,15 @@ class Bounds:
 
     def _names(self) -> list[str]:
         if self._tokens.current.kind is Kind.PARAMETER:
-            raise self._tokens.error("λ cannot be given bounds: it ranges over all of λ ≥ 0")
+            self._tokens.take()
+            return [_PARAMETER]
         return read_names(self._tokens)
 
     def _set(self, name: str, limits: dict[int, Extended], line: int) -> None:
+        if name == _PARAMETER:
+            self._range |= limits
+            self.range_line = line
+            return
         variables = self._expressions.variables
         if name not in variables and limits != {-1: 0}:
             self.unused[name] = line

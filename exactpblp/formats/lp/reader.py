@@ -6,7 +6,7 @@ from collections.abc import Collection
 from ...errors import InputError, quoted
 from ...forms import affine, has_parameter
 from ...names import distinct_names
-from ...problem import Constraint, Objective, Problem, sparse
+from ...problem import NON_NEGATIVE, Constraint, Objective, Problem, sparse
 from ..draft import Draft, Notes
 from . import slips
 from .bounds import Bounds
@@ -129,7 +129,11 @@ class _Reader:
             )
             for r, name in zip(rows, distinct_names([r.label for r in rows], "r"), strict=True)
         )
-        return Problem(objectives, constraints, tuple(map(self.bounds.variable, names)))
+        extent = self.bounds.range()
+        if extent != NON_NEGATIVE and not parametric:
+            raise InputError("λ has bounds, but is in no objective", line=self.bounds.range_line)
+        variables = tuple(map(self.bounds.variable, names))
+        return Problem(objectives, constraints, variables, range=extent)
 
 
 def _numbered(names: Collection[str]) -> list[str] | None:

@@ -93,7 +93,9 @@ class _Printer:
         yield "subject to"
         for row in self._problem.constraints:
             yield from _wrapped(f"  {row.name}:", self._constraint(row))
-        if bounded := [x for x in self._problem.variables if x != Variable(x.name)]:
+        lower, upper = (b if isinstance(b, Fraction) else None for b in self._problem.range)
+        unknowns = (*self._problem.variables, Variable("lambda", lower, upper))
+        if bounded := [x for x in unknowns if x != Variable(x.name)]:
             yield "bounds"
             yield from (f"  {self._bound(x)}" for x in bounded)
         yield "end"

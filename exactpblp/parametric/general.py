@@ -1,0 +1,137 @@
+"""The tracks of a problem with any D. This goes beyond the paper; see docs/general.md.
+
+The weights of all λ form the surface w₁w₄ = w₂w₃ among the weights of (c₁, c₂, d₁, d₂), and those
+of one λ form a segment in it. A point is on the front at λ when its cell holds more than one
+weight of that segment. This can change only where the segment passes an edge of the cell, which
+is at a root of a quadratic. Between those roots one rational sample decides.
+"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from itertools import pairwise
+
+from ..lp.arithmetic import Arithmetic
+from ..lp.program import Weight
+from ..problem import Range
+from ..quadratic import ExtendedReal, Quadratic, Real, between, real_roots, sort_key
+from ..results.parts import Interval
+from ..weights.components import Cell, WeightSet
+from ..weights.decomposition import Decomposition
+from ..weights.envelope import Envelope, Vertex, edges
+from .lone import lone_tracks
+from .reduction import Reduction
+from .timeline import Track
+
+
+class Surface:
+    """The weight set of (c₁, c₂, d₁, d₂) for one range of λ.
+
+    Unless it is asked for whole, only the cells that meet the surface are proven.
+    """
+
+    def __init__(
+        self, reduction: Reduction, extent: Range, arithmetic: Arithmetic, whole: bool
+    ) -> None:
+        self._reduction, self._extent, self._arithmetic = reduction, extent, arithmetic
+        focus = None if whole else meets_surface
+        self.weight_set = WeightSet(reduction.lifted, arithmetic, reduction.region(extent), focus)
+
+    def has_optimum(self) -> bool:
+        """Whether some weighted sum has an optimum at some λ."""
+        outcome = self.weight_set.outcome
+        return isinstance(outcome, Decomposition) and meets_surface([*outcome.envelope.vertices])
+
+    def tracks(self) -> list[Track]:
+        if not isinstance(self.weight_set.outcome, Decomposition):
+            return []
+        envelope = self.weight_set.outcome.envelope
+        if self.weight_set.cells:
+            return [self._track(envelope, cell) for cell in self.weight_set.cells]
+        # If any weights are bounded they lie in a plane, and a plane holds at most one segment.
+        walls = [h[:-1] for h in envelope.half_spaces if h[-1] == 0]
+        for value in self._critical([*envelope.vertices]):
+            if isinstance(value, Fraction) and has_segment(walls, value):
+                return lone_tracks(self._reduction, value, self._arithmetic)
+        return []
+
+    def _track(self, envelope: Envelope, cell: Cell) -> Track:
+        sides, critical = _sides(envelope, cell), self._critical(cell.vertices)
+        lower, upper = ([end] if isinstance(end, float) else [] for end in self._extent)
+        points: list[ExtendedReal] = [*lower, *critical, *upper]
+        spans: list[Interval] = []
+        for start, end in pairwise(points):
+            if has_segment(sides, between(start, end)):
+                # An irrational root is simple. So if both sides are in, it was not a real end.
+                if isinstance(start, Quadratic) and spans and spans[-1][1] is start:
+                    start = spans.pop()[0]
+                spans.append((start, end))
+        present = [v for v in critical if isinstance(v, Fraction) and has_segment(sides, v)]
+        return Track(*self._reduction.split(cell.component.image), cell.component.x, spans, present)
+
+    def _critical(self, vertices: list[Vertex]) -> list[Real]:
+        """Return, in order, at least the values of λ whose segments meet an edge of this face."""
+        lower, upper = self._extent
+        values: set[Real] = {end for end in self._extent if isinstance(end, Fraction)}
+        for u, v in edges(vertices):
+            if _crosses(u.weight, v.weight) or not (_height(u.weight) and _height(v.weight)):
+                roots = real_roots(*_meeting(u.weight, v.weight))
+                values.update(root for root in roots if root > lower and root < upper)
+        return sorted(values, key=sort_key)
+
+
+def meets_surface(vertices: list[Vertex]) -> bool:
+    """Whether a face holds the weight of some finite λ. If so, one of its edges does."""
+    heights = [_height(v.weight) for v in vertices]
+    if any(h == 0 and any(v.weight[:2]) for h, v in zip(heights, vertices, strict=True)):
+        return True
+    if min(heights, default=0) < 0 < max(heights, default=0):
+        return True
+    return any(_crosses(u.weight, v.weight) for u, v in edges(vertices))
+
+
+def _height(w: Weight) -> int:
+    return w[0] * w[3] - w[1] * w[2]
+
+
+def _crosses(u: Weight, v: Weight) -> bool:
+    """Whether the height of u + s·v, a quadratic in s, has an isolated root s > 0."""
+    first, last = _height(u), _height(v)
+    middle = u[0] * v[3] + v[0] * u[3] - u[1] * v[2] - v[1] * u[2]
+    return first * last < 0 or (middle * (first + last) < 0 and middle**2 >= 4 * first * last)
+
+
+def _meeting(u: Weight, v: Weight) -> tuple[int, int, int]:
+    """Return the polynomial in λ that vanishes where the line uv meets w₃ = λw₁, w₄ = λw₂."""
+    return (
+        u[0] * v[1] - v[0] * u[1],
+        v[0] * u[3] + v[2] * u[1] - u[0] * v[3] - u[2] * v[1],
+        u[2] * v[3] - v[2] * u[3],
+    )
+
+
+def _sides(envelope: Envelope, cell: Cell) -> list[Weight]:
+    """Return the h with h·w ≥ 0 that bound a cell, by eliminating t from its neighbours."""
+    *image, scale = envelope.half_spaces[cell.number]
+    numbers = {number for u, v in edges(cell.vertices) for number in u.tight & v.tight}
+    return [
+        tuple([other[-1] * y - scale * h for y, h in zip(image, other, strict=False)])
+        for other in (envelope.half_spaces[number] for number in numbers - {cell.number})
+    ]
+
+
+def has_segment(sides: Iterable[Weight], value: Fraction) -> bool:
+    """Whether more than one t in [0, 1] has h·(t, 1 − t, λt, λ(1 − t)) ≥ 0 for each side h."""
+    p, q = value.as_integer_ratio()
+    # The bounds on t / (1 − t), as ratios.
+    least, greatest = (0, 1), (1, 0)
+    for h in sides:
+        at_one, at_zero = q * h[0] + p * h[2], q * h[1] + p * h[3]
+        if at_one > 0 > at_zero:
+            if -at_zero * least[1] > least[0] * at_one:
+                least = -at_zero, at_one
+        elif at_zero > 0 > at_one:
+            if at_zero * greatest[1] < greatest[0] * -at_one:
+                greatest = at_zero, -at_one
+        elif min(at_one, at_zero) < 0:
+            return False
+    return least[0] * greatest[1] < greatest[0] * least[1]

@@ -1,0 +1,163 @@
+"""From the tracks of all candidates to the solutions and breakpoints, straight by the definitions.
+
+Where no track has an end, one set serves all round. Elsewhere only the tracks that end there, or
+are present there alone, can differ between just before, at, and just after that λ.
+"""
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from ..problem import Range
+from ..quadratic import ExtendedReal, Quadratic, Real, sort_key
+from ..rationals import Vector
+from ..results.parts import Belongs, Breakpoint, Interval, NamedVector, Solution
+from ..weights.components import ascending
+
+_BELONGS = {
+    (True, True): Belongs.BOTH,
+    (True, False): Belongs.BEFORE,
+    (False, True): Belongs.AFTER,
+    (False, False): Belongs.NEITHER,
+}
+
+
+@dataclass(slots=True, eq=False)
+class Track:
+    """A point, and the values of λ at which its image is a vertex of the front."""
+
+    base: Vector
+    slope: Vector
+    x: NamedVector
+    spans: list[Interval]
+    """Open intervals, in order, on which no other track has the same image. They may touch."""
+    present: list[Fraction]
+    """All such values outside the spans."""
+    weights: tuple[Vector, ...] = ()
+
+
+@dataclass(slots=True)
+class _Event:
+    value: Real
+    before: list[Track] = field(default_factory=list)
+    after: list[Track] = field(default_factory=list)
+    images: dict[Track, Vector] = field(default_factory=dict)
+    """Of the tracks that are present."""
+
+    def serves(self, tracks: list[Track]) -> bool:
+        front = set(self.images.values())
+        return len(tracks) == len(front) and {self.images.get(t) for t in tracks} == front
+
+
+def key(value: Real) -> Hashable:
+    """Identify a number. Hashing a Fraction itself takes a modular inverse."""
+    return value if isinstance(value, Quadratic) else value.as_integer_ratio()
+
+
+def joined(first: Iterable[Track], second: Iterable[Track]) -> list[Track]:
+    """Join the tracks of a range to those of the range that starts where it ends."""
+    tracks = {(track.base, track.slope): track for track in first}
+    for track in second:
+        if (known := tracks.setdefault((track.base, track.slope), track)) is not track:
+            known.spans += track.spans
+            known.present += [value for value in track.present if value not in known.present]
+    return list(tracks.values())
+
+
+def timeline(
+    tracks: list[Track], extent: Range, weights: Mapping[Hashable, list[Vector]]
+) -> tuple[list[Solution], list[Breakpoint]]:
+    """Return the answer on this range. `weights` has the extreme weights by the key of their λ."""
+    events = _events(tracks)
+    alone: dict[Track, list[Interval]] = {}
+    idle: dict[Track, list[Real]] = {}
+    for event in events:
+        lasting = dict.fromkeys(event.before + event.after)
+        for track in _needed_alone(event, lasting):
+            alone.setdefault(track, []).append((event.value, event.value))
+        for track in lasting:
+            if track not in event.images:
+                idle.setdefault(track, []).append(event.value)
+
+    needed = [track for track in tracks if track.spans or track in alone]
+    needed.sort(key=lambda track: ascending(track.base + track.slope))
+    solutions = [
+        Solution(
+            base=track.base,
+            slope=track.slope,
+            x=track.x,
+            intervals=_merged(track.spans + alone.get(track, [])),
+            idle=tuple(idle.get(track, ())),
+            weights=track.weights,
+        )
+        for track in needed
+    ]
+    indices = {track: i for i, track in enumerate(needed)}
+    inner = [e for i, e in enumerate(events) if 0 < i < len(events) - 1 or e.value not in extent]
+    points = (_breakpoint(event, indices, weights.get(key(event.value), [])) for event in inner)
+    return solutions, [point for point in points if point]
+
+
+def _events(tracks: list[Track]) -> list[_Event]:
+    events: dict[Hashable, _Event] = {}
+
+    def at(value: Real) -> _Event:
+        identity = key(value)
+        return events.get(identity) or events.setdefault(identity, _Event(value))
+
+    for track in tracks:
+        for lower, upper in track.spans:
+            if not isinstance(lower, float):
+                at(lower).after.append(track)
+            if not isinstance(upper, float):
+                at(upper).before.append(track)
+        for value in track.present:
+            pairs = zip(track.base, track.slope, strict=True)
+            at(value).images[track] = tuple(b + value * s for b, s in pairs)
+    return sorted(events.values(), key=lambda event: sort_key(event.value))
+
+
+def _needed_alone(event: _Event, lasting: Mapping[Track, None]) -> Iterable[Track]:
+    """Choose a track for each point of the front that no span reaches.
+
+    One that is a solution anyway is best, and else one that can serve at the most other values.
+    """
+    others = [track for track in event.images if track not in lasting]
+    if not others:
+        return ()
+    others.sort(key=lambda track: (bool(track.spans), len(track.present)))
+    reached = {event.images.get(track) for track in lasting}
+    return {event.images[t]: t for t in others if event.images[t] not in reached}.values()
+
+
+def _merged(intervals: list[Interval]) -> tuple[Interval, ...]:
+    merged: list[tuple[ExtendedReal, ExtendedReal]] = []
+    for lower, upper in sorted(intervals):
+        merged.append((merged.pop()[0] if merged and merged[-1][1] == lower else lower, upper))
+    return tuple(merged)
+
+
+def _breakpoint(
+    event: _Event, indices: Mapping[Track, int], weights: list[Vector]
+) -> Breakpoint | None:
+    before, after = set(event.before), set(event.after)
+    belongs = _BELONGS[event.serves(event.before), event.serves(event.after)]
+    if before == after and belongs == Belongs.BOTH:
+        return None
+    leaving, entering = before - after, after - before
+    successors: dict[Vector, list[int]] = {}
+    for track in entering & event.images.keys():
+        successors.setdefault(event.images[track], []).append(indices[track])
+    ties = [
+        (indices[track], successor)
+        for track in leaving & event.images.keys()
+        for successor in successors.get(event.images[track], ())
+    ]
+    return Breakpoint(
+        value=event.value,
+        belongs=belongs,
+        leaving=tuple(sorted([indices[track] for track in leaving])),
+        entering=tuple(sorted([indices[track] for track in entering])),
+        ties=tuple(sorted(ties)),
+        weights=tuple(sorted(weights)),
+    )

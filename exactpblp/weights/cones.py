@@ -1,0 +1,34 @@
+"""Ordering cones. The weights of an ordering cone form its dual, whose walls are its generators."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from operator import mul
+
+from ..errors import InputError
+from ..lp.program import Weight
+from ..problem import Cone
+from ..rationals import common_denominator
+from .envelope import Envelope, below
+from .region import Region, independent
+
+
+def weights_of(cone: Cone, q: int) -> Region:
+    """Return the region of a cone, scaled by its duality parameter or by its generators' sum."""
+    given = [tuple(common_denominator(generator)[0]) for generator in cone.generators]
+    faults = ["has no interior", "contains a line"][:: -1 if cone.dual else 1]
+    if len(independent(given)) < q:
+        raise InputError(f"the ordering cone {faults[0]}")
+    polar = _dual_generators(given)
+    if len(independent(polar)) < q:
+        raise InputError(f"the ordering cone {faults[1]}")
+    generators, weights = (polar, given) if cone.dual else (given, polar)
+    interior = cone.interior or tuple(Fraction(sum(g)) for g in zip(*generators, strict=True))
+    if any(any(w) and sum(map(mul, w, interior)) <= 0 for w in weights):
+        raise InputError("the duality parameter c is not in the interior of the ordering cone")
+    return Region(generators, interior)
+
+
+def _dual_generators(generators: Sequence[Weight]) -> list[Weight]:
+    """Return the extreme rays of the dual cone, as the vertices of the envelope of the image 0."""
+    envelope = Envelope(Region(generators), below([0] * len(generators[0]), 1))
+    return sorted(vertex.weight for vertex in envelope.vertices)

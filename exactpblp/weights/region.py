@@ -1,0 +1,46 @@
+"""The weights to be decomposed: a pointed cone, which is the orthant unless told otherwise."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from operator import mul
+from typing import Self
+
+from flint import fmpz_mat
+
+from ..lp.program import Weight
+from ..rationals import Vector, common_denominator
+
+
+class Region:
+    """The weights w with w·g ≥ 0 for each wall g. The walls must span the space."""
+
+    def __init__(
+        self, walls: Iterable[Sequence[Fraction | int]], interior: Vector | None = None
+    ) -> None:
+        integral = [tuple(common_denominator(map(Fraction, wall))[0]) for wall in walls]
+        first = independent(integral)
+        self.walls = first + [wall for wall in integral if wall not in first]
+        """The first q are independent."""
+        inverse, _ = fmpz_mat(first).transpose().inv().numer_denom()  # type: ignore[attr-defined]
+        self.corners: list[Weight] = [tuple(map(int, row)) for row in inverse.tolist()]
+        """The extreme weights of the first q walls alone. Corner k lies on all but wall k."""
+        self.interior = interior
+        """A c with w·c > 0 throughout, to scale weights by. Otherwise their size is Σ|wₖ|."""
+
+    @classmethod
+    def orthant(cls, q: int) -> Self:
+        return cls([int(i == k) for i in range(q)] for k in range(q))
+
+    def normalised(self, weight: Weight) -> Vector:
+        """Return the multiple of size 1."""
+        size = sum(map(mul, weight, self.interior) if self.interior else map(abs, weight))
+        return tuple([Fraction(w, size) for w in weight])
+
+
+def independent(vectors: Sequence[Weight]) -> list[Weight]:
+    """Return the first vectors that form a basis of the span of all."""
+    chosen: list[Weight] = []
+    for vector in vectors:
+        if len(chosen) < len(vector) and fmpz_mat([*chosen, vector]).rank() > len(chosen):
+            chosen.append(vector)
+    return chosen
