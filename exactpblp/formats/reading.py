@@ -18,7 +18,7 @@ from .draft import Draft
 from .files import Source, blamed_on, read_decoded, source_name
 from .picking import pick_objectives
 
-EXAMPLES = ("tie-case1", "tie-case2", "four-components-case1", "four-components-case2")
+EXAMPLES = ("tie-case1", "tie-case2", "four-components-case1", "four-components-case2", "golden")
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,10 @@ def parse(
 
 
 def example(name: str) -> Problem:
-    """One of the paper's examples: "tie" or "four-components", then "-case1" or "-case2".
+    """An example that ships with the package.
+
+    The paper's are "tie" and "four-components", each with "-case1" or "-case2". The one with a
+    general D is "golden".
 
     >>> example("tie-case2")
     <parametric Problem: objectives 2, constraints 4, variables 3>

@@ -43,7 +43,8 @@ def breakpoints(out: Layout, items: Sequence[Breakpoint]) -> list[str]:
 def value_function(out: Layout, items: Sequence[Solution]) -> list[str]:
     def cells(s: Solution) -> list[str]:
         (base,), (slope,) = s.base, s.slope
-        term = f"{'-' if slope < 0 else '+'} {out.number(abs(slope))}·λ"
+        factor = "" if abs(slope) == 1 else f"{out.number(abs(slope))}·"
+        term = f"{'-' if slope < 0 else '+'} {factor}λ"
         return [out.interval(*s.intervals[0]), f"{out.number(base)} {term if slope else ''}"]
 
     ordered = sorted(items, key=lambda s: s.intervals[0])
