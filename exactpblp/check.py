@@ -461,7 +461,7 @@ def witness(item: Json, program: Program, ray: bool = False) -> Vector:
     """Check the x of a solution, component or direction against its image, and return that."""
     values = get(item, "x", program.values, ray)
     image = {"base": values[:2], "slope": values[2:]} if program.alpha else {"image": values}
-    only(item, "x", *image, *([] if ray else ["weights", "intervals"][: len(image)]))
+    only(item, "x", *image, *([] if ray else ["weights", "intervals", "idle"][: 2 * len(image) - 1]))
     for key, value in image.items():
         get(item, key, compare, value)
     return values
@@ -527,6 +527,8 @@ def solve(result: Json, envelope: Envelope, points: list[Vector]) -> tuple[Json,
     for i, (lower, upper) in enumerate(axis.intervals):
         with at(f"solutions[{i}]"):
             get(result["solutions"][i], "intervals", compare, [(lower, upper)])
+            idle = [end for end in sorted({lower, upper} - {inf}) if not axis.front([i], end)]
+            get({"idle": idle} | result["solutions"][i], "idle", compare, idle)
         for end in {lower, upper} - {0, inf}:
             changing[end].append(i)
         point = lower == upper and line("point", lower, *axis.image(i, lower))
