@@ -343,6 +343,7 @@ class Envelope:
         self.weights: list[Vector] = []  # The extreme weights, with sum 1.
         self.cells: dict[Vector, Face] = {}  # The facets that are not vertical, by image.
         self.directions: set[tuple[int, ...]] = set()  # The w·r ≥ 0 that bound the weights.
+        self.walls: list[Vector] = []  # The w·g ≥ 0 of the orthant that still bound them.
         self.rank = 0  # The dimension of K. It stays 0 if X is empty.
         self.facets = cache(self._facets)
         if "farkas" in certificate:
@@ -357,8 +358,10 @@ class Envelope:
         self.tight: list[set[int]] = [set() for _ in self.generators]
         self.sides: list[tuple[int, ...]] = []  # Each h has h·(w, t) ≥ 0 on K.
         axes = [tuple(Fraction(i == k) for i in range(self.q)) for k in range(self.q)]
-        for k, axis in enumerate(axes):
+        walls = [
             self._add_side((*axis, 0), [v for v, g in enumerate(self.generators) if not g[k]])
+            for k, axis in enumerate(axes)
+        ]
         cells, rays = each(certificate, "cells", self._cell), each(certificate, "rays", self._ray)
         require(cells, "no feasible point is given")
 
@@ -372,6 +375,8 @@ class Envelope:
         facets = self.facets(whole, self.rank)
         require(facets or self.rank == 1, "the cells do not close up: an image may be missing")
         self.cells = {image: face for image, face in cells if face in facets}
+        if self.rank > self.q:
+            self.walls = [g for g, face in zip(axes, walls, strict=True) if face in facets]
         needed = (r for r, face in rays if face in facets or self.rank <= self.q)
         self.directions = {primitive(r) for r in needed if min(r) < 0}
 
@@ -461,7 +466,9 @@ def witness(item: Json, program: Program, ray: bool = False) -> Vector:
     """Check the x of a solution, component or direction against its image, and return that."""
     values = get(item, "x", program.values, ray)
     image = {"base": values[:2], "slope": values[2:]} if program.alpha else {"image": values}
-    only(item, "x", *image, *([] if ray else ["weights", "intervals", "idle"][: 2 * len(image) - 1]))
+    only(
+        item, "x", *image, *([] if ray else ["weights", "intervals", "idle"][: 2 * len(image) - 1])
+    )
     for key, value in image.items():
         get(item, key, compare, value)
     return values
@@ -497,7 +504,9 @@ def decompose(result: Json, envelope: Envelope, images: list[Vector]) -> tuple[J
     cells = envelope.cells if envelope.rank > envelope.q else {}
     match(result, "components", envelope, images, cells)
     lines = [line("weight", *y, *envelope.weights[v]) for y, cell in cells.items() for v in cell]
-    return verdict(envelope, cells, envelope.weights) | {"components": result["components"]}, lines
+    walls = sorted(map(envelope.program.minimised, envelope.walls))
+    proven = {"components": result["components"], "cone_directions": walls}
+    return verdict(envelope, cells, envelope.weights) | proven, lines
 
 
 def match(
@@ -542,6 +551,7 @@ def solve(result: Json, envelope: Envelope, points: list[Vector]) -> tuple[Json,
         return {"lambda": value, "images": sorted(set(images))}
 
     proven = {"solutions": result["solutions"], "breakpoints": breakpoints}
+    proven["range"] = (Fraction(0), inf)
     proven |= {"alpha": axis.alpha, "fronts": each({"fronts": []} | result, "fronts", front)}
     return verdict(envelope, points, axis.weights.keys() - {inf}) | proven, lines
 
@@ -625,6 +635,7 @@ def line(word: str, *numbers: Fraction | float) -> str:
 
 OPTIONAL = {"kind", "objectives", "variables", "constraints", "relaxed", "reason", "alpha"}
 OPTIONAL |= {"weights", "directions", "fronts", "duals", "ray", "farkas", "fingerprint"}
+OPTIONAL |= {"senses", "range", "cone_directions"}
 CLAIMS = OPTIONAL | {"status", "solutions", "breakpoints", "components", "value", "x"}
 
 
@@ -670,6 +681,7 @@ def check(result: Json) -> str:
     if lists and "directions" in result:
         proven["directions"] = directions(result, envelope)
     proven |= {key: program.names[key] for key in ("objectives", "variables")}
+    proven["senses"] = [f["sense"] for f in certificate["problem"]["objectives"]]
     proven |= {"kind": kind, "relaxed": program.relaxed}
     proven |= dict.fromkeys(sorted(CLAIMS - proven.keys() - {"fingerprint"}))
     facts = "".join(f"{fact}\n" for fact in [f"{kind} {proven['status']}", *sorted(lines)])
