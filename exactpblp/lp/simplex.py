@@ -37,8 +37,8 @@ class Farkas:
 class Simplex:
     """Solves weighted sums over one polyhedron, without floating point.
 
-    `start`, `guess` and `improve` are where a subclass may bring in advice. Whatever they are told,
-    they return only points that are exactly feasible.
+    `start`, `guess`, `improve` and `witness` are where a subclass may bring in advice. Whatever
+    they are told, they return only points that are exactly feasible.
     """
 
     batch_size = 1
@@ -75,12 +75,23 @@ class Simplex:
             outcomes.append(guess if guess.beats(point, weight) else self.minimise(weight, guess))
         return outcomes
 
+    def witness(self, basis: Basis, candidates: Sparse) -> int | None:
+        """Name a violated variable that no pivot can help, or an improving one that gives a ray.
+
+        This is only a guess, and None is always allowed.
+        """
+        return None
+
     def restore(self, basis: Basis) -> BasicSolution | Farkas:
         """Phase 1: pivot to a feasible point, or prove that there is none."""
         if self.program.has_crossed_bounds:
             return Farkas({})
         point, stalled = self.algebra.point(basis), 0
         while penalties := violations(self._screen, point):
+            if (alone := self.witness(point.basis, penalties)) is not None:
+                prices = self.algebra.penalty_prices(point.basis, {alone: penalties[alone]})
+                if not improving(self._screen, point.basis, prices):
+                    return Farkas(prices)
             prices = self.algebra.penalty_prices(point.basis, penalties)
             step = self._pivot(point, prices, stalled)
             if step is None:
@@ -108,10 +119,9 @@ class Simplex:
         costs = improving(self._screen, point.basis, prices)
         if not costs:
             return None
-        bland = stalled >= _PATIENCE
-        entering = min(
-            costs, key=lambda variable: (0 if bland else -abs(costs[variable]), variable)
-        )
+        entering = min(costs) if stalled >= _PATIENCE else self.witness(point.basis, costs)
+        if entering is None:
+            entering = min(costs, key=lambda variable: (-abs(costs[variable]), variable))
         direction = self.algebra.edge(point.basis, entering, 1 if costs[entering] < 0 else -1)
         block = ratio_test(self.program, point, direction)
         if block is None:

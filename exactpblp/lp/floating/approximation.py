@@ -39,9 +39,10 @@ class Approximation:
         for _ in range(_SCALING_PASSES):
             column_shift = _means(self.columns, exponents - row_shift[self.rows], n)
             row_shift = _means(self.rows, exponents - column_shift[self.columns], height)
-        self.values = _join(
-            mantissas, exponents - row_shift[self.rows] - column_shift[self.columns]
-        )
+        shifted = exponents - row_shift[self.rows] - column_shift[self.columns]
+        self.values = _join(mantissas, shifted)
+        self.exact = bool(((exponents <= 53) & (abs(shifted) <= _WIDEST_EXPONENT)).all())
+        """Whether the entries are exactly those of the program, with rows and columns scaled."""
         shifts = np.concatenate([column_shift, -row_shift[:m]])
         self.scales = _join(np.ones(n + m), -shifts)
         """The units of the variables, up to a common factor."""

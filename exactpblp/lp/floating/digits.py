@@ -9,7 +9,6 @@ That sum is itself computed in floats, so it is compared with 2⁵², which cove
 """
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,33 +21,36 @@ EXACT_BELOW = 2.0**EXACT_BITS
 
 def split(integers: Sequence[Sequence[int]], width: int) -> Floats:
     """Return the digits of a matrix of integers. None exceeds 2^width in absolute value."""
-    bits = max(value.bit_length() for row in integers for value in row)
-    shifts = np.arange(bits // width, -1, -1) * width
-    digits: NDArray[np.object_] = (
-        np.array(integers, dtype=object) >> shifts.astype(object)[:, None, None]
-    )
+    values = [value for row in integers for value in row]
+    offsets = np.arange(max(map(int.bit_length, values)) // width, -1, -1) * width
+    size = int(offsets[0]) // 8 + 8
+    data = b"".join([value.to_bytes(size, "little", signed=True) for value in values])
+    digits = _words(data, size)[offsets // 8] >> (offsets % 8)[:, None]
     digits[1:] &= (1 << width) - 1
-    return digits.astype(np.float64)
+    return digits.astype(np.float64).reshape(len(digits), len(integers), -1)
 
 
 def join(digits: Floats | NDArray[np.int64], width: int) -> list[list[int]]:
-    """Return the matrix of integers that has these digits."""
-    _, rows, columns = digits.shape
-    # Carry, least significant first, until each place but the last is in [0, 2^width).
-    places = digits[::-1].reshape(len(digits), -1).astype("<i8")
-    for place, higher in pairwise(places):
-        higher += place >> width
-    octets = np.ascontiguousarray(places.T)[:, :, None].view(np.uint8)
-    low = np.unpackbits(octets[:, :-1], axis=2, count=width, bitorder="little")
-    data = np.packbits(low.reshape(rows * columns, -1), axis=1, bitorder="little")
-    size, shift, packed = data.shape[1], width * (len(places) - 1), data.tobytes()
-    integers = places[-1].tolist()
-    if shift:
-        integers = [
-            top << shift | int.from_bytes(packed[start : start + size], "little")
-            for top, start in zip(integers, range(0, len(packed), size), strict=True)
-        ]
+    """Return the matrix of integers that has these digits, which are at most 2⁵⁵ in size."""
+    places, rows, columns = digits.shape
+    size = places * width // 8 + 8
+    data = bytearray(rows * columns * size)
+    words, carry = _words(data, size), np.zeros(rows * columns, dtype=np.int64)
+    for t, place in enumerate(digits.reshape(places, -1)[::-1].astype(np.int64)):
+        carry += place
+        words[t * width // 8] |= (carry & (1 << width) - 1) << t * width % 8
+        carry >>= width
+    words[-1] |= carry << places * width % 8  # This brings the sign.
+    integers = [
+        int.from_bytes(octets, "little", signed=True)
+        for octets in np.frombuffer(data, f"V{size}").tolist()
+    ]
     return [integers[start : start + columns] for start in range(0, rows * columns, columns)]
+
+
+def _words(data: bytes | bytearray, size: int) -> NDArray[np.int64]:
+    """View integers of so many bytes each. Row i has the 64 bits that start at their byte i."""
+    return np.ndarray((size - 7, len(data) // size), "<i8", data, strides=(1, size))
 
 
 def signed(digits: Floats, width: int) -> Floats:

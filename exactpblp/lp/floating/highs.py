@@ -1,5 +1,7 @@
 """Bases proposed by HiGHS."""
 
+from collections.abc import Iterable
+
 import highspy
 import numpy as np
 
@@ -28,6 +30,7 @@ class HighsProposer:
         n, m = program.n, program.m
         rows, columns, values = approximation.rows, approximation.columns, approximation.values
         count = int(np.searchsorted(rows, m))
+        self._entries = rows[:count], columns[:count], values[:count]
         self._costs = np.zeros((program.q, n))
         self._costs[rows[count:] - m, columns[count:]] = values[count:]
 
@@ -66,6 +69,23 @@ class HighsProposer:
             basis = highs.getBasis()
             self._current = self._from_highs(basis) if basis.valid else None
         return self._current
+
+    def witness(self, basis: Basis, candidates: Iterable[int]) -> int | None:
+        """If HiGHS stopped at this basis with a primal or dual ray, name the variable behind it."""
+        if basis is not self._current:
+            return None
+        highs, n, m = self._highs, self._program.n, self._program.m
+        rows, columns, values = self._entries
+        status = highs.getModelStatus()
+        if status == highspy.HighsModelStatus.kUnbounded:
+            x = highs.getPrimalRay()[2]  # type: ignore[attr-defined]
+            ray = np.concatenate([x, np.bincount(rows, values * x[columns], m)])
+        elif status == highspy.HighsModelStatus.kInfeasible:
+            y = highs.getDualRay()[2]  # type: ignore[attr-defined]
+            ray = np.concatenate([np.bincount(columns, values * y[rows], n), y])
+        else:
+            return None
+        return max(candidates, key=lambda variable: abs(ray[variable]))
 
     def _to_highs(self, basis: Basis) -> highspy.HighsBasis:
         program, n = self._program, self._program.n

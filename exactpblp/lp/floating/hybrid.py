@@ -7,7 +7,7 @@ import numpy as np
 
 from ..basis import BasicSolution, Basis
 from ..kernel import SingularBasis
-from ..program import Program, Weight
+from ..program import Program, Sparse, Weight
 from ..simplex import Farkas, Ray, Simplex
 from .approximation import Approximation
 from .highs import HighsProposer
@@ -36,6 +36,9 @@ class HybridSimplex(Simplex):
 
     def guess(self, weight: Weight, point: BasicSolution) -> BasicSolution:
         return self._adopt(self._highs.propose(weight, point.basis), point)
+
+    def witness(self, basis: Basis, candidates: Sparse) -> int | None:
+        return self._highs.witness(basis, candidates)
 
     def improve(
         self, weights: Sequence[Weight], points: Sequence[BasicSolution]
@@ -71,7 +74,7 @@ class HybridSimplex(Simplex):
         # our temporary arrays back to the system after each use, which costs a fifth of the time.
         np.empty(30_000_000, dtype=np.uint8)
         approximation, stacker = self._approximation, Stacker(self._approximation)
-        prover = Prover(approximation, stacker) if Prover.fits(self.program) else None
+        prover = Prover(approximation, stacker) if Prover.fits(approximation) else None
         return PivotingProposer(approximation, stacker), prover
 
     def _adopt(self, basis: Basis | None, point: BasicSolution) -> BasicSolution:

@@ -22,36 +22,45 @@ _MIXING_BITS = 8
 _SMALL_FACTORS = 2520
 """What all the mixtures are most likely to lack."""
 _CACHED_ENTRIES = 40_000
+_ROUNDER = 1.5 * 2.0**52
+"""Adding this and taking it away again rounds to an integer."""
 
 
 @dataclass(frozen=True, slots=True)
 class Systems:
-    """The systems K·u = rights·multipliers, where only the multipliers are long integers."""
+    """The systems K·(units·u) = rights·multipliers, where only the multipliers are long integers.
+
+    They are integer systems in u, with rows and columns scaled by powers of two.
+    """
 
     kernels: Floats
     inverses: Floats
+    units: Floats
+    """One column for each system."""
     rights: Floats
     multipliers: Sequence[Sequence[int]]
 
     def __getitem__(self, chosen: Flags) -> "Systems":
         multipliers = [row for row, keep in zip(self.multipliers, chosen, strict=True) if keep]
-        return Systems(
-            self.kernels[chosen], self.inverses[chosen], self.rights[chosen], multipliers
-        )
+        arrays = self.kernels[chosen], self.inverses[chosen], self.units[chosen]
+        return Systems(*arrays, self.rights[chosen], multipliers)
 
     def growth(self) -> Floats:
         """Estimate by what factor each digit may exceed 2ᵝ: the last rounding, and a new feed."""
-        sizes: Floats = 1 + abs(self.inverses @ self.rights).sum(2)
+        sizes: Floats = 1 + abs(self.inverses @ self.rights / self.units).sum(2)
         return sizes
 
     def amplification(self, growth: Floats) -> Floats:
         """Estimate the error of a digit that the inverse causes, in units of 2ᵝ roundoffs."""
-        errors = abs(self.inverses) @ (abs(self.kernels) @ growth[:, :, None])
-        largest: Floats = errors.max((1, 2))
+        # One trial, on a vector without structure.
+        irregular = np.sin(np.arange(1, growth.shape[1] + 1) ** 2)
+        probes = (growth * irregular)[:, :, None] * self.units
+        errors = (self.inverses @ (self.kernels @ probes) - probes) / self.units
+        largest: Floats = abs(errors).max((1, 2)) * 2.0**53
         return largest
 
     def lift(self, multipliers: Floats, width: int, fractional: int = 0) -> Floats:
-        """Return the digits of the solutions, given those of the multipliers."""
+        """Return the digits of u, given those of the multipliers. The last is not yet rounded."""
         feeds = self.rights @ multipliers[..., None]
         digits = np.empty((len(feeds) + fractional, *feeds.shape[1:]))
         # Each place goes through all the matrices, so take as many as stay in the cache.
@@ -59,15 +68,17 @@ class Systems:
         for start in range(0, len(self.kernels), count):
             part = slice(start, start + count)
             kernels, inverses = self.kernels[part], self.inverses[part]
-            residual = np.zeros_like(feeds[0, part])
+            rounder = _ROUNDER * self.units[part]
+            residual = np.zeros_like(rounder)
             for digit, feed in zip_longest(digits[:, part], feeds[:, part]):
                 if feed is not None:
                     residual += feed
-                np.rint(inverses @ residual, out=digit)
+                np.subtract(inverses @ residual + rounder, rounder, out=digit)
                 residual -= kernels @ digit
                 residual *= 2.0**width
             # No later place mends the error of the last one.
-            digits[-1, part] += np.rint(inverses @ residual / 2.0**width)
+            digits[-1, part] += inverses @ residual / 2.0**width
+        digits /= self.units
         return digits[..., 0]
 
     def denominators(self, width: int, bits: int) -> list[int]:

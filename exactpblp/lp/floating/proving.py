@@ -19,11 +19,11 @@ from itertools import chain
 import numpy as np
 
 from ..basis import BasicSolution, Basis
-from ..program import Program, Weight
+from ..program import Weight
 from .approximation import Approximation, Flags, Floats, Indices, coordinates
 from .digits import EXACT_BELOW, EXACT_BITS, join, signed, split
 from .lifting import Systems
-from .stack import Stack, Stacker
+from .stack import Stacker
 
 _LARGEST_BITS = 44
 _NARROWEST_DIGIT = 6
@@ -47,6 +47,7 @@ class _Side:
 
     def __init__(self, matrix: Floats, least_size: float = 1) -> None:
         self._matrix, self._sizes = matrix, abs(matrix)
+        self._bits_of_lines = np.log2(np.maximum(1, self._sizes.sum(1)))
         self._least_size = least_size
         """A number by which the caller will multiply a digit of the multipliers."""
         self._bits = 32
@@ -56,11 +57,12 @@ class _Side:
     ) -> Iterator[_Solved]:
         """Solve what can be solved. Systems with longer denominators come in later portions."""
         places, growth = np.arange(len(unknown)), systems.growth()
+        growth *= unknown < self._matrix.shape[1] - 1  # Not for the padding.
         sizes = (self._apply(self._sizes, growth[None], unknown)[0] + abs(offsets).sum(2)).max(1)
         sizes = np.maximum(sizes, 8 * systems.amplification(growth))
         widths = EXACT_BITS - np.frexp(np.maximum(sizes, self._least_size))[1]
         pending = np.isfinite(sizes) & (widths >= _NARROWEST_DIGIT)
-        hadamard = np.log2(abs(systems.kernels).sum(2)).sum(1)
+        hadamard = self._bits_of_lines[equation].sum(1)
         bits, longest = self._bits, 0
         while pending.any():
             if not pending.all():
@@ -69,7 +71,7 @@ class _Side:
             denominators = systems.denominators(width, bits)
             pairs = zip(systems.multipliers, denominators, strict=True)
             multipliers = split([[d * w for w in row] for row, d in pairs], width)
-            digits = systems.lift(multipliers, width)
+            digits = np.rint(systems.lift(multipliers, width))
             lines, exact = self._lines(digits, multipliers, unknown[places], offsets[places])
             residuals = signed(lines[:, np.arange(len(places))[:, None], equation[places]], width)
             good = exact & (residuals == 0).all(1)
@@ -103,10 +105,13 @@ class _Side:
 
 class Prover:
     @staticmethod
-    def fits(program: Program) -> bool:
+    def fits(approximation: Approximation) -> bool:
         """Whether floats hold the program's integers exactly, with room for digits."""
+        program = approximation.program
         entries = chain(*(row.values() for row in program.rows), program.lower, program.upper)
-        return all(not a or a.bit_length() <= _LARGEST_BITS for a in entries)
+        return approximation.exact and all(
+            not a or a.bit_length() <= _LARGEST_BITS for a in entries
+        )
 
     def __init__(self, approximation: Approximation, stacker: Stacker) -> None:
         program = self._program = approximation.program
@@ -128,16 +133,19 @@ class Prover:
         """Return the points of the bases that are proven regular and feasible."""
         n, m = self._program.n, self._program.m
         stack = self._stacker.stack(bases)
-        columns, rows, kernels, inverses = self._kernels(stack)
+        columns, rows = np.minimum(stack.columns, n), stack.tight - n
+        kernels = self._stacker.kernels(bases)
         positions = np.where(stack.raised, self._bounds[1], self._rest) * ~stack.basic
         x = positions[:, :n]
         offsets = x @ self._rows[:, :n].T
         offsets[:, : m + 1] -= positions[:, n:]
         exact = (abs(x) @ abs(self._rows[:, :n].T)).max(1) < EXACT_BELOW / 2
-        sound = exact & proves_regular(kernels, inverses)
+        # The kernels are scaled, which keeps regularity, and not rounded, as `fits` has checked.
+        sound = exact & proves_regular(kernels, stack.inverse, columns < n)
 
-        rights = -offsets[stack.each, rows, None]
-        systems = Systems(kernels, inverses, rights, [(1,)] * len(bases))
+        rights = -offsets[stack.each, rows, None] / self._scales[stack.tight, None]
+        units = 1 / self._scales[stack.columns, None]
+        systems = Systems(kernels, stack.inverse, units, rights, [(1,)] * len(bases))
         points = {}
         for solved in self._primal.solve(systems, columns, rows, offsets[:, :, None]):
             places, width = solved.places, solved.width
@@ -163,11 +171,14 @@ class Prover:
         """Return for each basis whether its reduced costs are proven to allow no improvement."""
         n = self._program.n
         stack = self._stacker.stack(bases)
-        columns, rows, kernels, inverses = self._kernels(stack)
+        columns, rows = np.minimum(stack.columns, n), stack.tight - n
         offsets = np.broadcast_to(self._costs.T, (len(bases), *self._costs.T.shape))
-        systems = Systems(
-            kernels.swapaxes(1, 2), inverses.swapaxes(1, 2), -self._costs.T[columns], weights
+        kernels, inverses = (
+            self._stacker.kernels(bases).swapaxes(1, 2),
+            stack.inverse.swapaxes(1, 2),
         )
+        rights = -self._costs.T[columns] * self._scales[stack.columns, None]
+        systems = Systems(kernels, inverses, self._scales[stack.tight, None], rights, weights)
         rises = self._rises & ~stack.raised & ~stack.basic
         falls = (self._falls | stack.raised) & ~stack.basic
         proven = np.zeros(len(bases), dtype=bool)
@@ -180,24 +191,21 @@ class Prover:
             proven[places] = ~(rises[places] & (costs < 0) | falls[places] & (costs > 0)).any(1)
         return proven.tolist()
 
-    def _kernels(self, stack: Stack) -> tuple[Indices, Indices, Floats, Floats]:
-        """Return the columns and rows of the integer kernels, the kernels and their inverses."""
-        n = self._program.n
-        inverses = stack.inverse * self._scales[stack.columns, None]
-        inverses /= self._scales[stack.tight][:, None]
-        diagonal = np.arange(inverses.shape[1])
-        inverses[:, diagonal, diagonal] += stack.columns >= n
-        return np.minimum(stack.columns, n), stack.tight - n, stack.kernels(self._matrix), inverses
 
+def proves_regular(matrices: Floats, inverses: Floats, used: Flags) -> Flags:
+    """Return for which matrices K the approximate inverse R shows ‖I − K·R‖ < 1.
 
-def proves_regular(matrices: Floats, inverses: Floats) -> Flags:
-    """Return for which matrices K the approximate inverse R shows ‖I − K·R‖ < 1, in row sums.
-
-    With u = 2⁻⁵³, the computed K·R is within 2ku·‖K‖·‖R‖ of the true one, and underflow adds
-    less than 2⁻¹⁰⁰⁰. Asking both terms to be below 1/4 leaves room for the rounding of the norms.
+    Rows and columns that are not used hold zeros, and do not count. In Frobenius norms, with
+    u = 2⁻⁵³, the computed K·R is within 2ku·‖K‖·‖R‖ of the true one. Asking both terms to be below
+    1/4 leaves room for the rounding of the norms. Underflow takes less than 2⁻¹⁰⁰⁰ from a product
+    or a squared norm; the first is nothing beside 1/4, and the second is added back.
     """
-    k = matrices.shape[1]
-    defects = matrices @ inverses - np.eye(k)
-    defect, matrix, inverse = ((abs(a) @ np.ones(k)).max(1) for a in (defects, matrices, inverses))
+    count, k = used.shape
+    defects = matrices @ inverses
+    defects[:, np.arange(k), np.arange(k)] -= used
+    defect, matrix, inverse = (
+        np.sqrt((a.reshape(count, 1, -1) @ a.reshape(count, -1, 1))[:, 0, 0] + 2.0**-1000)
+        for a in (defects, matrices, inverses)
+    )
     regular: Flags = (defect < 0.25) & (k * 2.0**-52 * matrix * inverse < 0.25)
     return regular

@@ -7,13 +7,14 @@ end, always zero, at which the index lists of smaller kernels are padded to a co
 from collections import OrderedDict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ..basis import Basis
 from .approximation import Approximation, Flags, Floats, Indices
 
-_CACHED_ENTRIES = 6_000_000
+_CACHED_ENTRIES = 3_000_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,15 +38,20 @@ class Stack:
     @property
     def each(self) -> Indices:
         """The index that pairs each row of an array with its own row of indices."""
-        return np.arange(len(self))[:, None]
+        return np.arange(len(self.columns))[:, None]
 
-    def kernels(self, matrix: Floats) -> Floats:
-        """Return the kernels in a dense A that has a zero row and column for the padding."""
-        return _kernels(matrix, self.columns, self.tight)
+
+class _Factor(NamedTuple):
+    """One basis's part of a stack, without the padding."""
+
+    variables: Indices
+    """The basic columns, and below them the variables of the tight rows."""
+    kernel: Floats
+    inverse: Floats
 
 
 class Stacker:
-    """Stacks bases and unstacks them. It keeps the latest inverses."""
+    """Stacks bases and unstacks them. It keeps the latest kernels and their inverses."""
 
     def __init__(self, approximation: Approximation) -> None:
         self.program = program = approximation.program
@@ -53,22 +59,27 @@ class Stacker:
         self.matrix, self.costs = approximation.dense(approximation.values)
         self._boxed = np.zeros(self.size, dtype=bool)
         self._boxed[list(program.boxed)] = True
-        self._inverses: OrderedDict[Basis, Floats] = OrderedDict()
+        self._cache: OrderedDict[Basis, _Factor] = OrderedDict()
         self._cached_entries = 0
 
     def stack(self, bases: Sequence[Basis]) -> Stack:
-        n, m, count = self.program.n, self.program.m, len(bases)
-        k = max(1, *(len(basis.rows) for basis in bases))
-        columns = np.array([b.columns + (n + m,) * (k - len(b.columns)) for b in bases])
-        tight = np.array([b.rows + (m,) * (k - len(b.rows)) for b in bases]) + n
-        each = np.arange(count)[:, None]
-        basic, raised = np.zeros((2, count, self.size), dtype=bool)
-        basic[:, n:] = basic[each, columns] = True
-        basic[each, tight] = basic[:, -1] = False
-        for place, basis in enumerate(bases):
+        factors = self._factors(bases)
+        inverse = _padded([factor.inverse for factor in factors])
+        variables = np.full((2, *inverse.shape[:2]), self.size - 1)
+        basic, raised = np.zeros((2, len(bases), self.size), dtype=bool)
+        for place, (basis, factor) in enumerate(zip(bases, factors, strict=True)):
+            variables[:, place, : len(basis.rows)] = factor.variables
             if basis.raised:
                 raised[place, list(basis.raised)] = True
-        return Stack(columns, tight, self._inverse(bases, columns, tight), basic, raised)
+        columns, tight = variables
+        each = np.arange(len(bases))[:, None]
+        basic[:, self.program.n :] = basic[each, columns] = True
+        basic[each, tight] = basic[:, -1] = False
+        return Stack(columns, tight, inverse, basic, raised)
+
+    def kernels(self, bases: Sequence[Basis]) -> Floats:
+        """Return the scaled kernels, padded with zeros like the inverses."""
+        return _padded([factor.kernel for factor in self._factors(bases)])
 
     def unstack(self, basic: Flags, at_upper: Flags) -> list[Basis]:
         """Return the bases with these basic variables. Equal bases become one object."""
@@ -82,48 +93,39 @@ class Stacker:
         }
         return [bases[key] for key in keys]
 
-    def _inverse(self, bases: Sequence[Basis], columns: Indices, tight: Indices) -> Floats:
-        cache = self._inverses
-        missing = {basis: place for place, basis in enumerate(bases) if basis not in cache}
-        if missing:
-            places = list(missing.values())
-            kernels = _kernels(self.matrix, columns[places], tight[places])
-            for basis, inverse in zip(missing, _invert(kernels), strict=True):
-                k = len(basis.rows)
-                cache[basis] = inverse[:k, :k].copy()
-                self._cached_entries += k * k + 100
-        result = np.zeros((*columns.shape, columns.shape[1]))
-        for place, basis in enumerate(bases):
-            k = len(basis.rows)
-            result[place, :k, :k] = cache[basis]
-            cache.move_to_end(basis)
+    def _factors(self, bases: Sequence[Basis]) -> list[_Factor]:
+        cache = self._cache
+        for basis in bases:
+            if basis in cache:
+                cache.move_to_end(basis)
+            else:
+                cache[basis] = self._factor(basis)
+                self._cached_entries += cache[basis].kernel.size + 100
+        factors = [cache[basis] for basis in bases]
         while self._cached_entries > _CACHED_ENTRIES:
-            self._cached_entries -= cache.popitem(last=False)[1].size + 100
-        return result
+            self._cached_entries -= cache.popitem(last=False)[1].kernel.size + 100
+        return factors
+
+    def _factor(self, basis: Basis) -> _Factor:
+        variables = np.array([basis.columns, basis.rows], dtype=np.intp)
+        kernel = self.matrix.take(variables[1], 0).take(variables[0], 1)
+        variables[1] += self.program.n
+        try:
+            return _Factor(variables, kernel, np.linalg.inv(kernel).astype(np.float64, copy=False))
+        except np.linalg.LinAlgError:
+            return _Factor(variables, kernel, np.full_like(kernel, np.nan))
 
 
-def _kernels(matrix: Floats, columns: Indices, tight: Indices) -> Floats:
-    width = matrix.shape[1]
-    n = width - 1
-    kernels: Floats = matrix.take(
-        (tight[:, :, None] - n) * width + np.minimum(columns, n)[:, None, :]
-    )
-    diagonal = np.arange(columns.shape[1])
-    kernels[:, diagonal, diagonal] += columns >= n
-    return kernels
-
-
-def _invert(matrices: Floats) -> Floats:
-    try:
-        return np.linalg.inv(matrices).astype(np.float64, copy=False)
-    except np.linalg.LinAlgError:
-        if len(matrices) == 1:
-            return np.full_like(matrices, np.nan)
-        return np.concatenate([_invert(half) for half in np.array_split(matrices, 2)])
+def _padded(squares: list[Floats]) -> Floats:
+    size = max(1, *map(len, squares))
+    stacked = np.zeros((len(squares), size, size))
+    for place, square in enumerate(squares):
+        stacked[place, : len(square), : len(square)] = square
+    return stacked
 
 
 def _members(flags: Flags) -> list[list[int]]:
     """Return the positions of the true entries of each row."""
-    positions = flags.nonzero()[1].tolist()
-    ends = flags.sum(1).cumsum().tolist()
+    positions = (np.flatnonzero(flags) % max(1, flags.shape[1])).tolist()
+    ends = np.count_nonzero(flags, 1).cumsum().tolist()
     return [positions[start:end] for start, end in zip([0, *ends], ends, strict=False)]
