@@ -14,7 +14,7 @@ CONSTANT = ""
 """Stands for the variable in a term that has none."""
 
 PARAMETER_IN_CONSTRAINT = (
-    "λ in a constraint is not allowed: it belongs in objectives, and λ ≥ 0 is implied"
+    "λ in a constraint is not allowed: it belongs in objectives, and its range in the bounds"
 )
 
 

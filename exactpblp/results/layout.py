@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
 from typing import TypeVar
 
 from ..quadratic import ExtendedReal, Quadratic, Real, rounded
@@ -10,9 +11,9 @@ from .parts import NamedVector
 
 Row = TypeVar("Row")
 
-_LONGEST_NUMBER = 24
-_LONGEST_LIST = 12
-_LONGEST_POINT = 6
+_LONGEST_FRACTION = 15
+_LONGEST_FORMULA = 24
+_LONGEST_LIST = 60
 _MOST_ROWS = 40
 _WIDEST_ALIGNED = 200
 
@@ -32,8 +33,11 @@ class Layout:
     def number(self, value: ExtendedReal) -> str:
         if isinstance(value, float):
             return "∞" if value > 0 else "-∞"
-        text = value.formula if isinstance(value, Quadratic) else format_rational(value)
-        return f"≈{rounded(value, 8)}" if self._too_long(len(text), _LONGEST_NUMBER) else text
+        if isinstance(value, Quadratic):
+            text, limit = value.formula, _LONGEST_FORMULA
+        else:
+            text, limit = format_rational(value), _LONGEST_FRACTION
+        return f"≈{rounded(value, 6)}" if self._too_long(len(text), limit) else text
 
     def number_and_decimal(self, value: Real) -> str:
         """Write a number, with a decimal beside it if it is irrational."""
@@ -45,7 +49,7 @@ class Layout:
         return text if len(values) == 1 else f"({text})"
 
     def vectors(self, vectors: Sequence[Vector]) -> str:
-        return self._join(vectors, self.vector, " ", _LONGEST_POINT)
+        return self._join(vectors, self.vector, " ")
 
     def interval(
         self, lower: ExtendedReal, upper: ExtendedReal, closed: tuple[bool, bool] = (True, True)
@@ -57,20 +61,26 @@ class Layout:
         return f"{opening}{self.number(lower)}, {self.number(upper)}{closing}"
 
     def labels(self, indices: Sequence[int]) -> str:
-        return self._join(indices, label, " ", _LONGEST_LIST)
+        return self._join(indices, label, " ")
 
     def point(self, x: NamedVector) -> str:
-        entries = list(x.nonzero().items())
-        text = self._join(
-            entries, lambda e: f"{printable(e[0])} = {self.number(e[1])}", ", ", _LONGEST_POINT
-        )
-        return text or "0"
+        def equation(entry: tuple[str, Fraction]) -> str:
+            name, value = printable(entry[0]), self.number(entry[1])
+            return f"{name} ≈ {value[1:]}" if value.startswith("≈") else f"{name} = {value}"
 
-    def _join(self, items: Sequence[Row], write: Callable[[Row], str], gap: str, limit: int) -> str:
-        if not self._too_long(len(items), limit):
-            return gap.join(map(write, items))
-        shown = limit // 2
-        return gap.join([*map(write, items[:shown]), f"… {len(items) - shown} more"])
+        return self._join([*x.nonzero().items()], equation, ", ") or "0"
+
+    def _join(self, items: Sequence[Row], write: Callable[[Row], str], gap: str) -> str:
+        """Join the items, or as many as fit a line, but at least one."""
+        shown: list[str] = []
+        length = 0
+        for item in items:
+            text = write(item)
+            length += len(text) + len(gap)
+            if shown and self._too_long(length, _LONGEST_LIST):
+                return gap.join([*shown, f"… {len(items) - len(shown)} more"])
+            shown.append(text)
+        return gap.join(shown)
 
     def table(
         self,

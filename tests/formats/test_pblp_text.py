@@ -128,7 +128,7 @@ def test_subscripts_belong_to_names():
     [
         ("min x\nst\n x + λ y >= 1", 3, "λ in a constraint"),
         ("min x\nst\n x >= 1 + lambda", 3, "λ in a constraint"),
-        ("min x\nbounds\n 0 <= λ <= 1", 3, "λ cannot be given bounds"),
+        ("min x\nbounds\n 0 <= λ <= 1", 3, "λ has bounds, but is in no objective"),
         ("min λ (1 + λ) x", 1, "λ²"),
         ("min\n λ² x", 2, "λ²"),
         ("min x²", 1, "not linear"),
