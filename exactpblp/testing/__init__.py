@@ -1,6 +1,6 @@
 """Hypothesis strategies, to test a conjecture or an algorithm of your own on small problems.
 
-A failing example is shrunk, and reported as the text of a .pblp file.
+A failing example is shrunk, and reported as the text of a .pblp file, or with a cone of a VLP file.
 """
 
 try:
