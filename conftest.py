@@ -24,6 +24,9 @@ def pytest_addoption(parser):
         metavar="FOLDER",
         help="a folder of outside problems with known answers: cases/, bench/ and data/",
     )
+    parser.addoption(
+        "--whole-bench", action="store_true", help="also solve the slow problems of bench/"
+    )
 
 
 @pytest.fixture(scope="session")

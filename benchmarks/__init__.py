@@ -1,0 +1,1 @@
+"""The solver beside its peers. Run `python -m benchmarks --help` in the checkout."""

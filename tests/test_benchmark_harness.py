@@ -1,0 +1,41 @@
+"""The benchmark command, on tiny problems and without its peers."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import exactpblp
+from benchmarks.expected import observed
+
+
+def run(output, *arguments):
+    options = ["--quick", "--no-peers", "--repeats=1", f"--output={output}"]
+    command = [sys.executable, "-m", "benchmarks", *options, *map(str, arguments)]
+    return subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, text=True)
+
+
+def test_the_parts_print_and_save_their_tables(tmp_path):
+    finished = run(tmp_path, "bensolve", "lp", "scaling", "algorithms", "start-up")
+    assert finished.returncode == 0, finished.stderr
+    assert finished.stdout.count("### ") == finished.stdout.count("|---|") == 5
+    assert "Bensolve is left out." in finished.stdout
+    assert (tmp_path / "tables.md").read_text(encoding="utf-8").strip() == finished.stdout.strip()
+
+
+@pytest.mark.parametrize(("images", "status", "verdict"), [(3, 0, "digests"), (4, 1, "**wrong**")])
+def test_a_folder_is_held_to_its_expected_answers(tmp_path, images, status, verdict):
+    problem = exactpblp.example("tie-case2")
+    exactpblp.write(problem, tmp_path / "tie.pblp")
+    row = observed(exactpblp.solve(problem), 2) | {"name": "tie", "images": str(images)}
+    (tmp_path / "expected.tsv").write_text("\t".join(row) + "\n" + "\t".join(row.values()))
+    finished = run(tmp_path, "bensolve", "--folder", tmp_path)
+    assert finished.returncode == status
+    assert f"| tie | 3 | {verdict} |" in finished.stdout
+
+
+def test_a_missing_folder_is_a_usage_error(tmp_path):
+    finished = run(tmp_path, "--folder", tmp_path / "absent")
+    assert finished.returncode == 2
+    assert "is not a folder" in finished.stderr
