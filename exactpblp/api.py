@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import get_args
 
-from .certificates import lp_certificate, weight_set_certificate
+from .certificates import decomposition_certificate, lp_certificate, parametric_certificate
 from .errors import InputError
 from .lp.arithmetic import Arithmetic
 from .lp.single import solve_single
@@ -78,7 +78,7 @@ def solve(
         require_extreme(listed, {cell.component.image for s in weight_sets for cell in s.cells})
     result = assemble(reduction, parts)
     if certificate:
-        proof = weight_set_certificate("solve", problem, weight_sets[0])
+        proof = parametric_certificate(reduction, weight_sets, result.solutions)
         result = replace(result, certificate=proof)
     return replace(result, fronts=tuple(Front(value, tuple(result.at(value))) for value in values))
 
@@ -116,7 +116,7 @@ def decompose(
     if problem.parametric:
         problem = Reduction(problem).lifted
     weight_set = WeightSet(problem, arithmetic)
-    proof = weight_set_certificate("decompose", problem, weight_set) if certificate else None
+    proof = decomposition_certificate(weight_set) if certificate else None
     return replace(weight_set.result(), certificate=proof)
 
 

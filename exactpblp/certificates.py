@@ -4,42 +4,42 @@ The format is specified in docs/certificates.md. The x of a solution or componen
 """
 
 import math
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, Literal, TypeAlias
+from operator import mul
+from typing import Any, TypeAlias
 
+from .lp.program import Weight
 from .lp.simplex import Farkas
 from .lp.single import solve_single
+from .parametric.reduction import Reduction
 from .problem import Affine, Constraint, Objective, Problem, Terms, Variable, sparse
-from .rationals import Vector, common_denominator, format_rational
+from .rationals import Extended, Vector, common_denominator, format_rational
 from .results.answers import LPResult
-from .results.parts import Direction, NamedVector
+from .results.parts import NamedVector, Solution
 from .weights.components import WeightSet
+from .weights.cones import polar_of
 from .weights.decomposition import Decomposition
 
 Json: TypeAlias = dict[str, Any]
 
 
-def weight_set_certificate(
-    kind: Literal["solve", "decompose"], problem: Problem, weight_set: WeightSet
+def parametric_certificate(
+    reduction: Reduction, weight_sets: Sequence[WeightSet], solutions: Iterable[Solution]
 ) -> Json:
-    """Prove the weight set of a problem, or of the (c₁, c₂, d) of a parametric one."""
-    head = {"kind": kind, "problem": describe(problem)}
-    outcome = weight_set.outcome
-    if isinstance(outcome, Farkas):
-        return head | {"farkas": _by_constraint(problem, weight_set.scaling.farkas(outcome))}
+    """Prove the weight sets of a range of λ. With a general D, many cells are no solutions."""
+    listed = {(solution.base, solution.slope) for solution in solutions}
+    head = {"kind": "solve", "problem": describe(reduction.problem)}
+    return head | _proof(weight_sets, lambda image: reduction.split(image) in listed)
 
-    scaling, vertices = weight_set.scaling, []
-    on: dict[int, list[int]] = {}
-    for v, vertex in enumerate(outcome.envelope.vertices):
-        prices, denominator = weight_set.simplex.algebra.prices(
-            outcome.proofs[vertex], vertex.weight
-        )
-        vertices.append(_vertex(problem, vertex.weight, scaling.duals(prices, denominator)))
-        for number in vertex.tight:
-            on.setdefault(number, []).append(v)
-    cells, rays = _cells(weight_set, outcome, on), _rays(weight_set, outcome, on)
-    return head | {"vertices": vertices, "cells": cells, "rays": rays}
+
+def decomposition_certificate(weight_set: WeightSet) -> Json:
+    """Prove the weight set of a problem without λ."""
+    problem = weight_set.problem
+    head: Json = {"kind": "decompose", "problem": describe(problem)}
+    if problem.cone:
+        head["polar"] = [_list(ray) for ray in polar_of(problem.cone)]
+    return head | _proof([weight_set], lambda _: True)
 
 
 def lp_certificate(problem: Problem, result: LPResult) -> Json:
@@ -48,17 +48,17 @@ def lp_certificate(problem: Problem, result: LPResult) -> Json:
     if result.farkas is not None:
         return head | {"farkas": _sparse(result.farkas)}
     assert result.x is not None
-    (objective,) = problem.objectives
-    x, base = list(result.x.values()), objective.base
-    value = sum((a * x[j] for j, a in base.terms), base.constant)
-    vertices, rays = [], []
+    vertices, rays, equations = [], [], []
     if result.duals is not None:
-        duals = {i: objective.sign * y for i, y in enumerate(result.duals.values()) if y}
+        sign = problem.objectives[0].sign
+        duals = {i: sign * y for i, y in enumerate(result.duals.values()) if y}
         vertices.append(_vertex(problem, (1,), duals))
     if result.ray is not None:
         rays.append({"x": _sparse(result.ray), "vertices": []})
-    cell = {"image": _list([value]), "x": _sparse(result.x), "vertices": [0] * len(vertices)}
-    return head | {"vertices": vertices, "cells": [cell], "rays": rays}
+        equations = [["1"], ["-1"]]
+    cells = [{"x": _sparse(result.x), "vertices": [0] * len(vertices)}]
+    envelope = {"vertices": vertices, "cells": cells, "rays": rays, "equations": equations}
+    return head | {"envelopes": [envelope]}
 
 
 def describe(problem: Problem) -> Json:
@@ -80,7 +80,10 @@ def describe(problem: Problem) -> Json:
             if part is not None
         }
 
-    return {
+    head: Json = {"range": _list(problem.range)} if problem.parametric else {}
+    if cone := problem.cone:
+        head["cone"] = {"generators": [_list(g) for g in cone.generators], "dual": cone.dual}
+    return head | {
         "relaxed": problem.relaxed,
         "objectives": [objective(f) for f in problem.objectives],
         "constraints": [
@@ -89,6 +92,52 @@ def describe(problem: Problem) -> Json:
         ],
         "variables": [{"name": x.name} | bounds(x) for x in problem.variables],
     }
+
+
+def _proof(weight_sets: Sequence[WeightSet], is_listed: Callable[[Vector], bool]) -> Json:
+    first = weight_sets[0]
+    if isinstance(first.outcome, Farkas):
+        return {"farkas": _by_constraint(first.problem, first.scaling.farkas(first.outcome))}
+    return {"envelopes": [_envelope(weight_set, is_listed) for weight_set in weight_sets]}
+
+
+def _envelope(weight_set: WeightSet, is_listed: Callable[[Vector], bool]) -> Json:
+    problem, scaling, outcome = weight_set.problem, weight_set.scaling, weight_set.outcome
+    assert isinstance(outcome, Decomposition)
+    envelope, vertices = outcome.envelope, []
+    on: dict[int, list[int]] = {}
+    for v, vertex in enumerate(envelope.vertices):
+        prices = weight_set.simplex.algebra.prices(outcome.proofs[vertex], vertex.weight)
+        vertices.append(_vertex(problem, vertex.weight, scaling.duals(*prices)))
+        for number in vertex.tight:
+            on.setdefault(number, []).append(v)
+
+    cells: list[Json] = [
+        {"image": _list(cell.component.image), "vertices": on[cell.number]}
+        if is_listed(cell.component.image)
+        else {"x": _sparse(cell.component.x), "vertices": on[cell.number]}
+        for cell in weight_set.cells
+    ]
+    equations = []
+    if not cells:
+        # Any point that touches a flat envelope may be needed. If none does, one shows feasibility.
+        cells = [
+            {"x": _sparse(scaling.point(outcome.points[number])), "vertices": on.get(number, [])}
+            for number in [number for number in outcome.points if number in on]
+            or [min(outcome.points)]
+        ]
+        sides = weight_set.region.walls + [envelope.half_spaces[n][:-1] for n in outcome.rays]
+        weights = [vertex.weight for vertex in envelope.vertices]
+        equations = _balanced([h for h in sides if not any(sum(map(mul, h, w)) for w in weights)])
+
+    needed = {direction.image for direction in weight_set.directions}
+    found = {number: scaling.direction(ray) for number, ray in outcome.rays.items()}
+    rays = [
+        {"x": _sparse(ray.x), "vertices": on.get(number, [])}
+        for number, ray in found.items()
+        if ray.image in needed
+    ]
+    return {"vertices": vertices, "cells": cells, "rays": rays, "equations": equations}
 
 
 def _vertex(problem: Problem, weight: Sequence[int], duals: Mapping[int, Fraction]) -> Json:
@@ -100,68 +149,28 @@ def _vertex(problem: Problem, weight: Sequence[int], duals: Mapping[int, Fractio
     return {"weight": _list(w // g for w in scaled), "duals": _by_constraint(problem, integers)}
 
 
-def _cells(
-    weight_set: WeightSet, outcome: Decomposition, on: Mapping[int, list[int]]
-) -> list[Json]:
-    if weight_set.cells:
-        numbers = {vertex: v for v, vertex in enumerate(outcome.envelope.vertices)}
-        return [
-            {"image": _list(cell.component.image), "vertices": [numbers[v] for v in cell.vertices]}
-            for cell in weight_set.cells
-        ]
-    # Any point that touches the envelope may be needed. If none does, one shows feasibility.
-    scaling, points = weight_set.scaling, outcome.points
-    return [
-        {
-            "image": _list(scaling.image(points[number])),
-            "x": _sparse(scaling.point(points[number])),
-            "vertices": on.get(number, []),
-        }
-        for number in [number for number in points if number in on] or [min(points)]
-    ]
+def _balanced(sides: Sequence[Weight]) -> list[list[str]]:
+    """Scale the h with w·h = 0 at every bounded weight so that they add up to 0, to prove that.
 
-
-def _rays(weight_set: WeightSet, outcome: Decomposition, on: Mapping[int, list[int]]) -> list[Json]:
-    needed = {direction.image for direction in weight_set.directions}
-    found = {number: weight_set.scaling.direction(ray) for number, ray in outcome.rays.items()}
-    rays = {number: ray for number, ray in found.items() if ray.image in needed}
-    weights = weight_set.weights.values()
-    flat = {number: ray for number, ray in rays.items() if len(on.get(number, ())) == len(weights)}
-    factors = dict(zip(flat, _balance(weight_set.problem, flat.values(), weights), strict=True))
-    return [
-        {"x": _sparse(ray.x, factors.get(number, 1)), "vertices": on.get(number, [])}
-        for number, ray in rays.items()
-    ]
-
-
-def _balance(problem: Problem, rays: Collection[Direction], weights: Collection[Vector]) -> Vector:
-    """Return factors ≥ 1 for the rays r with w·r = 0 at every bounded weight, to prove just that.
-
-    Their sum must make no objective worse, and improve each one whose weight is always 0. Such
-    factors exist by strict complementarity (Goldman and Tucker, 1956).
+    Such positive factors exist by strict complementarity (Goldman and Tucker, 1956).
     """
-    if not rays:
-        return ()
+    zero = Fraction(0)
     rows = tuple(
-        Constraint(
-            f.name,
-            sparse({j: f.sign * ray.image[k] for j, ray in enumerate(rays)}),
-            upper=Fraction(0 if any(w[k] for w in weights) else -1),
-        )
-        for k, f in enumerate(problem.objectives)
+        Constraint(str(k), sparse(dict(enumerate(map(Fraction, row)))), zero, zero)
+        for k, row in enumerate(zip(*sides, strict=True))
     )
-    factors = tuple(Variable(str(j), Fraction(1)) for j in range(len(rays)))
+    factors = tuple(Variable(str(j), Fraction(1)) for j in range(len(sides)))
     x = solve_single(Problem((Objective("zero", Affine()),), rows, factors), "rational").x
     assert x is not None
-    return tuple(x.values())
+    return [_list(factor * a for a in h) for factor, h in zip(x.values(), sides, strict=True)]
 
 
-def _list(values: Iterable[Fraction | int]) -> list[str]:
+def _list(values: Iterable[Extended | int]) -> list[str]:
     return [format_rational(value) for value in values]
 
 
-def _sparse(vector: NamedVector, factor: Fraction | int = 1) -> Json:
-    return {name: format_rational(factor * value) for name, value in vector.nonzero().items()}
+def _sparse(vector: NamedVector) -> Json:
+    return {name: format_rational(value) for name, value in vector.nonzero().items()}
 
 
 def _by_constraint(problem: Problem, values: Mapping[int, Fraction | int]) -> Json:

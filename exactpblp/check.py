@@ -4,18 +4,20 @@ This file needs Python 3.11 and nothing else, and may be copied anywhere. It exi
 result is proven, 1 if it is not, and 2 if the file is no result or has no certificate.
 The format is specified in docs/certificates.md.
 
-Why the checks suffice. With all objectives minimised, and X not empty, the pointed cone
+Why the checks suffice. Let X be the feasible set, and f the objectives as minimised; with λ, their
+bases and slopes. Let W be the weights that the ordering cone, or the range of λ, allows. Then
 
-    K = { (w, t) :  w ≥ 0,  and t ≤ w·f(x) for every x in X }
+    K = { (w, t) :  w in W,  and t ≤ w·f(x) for every x in X }
 
-determines the answer. Its facets that are not vertical are the extreme images, and its extreme
-rays, other than the one straight down, are their extreme weights.
+is a pointed cone that determines the answer. Its cells, the facets that are not vertical, are the
+extreme images. Its vertices, the extreme rays but the one straight down, are their extreme weights.
 
 1. `Program`: duals put a vertex (w, t) into K, by weak duality. A feasible point, or a ray of X,
    gives a half-space that contains K. Duals that put (0, 1) into K show that X is empty.
 2. `Envelope`: the vertices and half-spaces close up, so they are all of K.
-3. `lp`, `decompose` and `solve` derive the answer from K by arithmetic.
-4. `compare` requires the result to say what was derived.
+3. `Axis`: each cell tells at which λ its point is on the front.
+4. `Answer`: the rest follows from the definitions.
+5. `compare` requires the result to say what was derived.
 
 All arithmetic is exact. The only float is infinity.
 """
@@ -29,12 +31,13 @@ import zlib
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache
-from itertools import chain, pairwise
-from math import gcd, inf, lcm
-from operator import mul
+from functools import cache, partial
+from itertools import chain, compress, pairwise
+from math import gcd, inf, isqrt, lcm
+from operator import itemgetter, mul
 from typing import Any, TypeVar
 
 MAX_BYTES, MAX_DIGITS, MAX_NESTING = 512 * 2**20, 100_000, 100
@@ -43,7 +46,19 @@ T = TypeVar("T")
 Json = dict[str, Any]
 Ratio = tuple[int, int]
 Vector = tuple[Fraction, ...]
+Integers = tuple[int, ...]
 Face = frozenset[int]
+
+
+@dataclass(frozen=True)
+class Root:
+    """An irrational root of aλ² + bλ + c, with coprime a > 0, b and c: the smaller or larger."""
+
+    polynomial: Integers
+    root: int
+
+
+Real = Fraction | Root
 
 
 class Unreadable(Exception):
@@ -164,9 +179,11 @@ def by_name(value: Any, places: Mapping[str, int]) -> dict[int, Ratio]:
     return {places[name]: ratio(entry) for name, entry in value.items()}
 
 
-def text(value: Fraction | float) -> str:
+def text(value: Real | float) -> str:
+    if isinstance(value, Root):
+        return f"root({','.join(str(Decimal(a)) for a in value.polynomial)},{value.root})"
     if isinstance(value, float):
-        return "inf"
+        return str(value)
     return f"{Decimal(value.numerator)}/{Decimal(value.denominator)}".removesuffix("/1")
 
 
@@ -181,11 +198,16 @@ def integers(ratios: Collection[Ratio]) -> tuple[list[int], int]:
     return [p * (denominator // q) for p, q in ratios], denominator
 
 
-def primitive(values: Iterable[Fraction | int]) -> tuple[int, ...]:
+def primitive(values: Iterable[Fraction | int]) -> Integers:
     """Return the positive multiple that consists of coprime integers."""
     numerators, _ = integers([value.as_integer_ratio() for value in values])
     divisor = gcd(*numerators) or 1
     return tuple(p // divisor for p in numerators)
+
+
+def dot(first: Iterable[Any], second: Iterable[Any]) -> Any:
+    """Multiply as far as the shorter vector goes."""
+    return sum(map(mul, first, second))
 
 
 # 1. Points, rays and duals.
@@ -198,15 +220,17 @@ class Program:
     """
 
     def __init__(self, problem: Json, kind: str) -> None:
-        only(problem, "variables", "constraints", "objectives", "relaxed")
+        extra = {"solve": ["range"], "decompose": ["cone"], "lp": []}[kind]
+        only(problem, "variables", "constraints", "objectives", "relaxed", *extra)
         self.relaxed = get(problem, "relaxed", typed, bool)
         self.names: dict[str, list[str]] = {}
         for key in ("variables", "constraints", "objectives"):
             names = each(problem, key, get, "name", typed, str)
             require(len(set(names)) == len(names), f"two {key} have the same name")
             self.names[key] = names
-        n, q = len(self.names["variables"]), len(self.names["objectives"])
-        require(q == {"solve": 2, "lp": 1}.get(kind, q) > 0, f"{kind} cannot take {q} objectives")
+        n, self.k = len(self.names["variables"]), len(self.names["objectives"])
+        most = {"solve": 2, "decompose": inf, "lp": 1}[kind]
+        require(0 < self.k <= most, f"{kind} cannot take {self.k} objectives")
         self.variables = {name: j for j, name in enumerate(self.names["variables"])}
         self.constraints = {name: i for i, name in enumerate(self.names["constraints"], n)}
 
@@ -221,7 +245,8 @@ class Program:
         ]
         self.first = len(self.rows)  # The row of the first objective.
         parts = ("base", "slope") if kind == "solve" else ("base",)
-        self.signs = each(problem, "objectives", self._sign, parts)
+        self.senses = each(problem, "objectives", self._sense, parts)
+        self.signs = [1 if sense == "min" else -1 for sense in self.senses]
         self.constants: list[Fraction] = []
         for part in parts:
             each(problem, "objectives", get, part, self._function)
@@ -229,8 +254,11 @@ class Program:
         for i, row in enumerate(self.rows):
             for j, a in row.items():
                 self.columns[j].append((i, a))
-        self.weighted = list(range(q))  # Which of the bases and slopes make up f.
-        self.alpha = self._reduce() if kind == "solve" else ()
+        self.weighted = list(range(self.k))  # Which of the bases and slopes make up f.
+        self.shares: list[Integers] = []
+        if kind == "solve":
+            self.range = get(problem, "range", self._range)
+            self._lift()
 
     def _bounds(self, item: Json, *others: str) -> list[Fraction | None]:
         only(item, "name", "lower", "upper", *others)
@@ -241,10 +269,16 @@ class Program:
         get(item, "terms", self._add_row)
         return self._bounds(item, "terms")
 
-    def _sign(self, item: Json, parts: Sequence[str]) -> int:
+    def _sense(self, item: Json, parts: Sequence[str]) -> Any:
         only(item, "name", "sense", *parts)
         require(item.get("sense") in ("min", "max"), 'the sense must be "min" or "max"')
-        return 1 if item["sense"] == "min" else -1
+        return item["sense"]
+
+    def _range(self, ends: list[Any]) -> tuple[Fraction | float, Fraction | float]:
+        require(len(typed(ends, list)) == 2, "it must have two ends")
+        lower = -inf if ends[0] == "-inf" else number(ends[0])
+        require(lower <= (upper := inf if ends[1] == "inf" else number(ends[1])), "it is empty")
+        return lower, upper
 
     def _function(self, item: Json) -> None:
         only(item, "terms", "constant")
@@ -257,21 +291,51 @@ class Program:
         self.rows.append({j: a for j, a in zip(terms, numerators, strict=True) if a})
         self.scales.append(scale)
 
-    def _reduce(self) -> Vector:
-        """Make f = (c₁, c₂, d), and return the α ≥ 0 with which the slopes are α·d."""
+    def _lift(self) -> None:
+        """Add slopes to f: one d if they are α·d with α ≥ 0, and otherwise both.
+
+        At λ, the weight u on the objectives is w = (u, λ·share·u / divisor for each share) on f.
+        """
         slopes = [
-            {j: Fraction(sign * a, scale) for j, a in row.items()}
-            for sign, row, scale in zip(self.signs, self.rows[-2:], self.scales[-2:], strict=True)
+            {j: Fraction(sign * a, self.scales[i]) for j, a in self.rows[i].items()}
+            for i, sign in enumerate(self.signs, self.first + self.k)
         ]
-        leader = 1 if slopes[1] and not slopes[0] else 0
-        self.weighted.append(2 + leader)
-        self.signs.append(self.signs[leader])
-        if not (d := slopes[leader]):
-            return Fraction(1), Fraction(1)
-        alpha = tuple(slope.get(min(d), 0) / d[min(d)] for slope in slopes)
-        multiples = [{j: factor * a for j, a in d.items() if factor > 0} for factor in alpha]
-        require(slopes == multiples, "the slopes are not non-negative multiples of one d")
-        return alpha
+        leader = next((i for i, slope in enumerate(slopes) if slope), 0)
+        d = slopes[leader]
+        alpha = tuple(slope.get(min(d), 0) / d[min(d)] if d else Fraction(1) for slope in slopes)
+        fits = slopes == [{j: factor * a for j, a in d.items() if factor > 0} for factor in alpha]
+        self.alpha = alpha if fits else None
+        self.shares = [primitive(alpha)] if fits else [(1, 0), (0, 1)]
+        self.divisor = self.shares[0][leader] if fits else 1
+        for i in [leader] if fits else [0, 1]:
+            self.weighted.append(self.k + i)
+            self.signs.append(self.signs[i])
+
+    def gaps(self, w: Integers) -> list[tuple[int, int]]:
+        """Return (a, b) for each share, so that w is a weight of λ when each aλ + b is 0."""
+        return [
+            (dot(share, w), -self.divisor * w[i]) for i, share in enumerate(self.shares, self.k)
+        ]
+
+    def at_ends(self, h: Integers) -> Integers:
+        """Return w·h at the two ends of the segment of λ, as a + bλ and c + dλ."""
+        slopes = [dot(column, h[self.k :]) for column in zip(*self.shares, strict=True)]
+        return self.divisor * h[0], slopes[0], self.divisor * h[self.k - 1], slopes[-1]
+
+    def regions(self) -> list[set[Integers]]:
+        """Return the walls g of W, where w·g ≥ 0. The whole axis of λ takes two pointed cones."""
+        q = len(self.signs)
+        axes = [tuple(int(i == j) for j in range(q)) for i in range(q)]
+        if not self.shares:
+            return [set(axes)]
+
+        def beyond(sign: int, end: Fraction | float) -> Iterator[Integers]:
+            for gaps in zip(*map(self.gaps, axes), strict=True):
+                if isinstance(end, Fraction):
+                    yield primitive(-sign * (a * end + b) for a, b in gaps)
+
+        ends = (-inf, Fraction(0), inf) if self.range == (-inf, inf) else self.range
+        return [{*axes[: self.k], *beyond(1, lo), *beyond(-1, hi)} for lo, hi in pairwise(ends)]
 
     def values(self, x: object, ray: bool = False) -> Vector:
         """Require a point of X, or a ray of X, and return the bases and slopes there."""
@@ -297,13 +361,14 @@ class Program:
         """Return f, with the user's signs."""
         return tuple(values[k] for k in self.weighted)
 
-    def minimised(self, image: Vector) -> Vector:
-        return tuple(y if sign > 0 else -y for sign, y in zip(self.signs, image, strict=True))
+    def costs(self, values: Vector) -> Vector:
+        """Return f, as minimised."""
+        return tuple(map(mul, self.signs, self.image(values)))
 
     def bound(self, duals: object, weight: Vector, sign: int = 1) -> Fraction:
         """Return the t ≤ w·f(x) that y = sign·duals proves, from w·f = yᵀA + z and the bounds."""
         ratios = {i: (sign * p, q) for i, (p, q) in by_name(duals, self.constraints).items()}
-        costs = dict(zip(self.weighted, self.minimised(weight), strict=True))
+        costs = dict(zip(self.weighted, map(mul, self.signs, weight), strict=True))
         ratios |= {self.first + k: (-w.numerator, w.denominator) for k, w in costs.items()}
         numerators, denominator = integers(
             [(p, q * self.scales[i]) for i, (p, q) in ratios.items()]
@@ -335,98 +400,41 @@ class Program:
 # 2. Completeness.
 
 
-class Envelope:
-    """The cone K, once proven. A face is the set of the numbers of its extreme rays."""
+class Cone:
+    """Generators, and half-spaces h·g ≥ 0 that hold them. A face is a set of their numbers."""
 
-    def __init__(self, certificate: Json, program: Program, attained: Collection[Vector]) -> None:
-        self.program, self.attained, self.q = program, attained, len(program.signs)
-        self.weights: list[Vector] = []  # The extreme weights, with sum 1.
-        self.cells: dict[Vector, Face] = {}  # The facets that are not vertical, by image.
-        self.directions: set[tuple[int, ...]] = set()  # The w·r ≥ 0 that bound the weights.
-        self.walls: list[Vector] = []  # The w·g ≥ 0 of the orthant that still bound them.
-        self.rank = 0  # The dimension of K. It stays 0 if X is empty.
+    def __init__(self, generators: list[Integers]) -> None:
+        require(len(set(generators)) == len(generators), "a vertex or generator occurs twice")
+        self.generators, self.whole = generators, Face(range(len(generators)))
+        self.sides: list[Integers] = []
+        self.tight: list[set[int]] = [set() for _ in generators]
         self.facets = cache(self._facets)
-        if "farkas" in certificate:
-            only(certificate, "kind", "problem", "farkas")
-            get(certificate, "farkas", program.refute)
-            return
 
-        only(certificate, "kind", "problem", "vertices", "cells", "rays")
-        self.generators = [*each(certificate, "vertices", self._vertex), (0,) * self.q + (-1,)]
-        self.numbers = {weight: v for v, weight in enumerate(self.weights)}
-        require(len(self.numbers) == len(self.weights), "two vertices have the same weight")
-        self.tight: list[set[int]] = [set() for _ in self.generators]
-        self.sides: list[tuple[int, ...]] = []  # Each h has h·(w, t) ≥ 0 on K.
-        axes = [tuple(Fraction(i == k) for i in range(self.q)) for k in range(self.q)]
-        walls = [
-            self._add_side((*axis, 0), [v for v, g in enumerate(self.generators) if not g[k]])
-            for k, axis in enumerate(axes)
-        ]
-        cells, rays = each(certificate, "cells", self._cell), each(certificate, "rays", self._ray)
-        require(cells, "no feasible point is given")
-
-        # If some w·r ≥ 0 add up to w·s ≥ 0 with s ≤ 0, all are equations, as is wₖ = 0 for sₖ < 0.
-        whole = frozenset(range(len(self.generators)))
-        flat = [r for r, face in rays if face == whole]
-        sums = [sum(r[k] for r in flat) for k in range(self.q)]
-        require(max(sums) <= 0, "the rays through all vertices do not add up to a change ≤ 0")
-        self.rank = self.q + 1 - rank_of([*flat, *(e for k, e in enumerate(axes) if sums[k])])
-
-        facets = self.facets(whole, self.rank)
-        require(facets or self.rank == 1, "the cells do not close up: an image may be missing")
-        self.cells = {image: face for image, face in cells if face in facets}
-        if self.rank > self.q:
-            self.walls = [g for g, face in zip(axes, walls, strict=True) if face in facets]
-        needed = (r for r, face in rays if face in facets or self.rank <= self.q)
-        self.directions = {primitive(r) for r in needed if min(r) < 0}
-
-    def _vertex(self, item: Json) -> tuple[int, ...]:
-        only(item, "weight", "duals")
-        weight = get(item, "weight", vector, self.q)
-        require(min(weight) >= 0 < (total := sum(weight)), "the weight must be ≥ 0, and not 0")
-        self.weights.append(tuple(w / total for w in weight))
-        return primitive((*weight, get(item, "duals", self.program.bound, weight)))
-
-    def _cell(self, item: Json) -> tuple[Vector, Face]:
-        only(item, "image", "x", "vertices")
-        image = get(item, "image", vector, self.q)
-        if "x" in item:
-            found = self.program.image(get(item, "x", self.program.values))
-            require(found == image, "x has another image")
-        elif image not in self.attained:
-            raise Rejected(f"the result lacks a point with the image {show(image)}")
-        side = (*self.program.minimised(image), Fraction(-1))
-        return image, self._add_side(side, each(item, "vertices", self._index))
-
-    def _ray(self, item: Json) -> tuple[Vector, Face]:
-        only(item, "x", "vertices")
-        r = self.program.minimised(self.program.image(get(item, "x", self.program.values, True)))
-        return r, self._add_side((*r, 0), [*each(item, "vertices", self._index), len(self.weights)])
-
-    def _index(self, value: int) -> int:
-        require(0 <= typed(value, int) < len(self.weights), "there is no such vertex")
-        return value
-
-    def _add_side(self, coefficients: Iterable[Fraction | int], vertices: list[int]) -> Face:
-        side = primitive(coefficients)
-        for v in vertices:
-            if sum(map(mul, side, self.generators[v])):
+    def add_side(self, side: Integers, tight: list[int]) -> Face:
+        """Add a half-space that is known to hold every generator."""
+        for v in tight:
+            if dot(side, self.generators[v]):
                 raise Rejected(f"it does not reach the bound that the duals of vertex {v} prove")
             self.tight[v].add(len(self.sides))
         self.sides.append(side)
-        return frozenset(vertices)
+        return Face(tight)
+
+    def add_wall(self, side: Integers) -> Face:
+        slacks = [dot(side, g) for g in self.generators]
+        require(min(slacks, default=0) >= 0, "a weight or generator lies outside its cone")
+        return self.add_side(side, [v for v, slack in enumerate(slacks) if not slack])
 
     def _facets(self, face: Face, rank: int) -> set[Face]:
-        """Return all facets of a face of K, or none if the set is not shown to be that face.
+        """Return all facets of a face, or none if the set is not shown to be that face.
 
-        The set lies in a face Q of K whose dimension is at most `rank`. Each step down is to a
-        smaller face, so reaching the bottom shows that all dimensions are exact. By induction,
-        the parts are facets of Q, with all their ridges. If each ridge lies in two parts, no
-        facet of Q is missing, because ridges connect them all. And Q is the hull of its facets.
+        The set lies in a face Q of the half-spaces' cone, of dimension at most `rank`. Each step
+        down is to a smaller face, so reaching the bottom shows that all dimensions are exact. By
+        induction, the parts are facets of Q, with all their ridges. If each ridge lies in two
+        parts, no facet is missing, because ridges connect them all. And Q is their hull.
         """
-        if len(face) == rank > 1:  # A simplex: the half-spaces keep every coefficient ≥ 0.
+        if len(face) == rank:  # A simplex: the half-spaces keep every coefficient ≥ 0.
             parts = {face - {v} for v in face}
-            return parts if all(self._separates(part, face) for part in parts) else set()
+            return parts if all(self.separator(part, face) for part in parts) else set()
         if not len(face) > rank > 2:
             return set()
         # Every facet has two vertices, so one may be skipped. The hub of a fan would be slow.
@@ -435,18 +443,86 @@ class Envelope:
         for v in face - {hub}:
             for h in self.tight[v]:
                 on[h].append(v)
-        parts = {frozenset(vs + [hub] * (h in self.tight[hub])) for h, vs in on.items()} - {face}
-        parts = {p for p in parts if self.facets(p, rank - 1) and self._separates(p, face)}
+        parts = {Face(vs + [hub] * (h in self.tight[hub])) for h, vs in on.items()} - {face}
+        parts = {p for p in parts if self.facets(p, rank - 1) and self.separator(p, face)}
         ridges = Counter(ridge for part in parts for ridge in self.facets(part, rank - 1))
         closed = set(ridges.values()) == {2} and set().union(*parts) == face
         return parts if closed else set()
 
-    def _separates(self, part: Face, face: Face) -> bool:
-        """Tell whether a half-space is tight on the part, but not on the whole face."""
+    def separator(self, part: Face, face: Face) -> Integers:
+        """Return a half-space that is tight on the part, but not on the whole face, or ()."""
         other = self.generators[next(v for v in face if v not in part)]
-        tight = sorted((self.tight[v] for v in part), key=len)
-        common = (h for h in tight[0] if all(h in others for others in tight))
-        return any(sum(map(mul, self.sides[h], other)) > 0 for h in common)
+        tight = sorted((self.tight[v] for v in part), key=len) or [set(range(len(self.sides)))]
+        common = (self.sides[h] for h in tight[0] if all(h in others for others in tight))
+        return next((side for side in common if dot(side, other) > 0), ())
+
+
+class Envelope(Cone):
+    """The cone K over the weights within some walls, once proven."""
+
+    def __init__(
+        self, item: Json, walls: set[Integers], program: Program, points: Iterable[Vector]
+    ) -> None:
+        only(item, "vertices", "cells", "rays", "equations")
+        self.program, self.q = program, len(program.signs)
+        self.attained = {program.image(point): point for point in points}
+        self.vertices = each(item, "vertices", self._vertex)
+        super().__init__([*self.vertices, (0,) * self.q + (-1,)])
+        faces = {g: self.add_wall((*g, 0)) for g in walls}
+        faces = dict(each(item, "rays", self._ray)) | faces
+        require(cells := each(item, "cells", self._cell), "no feasible point is given")
+
+        # Inequalities that add up to 0 ≥ 0 are equations, and limit the dimension of K.
+        equations = each(item, "equations", vector, self.q)
+        self.equations = list(map(primitive, equations))
+        require(faces.keys() >= set(self.equations), "equations: one is from no wall or ray")
+        require(not any(map(sum, zip(*equations, strict=True))), "equations: their sum is not 0")
+        self.rank = self.q + 1 - rank_of(equations)
+        self.flat = self.rank <= self.q
+
+        facets = self.facets(self.whole, self.rank)
+        require(facets, "the cells do not close up: an image may be missing")
+        self.cells = {point: face for point, face in cells if face and face in facets}
+        # The h of the w·h ≥ 0 that bound the weights. If those are flat, no such set is the least.
+        needed = {h for h, face in faces.items() if face in facets or self.flat}
+        self.directions, self.walls = needed - walls, set() if self.flat else needed & walls
+
+    def _vertex(self, item: Json) -> Integers:
+        only(item, "weight", "duals")
+        weight = get(item, "weight", vector, self.q)
+        return primitive((*weight, get(item, "duals", self.program.bound, weight)))
+
+    def _cell(self, item: Json) -> tuple[Vector, Face]:
+        only(item, "x" if "x" in typed(item, dict) else "image", "vertices")
+        if "x" in item:
+            point = get(item, "x", self.program.values)
+        elif not (point := self.attained.get(get(item, "image", vector, self.q), ())):
+            raise Rejected(f"the result lacks a point with the image {show(item['image'])}")
+        side = primitive((*self.program.costs(point), -1))
+        return point, self.add_side(side, each(item, "vertices", self._index))
+
+    def _ray(self, item: Json) -> tuple[Integers, Face]:
+        only(item, "x", "vertices")
+        r = primitive(self.program.costs(get(item, "x", self.program.values, True)))
+        return r, self.add_side((*r, 0), [*each(item, "vertices", self._index), len(self.vertices)])
+
+    def _index(self, value: int) -> int:
+        require(0 <= typed(value, int) < len(self.vertices), "there is no such vertex")
+        return value
+
+    def faces(self, cell: Face, rank: int) -> set[Face]:
+        """Return the vertices of a cell for rank 1, and its edges for rank 2."""
+        faces = {cell} if rank < self.rank else set()
+        for above in range(self.rank - 1, rank, -1):
+            faces = set().union(*(self.facets(face, above) for face in faces))
+        return faces
+
+    def inequalities(self, point: Vector) -> list[Integers]:
+        """Return the h whose w·h ≥ 0 describe the weights of a point's cell, where t = w·f."""
+        cell, (*y, scale) = self.cells[point], primitive((*self.program.costs(point), 1))
+        sides = (self.separator(ridge, cell) for ridge in self.facets(cell, self.rank - 1))
+        inner = [tuple(scale * h[k] + h[-1] * y[k] for k in range(self.q)) for h in sides]
+        return self.equations + inner
 
 
 def rank_of(rows: list[Vector]) -> int:
@@ -458,191 +534,354 @@ def rank_of(rows: list[Vector]) -> int:
     return 1 + rank_of(rest)
 
 
-# 3. The answer. `lp`, `decompose` and `solve` return the proven claims and the fingerprint's lines.
-# A claim with no unique value, such as an x, is checked where it stands and returned as it is.
+def ordering_cone(certificate: Json, q: int) -> tuple[set[Integers], set[Integers]]:
+    """Return generators of the ordering cone, which are walls of the weights, and of its dual."""
+    cone = certificate["problem"]["cone"]
+    only(cone, "generators", "dual")
+    given = set(map(primitive, each(cone, "generators", vector, q)))
+    polar = Cone(list(map(primitive, each(certificate, "polar", vector, q))))
+    for side in given:
+        polar.add_wall(side)
+    require(polar.facets(polar.whole, q), "polar: it is not the dual of the generators' cone")
+    derived = set(polar.generators)
+    return (derived, given) if get(cone, "dual", typed, bool) else (given, derived)
 
 
-def witness(item: Json, program: Program, ray: bool = False) -> Vector:
-    """Check the x of a solution, component or direction against its image, and return that."""
-    values = get(item, "x", program.values, ray)
-    image = {"base": values[:2], "slope": values[2:]} if program.alpha else {"image": values}
-    only(
-        item, "x", *image, *([] if ray else ["weights", "intervals", "idle"][: 2 * len(image) - 1])
-    )
-    for key, value in image.items():
-        get(item, key, compare, value)
-    return values
+# 3. The λ axis.
 
 
-def verdict(envelope: Envelope, optimal: object, bounded: object) -> Json:
-    if optimal or not envelope.rank:
-        return {"status": "optimal" if optimal else "infeasible"}
-    return {"status": "unbounded", "reason": "no-extreme-image" if bounded else "no-optimum"}
+def roots(a: int, b: int, c: int) -> set[Real]:
+    """Return the real roots of aλ² + bλ + c, or none if it is constant."""
+    if not a or (discriminant := b * b - 4 * a * c) < 0:
+        return {Fraction(-c, b)} if b and not a else set()
+    if (s := isqrt(discriminant)) ** 2 == discriminant:
+        return {Fraction(-b - s, 2 * a), Fraction(-b + s, 2 * a)}
+    return {Root(primitive((a, b, c) if a > 0 else (-a, -b, -c)), root) for root in (0, 1)}
 
 
-def lp(result: Json, envelope: Envelope) -> tuple[Json, list[str]]:
-    program, optimum = envelope.program, next(iter(envelope.cells), None)
-    (sign,), status = program.signs, verdict(envelope, optimum, False)["status"]
-    get(result, "status", compare, status)
-    witnesses = {"optimal": ["x", "duals"], "unbounded": ["x", "ray"], "infeasible": ["farkas"]}
-    proven = {key: result[key] for key in witnesses[status] if key in result}
-    if optimum or "x" in proven:
-        require(optimum in (get(result, "x", program.values), None), "x: it is not optimal")
-    if optimum and "duals" in proven:
-        bound = get(result, "duals", program.bound, (Fraction(1),), sign)
-        require(bound == sign * optimum[0], "duals: they do not prove the optimal value")
-    if "ray" in proven:
-        require(sign * get(result, "ray", program.values, True)[0] < 0, "ray: it does not improve")
-    if "farkas" in proven:
-        get(result, "farkas", program.refute)
-    proven |= {"status": status, "value": optimum and optimum[0]}
-    lines = [line("value", *optimum)] if optimum else []
-    return proven | {"constraints": program.names["constraints"]}, lines
+def floor(value: Real, scale: int) -> int:
+    """Round value·scale down."""
+    if isinstance(value, Fraction):
+        return value.numerator * scale // value.denominator
+    a, b, c = value.polynomial
+    below = isqrt((b * b - 4 * a * c) * scale**2)  # The square root is no integer.
+    return (-b * scale + (below if value.root else -below - 1)) // (2 * a)
 
 
-def decompose(result: Json, envelope: Envelope, images: list[Vector]) -> tuple[Json, list[str]]:
-    cells = envelope.cells if envelope.rank > envelope.q else {}
-    match(result, "components", envelope, images, cells)
-    lines = [line("weight", *y, *envelope.weights[v]) for y, cell in cells.items() for v in cell]
-    walls = sorted(map(envelope.program.minimised, envelope.walls))
-    proven = {"components": result["components"], "cone_directions": walls}
-    return verdict(envelope, cells, envelope.weights) | proven, lines
-
-
-def match(
-    result: Json, key: str, envelope: Envelope, images: list[Vector], cells: dict[Vector, Face]
-) -> list[Face]:
-    """Pair the listed items with the cells, one to one, and check their extreme weights."""
-    remaining, listed = dict(cells), iter(images)
-
-    def take(item: Json) -> Face:
-        require(cell := remaining.pop(next(listed), Face()), "it is not needed")
-        if "weights" in item or key == "components":
-            path = each(item, "weights", lambda w: envelope.numbers.get(vector(w, envelope.q), -1))
-            require(sorted(path) == sorted(cell), "weights: they are not its extreme weights")
-            if envelope.q == 3 <= len(cell):
-                edges = set(map(Face, pairwise(path)))
-                require(edges <= envelope.facets(cell, 3), "weights: they must go round the cell")
-        return cell
-
-    faces = each(result, key, take)
-    require(not remaining, f"{key}: the list lacks {len(remaining)} of the {len(cells)}")
-    return faces
-
-
-def solve(result: Json, envelope: Envelope, points: list[Vector]) -> tuple[Json, list[str]]:
-    axis, lines = Axis(result, envelope, points), []
-    changing = defaultdict(list)
-    for i, (lower, upper) in enumerate(axis.intervals):
-        with at(f"solutions[{i}]"):
-            get(result["solutions"][i], "intervals", compare, [(lower, upper)])
-            idle = [end for end in sorted({lower, upper} - {inf}) if not axis.front([i], end)]
-            get({"idle": idle} | result["solutions"][i], "idle", compare, idle)
-        for end in {lower, upper} - {0, inf}:
-            changing[end].append(i)
-        point = lower == upper and line("point", lower, *axis.image(i, lower))
-        lines.append(point or line("solution", *points[i], lower, upper))
-    breakpoints = [axis.breakpoint(*event) for event in sorted(changing.items())]
-    lines += [line(f"breakpoint {b['belongs']}", b["value"]) for b in breakpoints]
-
-    def front(item: Json) -> Json:
-        require((value := get(item, "lambda", number)) >= 0, "lambda: it is negative")
-        images = axis.front(range(len(points)), value).values()
-        return {"lambda": value, "images": sorted(set(images))}
-
-    proven = {"solutions": result["solutions"], "breakpoints": breakpoints}
-    proven["range"] = (Fraction(0), inf)
-    proven |= {"alpha": axis.alpha, "fronts": each({"fronts": []} | result, "fronts", front)}
-    return verdict(envelope, points, axis.weights.keys() - {inf}) | proven, lines
+def ordered(values: set[Real], scale: int = 2**32) -> tuple[list[Real], list[Ratio]]:
+    """Sort numbers, and return a rational from each gap between, before and after them."""
+    marks = sorted(((floor(value, scale), value) for value in values), key=itemgetter(0))
+    if any(second - first < 2 for (first, _), (second, _) in pairwise(marks)):
+        return ordered(values, scale**2)
+    gaps = [mark - 1 for mark, _ in marks[:1]] + [mark + 1 for mark, _ in marks]
+    return [value for _, value in marks], [(p, scale) for p in gaps]
 
 
 class Axis:
-    """The solutions along λ. The weights of one λ are the segment w₃ = λ·(α₁w₁ + α₂w₂).
+    """Which points are on the front, all along λ. They are numbered, the result's own first.
 
-    A point is on the front at λ exactly when its cell holds more than one weight of that segment.
+    The weights of one λ form a segment, and a point is on the front exactly when its cell holds
+    more than one weight of that segment. One objective counts as two that are equal.
+
+    Take the faces of a cell that most segments miss: vertices if there is one slope d, and edges
+    if there are two. Between the critical values at which a segment's line meets one of these,
+    the point stays on the front, sharing its image with no other cell, or it stays off.
     """
 
-    def __init__(self, result: Json, envelope: Envelope, points: list[Vector]) -> None:
-        program, self.points = envelope.program, points
-        a1, a2 = self.alpha = program.alpha
-        self.parameters: list[Any] = []  # The λ of each vertex. None is the apex, with every λ.
-        self.weights = defaultdict(list)  # By their λ.
-        for w in envelope.weights:
-            share = a1 * w[0] + a2 * w[1]
-            self.parameters.append(w[2] / share if share else inf if w[2] else None)
-            self.weights[self.parameters[-1]].append(w)
+    def __init__(self, program: Program, envelopes: list[Envelope], points: list[Vector]) -> None:
+        self.program, numbers = program, {point: i for i, point in enumerate(points)}
+        self.cells: list[tuple[int, list[Integers]]] = []
+        self.faces: dict[int, Face] = {}
+        # For each critical value, those of its cells that are on the front before, at and after it.
+        self.events: dict[Real, tuple[set[int], ...]] = defaultdict(lambda: (set(), set(), set()))
+        self.intervals: dict[int, list[Any]] = defaultdict(list)
+        self.idle: dict[int, list[Real]] = defaultdict(list)
+        self.spare = Counter[int]()  # At how many isolated λ another solution would do as well.
+        crossings = cache(self.crossings)
+        for envelope in envelopes:
+            for point, cell in envelope.cells.items():
+                self.faces[i := numbers.setdefault(point, len(numbers))] = cell
+                faces = envelope.faces(cell, len(program.shares))
+                lines = (crossings(*(envelope.vertices[v] for v in sorted(f))) for f in faces)
+                self._follow(i, envelope.inequalities(point), set().union(*lines))
+        self.points = list(numbers)
 
-        # Weights with no interior give a front only if they are a segment with one finite λ.
-        # A point then counts by its image at that λ.
-        cells, images = envelope.cells, list(map(program.image, points))
-        lone, *others = self.weights.keys() - {None} or [inf]
-        if envelope.rank == 3 and lone != inf and not others:
+    def crossings(self, *vertices: Integers) -> set[Real]:
+        """Return the λ at which a combination of these weights has the gaps 0, unless all do."""
+        gaps = [gap for w in vertices for gap in self.program.gaps(w)]
+        if len(vertices) == 1:
+            return roots(0, *gaps[0])
+        (a, b), (c, d), (e, f), (g, h) = gaps
+        return roots(a * g - c * e, a * h + b * g - c * f - d * e, b * h - d * f)
 
-            def seen(image: Vector) -> Any:
-                y1, y2, y3 = program.minimised(image)
-                return y1 + lone * a1 * y3, y2 + lone * a2 * y3
+    def _follow(self, i: int, inequalities: list[Integers], critical: set[Real]) -> None:
+        self.cells.append((i, sides := list(map(self.program.at_ends, inequalities))))
+        values, samples = ordered(critical)
+        between = [self._holds(sides, *sample) for sample in samples]
+        for value, (before, after) in zip(values, pairwise(between), strict=True):
+            # No side vanishes on the segment of an irrational λ, and such a root is simple.
+            there = before and after
+            if isinstance(value, Fraction):
+                there = self._holds(sides, *value.as_integer_ratio())
+            if before or there or after:
+                for on_front in compress(self.events[value], (before, there, after)):
+                    on_front.add(i)
 
-            cells, images = {seen(y): cell for y, cell in cells.items()}, list(map(seen, images))
-        elif envelope.rank < 4:
-            cells = {}
-        self.cells = match(result, "solutions", envelope, images, cells)
-        spans = ([self.parameters[v] for v in cell] for cell in self.cells)
-        spans = ([value for value in span if value is not None] for span in spans)
-        self.intervals = [(min(span), max(span)) for span in spans]
+    @staticmethod
+    def _holds(sides: list[Integers], p: int, q: int) -> bool:
+        """Clip the segment of λ = p/q by each side, and tell whether some length is left."""
+        first, last = (1, 0), (0, 1)
+        for a0, a1, b0, b1 in sides:
+            a, b = q * a0 + p * a1, q * b0 + p * b1
+            at_first, at_last = a * first[0] + b * first[1], a * last[0] + b * last[1]
+            if at_first < 0 < at_last:
+                first = abs(b), abs(a)
+            elif at_last < 0 < at_first:
+                last = abs(b), abs(a)
+            elif at_first < 0 or at_last < 0:
+                return False
+        return True
 
-    def image(self, i: int, value: Fraction) -> Vector:
-        b1, b2, s1, s2 = self.points[i]
-        return b1 + value * s1, b2 + value * s2
+    def image(self, i: int, value: Any) -> Vector:
+        """Return the image at a rational λ. At any other, points differ as their images do."""
+        point, k = self.points[i], self.program.k
+        if isinstance(value, Root):
+            return point
+        return tuple(b + value * s for b, s in zip(point[:k], point[k:], strict=True))
 
-    def front(self, candidates: Iterable[int], value: Fraction) -> dict[int, Vector]:
-        """Return the images of those candidates that are on the front at λ = value."""
-        return {
-            i: self.image(i, value)
-            for i in candidates
-            if self.intervals[i][0] < value < self.intervals[i][1]
-            or sum(self.parameters[v] in (None, value) for v in self.cells[i]) > 1
-        }
+    def front(self, value: Fraction) -> set[Vector]:
+        p, q = value.as_integer_ratio()
+        return {self.image(i, value) for i, sides in self.cells if self._holds(sides, p, q)}
 
-    def breakpoint(self, value: Fraction, changing: list[int]) -> Json:
-        """Only solutions with an end here matter: any other serves throughout, or not at all."""
-        leaving = [i for i in changing if self.intervals[i][0] < value]
-        entering = [i for i in changing if self.intervals[i][1] > value]
-        here = self.front(changing, value)
-        front = Counter(set(here.values()))
-        before, after = (Counter(map(here.get, side)) == front for side in (leaving, entering))
-        belongs = ("neither", "before", "after", "both")[before + 2 * after]
-        successor = {here[j]: j for j in entering if j in here}
-        ties = [(i, successor[here[i]]) for i in leaving if here.get(i) in successor]
-        claims = {"value": value, "belongs": belongs, "leaving": leaving, "entering": entering}
-        return claims | {"ties": ties, "weights": sorted(self.weights[value])}
+    def sweep(self, claimed: list[list[Any]]) -> list[Json]:
+        """Find the intervals and idle values, and return the breakpoints.
+
+        Only who serves at an isolated λ is taken from the claimed intervals, as that is a choice.
+        """
+        breakpoints = []
+        for value in ordered(set(self.events))[0]:
+            before, there, after = self.events[value]
+            for i in before:
+                self.intervals.setdefault(i, [(-inf, inf)])
+            for i in before - after:
+                self.intervals[i][-1] = self.intervals[i][-1][0], value
+            for i in after - before:
+                self.intervals[i].append((value, inf))
+            for i in (before | after) - there:
+                self.idle[i].append(value)
+
+            images = {i: self.image(i, value) for i in there}
+            reached = set(map(images.get, before | after))
+            if lone := {y: i for i, y in images.items() if y not in reached}:
+                self._serve_alone(value, lone, claimed)
+            # Any other cell is on the front all round this λ, or not at all.
+            front = Counter(set(images.values()))
+            serves = [Counter(map(images.get, side)) == front for side in (before, after)]
+            if value not in self.program.range and not (before == after and all(serves)):
+                leaving, entering = sorted(before - after), sorted(after - before)
+                successors = defaultdict(list)
+                for j in entering:
+                    successors[images.get(j)].append(j)
+                ties = [(i, j) for i in leaving if i in there for j in successors[images[i]]]
+                belongs = ("neither", "before", "after", "both")[serves[0] + 2 * serves[1]]
+                claims = {"value": value, "belongs": belongs, "leaving": leaving}
+                breakpoints.append(claims | {"entering": entering, "ties": ties})
+        return breakpoints
+
+    def _serve_alone(self, value: Real, lone: dict[Vector, int], claimed: list[list[Any]]) -> None:
+        """Require one solution for each point of the front that no longer interval reaches."""
+        images, interval = [self.image(i, value) for i in range(len(claimed))], [text(value)] * 2
+        counts = Counter(images)
+        for i, y in enumerate(images):
+            if y in lone and interval in claimed[i]:
+                self.faces[i] = self.faces[lone.pop(y)]
+                self.intervals[i].append((value, value))
+                self.spare[i] += counts[y] > 1
+        require(not lone, f"solutions: the list lacks {len(lone)} for λ = {show(value)}")
 
 
-def directions(result: Json, envelope: Envelope) -> Any:
-    program = envelope.program
-    rays = each(result, "directions", witness, program, True)
-    listed = [primitive(program.minimised(program.image(values))) for values in rays]
-    require(envelope.directions <= set(listed), "directions: one is missing")
-    if not 0 < envelope.rank <= envelope.q:  # Otherwise no set of directions is the least.
-        require(len(listed) == len(envelope.directions), "directions: one is not needed")
-    return result["directions"]
+def has_optimum(program: Program, envelope: Envelope) -> bool:
+    """Tell whether a bounded weight belongs to some λ. If so, one on an edge does."""
+    if program.alpha:
+        return any(a or not b for w in envelope.vertices for a, b in program.gaps(w))
+
+    def twist(u: Integers, v: Integers) -> int:  # twist(w, w) is 0 on the segments, and at λ = ∞.
+        return u[0] * v[3] - u[1] * v[2]
+
+    edges = set().union(*(envelope.faces(cell, 2) for cell in envelope.cells.values()))
+    for u, v in ([envelope.vertices[i] for i in edge] for edge in edges):
+        steps = roots(twist(v, v), twist(u, v) + twist(v, u), twist(u, u))  # Of u + step·v.
+        if any(step != 0 and floor(step, 1) >= 0 for step in steps):
+            return True
+    return any(any(w[:2]) and not twist(w, w) for w in envelope.vertices)
 
 
-def line(word: str, *numbers: Fraction | float) -> str:
-    return " ".join([word, *map(text, numbers)])
+# 4. The answer. Each kind gives the proven claims, and adds the fingerprint's lines to `facts`.
+# A claim with no unique value, such as an x, is checked where it stands and returned as it is.
 
 
-# 4. The comparison.
+class Answer:
+    """A result, whose points and certificate are checked on construction."""
 
-OPTIONAL = {"kind", "objectives", "variables", "constraints", "relaxed", "reason", "alpha"}
-OPTIONAL |= {"weights", "directions", "fronts", "duals", "ray", "farkas", "fingerprint"}
-OPTIONAL |= {"senses", "range", "cone_directions"}
-CLAIMS = OPTIONAL | {"status", "solutions", "breakpoints", "components", "value", "x"}
+    def __init__(self, result: Json, program: Program, listing: str | None) -> None:
+        self.result, self.program, q = result, program, len(program.signs)
+        self.facts: list[str] = []
+        self.points = each(result, listing, self._witness) if listing else []
+        require(all(a < b for a, b in pairwise(self.points)), f"{listing}: they must ascend")
+        certificate, regions = result["certificate"], program.regions()
+        self.interior: Vector | None = None
+        if coned := "cone" in certificate["problem"]:
+            with at("certificate"):
+                regions[0], weights = ordering_cone(certificate, q)
+            c = self.interior = get(result, "interior", vector, q)
+            require(all(dot(w, c) > 0 for w in weights if any(w)), "interior: it is not inside")
+
+        self.envelopes: list[Envelope] = []  # There is none if X is empty.
+        with at("certificate"):
+            proof = "farkas" if "farkas" in certificate else "envelopes"
+            only(certificate, "kind", "problem", proof, *["polar"] * coned)
+            if proof == "farkas":
+                get(certificate, proof, program.refute)
+                return
+            count = len(get(certificate, proof, typed, list))
+            require(count == len(regions), f"envelopes: there must be {len(regions)}")
+            self.envelopes = each(
+                certificate, proof, lambda e: Envelope(e, regions.pop(0), program, self.points)
+            )
+
+    def _witness(self, item: Json, ray: bool = False) -> Vector:
+        """Check the x of a solution, component or direction against its image, and return that."""
+        values, k = get(item, "x", self.program.values, ray), self.program.k
+        image, rest = {"image": values}, ["weights"]
+        if self.program.shares:
+            image, rest = {"base": values[:k], "slope": values[k:]}, [*rest, "intervals", "idle"]
+        only(item, "x", *image, *([] if ray else rest))
+        for key, value in image.items():
+            get(item, key, compare, value)
+        return values
+
+    def _status(self, optimal: object, bounded: Callable[[Envelope], object]) -> Json:
+        if optimal or not self.envelopes:
+            return {"status": "optimal" if optimal else "infeasible"}
+        reason = "no-extreme-image" if any(map(bounded, self.envelopes)) else "no-optimum"
+        return {"status": "unbounded", "reason": reason}
+
+    def _fact(self, word: str, *numbers: Real | float) -> None:
+        self.facts.append(" ".join([word, *map(text, numbers)]))
+
+    def _weight(self, vertex: Integers) -> Vector:
+        size = dot(vertex, self.interior) if self.interior else sum(vertex[:-1])
+        return tuple(Fraction(w, size) for w in vertex[:-1])
+
+    def _corners(self, item: Json, cell: Face) -> list[Vector]:
+        """Require that an item lists the extreme weights of a cell, and return them."""
+        weights = each(item, "weights", vector, q := len(self.program.signs))
+        numbers = {self._weight(self.envelopes[0].vertices[v]): v for v in cell}
+        path = [numbers.get(w, -1) for w in weights]
+        require(sorted(path) == sorted(cell), "weights: they are not its extreme weights")
+        if q == 3 <= len(cell):
+            edges = self.envelopes[0].facets(cell, 3)
+            require(edges >= set(map(Face, pairwise(path))), "weights: they must go round the cell")
+        return weights
+
+    def directions(self) -> Any:
+        rays = each(self.result, "directions", self._witness, True)
+        listed = [primitive(self.program.costs(ray)) for ray in rays]
+        needed = set().union(*(envelope.directions for envelope in self.envelopes))
+        require(needed <= set(listed), "directions: one is missing")
+        if not any(envelope.flat for envelope in self.envelopes):
+            require(len(listed) == len(needed), "directions: one is not needed")
+        return self.result["directions"]
+
+    def lp(self) -> Json:
+        result, program, (sign,) = self.result, self.program, self.program.signs
+        optimum = next((point for envelope in self.envelopes for point in envelope.cells), None)
+        get(result, "status", compare, status := self._status(optimum, bool)["status"])
+        keys = {"optimal": ["x", "duals"], "unbounded": ["x", "ray"], "infeasible": ["farkas"]}
+        proven = {key: result[key] for key in keys[status] if key in result}
+        if optimum or "x" in proven:
+            require(optimum in (get(result, "x", program.values), None), "x: it is not optimal")
+        if optimum and "duals" in proven:
+            bound = get(result, "duals", program.bound, (Fraction(1),), sign)
+            require(bound == sign * optimum[0], "duals: they do not prove the optimal value")
+        if "ray" in proven:
+            require(sign * get(result, "ray", program.values, True)[0] < 0, "ray: it gains nothing")
+        if "farkas" in proven:
+            get(result, "farkas", program.refute)
+        if optimum:
+            self._fact("value", *optimum)
+        proven |= {"status": status, "value": optimum and optimum[0]}
+        return proven | {"constraints": program.names["constraints"]}
+
+    def decompose(self) -> Json:
+        cells = {y: cell for e in self.envelopes if not e.flat for y, cell in e.cells.items()}
+        for i, (item, y) in enumerate(zip(self.result["components"], self.points, strict=True)):
+            with at(f"components[{i}]"):
+                require(y in cells, "it is not needed")
+                for weight in self._corners(item, cells.pop(y)):
+                    self._fact("weight", *y, *weight)
+        require(not cells, f"components: the list lacks {len(cells)}")
+        walls = [tuple(map(Fraction, g)) for envelope in self.envelopes for g in envelope.walls]
+        proven = {"components": self.result["components"], "interior": self.interior}
+        proven["cone_directions"] = sorted(map(self.program.costs, walls))
+        return self._status(self.points, lambda envelope: envelope.vertices) | proven
+
+    def solve(self) -> Json:
+        program, solutions = self.program, self.result["solutions"]
+        axis = Axis(program, self.envelopes, self.points)
+        breakpoints = axis.sweep(each(self.result, "solutions", each, "intervals", typed, list))
+        intervals, idle = axis.intervals, axis.idle
+        lacking = sum(i >= len(solutions) for i in intervals)
+        require(not lacking, f"solutions: the list lacks {lacking}")
+        weighted = program.alpha and program.range[0] >= 0
+        for i, item in enumerate(solutions):
+            with at(f"solutions[{i}]"):
+                require(len(intervals[i]) > axis.spare[i], "it is not needed")
+                get(item, "intervals", compare, intervals[i])
+                if "idle" in item:
+                    get(item, "idle", compare, idle[i])
+                if "weights" in item:
+                    self._corners(item, axis.faces[i] if weighted else Face())
+            for lower, upper in intervals[i]:
+                if lower == upper:
+                    self._fact("point", lower, *axis.image(i, lower))
+                else:
+                    self._fact("solution", *self.points[i], lower, upper)
+
+        weights = defaultdict(list)
+        for vertex in self.envelopes[0].vertices if weighted and breakpoints else ():
+            for value in axis.crossings(vertex):
+                weights[value].append(self._weight(vertex))
+        for point in breakpoints:
+            point["weights"] = sorted(weights[point["value"]])
+            self._fact(f"breakpoint {point['belongs']}", point["value"])
+
+        def front(item: Json) -> Json:
+            value = get(item, "lambda", number)
+            require(program.range[0] <= value <= program.range[1], "lambda: it is out of range")
+            return {"lambda": value, "images": sorted(axis.front(value))}
+
+        proven = {"range": program.range, "alpha": program.alpha, "solutions": solutions}
+        proven["breakpoints"] = breakpoints
+        proven["fronts"] = each({"fronts": []} | self.result, "fronts", front)
+        return self._status(solutions, partial(has_optimum, program)) | proven
+
+
+# 5. The comparison.
+
+OPTIONAL = {"kind", "objectives", "senses", "variables", "constraints", "relaxed", "reason"}
+OPTIONAL |= {"alpha", "weights", "directions", "cone_directions", "fronts", "fingerprint"}
+OPTIONAL |= {"duals", "ray", "farkas"}
+CLAIMS = OPTIONAL | {"status", "range", "solutions", "breakpoints", "components", "interior"}
+CLAIMS |= {"value", "x"}
 
 
 def compare(claimed: Any, proven: Any) -> None:
     """Require that what is claimed is what is proven. Only an `OPTIONAL` key may be absent."""
     if claimed is proven:
         return
+    if type(proven) is Root:
+        proven = {"polynomial": list(map(Fraction, proven.polynomial)), "root": proven.root}
     if type(proven) is dict:
         for key, value in proven.items():
             if key in typed(claimed, dict) or not (key in OPTIONAL or value is None):
@@ -655,7 +894,7 @@ def compare(claimed: Any, proven: Any) -> None:
         require(len(claimed) == len(proven), f"it has {len(claimed)} items, not {len(proven)}")
     else:
         value = number(claimed) if type(proven) is Fraction else claimed
-        proven = "inf" if type(proven) is float else proven
+        proven = text(proven) if type(proven) is float else proven
         if type(value) is not type(proven) or value != proven:
             raise Rejected(f"it is {show(claimed)}, but what is proven is {show(proven)}")
 
@@ -670,21 +909,17 @@ def check(result: Json) -> str:
         program, lists = get(certificate, "problem", Program, kind), kinds[kind]
     if result.get("status") != "optimal":  # It may leave out the lists, which are empty.
         result = {key: [] for key in lists} | result
-    points = each(result, lists[0], witness, program) if lists else []
-    if any(first >= second for first, second in pairwise(points)):
-        raise Rejected(f"{lists[0]}: they must ascend, and differ")
-    with at("certificate"):
-        envelope = Envelope(certificate, program, set(map(program.image, points)))
+    if kind == "solve":
+        result = {"range": ["0", "inf"]} | result
 
-    derive = solve if kind == "solve" else decompose
-    proven, lines = derive(result, envelope, points) if lists else lp(result, envelope)
+    answer = Answer(result, program, lists[0] if lists else None)
+    proven = {"solve": answer.solve, "decompose": answer.decompose, "lp": answer.lp}[kind]()
     if lists and "directions" in result:
-        proven["directions"] = directions(result, envelope)
+        proven["directions"] = answer.directions()
     proven |= {key: program.names[key] for key in ("objectives", "variables")}
-    proven["senses"] = [f["sense"] for f in certificate["problem"]["objectives"]]
-    proven |= {"kind": kind, "relaxed": program.relaxed}
+    proven |= {"kind": kind, "senses": program.senses, "relaxed": program.relaxed}
     proven |= dict.fromkeys(sorted(CLAIMS - proven.keys() - {"fingerprint"}))
-    facts = "".join(f"{fact}\n" for fact in [f"{kind} {proven['status']}", *sorted(lines)])
+    facts = "".join(f"{fact}\n" for fact in [f"{kind} {proven['status']}", *sorted(answer.facts)])
     proven["fingerprint"] = hashlib.sha256(facts.encode()).hexdigest()
     compare({key: result[key] for key in CLAIMS & result.keys()}, proven)
 

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import Any
 
 from . import check
@@ -12,12 +11,13 @@ from .errors import InputError, VerificationError
 from .formats import read
 from .formats.files import Source, blamed_on, source_name
 from .parametric.reduction import Reduction
-from .problem import Problem
+from .problem import Cone, Problem
 from .results.answers import Result
 from .results.encoding import to_json
 from .results.storage import read_data
 
 _UNNAMED = "the given problem"
+_LIFTED = {2: "(c, d)", 3: "(c1, c2, d)", 4: "(c1, c2, d1, d2)"}
 
 
 def verify(result: Result | Source, problem: Problem | Source | None = None, **reading: Any) -> str:
@@ -26,7 +26,7 @@ def verify(result: Result | Source, problem: Problem | Source | None = None, **r
     Args:
         result: One made with `certificate=True`, or its file, which may be another program's.
         problem: The problem that the result must be about, or its file. The order of rows and
-            columns does not matter, and the case in which it was solved is recognised.
+            columns does not matter, and the case and range of the result are recognised.
         reading: Options of `read` for that file.
 
     Raises:
@@ -47,7 +47,7 @@ def verify(result: Result | Source, problem: Problem | Source | None = None, **r
                 return check.check(data)
             # The problem is read first, so that a mistyped name does not wait for a long check.
             name, given = _given(problem, data, reading)
-            return f"{check.check(data)}\n{_identify(data['certificate'], given, name)}"
+            return f"{check.check(data)}\n{_identify(data, given, name)}"
         except check.Rejected as failure:
             raise VerificationError(str(failure)) from None
         except check.Unreadable as error:
@@ -65,18 +65,23 @@ def _given(problem: Problem | Source, data: Json, reading: Json) -> tuple[str, P
         return name, read(problem, **options)
 
 
-def _identify(certificate: Json, problem: Problem, name: str) -> str:
-    """Say in which reading a checked certificate is about the problem."""
-    stated, differences = certificate["problem"], []
-    for manner, candidate in _readings(problem, certificate["kind"]):
+def _identify(result: Json, problem: Problem, name: str) -> str:
+    """Say in which reading a checked result is about the problem."""
+    stated, kind = result["certificate"]["problem"], result["certificate"]["kind"]
+    differences = []
+    for manner, candidate in _readings(problem, kind):
         given = describe(candidate)
-        difference = "that has an ordering cone" if problem.cone else _difference(stated, given)
-        if difference is None:
-            sentence = f"It is about {'the relaxation of ' * problem.relaxed}{name}{manner}."
-            if certificate["kind"] == "lp" and _named_rows(stated) != _named_rows(given):
-                sentence += " Its constraints have other names there."
-            return sentence
-        differences.append(difference)
+        if difference := _difference(stated, given) or _cone_difference(result, candidate.cone):
+            differences.append(difference)
+            continue
+        if stated.get("range") != given.get("range"):
+            manner += ", but for λ from {} to {}, not from {} to {}".format(
+                *stated["range"], *given["range"]
+            )
+        sentence = f"It is about {'the relaxation of ' * problem.relaxed}{name}{manner}."
+        if kind == "lp" and _named_rows(stated) != _named_rows(given):
+            sentence += " Its constraints have other names there."
+        return sentence
     raise VerificationError(f"the result is not about {name}: {differences[-1]}")
 
 
@@ -84,11 +89,27 @@ def _readings(problem: Problem, kind: str) -> Iterator[tuple[str, Problem]]:
     """Yield what a command may have made of a problem."""
     yield "", problem
     if kind == "decompose" and problem.parametric:
-        with suppress(InputError):
-            yield ", as its triobjective problem (c1, c2, d)", Reduction(problem).lifted
-    if kind == "solve" and not problem.parametric and len(problem.objectives) == 3:
-        yield ", read as case 1", problem.as_case(1)
-        yield ", read as case 2", problem.as_case(2)
+        lifted = Reduction(problem).lifted
+        yield f", with the objectives {_LIFTED[len(lifted.objectives)]}", lifted
+    if kind == "solve" and not problem.parametric:
+        if len(problem.objectives) == 3:
+            yield ", read as case 1", problem.as_case(1)
+            yield ", read as case 2", problem.as_case(2)
+        if len(problem.objectives) == 4:
+            yield ", read as the general case", problem.as_case("general")
+
+
+def _cone_difference(result: Json, cone: Cone | None) -> str | None:
+    """Generators count in any order and at any scale."""
+    stated = result["certificate"]["problem"].get("cone")
+    if not stated or not cone:
+        return f"only the {'problem' if cone else 'result'} has a cone" if stated or cone else None
+    generators = {check.primitive(map(check.number, g)) for g in stated["generators"]}
+    if stated["dual"] != cone.dual or generators != set(map(check.primitive, cone.generators)):
+        return "the ordering cones are stated differently"
+    if cone.interior and cone.interior != tuple(map(check.number, result["interior"])):
+        return "the duality parameter c differs"
+    return None
 
 
 def _difference(stated: Json, given: Json) -> str | None:

@@ -1,6 +1,5 @@
 """Ordering cones. The weights of an ordering cone form its dual, whose walls are its generators."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 from operator import mul
 
@@ -18,7 +17,7 @@ def weights_of(cone: Cone, q: int) -> Region:
     faults = ["has no interior", "contains a line"][:: -1 if cone.dual else 1]
     if len(independent(given)) < q:
         raise InputError(f"the ordering cone {faults[0]}")
-    polar = _dual_generators(given)
+    polar = polar_of(cone)
     if len(independent(polar)) < q:
         raise InputError(f"the ordering cone {faults[1]}")
     generators, weights = (polar, given) if cone.dual else (given, polar)
@@ -28,7 +27,7 @@ def weights_of(cone: Cone, q: int) -> Region:
     return Region(generators, interior)
 
 
-def _dual_generators(generators: Sequence[Weight]) -> list[Weight]:
-    """Return the extreme rays of the dual cone, as the vertices of the envelope of the image 0."""
-    envelope = Envelope(Region(generators), below([0] * len(generators[0]), 1))
+def polar_of(cone: Cone) -> list[Weight]:
+    """Return the extreme rays of the generators' dual: the vertices of the envelope of 0."""
+    envelope = Envelope(Region(cone.generators), below([0] * len(cone.generators[0]), 1))
     return sorted(vertex.weight for vertex in envelope.vertices)

@@ -1,7 +1,9 @@
 """Certified results as JSON data, and ways to make them claim something false."""
 
 import json
+from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 from pathlib import Path
 
 from hypothesis import strategies as st
@@ -21,18 +23,29 @@ WORDS = {
     "belongs": ["before", "after", "both", "neither"],
 }
 # These have many true values, so that a change need not make them false.
-WITNESSES = {"certificate", "x", "duals", "ray", "farkas", "lambda"}
+WITNESSES = {"certificate", "x", "duals", "ray", "farkas", "lambda", "interior"}
+
+
+def any_parametric(**options):
+    kinds = st.sampled_from([{}, {"case": "general"}, {"case": "general"}, {"objectives": 1}])
+    return st.tuples(kinds, st.booleans()).flatmap(
+        lambda drawn: parametric_problems(**drawn[0], any_range=drawn[1], **options)
+    )
 
 
 def any_problems(**options):
     plain = st.sampled_from([3, 1, 2, 4, 5]).flatmap(lambda q: problems(q, **options))
-    return st.one_of(parametric_problems(**options), plain)
+    coned = st.sampled_from([3, 1, 2, 4]).flatmap(lambda q: problems(q, cone=True, **options))
+    return st.one_of(any_parametric(**options), any_parametric(**options), plain, coned)
 
 
 def answer(problem, **options):
     if problem.parametric:
-        return exactpblp.solve(problem, at=[0, 1, "5/2"], certificate=True, **options)
-    call = exactpblp.solve_lp if len(problem.objectives) == 1 else exactpblp.decompose
+        lower, upper = problem.range
+        at = [value for value in (-1, 0, 1, Fraction(5, 2)) if lower <= value <= upper]
+        return exactpblp.solve(problem, at=at, certificate=True, **options)
+    single = len(problem.objectives) == 1 and not problem.cone
+    call = exactpblp.solve_lp if single else exactpblp.decompose
     return call(problem, certificate=True, **options)
 
 
@@ -43,8 +56,21 @@ def as_data(result):
     return data
 
 
-def certified(case):
-    return as_data(answer(exactpblp.read(CASES / f"{case}.pblp")))
+def certified(case, **changes):
+    return as_data(answer(replace(exactpblp.read(CASES / f"{case}.pblp"), **changes)))
+
+
+def self_contained(data):
+    """A copy whose certificate has its own x for each cell, so that no solution is missed there."""
+    certificate = json.loads(json.dumps(data["certificate"]))
+    program = check.Program(certificate["problem"], certificate["kind"])
+    listed = [item["x"] for item in data.get("solutions", data.get("components", []))]
+    points = {program.image(program.values(x)): x for x in listed}
+    for envelope in certificate.get("envelopes", ()):
+        for cell in envelope["cells"]:
+            if "image" in cell:
+                cell["x"] = points[tuple(map(parse_rational, cell.pop("image")))]
+    return data | {"certificate": certificate}
 
 
 def failure(data):
@@ -57,7 +83,8 @@ def failure(data):
 
 
 def moved(number, step=TINY):
-    return format_rational(1 / TINY if number == "inf" else parse_rational(number) + step)
+    far = {"inf": 1 / TINY, "-inf": -1 / TINY}
+    return format_rational(far.get(number) or parse_rational(number) + step)
 
 
 def places(value, skipped=(), path=()):
@@ -88,12 +115,17 @@ def falsehoods(data):
             yield from ((path, word) for word in WORDS[key] if word != value)
         elif isinstance(value, bool):
             yield path, not value
+        elif key == "root":
+            yield path, 1 - value
         elif isinstance(value, int):
             yield from ((path, other) for other in (value + 1, value - len(solutions)))
         elif isinstance(value, str) and path[0] in ("objectives", "variables", "constraints"):
             yield path, value + "'"
+        elif isinstance(value, str) and path[0] == "senses":
+            yield path, "max" if value == "min" else "min"
         elif isinstance(value, str):
-            yield from ((path, moved(value, step)) for step in (TINY, -TINY))
+            steps = (1, -1) if "polynomial" in path else (TINY, -TINY)
+            yield from ((path, moved(value, step)) for step in steps)
         elif isinstance(value, list) and path not in (("fronts",), ("directions",)):
             yield from ((path, value[:i] + value[i + 1 :]) for i in range(len(value)))
             if value:
@@ -102,6 +134,14 @@ def falsehoods(data):
                 yield from ((path, sorted([*value, i])) for i in solutions if i not in value)
             if key == "ties":
                 yield path, [*value, [0, len(solutions) - 1]]
+    ends = [end for item in data.get("solutions", ()) for pair in item["intervals"] for end in pair]
+    finite = [end for i, end in enumerate(ends) if end not in ("inf", "-inf", *ends[:i])]
+    for i, end in product(solutions, finite):
+        for key, extra in (("idle", end), ("intervals", [end, end])):
+            if extra not in (items := data["solutions"][i][key]):
+                yield from (
+                    (("solutions", i, key), new) for new in ([extra, *items], [*items, extra])
+                )
     for key in ("solutions", "components"):
         items = data.get(key, [])
         for i in range(1, len(items)):

@@ -1,5 +1,6 @@
 """Every result that is altered to claim something false is rejected."""
 
+import json
 from dataclasses import replace
 from fractions import Fraction
 
@@ -7,8 +8,10 @@ import pytest
 from effort import effort
 from forging import (
     CASES,
+    SAMPLES,
     TINY,
     answer,
+    any_parametric,
     any_problems,
     as_data,
     certified,
@@ -17,6 +20,7 @@ from forging import (
     falsehoods,
     moved,
     places,
+    self_contained,
 )
 from hypothesis import assume, given
 from hypothesis import strategies as st
@@ -25,8 +29,8 @@ import exactpblp
 from exactpblp import check
 from exactpblp.certificates import describe
 from exactpblp.parametric.reduction import Reduction
-from exactpblp.problem import Affine, Constraint, Objective, Problem, Variable, sparse
-from exactpblp.testing import parametric_problems, problems
+from exactpblp.problem import Affine, Constraint, Objective, Variable, sparse, to_range
+from exactpblp.testing import problems
 
 TIE = "parametric/paper-tie-case2"
 EXHAUSTED = [
@@ -35,20 +39,44 @@ EXHAUSTED = [
     *["parametric/only-zero-is-bounded-case1", "parametric/zero-objective-case1"],
     *["decompose/max-with-constants", "decompose/front-is-a-line"],
     *["decompose/random-4-objectives-105", "lp/cycling", "lp/infeasible-by-1e-9"],
+    *["general/collision", "general/lone-front", "general/opposite-slopes", "general/random-0"],
 ]
+CONE = "decompose-optimal-with-a-cone"
+ENVELOPE = ("certificate", "envelopes", 0)
 
 
-@pytest.mark.parametrize("case", EXHAUSTED)
-def test_every_false_claim_about_a_case(case):
-    data = certified(case)
+def sample(name):
+    data = json.loads((SAMPLES / f"{name}.json").read_text())
+    del data["fingerprint"]
+    return data
+
+
+def rejects_every_falsehood(data):
+    data = self_contained(data)
     assert failure(data) is None
     for path, value in falsehoods(data):
         assert failure(changed(data, path, value)), (path, value)
 
 
+@pytest.mark.parametrize("case", EXHAUSTED)
+def test_every_false_claim_about_a_case(case):
+    rejects_every_falsehood(certified(case))
+
+
+@pytest.mark.parametrize("case", [TIE, "general/collision", "general/lone-front"])
+@pytest.mark.parametrize("ends", [("-inf", "inf"), (1, 2), (1, 1)], ids=str)
+def test_every_false_claim_about_a_range(case, ends):
+    rejects_every_falsehood(certified(case, range=to_range(*ends)))
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in SAMPLES.glob("*.json")))
+def test_every_false_claim_about_a_sample(name):
+    rejects_every_falsehood(sample(name))
+
+
 @given(any_problems(), st.randoms(use_true_random=True))
 def test_false_claims_about_generated_problems(problem, random):
-    data = as_data(answer(problem))
+    data = self_contained(as_data(answer(problem)))
     lies = list(falsehoods(data))
     for path, value in random.sample(lies, min(len(lies), 12)):
         assert failure(changed(data, path, value)), (path, value)
@@ -68,13 +96,15 @@ def test_false_claims_about_generated_problems(problem, random):
         (("solutions", 1, "x", "z"), "0", 'solutions[1]: x: the problem has no such name as "z"'),
         (("solutions", 0, "optimal"), True, 'solutions[0]: the key "optimal" has no meaning'),
         (("fronts", 1, "lambda"), moved("1"), "fronts[1]: images[1][0]"),
-        (("fronts", 1, "lambda"), "-1", "fronts[1]: lambda: it is negative"),
+        (("fronts", 1, "lambda"), "-1", "fronts[1]: lambda: it is out of range"),
         (("fingerprint",), "0" * 64, "fingerprint: it is"),
         (("reason",), "no-optimum", "reason: it is"),
         (("components",), [], "components: it is []"),
-        (("certificate", "problem", "range"), ["1", "2"], 'certificate: problem: the key "range"'),
-        (("certificate", "cells", 0, "vertices", 0), -1, "certificate: cells[0]: vertices[0]: "),
-        (("certificate", "cells", 0, "vertices", 0), True, "certificate: cells[0]: vertices[0]: "),
+        (("range", 1), "9", 'range[1]: it is "9", but what is proven is "inf"'),
+        (("solutions", 0, "idle"), ["1"], "solutions[0]: idle: it has 1 items, not 0"),
+        (("certificate", "problem", "cone"), {}, 'certificate: problem: the key "cone"'),
+        ((*ENVELOPE, "cells", 0, "vertices", 0), -1, "certificate: envelopes[0]: cells[0]: vert"),
+        ((*ENVELOPE, "cells", 0, "vertices", 0), True, "certificate: envelopes[0]: cells[0]: vert"),
     ],
 )
 def test_the_claim_is_named(path, value, message):
@@ -88,23 +118,27 @@ def test_the_claim_is_named(path, value, message):
 @pytest.mark.parametrize(
     ("path", "value", "cause"),
     [
-        (("kind",), "lp", "lp cannot take 2 objectives"),
+        (("kind",), "lp", 'the key "range" has no meaning'),
+        (("problem", "objectives"), [], "solve cannot take 0 objectives"),
+        (("problem", "range"), ["2", "1"], "range: it is empty"),
+        (("problem", "range"), ["inf", "inf"], "is no number"),
+        (("problem", "range"), ["1", "inf"], "outside its cone"),
+        (("problem", "range"), ["-1", "inf"], "do not close up"),
+        (("problem", "range"), ["-inf", "inf"], "there must be 2"),
+        (("envelopes",), [], "there must be 1"),
         (("problem", "variables", 1, "name"), "x1", "two variables have the same name"),
-        (("problem", "objectives", 1, "slope", "terms"), {"x3": "-1"}, "multiples of one d"),
-        (("problem", "objectives", 1, "slope", "terms"), {"x1": "1"}, "multiples of one d"),
-        (("vertices", 0, "weight"), ["0", "0", "0"], "must be ≥ 0, and not 0"),
-        (("vertices", 0, "weight"), ["2", "-1", "0"], "must be ≥ 0, and not 0"),
-        (("vertices", 0, "duals"), {"r4": "1"}, "they need a bound"),
-        (("cells",), [], "no feasible point is given"),
+        (("envelopes", 0, "vertices", 0, "weight"), ["1"], "it must have 3 numbers"),
+        (("envelopes", 0, "vertices", 0, "duals"), {"r4": "1"}, "they need a bound"),
+        (("envelopes", 0, "cells"), [], "no feasible point is given"),
     ],
 )
 def test_a_certificate_outside_the_format(path, value, cause):
     assert cause in failure(changed(certified(TIE), ("certificate", *path), value))
 
 
-def test_a_cell_needs_a_point_with_its_image():
+def test_a_cell_needs_a_point_that_is_optimal():
     data = certified("lp/cycling")
-    assert "another image" in failure(changed(data, ("certificate", "cells", 0, "x"), {}))
+    assert "does not reach" in failure(changed(data, (*ENVELOPE, "cells", 0, "x"), {}))
 
 
 def test_a_dropped_solution_is_named():
@@ -113,10 +147,51 @@ def test_a_dropped_solution_is_named():
     assert failure(data).endswith('the result lacks a point with the image ["5", "10", "0"]')
 
 
+def test_a_solution_left_out_of_a_whole_certificate():
+    data = self_contained(sample("solve-optimal-general")) | {"breakpoints": []}
+    del data["solutions"][2]
+    assert failure(data) == "solutions: the list lacks 1"
+
+
+def test_a_cell_that_is_on_no_front_is_no_solution():
+    """The image (3, 3) + λ(-1, 1) is extreme among four objectives, but always dominated."""
+    text = "min\n 3 z + lambda (- z + 0 x)\n 3 z + lambda z\nst\n x + z = 1\nend"
+    data = as_data(answer(replace(exactpblp.parse(text), range=to_range(0, 2))))
+    assert failure(data) is None
+    extra = {"base": ["3", "3"], "slope": ["-1", "1"], "x": {"z": "1"}, "intervals": [["2", "2"]]}
+    data["solutions"].append(extra)
+    assert failure(data) == "solutions[1]: it is not needed"
+
+
+def test_a_polynomial_has_one_spelling():
+    path = ("breakpoints", 0, "value", "polynomial")
+    for polynomial in (["2", "-2", "-2"], ["-1", "1", "1"]):
+        assert "polynomial" in failure(changed(sample("solve-optimal-general"), path, polynomial))
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "cause"),
+    [
+        (("interior",), ["-1", "3"], "interior: it is not inside"),
+        (("interior",), ["0", "0"], "interior: it is not inside"),
+        (("interior",), ["1", "1"], "they are not its extreme weights"),
+        (("certificate", "polar"), [["1", "-1"]], "it is not the dual"),
+        (("certificate", "polar"), [["1", "-1"], ["0", "1"]], "it is not the dual"),
+        (("certificate", "polar"), [["1", "-1"], ["-1", "1"]], "outside its cone"),
+        (("certificate", "polar"), [["1", "-1"], ["2", "-2"]], "occurs twice"),
+        (("certificate", "problem", "cone", "dual"), False, "interior: it is not inside"),
+        (("certificate", "problem", "cone", "generators", 0), ["4", "1"], "outside its cone"),
+        (("certificate", "problem", "cone", "generators", 0), ["2", "1"], "it is not the dual"),
+    ],
+)
+def test_a_false_cone(path, value, cause):
+    assert cause in failure(changed(sample(CONE), path, value))
+
+
 def test_a_solution_needed_at_one_value_cannot_be_dropped():
     data = certified("parametric/one-bounded-parameter-case2") | {"fronts": []}
     del data["solutions"][0]
-    assert failure(data).startswith("solutions: the list lacks 1 of")
+    assert failure(data).startswith("solutions: the list lacks 1 for λ = ")
 
 
 @pytest.mark.parametrize(
@@ -167,8 +242,10 @@ def without_image(problem, result, k):
         terms = {j: -one} | {n + i: point[x.name] for i, point in enumerate(points)}
         rows.append(Constraint(x.name, sparse(terms), Fraction(0), Fraction(0)))
     free = [Variable(x.name, None) for x in problem.variables]
-    data = as_data(answer(Problem(problem.objectives, tuple(rows), (*free, *shares))))
-    for item in data[key]:
+    data = as_data(answer(replace(problem, constraints=tuple(rows), variables=(*free, *shares))))
+    for item in data[key] + [c for e in data["certificate"]["envelopes"] for c in e["cells"]]:
+        if "x" not in item:
+            continue
         item["x"] = {name: value for name, value in item["x"].items() if name in points[0]}
     assert len(data[key]) == len(points)
     return data | {"variables": list(result.variables)}
@@ -180,42 +257,49 @@ def best_vertex(problem, weight):
     for w, f in zip(map(Fraction, weight), problem.objectives, strict=True):
         for j, a in f.base.terms:
             terms[j] = terms.get(j, 0) + w * f.sign * a
-    weighted = replace(problem, objectives=(Objective("sum", Affine(sparse(terms))),))
+    weighted = replace(problem, objectives=(Objective("sum", Affine(sparse(terms))),), cone=None)
     return {"weight": weight, "duals": as_data(exactpblp.solve_lp(weighted))["duals"]}
 
 
-def restricted(certificate, vertices):
-    """The certificate with only these of its vertices."""
+def restricted(envelope, vertices):
+    """The envelope with only these of its vertices."""
     numbers = {v: new for new, v in enumerate(vertices)}
-    return certificate | {
-        "vertices": [certificate["vertices"][v] for v in vertices],
+    return envelope | {
+        "vertices": [envelope["vertices"][v] for v in vertices],
         **{
             key: [
                 item | {"vertices": [numbers[v] for v in item["vertices"] if v in numbers]}
-                for item in certificate[key]
+                for item in envelope[key]
             ]
             for key in ("cells", "rays")
         },
     }
 
 
+def weight_of(vertex):
+    return check.primitive(map(Fraction, vertex["weight"]))
+
+
 def rejects_grown_neighbours(problem, result, k):
     forged = without_image(problem, result, k)
-    assert "lacks a point" in failure(forged | {"certificate": as_data(result)["certificate"]})
+    assert failure(forged | {"certificate": self_contained(as_data(result))["certificate"]})
 
-    tri = Reduction(problem).triobjective if problem.parametric else problem
-    certificate = forged["certificate"] | {"problem": describe(problem)}
-    certificate["vertices"] = [best_vertex(tri, v["weight"]) for v in certificate["vertices"]]
-    assert "does not reach the bound" in failure(forged | {"certificate": certificate})
+    lifted = Reduction(problem).lifted if problem.parametric else problem
+    forged["certificate"]["problem"] = describe(problem)
+    envelopes = forged["certificate"]["envelopes"]
+    for envelope in envelopes:
+        envelope["vertices"] = [best_vertex(lifted, v["weight"]) for v in envelope["vertices"]]
+    assert "does not reach the bound" in failure(forged)
 
     # Leave out the vertices that cannot be proven: those at which the image would be better.
-    true = {check.primitive(map(Fraction, v["weight"])) for v in result.certificate["vertices"]}
-    weights = [check.primitive(map(Fraction, v["weight"])) for v in certificate["vertices"]]
-    rest = restricted(certificate, [v for v, weight in enumerate(weights) if weight in true])
-    assert "certificate: " in failure(forged | {"certificate": rest})
+    for i, true in enumerate(result.certificate["envelopes"]):
+        weights, vertices = set(map(weight_of, true["vertices"])), envelopes[i]["vertices"]
+        kept = [v for v, vertex in enumerate(vertices) if weight_of(vertex) in weights]
+        envelopes[i] = restricted(envelopes[i], kept)
+    assert "certificate: " in failure(forged)
 
 
-@pytest.mark.parametrize("name", ["tie-case2", "four-components-case1"])
+@pytest.mark.parametrize("name", ["tie-case2", "four-components-case1", "golden"])
 def test_a_component_left_out_and_its_neighbours_grown(name):
     problem = exactpblp.example(name)
     result = answer(problem)
@@ -223,9 +307,14 @@ def test_a_component_left_out_and_its_neighbours_grown(name):
         rejects_grown_neighbours(problem, result, k)
 
 
-@effort(0.4)
+@effort(0.6)
 @given(
-    st.one_of(parametric_problems(bounded=True), *(problems(q, bounded=True) for q in (2, 3, 4))),
+    st.one_of(
+        any_parametric(bounded=True),
+        any_parametric(bounded=True),
+        problems(3, cone=True, bounded=True),
+        *(problems(q, bounded=True) for q in (2, 3, 4)),
+    ),
     st.integers(0, 100),
 )
 def test_grown_neighbours_in_generated_problems(problem, k):
@@ -235,25 +324,30 @@ def test_grown_neighbours_in_generated_problems(problem, k):
     rejects_grown_neighbours(problem, result, k % count)
 
 
-def proven(certificate):
-    """What a certificate proves of K when every image is taken to be attained, or None."""
-    program = check.Program(certificate["problem"], certificate["kind"])
-    images = {tuple(map(Fraction, cell["image"])) for cell in certificate["cells"]}
+def proven(data, envelope):
+    """What the first envelope proves of K if it is replaced by this one, or None."""
+    data = changed(data, ENVELOPE, envelope)
+    program = check.Program(data["certificate"]["problem"], data["certificate"]["kind"])
     try:
-        envelope = check.Envelope(certificate, program, images)
+        cone = check.Answer(data, program, None).envelopes[0]
     except check.Rejected:
         return None
-    cells = {frozenset(envelope.weights[v] for v in cell) for cell in envelope.cells.values()}
-    return envelope.rank, set(envelope.weights), cells
+    cells = {frozenset(cone.vertices[v] for v in cell) for cell in cone.cells.values()}
+    return cone.rank, set(cone.vertices), cells
+
+
+def with_envelope(data):
+    data = self_contained(data)
+    return data, data["certificate"].get("envelopes", [None])[0]
 
 
 @effort(1.5)
 @given(any_problems(), st.randoms(use_true_random=True))
 def test_no_part_of_a_certificate_proves_another_answer(problem, random):
     """All that is left is true, so only the check of completeness can object."""
-    certificate = answer(problem).certificate
-    assume("farkas" not in certificate)
-    truth = proven(certificate)
+    data, envelope = with_envelope(as_data(answer(problem)))
+    assume(envelope)
+    truth = proven(data, envelope)
     assert truth
     for share in [0.9, 0.7, 0.5, 0.2] * 2:
 
@@ -261,53 +355,63 @@ def test_no_part_of_a_certificate_proves_another_answer(problem, random):
             keep = random.choice([1, share])
             return [item for item in items if random.random() < keep]
 
-        part = restricted(certificate, some(range(len(certificate["vertices"]))))
+        part = restricted(envelope, some(range(len(envelope["vertices"]))))
         for key in ("cells", "rays"):
             part[key] = [item | {"vertices": some(item["vertices"])} for item in some(part[key])]
-        assert proven(part) in (truth, None)
+        part["equations"] = some(part["equations"])
+        assert proven(data, part) in (truth, None)
 
 
 @pytest.mark.parametrize(
-    "path", sorted((CASES / "decompose").glob("*.pblp")), ids=lambda path: path.stem
+    "case", [f"{path.parent.name}/{path.stem}" for path in sorted(CASES.glob("[dg]*/*.pblp"))]
 )
-def test_no_vertex_or_cell_can_be_spared(path):
-    certificate = answer(exactpblp.read(path)).certificate
-    count = len(certificate.get("vertices", ()))
+def test_no_vertex_or_cell_can_be_spared(case):
+    data, envelope = with_envelope(certified(case))
+    if envelope is None:
+        assert data["status"] == "infeasible"
+        return
+    assert proven(data, envelope)
+    count, cells = len(envelope["vertices"]), envelope["cells"]
     for v in range(count):
-        assert proven(restricted(certificate, [u for u in range(count) if u != v])) is None
-    cells = certificate.get("cells", [])
-    for i in (i for i, cell in enumerate(cells) if "x" not in cell):
-        assert proven(certificate | {"cells": cells[:i] + cells[i + 1 :]}) is None
+        assert proven(data, restricted(envelope, [u for u in range(count) if u != v])) is None
+    for i in range(0 if envelope["equations"] else len(cells)):
+        assert proven(data, envelope | {"cells": cells[:i] + cells[i + 1 :]}) is None
 
 
 def test_a_cell_cannot_be_paired_with_a_copy_of_itself():
-    certificate = certified("decompose/paper-tie")["certificate"]
-    alone = restricted(certificate, certificate["cells"][0]["vertices"])
-    assert proven(alone | {"cells": alone["cells"][:1] * 2}) is None
-    count = len(certificate["vertices"])
-    copies = [c | {"vertices": [v + count for v in c["vertices"]]} for c in certificate["cells"]]
-    twice = {"vertices": certificate["vertices"] * 2, "cells": certificate["cells"] + copies}
-    assert proven(certificate | twice) is None
+    data, envelope = with_envelope(certified("decompose/paper-tie"))
+    alone = restricted(envelope, envelope["cells"][0]["vertices"])
+    assert proven(data, alone | {"cells": alone["cells"][:1] * 2}) is None
+    count = len(envelope["vertices"])
+    copies = [c | {"vertices": [v + count for v in c["vertices"]]} for c in envelope["cells"]]
+    twice = {"vertices": envelope["vertices"] * 2, "cells": envelope["cells"] + copies}
+    assert proven(data, envelope | twice) is None
 
 
-def test_a_weight_inside_a_cell_is_not_extreme():
+@pytest.mark.parametrize("weight", [["8", "1", "1"], ["9", "1", "0"], ["0", "0", "0"]])
+def test_a_weight_inside_a_cell_is_not_extreme(weight):
     problem = exactpblp.read(CASES / "decompose/paper-tie.pblp")
-    certificate = as_data(answer(problem))["certificate"]
-    certificate["cells"][0]["vertices"].append(len(certificate["vertices"]))
-    for weight in (["8", "1", "1"], ["9", "1", "0"]):
-        vertices = [*certificate["vertices"], best_vertex(problem, weight)]
-        data = as_data(answer(problem)) | {"certificate": certificate | {"vertices": vertices}}
-        assert "do not close up" in failure(data)
+    data, envelope = with_envelope(as_data(answer(problem)))
+    envelope["cells"][0]["vertices"].append(len(envelope["vertices"]))
+    envelope["vertices"].append(best_vertex(problem, weight))
+    assert "do not close up" in failure(data)
 
 
-def test_a_ray_through_all_vertices_does_not_flatten_the_weights():
+@pytest.mark.parametrize(
+    ("equations", "cause"),
+    [
+        ([], "do not close up"),
+        ([["-1", "1"]], "their sum is not 0"),
+        ([["-1", "1"], ["1", "-1"]], "from no wall or ray"),
+    ],
+)
+def test_a_ray_through_all_vertices_does_not_flatten_the_weights(equations, cause):
     """Only the weight on the boundary w·r = 0 is given, to deny that there are components."""
-    data = as_data(answer(exactpblp.parse("min\n x - z\n y + z\nst\n x + y >= 1\nend")))
-    certificate = restricted(data["certificate"], data["certificate"]["rays"][0]["vertices"])
-    for cell, component in zip(certificate["cells"], data["components"], strict=True):
-        cell["x"] = component["x"]
-    data |= {"status": "unbounded", "components": [], "certificate": certificate}
-    assert "do not add up" in failure(data)
+    problem = exactpblp.parse("min\n x - z\n y + z\nst\n x + y >= 1\nend")
+    data, envelope = with_envelope(as_data(answer(problem)))
+    flat = restricted(envelope, envelope["rays"][0]["vertices"]) | {"equations": equations}
+    data |= {"status": "unbounded", "components": []}
+    assert cause in failure(changed(data, ENVELOPE, flat))
 
 
 @effort(1.5)

@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import sys
 from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -20,6 +21,7 @@ from hypothesis import strategies as st
 import exactpblp
 from exactpblp import InputError, VerificationError, check
 from exactpblp.cli import commands
+from exactpblp.problem import Cone
 
 TIE = (SAMPLES / "solve-optimal.json").read_text()
 PLAIN = "min\n x\n y\n z\nst\n a: x + y + z >= 1\n b: x - y <= 3\nbounds\n z <= 2\nend"
@@ -172,9 +174,46 @@ def test_the_case_is_recognised_unless_it_is_given(case, other):
 
 def test_a_decomposition_of_a_parametric_problem_is_recognised():
     problem = exactpblp.example("tie-case1")
-    assert "triobjective" in exactpblp.verify(
+    assert "with the objectives (c1, c2, d)." in exactpblp.verify(
         exactpblp.decompose(problem, certificate=True), problem
     )
+
+
+def test_the_general_case_and_another_range_are_recognised():
+    Path("four.pblp").write_text(PLAIN.replace(" z\nst", " z\n x - z\nst"))
+    run(
+        "solve", "four.pblp", "--case=general", "--range", "-inf", "1/2", "--certificate", "-o", "r"
+    )
+    assert run("verify", "r", "--problem", "four.pblp").stdout.endswith(
+        "four.pblp, read as the general case, but for λ from -inf to 1/2, not from 0 to inf.\n"
+    )
+
+
+def with_cone(*generators, **options):
+    cone = Cone(tuple(tuple(map(Fraction, g)) for g in generators), **options)
+    return replace(
+        exactpblp.parse(PLAIN.replace(" z\nst", "st")), cone=cone if generators else None
+    )
+
+
+def test_generators_may_be_in_any_order_and_at_any_scale():
+    result = answer(with_cone((1, 0), (-1, 2)))
+    assert exactpblp.verify(result, with_cone((-2, 4), (3, 0))).endswith("the given problem.")
+
+
+@pytest.mark.parametrize(
+    ("solved", "given", "difference"),
+    [
+        (with_cone(), with_cone((1, 0), (1, 2)), "only the problem has a cone"),
+        (with_cone((1, 0), (1, 2)), with_cone(), "only the result has a cone"),
+        (with_cone((1, 0), (1, 2)), with_cone((1, 0), (1, 3)), "stated differently"),
+        (with_cone((1, 0), (1, 2)), with_cone((1, 0), (1, 2), dual=True), "stated differently"),
+        (with_cone((1, 0), (1, 2)), with_cone((1, 0), (1, 2), interior=(3, 1)), "c differs"),
+    ],
+)
+def test_another_cone_is_told_apart(solved, given, difference):
+    with pytest.raises(VerificationError, match=difference):
+        exactpblp.verify(answer(solved), given)
 
 
 def test_a_relaxation_is_confirmed_only_on_request():

@@ -2,15 +2,17 @@
 
 import io
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from effort import effort
-from forging import CASES, SAMPLES, answer, any_problems, as_data, certified, changed, failure
+from forging import CASES, SAMPLES, TINY, answer, any_problems, as_data, certified, changed, failure
 from hypothesis import given
 from hypothesis import strategies as st
 
 import exactpblp
+from exactpblp.problem import to_range
 from exactpblp.testing import hard_numbers
 
 
@@ -23,7 +25,7 @@ def verifies_and_loads(result, problem):
 
 def every_command_verifies(problem, **options):
     verifies_and_loads(answer(problem, **options), problem)
-    if problem.parametric or len(problem.objectives) == 1:
+    if problem.parametric or (len(problem.objectives) == 1 and not problem.cone):
         verifies_and_loads(exactpblp.decompose(problem, certificate=True, **options), problem)
 
 
@@ -32,7 +34,19 @@ def test_cases(path):
     every_command_verifies(exactpblp.read(path))
 
 
-@pytest.mark.parametrize("folder", ["parametric", "decompose", "lp"])
+@pytest.mark.parametrize("path", sorted(CASES.glob("general/*.pblp")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("ends", [("-inf", "inf"), ("-inf", 1), ("-1/2", 3), (1, 1)], ids=str)
+def test_ranges(path, ends):
+    problem = replace(exactpblp.read(path), range=to_range(*ends))
+    verifies_and_loads(answer(problem), problem)
+
+
+@pytest.mark.parametrize("number", [1, 2, 3, 4, 5, 6, 8, 10, 11])
+def test_the_examples_of_bensolve(reference, number):
+    every_command_verifies(exactpblp.read(reference / "data" / "vlp" / f"ex{number:02}.vlp"))
+
+
+@pytest.mark.parametrize("folder", ["parametric", "general", "decompose", "lp"])
 def test_outside_cases(reference, folder):
     paths = sorted((reference / "cases" / folder).glob("*.pblp"))
     assert paths
@@ -46,7 +60,7 @@ def test_outside_benchmarks(reference, name):
     verifies_and_loads(answer(problem), problem)
 
 
-@effort(2)
+@effort(2.5)
 @given(any_problems(max_variables=6, max_constraints=5), st.sampled_from(["hybrid", "rational"]))
 def test_every_certificate_verifies(problem, arithmetic):
     every_command_verifies(problem, arithmetic=arithmetic)
@@ -87,9 +101,11 @@ def test_a_result_with_only_the_required_keys(path):
     keys = ["format", "version", "status", "certificate"]
     if data["status"] == "optimal":
         keys += ["solutions", "breakpoints", "components", "value", "x"]
+    keys += ["interior"] + ["range"] * (data.get("range") != ["0", "inf"])
     bare = {key: data[key] for key in keys if key in data}
     for item in bare.get("solutions", []) + bare.get("breakpoints", []):
         del item["weights"]
+        item.pop("idle", None)
     assert failure(bare) is None
     for key in bare.keys() - {"format", "version", "certificate"}:
         assert failure({other: bare[other] for other in bare if other != key})
@@ -117,7 +133,29 @@ def test_a_solution_needed_at_one_value_may_have_any_slope():
     assert failure(data) is None
     same_image = {"x": {"x": "1"}, "base": ["1", "0"], "slope": ["0", "0"]}
     data["solutions"].insert(1, data["solutions"][1] | same_image)
-    assert failure(data) == "solutions[2]: it is not needed"
+    assert failure(data) == "solutions[1]: it is not needed"
+
+
+@pytest.mark.parametrize(
+    ("lower", "upper", "reason"), [(1, 2, "no-extreme-image"), (2, 3, "no-optimum")]
+)
+def test_an_optimum_at_an_irrational_value_alone(lower, upper, reason):
+    """The costs of the free x and y vanish only if λw₁ = 2w₂ and w₁ = λw₂, so at λ = √2."""
+    text = "min\n - y + lambda x\n - 2 x + lambda y\nbounds\n x free\n y free\nend"
+    data = as_data(answer(replace(exactpblp.parse(text), range=to_range(lower, upper))))
+    assert (failure(data), data["reason"]) == (None, reason)
+
+
+def test_breakpoints_closer_than_any_float():
+    """Beside the golden ratio, a block of its own changes at the first 40 digits of that."""
+    near = "1.618033988749894848204586834365638117720"
+    extra = f"{near} d + lambda e"
+    text = f"min\n c + lambda a + {extra}\n b + c + lambda b + {extra}\n"
+    problem = exactpblp.parse(text + "st\n a + b + c = 1\n d + e = 1\nend")
+    result = answer(problem)
+    first, second = (point.value for point in result.breakpoints)
+    assert 0 < second - first < TINY * 10
+    verifies_and_loads(result, problem)
 
 
 def test_keys_of_other_programs_are_reported_as_not_checked():
