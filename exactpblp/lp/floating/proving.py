@@ -46,7 +46,8 @@ class _Side:
     """One of the two proofs. It learns how long its denominators are."""
 
     def __init__(self, matrix: Floats, least_size: float = 1) -> None:
-        self._matrix, self._sizes = matrix, abs(matrix)
+        self._matrix = np.asfortranarray(matrix)
+        self._sizes = abs(self._matrix)
         self._bits_of_lines = np.log2(np.maximum(1, self._sizes.sum(1)))
         self._least_size = least_size
         """A number by which the caller will multiply a digit of the multipliers."""
@@ -98,9 +99,12 @@ class _Side:
     @staticmethod
     def _apply(matrix: Floats, digits: Floats, unknown: Indices) -> Floats:
         places, count, _ = digits.shape
-        vectors = np.zeros((places, count, matrix.shape[1]))
-        vectors[:, np.arange(count)[:, None], unknown] = digits
-        return (vectors.reshape(places * count, -1) @ matrix.T).reshape(places, count, -1)
+        used = np.zeros(matrix.shape[1], dtype=bool)  # Nearby bases share most of their unknowns.
+        used[unknown] = True
+        ranks = used.cumsum() - 1
+        vectors = np.zeros((places, count, ranks[-1] + 1))
+        vectors[:, np.arange(count)[:, None], ranks[unknown]] = digits
+        return (vectors.reshape(places * count, -1) @ matrix.T[used]).reshape(places, count, -1)
 
 
 class Prover:

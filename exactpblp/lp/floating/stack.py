@@ -6,7 +6,6 @@ end, always zero, at which the index lists of smaller kernels are padded to a co
 
 from collections import OrderedDict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +16,7 @@ from .approximation import Approximation, Flags, Floats, Indices
 _CACHED_ENTRIES = 3_000_000
 
 
-@dataclass(frozen=True, slots=True)
-class Stack:
+class Stack(NamedTuple):
     columns: Indices
     """The basic columns."""
     tight: Indices
@@ -27,13 +25,6 @@ class Stack:
     """Of the scaled kernel; NaN if floating point finds it singular."""
     basic: Flags
     raised: Flags
-
-    def __getitem__(self, chosen: Indices | Flags) -> "Stack":
-        arrays = self.columns, self.tight, self.inverse, self.basic, self.raised
-        return Stack(*(array[chosen] for array in arrays))  # type: ignore[arg-type]
-
-    def __len__(self) -> int:
-        return len(self.columns)
 
     @property
     def each(self) -> Indices:
