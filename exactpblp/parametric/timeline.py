@@ -69,13 +69,10 @@ def timeline(
 ) -> tuple[list[Solution], list[Breakpoint]]:
     """Return the answer on this range. `weights` has the extreme weights by the key of their λ."""
     events = _events(tracks)
-    alone: dict[Track, list[Interval]] = {}
+    alone = _needed_alone(events)
     idle: dict[Track, list[Real]] = {}
     for event in events:
-        lasting = dict.fromkeys(event.before + event.after)
-        for track in _needed_alone(event, lasting):
-            alone.setdefault(track, []).append((event.value, event.value))
-        for track in lasting:
+        for track in dict.fromkeys(event.before + event.after):
             if track not in event.images:
                 idle.setdefault(track, []).append(event.value)
 
@@ -117,17 +114,36 @@ def _events(tracks: list[Track]) -> list[_Event]:
     return sorted(events.values(), key=lambda event: sort_key(event.value))
 
 
-def _needed_alone(event: _Event, lasting: Mapping[Track, None]) -> Iterable[Track]:
-    """Choose a track for each point of the front that no span reaches.
+def _needed_alone(events: list[_Event]) -> dict[Track, list[Interval]]:
+    """Choose a track for each point of a front that no span reaches.
 
-    One that is a solution anyway is best, and else one that can serve at the most other values.
+    One that is a solution anyway is best. The others are dropped while the rest can take their
+    place, beginning with those that can serve at the fewest values.
     """
-    others = [track for track in event.images if track not in lasting]
-    if not others:
+    choices = [(event.value, rivals) for event in events for rivals in _unreached(event)]
+    contests: dict[Track, list[list[Track]]] = {}
+    for _, rivals in choices:
+        for track in rivals:
+            contests.setdefault(track, []).append(rivals)
+    for track, entered in sorted(contests.items(), key=lambda item: len(item[1])):
+        if not track.spans and all(len(rivals) > 1 for rivals in entered):
+            for rivals in entered:
+                rivals.remove(track)
+    alone: dict[Track, list[Interval]] = {}
+    for value, rivals in choices:
+        alone.setdefault(max(rivals, key=lambda t: bool(t.spans)), []).append((value, value))
+    return alone
+
+
+def _unreached(event: _Event) -> Iterable[list[Track]]:
+    """Group the tracks by the points of the front that no span reaches."""
+    lasting = {*event.before, *event.after}
+    if lasting.issuperset(event.images):
         return ()
-    others.sort(key=lambda track: (bool(track.spans), len(track.present)))
-    reached = {event.images.get(track) for track in lasting}
-    return {event.images[t]: t for t in others if event.images[t] not in reached}.values()
+    groups: dict[Vector, list[Track]] = {}
+    for track, image in event.images.items():
+        groups.setdefault(image, []).append(track)
+    return [rivals for rivals in groups.values() if lasting.isdisjoint(rivals)]
 
 
 def _merged(intervals: list[Interval]) -> tuple[Interval, ...]:
