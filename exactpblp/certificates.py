@@ -52,7 +52,10 @@ def lp_certificate(problem: Problem, result: LPResult) -> Json:
     if result.duals is not None:
         sign = problem.objectives[0].sign
         duals = {i: sign * y for i, y in enumerate(result.duals.values()) if y}
-        vertices.append(_vertex(problem, (1,), duals))
+        numerators, denominator = common_denominator(duals.values())
+        vertices.append(
+            _vertex(problem, (1,), dict(zip(duals, numerators, strict=True)), denominator)
+        )
     if result.ray is not None:
         rays.append({"x": _sparse(result.ray), "vertices": []})
         equations = [["1"], ["-1"]]
@@ -108,7 +111,7 @@ def _envelope(weight_set: WeightSet, is_listed: Callable[[Vector], bool]) -> Jso
     on: dict[int, list[int]] = {}
     for v, vertex in enumerate(envelope.vertices):
         prices = weight_set.simplex.algebra.prices(outcome.proofs[vertex], vertex.weight)
-        vertices.append(_vertex(problem, vertex.weight, scaling.duals(*prices)))
+        vertices.append(_vertex(problem, vertex.weight, *scaling.integer_duals(*prices)))
         for number in vertex.tight:
             on.setdefault(number, []).append(v)
 
@@ -140,12 +143,11 @@ def _envelope(weight_set: WeightSet, is_listed: Callable[[Vector], bool]) -> Jso
     return {"vertices": vertices, "cells": cells, "rays": rays, "equations": equations}
 
 
-def _vertex(problem: Problem, weight: Sequence[int], duals: Mapping[int, Fraction]) -> Json:
+def _vertex(problem: Problem, weight: Weight, duals: Mapping[int, int], denominator: int) -> Json:
     """Scale a weight and its duals together to coprime integers, which saves the denominators."""
-    numerators, denominator = common_denominator(duals.values())
     scaled = [w * denominator for w in weight]
-    g = math.gcd(*scaled, *numerators)
-    integers = {i: y // g for i, y in zip(duals, numerators, strict=True)}
+    g = math.gcd(*scaled, *duals.values())
+    integers = {i: y // g for i, y in duals.items()}
     return {"weight": _list(w // g for w in scaled), "duals": _by_constraint(problem, integers)}
 
 

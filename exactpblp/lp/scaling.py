@@ -105,10 +105,9 @@ class Scaling:
 
     def farkas(self, proof: Farkas) -> dict[int, Fraction]:
         """Return the multipliers by constraint as coprime integers, with the signs of duals."""
-        duals = self.duals(proof.prices, 1)
-        integers, _ = common_denominator(duals.values())
-        g = math.gcd(*integers)
-        return {i: Fraction(y // g) for i, y in zip(duals, integers, strict=True)}
+        duals, _ = self.integer_duals(proof.prices, 1)
+        g = math.gcd(*duals.values())
+        return {i: Fraction(y // g) for i, y in duals.items()}
 
     def duals(self, prices: Sparse, denominator: int) -> dict[int, Fraction]:
         """Return the nonzero duals y by constraint, for the objectives as minimised.
@@ -116,18 +115,24 @@ class Scaling:
         A positive dual goes with a lower bound and a negative one with an upper bound. The same
         holds for the reduced costs w·C − yᵀA, where w is the prices of C over the denominator.
         """
-        denominator *= self._cost_factor
-        duals = {}
+        numerators, denominator = self.integer_duals(prices, denominator)
+        return {i: Fraction(y, denominator) for i, y in numerators.items()}
+
+    def integer_duals(self, prices: Sparse, denominator: int) -> tuple[Sparse, int]:
+        """Return the numerators of `duals` and one denominator, without reducing any fraction."""
+        ratios = {}
         for row, price in prices.items():
             if price and row < self.program.m:
                 i, factor = self._origins[row]
-                duals[i] = factor * Fraction(-price, denominator)
+                ratios[i] = -price * factor.numerator, factor.denominator
+        reduced = {j: dot(self.program.columns[j], prices) for j in {j for j, _ in self._folded}}
         for (j, upper), i in self._folded.items():
-            reduced = dot(self.program.columns[j], prices)
-            if reduced and (reduced < 0) == upper:
+            if reduced[j] and (reduced[j] < 0) == upper:
                 ((_, a),) = self.problem.constraints[i].terms
-                duals[i] = Fraction(reduced, denominator) / a
-        return dict(sorted(duals.items()))
+                ratios[i] = reduced[j] * a.denominator, a.numerator
+        multiple = math.lcm(*{q for _, q in ratios.values()})
+        numerators = {i: p * (multiple // q) for i, (p, q) in sorted(ratios.items())}
+        return numerators, denominator * self._cost_factor * multiple
 
 
 def _denominator(terms: Terms) -> int:
