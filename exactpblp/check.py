@@ -468,14 +468,13 @@ class Envelope(Cone):
         self.attained = {program.image(point): point for point in points}
         self.vertices = each(item, "vertices", self._vertex)
         super().__init__([*self.vertices, (0,) * self.q + (-1,)])
-        faces = {g: self.add_wall((*g, 0)) for g in walls}
-        faces = dict(each(item, "rays", self._ray)) | faces
+        faces = [(g, self.add_wall((*g, 0))) for g in walls] + each(item, "rays", self._ray)
         require(cells := each(item, "cells", self._cell), "no feasible point is given")
 
         # Inequalities that add up to 0 ≥ 0 are equations, and limit the dimension of K.
         equations = each(item, "equations", vector, self.q)
         self.equations = list(map(primitive, equations))
-        require(faces.keys() >= set(self.equations), "equations: one is from no wall or ray")
+        require({*self.equations} <= {*dict(faces)}, "equations: one is from no wall or ray")
         require(not any(map(sum, zip(*equations, strict=True))), "equations: their sum is not 0")
         self.rank = self.q + 1 - rank_of(equations)
         self.flat = self.rank <= self.q
@@ -484,7 +483,7 @@ class Envelope(Cone):
         require(facets, "the cells do not close up: an image may be missing")
         self.cells = {point: face for point, face in cells if face and face in facets}
         # The h of the w·h ≥ 0 that bound the weights. If those are flat, no such set is the least.
-        needed = {h for h, face in faces.items() if face in facets or self.flat}
+        needed = {h for h, face in faces if face in facets or self.flat}
         self.directions, self.walls = needed - walls, set() if self.flat else needed & walls
 
     def _vertex(self, item: Json) -> Integers:
@@ -607,7 +606,7 @@ class Axis:
         self.points = list(numbers)
 
     def crossings(self, *vertices: Integers) -> set[Real]:
-        """Return the λ at which a combination of these weights has the gaps 0, unless all do."""
+        """Return the λ whose line meets this vertex, or the line of this edge, unless all do."""
         gaps = [gap for w in vertices for gap in self.program.gaps(w)]
         if len(vertices) == 1:
             return roots(0, *gaps[0])
@@ -830,19 +829,18 @@ class Answer:
         program, solutions = self.program, self.result["solutions"]
         axis = Axis(program, self.envelopes, self.points)
         breakpoints = axis.sweep(each(self.result, "solutions", each, "intervals", typed, list))
-        intervals, idle = axis.intervals, axis.idle
-        lacking = sum(i >= len(solutions) for i in intervals)
+        lacking = sum(i >= len(solutions) for i in axis.intervals)
         require(not lacking, f"solutions: the list lacks {lacking}")
         weighted = program.alpha and program.range[0] >= 0
         for i, item in enumerate(solutions):
             with at(f"solutions[{i}]"):
-                require(len(intervals[i]) > axis.spare[i], "it is not needed")
-                get(item, "intervals", compare, intervals[i])
+                require(len(intervals := axis.intervals[i]) > axis.spare[i], "it is not needed")
+                get(item, "intervals", compare, intervals)
                 if "idle" in item:
-                    get(item, "idle", compare, idle[i])
+                    get(item, "idle", compare, axis.idle[i])
                 if "weights" in item:
                     self._corners(item, axis.faces[i] if weighted else Face())
-            for lower, upper in intervals[i]:
+            for lower, upper in intervals:
                 if lower == upper:
                     self._fact("point", lower, *axis.image(i, lower))
                 else:

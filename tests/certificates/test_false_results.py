@@ -224,6 +224,9 @@ def test_false_directions():
     redundant = {"image": ["0", "1"], "x": {"x": "1", "z": "1"}}
     assert failure(data | {"directions": []}) == "directions: one is missing"
     assert failure(data | {"directions": [needed, redundant]}) == "directions: one is not needed"
+    rays = data["certificate"]["envelopes"][0]["rays"]
+    rays.append(rays[0] | {"vertices": []})  # A copy that bounds nothing must not hide the first.
+    assert failure(data | {"directions": []}) == "directions: one is missing"
     backwards = {"image": ["1", "-1"], "x": {"z": "-1"}}
     assert "violates" in failure(data | {"directions": [backwards]})
 
