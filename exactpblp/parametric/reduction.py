@@ -20,9 +20,12 @@ from ..weights.region import Region
 
 
 class Reduction:
-    """Finds α and d if there are any, and translates between the two problems."""
+    """Finds α and d if there are any, and translates between the two problems.
 
-    def __init__(self, problem: Problem) -> None:
+    With `general`, two objectives become four whatever D is, which checks one method by the other.
+    """
+
+    def __init__(self, problem: Problem, *, general: bool = False) -> None:
         self.problem = problem
         objectives = problem.objectives
         self.k = len(objectives)
@@ -36,7 +39,8 @@ class Reduction:
             factor * f.sign * objectives[leader].sign if d.terms else Fraction(1)
             for factor, f in zip(self._factors, objectives, strict=True)
         )
-        fits = min(alpha) >= 0 and all(_is_multiple(slope, factor, d) for slope, factor in pairs)
+        multiples = all(_is_multiple(slope, factor, d) for slope, factor in pairs)
+        fits = multiples and min(alpha) >= 0 and not general
         self.alpha = alpha if fits else None
         """For the objectives as minimised, with 1 as its first entry that is not 0."""
         self.integer_alpha = common_denominator(alpha)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from exactpblp.problem import Affine, Objective
+from exactpblp.problem import NON_NEGATIVE, Affine, Objective
 
 from .cones import dot
 from .feasible import dense
@@ -18,12 +18,12 @@ def combination(problem, factors, functions):
 
 
 def fixed_at(problem, value):
-    """The biobjective LP at one λ."""
+    """The LP at one λ."""
     objectives = (
         replace(f, base=combination(problem, (1, value), (f.base, f.slope)), slope=None)
         for f in problem.objectives
     )
-    return replace(problem, objectives=tuple(objectives))
+    return replace(problem, objectives=tuple(objectives), range=NON_NEGATIVE)
 
 
 def weighted_sum(problem, weight):

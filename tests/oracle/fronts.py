@@ -1,4 +1,7 @@
-"""The front of a parametric biobjective LP at one rational λ of any sign, for any D."""
+"""The front of a parametric LP at one λ, rational or a surd, for any D.
+
+A single objective counts as two equal ones, whose front is the optimal value.
+"""
 
 from fractions import Fraction
 from itertools import chain
@@ -40,7 +43,7 @@ class Fronts:
     def weights_at(self, value):
         """For each point of the front, the least and greatest t at which (t, 1 − t) finds it."""
         images = undominated(signed(self.problem, point.at(value)) for point in self.points)
-        changes = self._changes(value)
+        changes = self._changes(value, self.rays)
         front = {}
         for image in images:
             span = _span(chain((minus(other, image) for other in images), changes))
@@ -50,20 +53,25 @@ class Fronts:
 
     def has_optimum(self, value):
         """Whether some weighted sum has a finite minimum."""
-        return bool(self.points and _span(self._changes(value)))
+        return bool(self.points and self.bounded(value, self.rays))
+
+    def bounded(self, value, rays):
+        """The least and greatest t at which none of these rays is a gain, or None."""
+        return _span(self._changes(value, rays))
 
     def serves(self, tracks, value):
         """Whether the images of these points are the front, one to one."""
         return sorted(point.at(value) for point in tracks) == self.at(value)
 
-    def _changes(self, value):
-        return [signed(self.problem, ray.at(value)) for ray in self.rays]
+    def _changes(self, value, rays):
+        return [signed(self.problem, ray.at(value)) for ray in rays]
 
 
 def _span(gaps):
     """The interval of t in [0, 1] with t·a + (1 − t)·b ≥ 0 for each gap (a, b), or None."""
     lower, upper = Fraction(0), Fraction(1)
-    for a, b in gaps:
+    for gap in gaps:
+        a, b = gap[0], gap[-1]
         if a < 0 and b < 0:
             return None
         if b < 0:

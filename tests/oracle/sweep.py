@@ -1,24 +1,23 @@
-"""Solutions, breakpoints and pieces for λ ≥ 0, from the fronts at every value that could matter.
+"""Solutions, breakpoints and pieces, from the fronts at every value that could matter.
 
 No weight set is used. Whether an image is on the front depends only on the signs of determinants
 of its gaps to other images, of rays and of unit vectors. So between their roots nothing changes.
-The roots are rational when D = α·d, and other problems are refused.
 """
 
-import math
 from fractions import Fraction
 from itertools import combinations, pairwise, starmap
 from typing import NamedTuple
 
-from .cones import minus, primitive, undominated
+from .cones import minus, negated, primitive, undominated
 from .fronts import Fronts
+from .surds import Surd, inside, roots
 from .weight_sets import signed
 
 
 class Change(NamedTuple):
     """A breakpoint. Solutions are given by their tracks."""
 
-    value: Fraction
+    value: Fraction | Surd
     belongs: str
     leaving: set
     entering: set
@@ -28,13 +27,14 @@ class Change(NamedTuple):
 class Sweep(Fronts):
     def __init__(self, problem):
         super().__init__(problem)
-        # For λ ≥ 0, a point is of no use if another is as good in base and in slope.
-        flat = {self._flat(point): point for point in self.points}
-        self.points = [flat[numbers] for numbers in undominated(flat)]
+        # A point is of no use if another is as good at both ends of the range.
+        ends = {self._at_ends(point): point for point in self.points}
+        self.points = [ends[numbers] for numbers in undominated(ends)]
         self._fronts = {}
-        self.critical = self._critical()
-        gaps = list(pairwise([*self.critical, math.inf]))
-        self.between = [_inside(low, high) for low, high in gaps]
+        marks = self._marks()
+        self.critical = [value for value in marks if not isinstance(value, float)]
+        gaps = list(pairwise(marks))
+        self.between = [inside(low, high) for low, high in gaps]
         # No two tracks cross in a gap, so each point of a front there needs its own solution.
         needed = [
             {point for point in self.points if point.at(value) in front}
@@ -46,17 +46,27 @@ class Sweep(Fronts):
             for point in points:
                 spans = self.intervals.setdefault(point, [])
                 spans.append((spans.pop()[0] if spans and spans[-1][1] == low else low, high))
-        self.lone = sorted(
+        self.idle = {point: [] for point in self.intervals}
+        """For each of those, the values in its intervals at which it is not on the front."""
+        self.isolated = []
+        """Each λ and point of its front that no solution from just before or after gives."""
+        for value, (before, after) in zip(marks, pairwise([set(), *needed, set()]), strict=True):
+            if not isinstance(value, float):
+                front, near = self.at(value), {point: point.at(value) for point in before | after}
+                self.isolated += [(value, y) for y in front if y not in near.values()]
+                for point in (point for point, y in near.items() if y not in front):
+                    self.idle[point].append(value)
+        self.lone = [
             (value, image)
-            for value in self.critical
-            for image in set(self.at(value)) - {point.at(value) for point in self.intervals}
-        )
-        """Each λ and point of its front that none of those solutions gives."""
+            for value, image in self.isolated
+            if all(point.at(value) != image for point in self.intervals)
+        ]
+        """Those that no solution from further away gives either."""
 
-        sides = zip(self.critical[1:], pairwise(needed), strict=True)
+        sides = zip(marks[1:-1], pairwise(needed), strict=True)
         changes = (self._change(value, before, after) for value, (before, after) in sides)
         self.breakpoints = [change for change in changes if change]
-        self._zero_apart = not self.serves(needed[0], Fraction(0))
+        self._needed = needed
 
         self.status, self.reason = "optimal", None
         if not self.points:
@@ -73,15 +83,24 @@ class Sweep(Fronts):
 
     def pieces(self):
         """Each (lower, upper, includes lower, includes upper). A tie goes with the one before."""
-        start, closed = 0, not self._zero_apart
-        if self._zero_apart:
-            yield 0, 0, True, True
+        start, end = self.problem.range
+        if start == end:
+            yield start, end, True, True
+            return
+        closed, closed_end = self._reaches(0, start), self._reaches(-1, end)
+        if not closed and start in self.critical:
+            yield start, start, True, True
         for value, belongs, *_ in self.breakpoints:
             yield start, value, closed, belongs in ("before", "both")
             if belongs == "neither":
                 yield value, value, True, True
             start, closed = value, belongs == "after"
-        yield start, math.inf, closed, False
+        yield start, end, closed, closed_end
+        if not closed_end and end in self.critical:
+            yield end, end, True, True
+
+    def _reaches(self, gap, end):
+        return not isinstance(end, float) and self.serves(self._needed[gap], end)
 
     def _change(self, value, before, after):
         serving = self.serves(before, value), self.serves(after, value)
@@ -97,27 +116,36 @@ class Sweep(Fronts):
         belongs = [["neither", "after"], ["before", "both"]][serving[0]][serving[1]]
         return Change(value, belongs, leaving, entering, ties)
 
-    def _flat(self, track):
-        return signed(self.problem, track.base) + signed(self.problem, track.slope)
+    def _at_ends(self, point):
+        """The image at each finite end, and its rate of change towards each infinite one."""
+        parts = [
+            (point.slope if end > 0 else negated(point.slope))
+            if isinstance(end, float)
+            else point.at(end)
+            for end in self.problem.range
+        ]
+        if all(isinstance(end, float) for end in self.problem.range):
+            parts.append(point.base)
+        return tuple(y for part in parts for y in signed(self.problem, part))
 
-    def _critical(self):
-        points = list(map(self._flat, self.points))
-        fixed = [(1, 0, 0, 0), (0, 1, 0, 0), *map(self._flat, self.rays)]
-        values = {Fraction(0)}
+    def _marks(self):
+        """The ends of the range, and each root between them, in order."""
+        points = list(map(_flat, self.points))
+        fixed = [(1, 0, 0, 0), (0, 1, 0, 0), *map(_flat, self.rays)]
+        polynomials = set()
         for point in points:
             gaps = set(map(primitive, fixed + [minus(other, point) for other in points]))
-            values.update(filter(None, starmap(_root, combinations(gaps, 2))))
-        return sorted(values)
+            polynomials.update(map(primitive, starmap(_determinant, combinations(gaps, 2))))
+        lower, upper = self.problem.range
+        values = {value for polynomial in polynomials for value in roots(*polynomial)}
+        return sorted({lower, upper, *(value for value in values if lower < value < upper)})
 
 
-def _root(first, second):
-    """The one λ > 0, if any, at which (a + λc, b + λd) and (e + λg, f + λh) are dependent."""
+def _flat(track):
+    return track.base[0], track.base[-1], track.slope[0], track.slope[-1]
+
+
+def _determinant(first, second):
+    """The polynomial in λ that vanishes if (a + λc, b + λd) and (e + λg, f + λh) are dependent."""
     (a, b, c, d), (e, f, g, h) = first, second
-    if c * h != d * g:
-        raise ValueError("D is not α·d, so the breakpoints may be irrational")
-    constant, linear = a * f - b * e, a * h + c * f - b * g - d * e
-    return Fraction(-constant, linear) if constant * linear < 0 else None
-
-
-def _inside(low, high):
-    return low + 1 if high == math.inf else (low + high) / 2
+    return c * h - d * g, a * h + c * f - b * g - d * e, a * f - b * e

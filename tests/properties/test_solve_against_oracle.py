@@ -1,13 +1,14 @@
 """Everything that `solve` says, against fronts found by brute force."""
 
 import pytest
+from agreement import check_answer
 from effort import effort
 from hypothesis import given
 from hypothesis import strategies as st
 from oracle.cones import dot, units
 from oracle.derived import fixed_at, triobjective
-from oracle.feasible import along, coordinates, is_feasible, is_ray
-from oracle.fronts import Fronts, Track, track
+from oracle.feasible import along, coordinates, is_ray
+from oracle.fronts import Fronts, track
 from oracle.sweep import Sweep
 from oracle.weight_sets import WeightSets, signed
 
@@ -35,57 +36,10 @@ OPTIONS = st.fixed_dictionaries(
 @given(data=st.data(), options=OPTIONS)
 def test_the_whole_answer(kind, data, options):
     problem = data.draw(PROBLEMS[kind])
-    result, oracle = solve(problem, **options), Sweep(problem)
-    assert (result.status, result.reason) == (oracle.status, oracle.reason)
-    check_solutions(problem, result, oracle)
-    check_breakpoints(result, oracle)
-    check_pieces_and_fronts(result, oracle)
+    result = solve(problem, **options)
+    check_answer(result, Sweep(problem))
     check_weights(problem, result)
     check_directions(problem, result)
-
-
-def tracks(result, indices):
-    return [Track(result.solutions[i].base, result.solutions[i].slope) for i in indices]
-
-
-def check_solutions(problem, result, oracle):
-    listed = tracks(result, range(len(result.solutions)))
-    assert listed == sorted(set(listed))
-    intervals, lone = {}, []
-    for point, solution in zip(listed, result.solutions, strict=True):
-        x = coordinates(problem, solution.x)
-        assert is_feasible(problem, x)
-        assert track(problem, x) == point
-        if all(lower == upper for lower, upper in solution.intervals):
-            lone += [(value, point.at(value)) for value, _ in solution.intervals]
-        else:
-            intervals[point] = list(solution.intervals)
-    assert intervals == oracle.intervals
-    assert sorted(lone) == oracle.lone
-
-
-def check_breakpoints(result, oracle):
-    assert [b.value for b in result.breakpoints] == [b.value for b in oracle.breakpoints]
-    for found, expected in zip(result.breakpoints, oracle.breakpoints, strict=True):
-        assert found.belongs == expected.belongs
-        assert tracks(result, found.leaving) == sorted(expected.leaving)
-        assert tracks(result, found.entering) == sorted(expected.entering)
-        assert [tuple(tracks(result, pair)) for pair in found.ties] == sorted(expected.ties)
-
-
-def check_pieces_and_fronts(result, oracle):
-    ends = [(p.lower, p.upper, p.includes_lower, p.includes_upper) for p in result.pieces]
-    assert ends == list(oracle.pieces())
-    for value in oracle.critical + oracle.between:
-        assert result.at(value) == oracle.at(value)
-        (piece,) = (
-            p
-            for p in result.pieces
-            if (p.lower < value < p.upper)
-            or (p.includes_lower and value == p.lower)
-            or (p.includes_upper and value == p.upper)
-        )
-        assert oracle.serves(tracks(result, piece.solutions), value)
 
 
 def check_weights(problem, result):
