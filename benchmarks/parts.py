@@ -162,7 +162,7 @@ def _summary(peer: str, ratios: dict[str, float]) -> list[str]:
 
 
 def scaling(settings: Settings) -> Iterator[Table]:
-    (instance,) = settings.instances([("sparse", (80, 160))])
+    (instance,) = settings.instances([("sparse", (70, 140))])
     table, runs = Table(f"More components at one size: {instance.name}", "solutions"), []
     for share in (Fraction(1, 8), Fraction(1, 4), Fraction(1, 2), Fraction(1)):
         if ours := settings.run(table, Ours(narrowed(instance, share))):

@@ -16,10 +16,10 @@ def run(output, *arguments):
     return subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, text=True)
 
 
-def test_the_parts_print_and_save_their_tables(tmp_path):
-    finished = run(tmp_path, "bensolve", "lp", "scaling", "algorithms", "start-up")
+def test_every_part_prints_and_saves_its_table(tmp_path):
+    finished = run(tmp_path)
     assert finished.returncode == 0, finished.stderr
-    assert finished.stdout.count("### ") == finished.stdout.count("|---|") == 5
+    assert finished.stdout.count("### ") == finished.stdout.count("|---|") == 6
     assert "Bensolve is left out." in finished.stdout
     assert (tmp_path / "tables.md").read_text(encoding="utf-8").strip() == finished.stdout.strip()
 
