@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from .api import parameter_interval as parameter_interval
     from .api import solve as solve
     from .api import solve_lp as solve_lp
+    from .audit import Comparison as Comparison
+    from .audit import compare as compare
     from .errors import Error as Error
     from .errors import InputError as InputError
     from .errors import InputWarning as InputWarning
@@ -32,6 +34,8 @@ if TYPE_CHECKING:
     from .models import to_sympy as to_sympy
     from .problem import Problem as Problem
     from .quadratic import Quadratic as Quadratic
+    from .report import plot as plot
+    from .report import table as table
     from .results.answers import DecompositionResult as DecompositionResult
     from .results.answers import LPResult as LPResult
     from .results.answers import ParametricResult as ParametricResult
@@ -51,12 +55,14 @@ __version__ = "0.1.0"
 
 _EXPORTS = {
     "api": ["decompose", "parameter_interval", "solve", "solve_lp"],
+    "audit": ["Comparison", "compare"],
     "errors": ["Error", "InputError", "InputWarning", "VerificationError"],
     "families": ["generate"],
     "formats": ["example", "parse", "read", "write"],
     "models": ["from_arrays", "from_pulp", "from_pyomo", "from_sympy", "to_sympy"],
     "problem": ["Problem"],
     "quadratic": ["Quadratic"],
+    "report": ["plot", "table"],
     "results.answers": ["DecompositionResult", "LPResult", "ParametricResult"],
     "results.bensolve": ["save_primal_image"],
     "results.encoding": ["to_json"],

@@ -161,20 +161,15 @@ class Quadratic:
 
     @property
     def formula(self) -> str:
-        """The number as people write it. Only small square factors leave the root."""
-        a, b, c = self.polynomial
-        factor, radicand = 1, b * b - 4 * a * c
-        for p in _SMALL_PRIMES:
-            while radicand % (p * p) == 0:
-                factor, radicand = factor * p, radicand // (p * p)
-        g = math.gcd(b, factor, 2 * a)
-        first, times, under = (format_rational(value // g) for value in (-b, factor, 2 * a))
-        text = f"{'' if times == '1' else times}√{format_rational(radicand)}"
-        if b:
-            text = f"{first} {'+' if self.root else '-'} {text}"
-        elif not self.root:
+        """The number as people write it."""
+        a, b, d, c = surd(self)
+        text = f"{'' if abs(b) == 1 else format_rational(abs(b))}√{format_rational(d)}"
+        if a:
+            text = f"{format_rational(a)} {'+' if b > 0 else '-'} {text}"
+        elif b < 0:
             text = f"-{text}"
-        return text if under == "1" else f"({text})/{under}" if b else f"{text}/{under}"
+        under = format_rational(c)
+        return text if c == 1 else f"({text})/{under}" if a else f"{text}/{under}"
 
     def __repr__(self) -> str:
         return f"{self.formula} ≈ {rounded(self, 7)}"
@@ -188,6 +183,19 @@ ExtendedReal: TypeAlias = Fraction | Quadratic | float
 def _exactly(value: Rational | float) -> Fraction:
     # Like a Fraction, we compare with the binary value of a float, not with its shortest decimal.
     return Fraction(value) if isinstance(value, float) else to_rational(value)
+
+
+def surd(value: Real) -> tuple[int, int, int, int]:
+    """Return a, b, d and c of (a + b√d)/c. Only small square factors leave the root."""
+    if isinstance(value, Fraction):
+        return value.numerator, 0, 0, value.denominator
+    a, b, c = value.polynomial
+    factor, radicand = 1 if value.root else -1, b * b - 4 * a * c
+    for p in _SMALL_PRIMES:
+        while radicand % (p * p) == 0:
+            factor, radicand = factor * p, radicand // (p * p)
+    g = math.gcd(b, factor, 2 * a)
+    return -b // g, factor // g, radicand, 2 * a // g
 
 
 def real_roots(a: int, b: int, c: int) -> list[Real]:

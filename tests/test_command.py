@@ -90,7 +90,7 @@ def test_bad_input_gets_one_message_and_leaves_the_old_result(tmp_path):
         (["solve", TIE, "--range", "1", "0"], "no λ lies from 1 to 0"),
         (["solve", TIE, "--case", "2"], "already contain λ"),
         (["solve", TIE, "-o", "absent/r.json"], "its folder does not exist"),
-        (["solve", TIE, "-o", TIE], "would overwrite the problem"),
+        (["solve", TIE, "-o", TIE], "would overwrite the input"),
         (["lp", TIE], "use solve"),
     ],
 )

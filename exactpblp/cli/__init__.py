@@ -7,7 +7,10 @@ import click
 from .. import __version__
 from ..errors import Error, InputWarning
 from . import console
+from .compare import compare
 from .convert import convert
+from .generate import generate
+from .plot import plot
 from .solving import decompose, lp, solve
 from .verify import verify
 
@@ -34,7 +37,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[solve, decompose, lp, verify, convert],
+    commands=[solve, decompose, lp, verify, compare, generate, plot, convert],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="exactpblp")

@@ -1,6 +1,5 @@
 """The commands solve, decompose and lp. They import the solver only once they run."""
 
-import os
 import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -9,8 +8,8 @@ import click
 
 import exactpblp
 
-from ..errors import InputError
 from . import console, options
+from .inputs import require_target
 
 if TYPE_CHECKING:
     from ..results.answers import Result
@@ -45,7 +44,7 @@ def solve(
 def decompose(primal_image: str | None, **common: Any) -> None:
     """Extreme images and their weights, for several objectives."""
     if primal_image is not None:
-        _require_target(primal_image, common["source"])
+        require_target(primal_image, common["source"])
     result = _run(exactpblp.decompose, {}, multiobjective=True, **common)
     if primal_image is not None and result.components:
         exactpblp.save_primal_image(result, primal_image)
@@ -78,7 +77,7 @@ def _run(
     if output == "-":
         output, as_json = None, True
     if output is not None:
-        _require_target(output, source)
+        require_target(output, source)
     problem = exactpblp.read(source, **reading)
     with blamed_on(source_name(source)):
         result = call(problem, arithmetic=arithmetic, certificate=certificate, **settings)
@@ -91,13 +90,3 @@ def _run(
     else:
         console.show(result.report("For everything exactly, add --full or --json.") + "\n")
     return result
-
-
-def _require_target(output: str, source: str) -> None:
-    """Find the common mistakes in -o before the solve, not after it."""
-    if os.path.isdir(output or "."):
-        raise InputError("cannot write the file: it is a folder", output)
-    if not os.path.isdir(os.path.dirname(output) or "."):
-        raise InputError("cannot write the file: its folder does not exist", output)
-    if os.path.isfile(output) and os.path.isfile(source) and os.path.samefile(output, source):
-        raise InputError("the result would overwrite the problem", output)

@@ -92,19 +92,19 @@ def _unpacked(data: bytes, limit: int) -> bytes:
         raise InputError(f"the gzipped file is damaged: {error}") from None
 
 
-def write_atomically(path: FilePath, text: str) -> None:
-    """Write UTF-8 text, gzipped if the name ends in .gz. On failure an old file stays as it was.
+def write_atomically(path: FilePath, text: str | bytes) -> None:
+    """Write bytes or UTF-8 text, gzipped if the name ends in .gz. On failure an old file stays.
 
     A link is followed and a file keeps its mode. Devices and pipes are written to directly, and
     "-" is standard output.
     """
     name = os.fspath(path)
-    if path == "-":
+    if path == "-" and isinstance(text, str):
         sys.stdout.write(text)
         return
     with blamed_on(name):
         try:
-            data = text.encode()
+            data = text.encode() if isinstance(text, str) else text
             if name.lower().endswith(".gz"):
                 import gzip
 

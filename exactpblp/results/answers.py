@@ -71,6 +71,12 @@ class Result(ABC):
     def __repr__(self) -> str:
         return self.report("print(result) shows everything exactly.")
 
+    def _repr_html_(self) -> str | None:
+        """Jupyter's hook, and the one place where a result looks up to what shows it."""
+        from ..report.notebook import display
+
+        return display(self)
+
     @abstractmethod
     def _unique_facts(self) -> Iterable[str]: ...
 

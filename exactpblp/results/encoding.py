@@ -17,14 +17,18 @@ VERSION = 1
 
 def to_json(result: Result) -> str:
     """Return the whole result as JSON text, with one line for each item of a long list."""
-    data = {"format": FORMAT, "version": VERSION, "kind": result.kind} | _encode(result)
+    data = {"format": FORMAT, "version": VERSION, "kind": result.kind} | encode(result)
     data["fingerprint"] = result.fingerprint
     if result.certificate is not None:
         data["certificate"] = data.pop("certificate")  # The longest part goes last.
+    return json_text(data)
+
+
+def json_text(data: Mapping[str, object]) -> str:
     return _layout(data, "") + "\n"
 
 
-def _encode(value: object) -> Any:
+def encode(value: object) -> Any:
     if isinstance(value, Fraction | float):
         return format_rational(value)
     if isinstance(value, Quadratic):
@@ -32,21 +36,23 @@ def _encode(value: object) -> Any:
     if isinstance(value, NamedVector):
         return {name: format_rational(entry) for name, entry in value.nonzero().items()}
     if isinstance(value, Front):
-        return {"lambda": _encode(value.value), "images": _encode(value.images)}
+        return {"lambda": encode(value.value), "images": encode(value.images)}
     if isinstance(value, tuple):
-        return [_encode(item) for item in value]
+        return [encode(item) for item in value]
     if is_dataclass(value):
         items = ((field.name, getattr(value, field.name)) for field in fields(value))
-        return {key: _encode(item) for key, item in items if item is not None}
+        return {key: encode(item) for key, item in items if item is not None}
     return value
 
 
 def _layout(value: object, indent: str) -> str:
-    """Break objects, and lists of objects, into lines; each object in a list stays on one."""
+    """Break objects, and lists of objects, into lines; a flat object in a list stays on one."""
     inner = indent + " "
     if isinstance(value, Mapping) and value:
         lines = [f"{inner}{json.dumps(key)}: {_layout(item, inner)}" for key, item in value.items()]
         return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
     if isinstance(value, list) and value and isinstance(value[0], Mapping):
-        return "[\n" + ",\n".join(inner + json.dumps(item) for item in value) + f"\n{indent}]"
+        nested = "cells" in value[0]  # An envelope of a certificate has long lists of its own.
+        lines = [inner + (_layout(item, inner) if nested else json.dumps(item)) for item in value]
+        return "[\n" + ",\n".join(lines) + f"\n{indent}]"
     return json.dumps(value)

@@ -1,0 +1,169 @@
+"""The call `compare`: it gathers both sides, and has them matched and the strays explained."""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from typing import Any, cast
+
+from ..api import decompose, solve
+from ..errors import InputError
+from ..formats.files import Source
+from ..problem import Problem
+from ..rationals import Vector, to_rational
+from ..results.answers import DecompositionResult, ParametricResult, Result
+from ..results.triobjective import triobjective
+from .claims import read_claims
+from .findings import Cause, Comparison, Crowd, Diagnosis
+from .matching import Matching, Point, scale
+from .numerals import Mark
+from .sheets import Expected
+
+_BREAKPOINT_HEADINGS = ("lambda", "λ", "breakpoint", "breakpoints")
+
+
+def compare(
+    exact: Problem | Result,
+    claimed: Source | Iterable[Any],
+    *,
+    tolerance: object = "1e-6",
+    columns: Sequence[str | int] | None = None,
+    decimal: Mark | None = None,
+) -> Comparison:
+    """Audit another solver's extreme images, or its breakpoints, against the exact ones.
+
+    Args:
+        exact: A problem, which is solved, or its result. Points that are claimed for a
+            parametric problem are the images of `decompose`, and single numbers are breakpoints.
+        claimed: The points or numbers, or their file: Bensolve's `_img_p.sol`, the output of
+            inner, or a CSV table.
+        tolerance: On |claimed − exact| / max(1, |claimed|), in each coordinate.
+        columns: Those of a table that hold the coordinates, by heading or by number from 1.
+        decimal: The decimal mark of a table, if its numbers do not tell.
+
+    >>> from exactpblp import example
+    >>> found = compare(example("tie-case2"), [(0, 5, 5), (5, 10, 1e-9), (10, 5, 1)])
+    >>> found.matched, found.spurious, str(found.reasons[2].cause)
+    (2, (2,), 'not-extreme')
+    """
+    allowed = _tolerance(tolerance)
+    expected = _expected(exact)
+    if decimal not in (None, ".", ","):
+        raise InputError(f"the decimal mark is '.' or ',', not {decimal!r}")
+    if isinstance(claimed, str | os.PathLike) or hasattr(claimed, "read"):
+        listed = columns.split(",") if isinstance(columns, str) else columns
+        chosen = None if listed is None else [*map(str, listed)]
+        claims = read_claims(cast(Source, claimed), expected, chosen, decimal)
+    else:
+        claims = _converted(claimed, expected)
+
+    answer = _answer(exact, len(claims[0]) if claims else None)
+    points: list[Point]
+    if isinstance(answer, ParametricResult):
+        points = [(point.value,) for point in answer.breakpoints]
+    else:
+        points = [component.image for component in answer.components]
+    matching = Matching(points, claims, allowed)
+    unmatched = [i for i in range(len(claims)) if i not in matching.exact_of]
+    spurious = [i for i in unmatched if not matching.candidates[i]]
+    reasons = {}
+    if spurious:
+        explain = _explainer(answer, allowed)
+        reasons = {i: explain(claims[i]) for i in spurious}
+    return Comparison(
+        status=answer.status,
+        subject="breakpoints" if isinstance(answer, ParametricResult) else "images",
+        tolerance=allowed,
+        claims=tuple(claims),
+        matched=len(matching.exact_of),
+        missing=tuple(point for e, point in enumerate(points) if e not in matching.claim_of),
+        spurious=tuple(spurious),
+        duplicates=tuple(i for i in unmatched if matching.candidates[i]),
+        reasons=reasons,
+        ambiguous=tuple(
+            Crowd(tuple(points[e] for e in crowd), tuple(near)) for crowd, near in matching.crowds()
+        ),
+        largest_error=matching.largest_error,
+    )
+
+
+def _tolerance(value: object) -> Fraction:
+    try:
+        tolerance = to_rational(value)
+    except InputError as error:
+        raise InputError(f"bad tolerance: {error.cause}") from None
+    if not 0 <= tolerance < 1:
+        raise InputError(f"the tolerance must be at least 0 and below 1, not {value}")
+    return tolerance
+
+
+def _expected(exact: object) -> Expected:
+    if isinstance(exact, Problem):
+        names, parametric = tuple(f.name for f in exact.objectives), exact.parametric
+    elif isinstance(exact, ParametricResult | DecompositionResult):
+        names, parametric = exact.objectives, isinstance(exact, ParametricResult)
+    else:
+        raise InputError(
+            f"a problem, or a result of solve or decompose, is needed, not {type(exact).__name__}"
+        )
+    if not parametric:
+        return Expected([names], [len(names)], f"points with {len(names)} coordinates")
+    namings = [(*names, "d"), *((heading,) for heading in _BREAKPOINT_HEADINGS)]
+    return Expected(namings, [1, 3, 4], "breakpoints, one a line, or images (c1, c2, d)")
+
+
+def _converted(claimed: object, expected: Expected) -> list[Vector]:
+    if not isinstance(claimed, Iterable):
+        raise InputError(f"the claims are a file or a list, not a {type(claimed).__name__}")
+    claims: list[Vector] = []
+    for i, item in enumerate(claimed):
+        single = isinstance(item, str) or not isinstance(item, Iterable)
+        try:
+            claim = tuple(map(to_rational, [item] if single else item))
+        except InputError as error:
+            raise InputError(f"claim {i}: {error.cause}") from None
+        if len(claim) not in ([len(claims[0])] if claims else expected.widths):
+            raise InputError(
+                f"claim {i} has {len(claim)} numbers, but {expected.description} are needed"
+            )
+        claims.append(claim)
+    return claims
+
+
+def _answer(exact: Problem | Result, width: int | None) -> ParametricResult | DecompositionResult:
+    """The exact answer that claims of this width are about."""
+    breakpoints = width in (None, 1)
+    if isinstance(exact, DecompositionResult):
+        return exact
+    if isinstance(exact, ParametricResult):
+        answer = exact if breakpoints else triobjective(exact)
+        if answer is None:
+            raise InputError(
+                "this result does not hold all the images (c1, c2, d): "
+                "compare with the problem, or with a result of decompose"
+            )
+        return answer
+    assert isinstance(exact, Problem)
+    if exact.parametric and breakpoints:
+        return solve(exact)
+    result = decompose(exact)
+    if width not in (None, count := len(result.objectives)):
+        raise InputError(f"the claimed points have {width} coordinates, but the images {count}")
+    return result
+
+
+def _explainer(
+    answer: ParametricResult | DecompositionResult, tolerance: Fraction
+) -> Callable[[Vector], Diagnosis]:
+    if isinstance(answer, ParametricResult):
+        return lambda claim: Diagnosis(_breakpoint_cause(answer, claim, tolerance))
+    from .diagnosis import UpperImage  # NumPy is not needed unless something is spurious.
+
+    image = UpperImage(answer)
+    return lambda claim: Diagnosis(*image.diagnose(claim, tolerance))
+
+
+def _breakpoint_cause(answer: ParametricResult, claim: Vector, tolerance: Fraction) -> Cause:
+    (value,), radius = claim, tolerance * scale(claim)[0]
+    if any(value - radius <= end <= value + radius for end in answer.range):
+        return Cause.END_OF_RANGE
+    return Cause.NO_CHANGE if answer.range[0] < value < answer.range[1] else Cause.OUT_OF_RANGE

@@ -1,0 +1,160 @@
+"""What an audit finds, for people and as JSON."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from ..quadratic import Real, rounded
+from ..rationals import Vector
+from ..results.encoding import FORMAT, VERSION, encode, json_text
+from ..results.layout import Layout
+from ..results.parts import Status
+from .matching import Point
+
+
+class Cause(StrEnum):
+    """Why a claim is spurious."""
+
+    DOMINATED = "dominated"
+    NOT_EXTREME = "not-extreme"
+    UNATTAINABLE = "unattainable"
+    NO_VERTEX = "no-vertex"
+    NO_CHANGE = "no-change"
+    END_OF_RANGE = "end-of-range"
+    OUT_OF_RANGE = "out-of-range"
+
+
+_WORDING = {
+    Cause.DOMINATED: "dominated",
+    Cause.NOT_EXTREME: "on a face, but not extreme",
+    Cause.UNATTAINABLE: "not attainable",
+    Cause.NO_VERTEX: "the upper image has no vertex",
+    Cause.NO_CHANGE: "one set of solutions serves around it",
+    Cause.END_OF_RANGE: "an end of the range is no breakpoint",
+    Cause.OUT_OF_RANGE: "outside the range of λ",
+}
+
+
+class Diagnosis(NamedTuple):
+    cause: Cause
+    depth: Fraction | None = None
+    """How far inside the upper image the point is, as an error; negative outside it."""
+
+
+class Crowd(NamedTuple):
+    """Exact points that are too close for the tolerance to tell apart, and the claims on them."""
+
+    exact: tuple[Point, ...]
+    claimed: tuple[int, ...]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Comparison:
+    """The findings of `compare`. Claims count from 0, and a breakpoint is a point of length 1."""
+
+    status: Status
+    """That of the exact answer."""
+    subject: Literal["images", "breakpoints"]
+    tolerance: Fraction
+    claims: tuple[Vector, ...]
+    matched: int
+    missing: tuple[Point, ...]
+    spurious: tuple[int, ...]
+    duplicates: tuple[int, ...]
+    reasons: Mapping[int, Diagnosis]
+    """By spurious claim."""
+    ambiguous: tuple[Crowd, ...]
+    """In a crowd it is certain how many are missing or duplicated, but not which."""
+    largest_error: Real | None
+    """Among the matched claims."""
+
+    @property
+    def agrees(self) -> bool:
+        """Whether the claims and the exact points match one to one."""
+        return not (self.missing or self.spurious or self.duplicates)
+
+    def to_json(self) -> str:
+        data = {"format": FORMAT, "version": VERSION, "kind": "compare", "status": self.status}
+        findings = {
+            "subject": self.subject,
+            "tolerance": encode(self.tolerance),
+            "matched": self.matched,
+            "largest_error": None if self.largest_error is None else _size(self.largest_error),
+            "missing": encode(self.missing),
+            "spurious": self.spurious,
+            "duplicates": self.duplicates,
+            "reasons": [
+                {"claim": i, "cause": cause, "depth": None if depth is None else _size(depth)}
+                for i, (cause, depth) in self.reasons.items()
+            ],
+            "ambiguous": [{"exact": encode(e), "claimed": c} for e, c in self.ambiguous],
+        }
+        return json_text(data | findings)
+
+    def report(self, hint: str | None = None) -> str:
+        """Return the text for people. With a hint, it is abbreviated like that of a result."""
+        out = Layout(abbreviate=hint is not None)
+        lines = [*self._summary(), *self._tables(out)]
+        if out.abbreviated:
+            lines += ["", f"Abbreviated (≈ is rounded, … leaves out). {hint}"]
+        return "\n".join(lines)
+
+    def __str__(self) -> str:
+        return self.report()
+
+    def __repr__(self) -> str:
+        return self.report("print(comparison) shows everything.")
+
+    def _summary(self) -> list[str]:
+        lines = [
+            f"{'Agrees' if self.agrees else 'Differs'}: {len(self.claims)} claimed and "
+            f"{self.matched + len(self.missing)} exact {self.subject}.",
+            f"Matched {self.matched}, missing {len(self.missing)}, "
+            f"spurious {len(self.spurious)}, duplicated {len(self.duplicates)}.",
+            f"Tolerance {_size(self.tolerance)}, on |claimed - exact| / max(1, |claimed|) "
+            "in each coordinate.",
+        ]
+        if self.largest_error is not None:
+            lines.append(f"The largest error of a match is {_size(self.largest_error)}.")
+        if self.status != Status.OPTIMAL:
+            lines.append(f"The problem is {self.status}.")
+        return lines
+
+    def _tables(self, out: Layout) -> list[str]:
+        crowded = {point for crowd in self.ambiguous for point in crowd.exact}
+
+        def exact(point: Point) -> str:
+            return out.vector(point) if self.subject == "images" else out.number(point[0])
+
+        def claim(i: int) -> list[str]:
+            return [str(i), ", ".join(rounded(c, 15) for c in self.claims[i])]
+
+        def spurious(i: int) -> list[str]:
+            cause, depth = self.reasons[i]
+            return [*claim(i), _WORDING[cause] + (f" (depth {_size(depth)})" if depth else "")]
+
+        def crowd(item: Crowd) -> list[str]:
+            short = len(set(item.exact) & missing)
+            claims = " ".join(map(str, item.claimed))
+            return [str(short), claims, " ".join(map(exact, item.exact))]
+
+        missing = set(self.missing)
+        certain = [point for point in self.missing if point not in crowded]
+        return [
+            *out.table("Missing", ["exact"], certain, lambda point: [exact(point)]),
+            *out.table("Spurious", ["claim", "at", "why"], self.spurious, spurious),
+            *out.table("Duplicates", ["claim", "at"], self.duplicates, claim),
+            *out.table(
+                f"Exact {self.subject} too close together to tell apart at this tolerance",
+                ["missing", "claims", "exact"],
+                self.ambiguous,
+                crowd,
+            ),
+        ]
+
+
+def _size(value: Real) -> str:
+    return f"{Decimal(rounded(value, 3)):.2e}".replace(".00e", "e") if value else "0"

@@ -1,0 +1,113 @@
+"""Pairing claimed points with exact ones, one to one, within a tolerance.
+
+The error of a claim c against an exact y is the largest |cₖ − yₖ| / max(1, |cₖ|). So a claim
+matches the exact points in a box with rational corners, which comparisons alone decide.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections import deque
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import TypeAlias
+
+from ..errors import InputError
+from ..quadratic import Real
+from ..rationals import Vector
+
+Point: TypeAlias = tuple[Real, ...]
+
+_MOST_PAIRS = 1_000_000
+
+
+def scale(claim: Vector) -> Vector:
+    return tuple(max(Fraction(1), abs(c)) for c in claim)
+
+
+def error(claim: Vector, point: Point) -> Real:
+    return max(abs(c - y) / s for c, y, s in zip(claim, point, scale(claim), strict=True))
+
+
+class Matching:
+    """As many pairs as possible, and nearer ones first."""
+
+    def __init__(self, exact: Sequence[Point], claims: Sequence[Vector], tolerance: Fraction):
+        self.candidates = list(_in_boxes(exact, claims, tolerance))
+        """By claim, the exact points within the tolerance."""
+        self.claim_of: dict[int, int] = {}
+        self.exact_of: dict[int, int] = {}
+        errors = {
+            (c, e): error(claims[c], exact[e])
+            for c, found in enumerate(self.candidates)
+            for e in found
+        }
+        for c, e in sorted(errors, key=errors.__getitem__):
+            if c not in self.exact_of and e not in self.claim_of:
+                self.exact_of[c], self.claim_of[e] = e, c
+        barren: set[int] = set()
+        for c in range(len(claims)):
+            if c not in self.exact_of:
+                self._augment(c, barren)
+        self.largest_error = max((errors[pair] for pair in self.exact_of.items()), default=None)
+
+    def _augment(self, start: int, barren: set[int]) -> None:
+        """Pair one more claim by moving others along. What a failed search saw never helps."""
+        reached_from: dict[int, int] = {}
+        queue = deque([start])
+        while queue:
+            claim = queue.popleft()
+            for e in self.candidates[claim]:
+                if e in reached_from or e in barren:
+                    continue
+                reached_from[e] = claim
+                if e not in self.claim_of:
+                    self._shift(e, reached_from)
+                    return
+                queue.append(self.claim_of[e])
+        barren.update(reached_from)
+
+    def _shift(self, free: int | None, reached_from: dict[int, int]) -> None:
+        while free is not None:
+            claim = reached_from[free]
+            self.claim_of[free] = claim
+            self.exact_of[claim], free = free, self.exact_of.get(claim)
+
+    def crowds(self) -> Iterator[tuple[list[int], list[int]]]:
+        """Yield the groups of exact points that the claims cannot tell apart, with those claims."""
+        claims_near: dict[int, list[int]] = {}
+        for c, found in enumerate(self.candidates):
+            for e in found:
+                claims_near.setdefault(e, []).append(c)
+        seen: set[int] = set()
+        for first in sorted(claims_near):
+            if first in seen:
+                continue
+            seen.add(first)
+            points, claims = [first], set[int]()
+            for e in points:
+                for c in set(claims_near[e]) - claims:
+                    claims.add(c)
+                    points += [other for other in self.candidates[c] if other not in seen]
+                    seen.update(self.candidates[c])
+            if len(points) > 1:
+                yield sorted(points), sorted(claims)
+
+
+def _in_boxes(
+    exact: Sequence[Point], claims: Sequence[Vector], tolerance: Fraction
+) -> Iterator[list[int]]:
+    """Search along the coordinate that has the most different values."""
+    width = len(exact[0]) if exact else 1
+    k = max(range(width), key=lambda k: len({point[k] for point in exact}))
+    order = sorted(range(len(exact)), key=lambda e: exact[e][k])
+    keys = [exact[e][k] for e in order]
+    pairs = 0
+    for claim in claims:
+        radii = [tolerance * s for s in scale(claim)]
+        box = [(c - r, c + r) for c, r in zip(claim, radii, strict=True)]
+        window = order[bisect_left(keys, box[k][0]) : bisect_right(keys, box[k][1])]
+        found = [
+            e for e in window if all(a <= y <= b for y, (a, b) in zip(exact[e], box, strict=True))
+        ]
+        if (pairs := pairs + len(found)) > _MOST_PAIRS + len(claims):
+            raise InputError("the tolerance is too wide: each claim matches very many points")
+        yield found

@@ -1,0 +1,147 @@
+"""Points from a table of text, as a spreadsheet or a script saves it."""
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..errors import InputError, quoted
+from ..rationals import Vector
+from .numerals import Mark, decimal_mark, looks_numeric, parse_numeral
+
+_INDEX_HEADINGS = ("", "#", "id", "index", "no", "no.", "nr", "point", "row")
+_COMMENT = re.compile(r"#\s|##")
+_ONE_NUMBER = re.compile(r"[+-]?[0-9]+(,[0-9]+)?([eE][+-]?[0-9]+)?")
+
+
+class Expected(NamedTuple):
+    """What a table may hold."""
+
+    namings: Sequence[tuple[str, ...]]
+    """Headings by which the columns are recognised, in any order and among any others."""
+    widths: Sequence[int]
+    description: str
+
+
+class _Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+def read_sheet(
+    text: str, expected: Expected, columns: Sequence[str] | None, mark: Mark | None
+) -> list[Vector]:
+    """Read a point from each row, after any title and headings."""
+    if stated := re.match(r'"?sep=(.)"?\n', text):
+        text = text[stated.end() - 1 :]
+    delimiter = stated[1] if stated else _delimiter(text, expected, mark)
+    rows = _rows(text, delimiter)
+    start = next((i for i, row in enumerate(rows) if _is_data(row, delimiter)), len(rows))
+    body = rows[start:]
+    if not body:
+        if len(rows) > 1:
+            raise InputError(f"no line holds numbers, but {expected.description} are needed")
+        return []
+    chosen = _choose(rows[start - 1].cells if start else [], body, expected, columns)
+    mark = mark or decimal_mark(((r.line, r.cell(j)) for r in body for j in chosen), delimiter)
+    return [_point(row, chosen, mark) for row in body]
+
+
+def _delimiter(text: str, expected: Expected, mark: Mark | None) -> str | None:
+    """None stands for blanks."""
+    unquoted = re.sub(r'"[^"\n]*"', "0", text)
+    lines = [line for line in unquoted.split("\n") if re.search(r"\d", line) and line[0] != "#"]
+    for delimiter in "\t;,":
+        if 2 * sum(delimiter in line for line in lines) > len(lines):
+            break
+    else:
+        return None
+    if delimiter == "," and 1 in expected.widths and _one_column(text, mark):
+        return ";"
+    return delimiter
+
+
+def _one_column(text: str, mark: Mark | None) -> bool:
+    """A single column has no delimiter, so its decimal commas look like one."""
+    lines = [line.strip() for line in text.split("\n") if line.strip()]
+    if mark == "." or not all(_ONE_NUMBER.fullmatch(line) for line in lines[1:]):
+        return False
+    return mark == "," or any("," not in line for line in lines)
+
+
+def _rows(text: str, delimiter: str | None) -> list[_Row]:
+    # Without a delimiter, the reader still takes the quotes off a single column.
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter or "\t", skipinitialspace=True)
+    rows = []
+    try:
+        for record in reader:
+            cells = record if delimiter else re.split(r"[ \t]+", " ".join(record).strip())
+            if not delimiter and cells[:1] == ["#"]:
+                continue
+            cells = [cell.replace("\u200b", "").strip().replace("−", "-") for cell in cells]
+            if any(cells) and not _COMMENT.match(cells[0]):
+                rows.append(_Row(reader.line_num, cells))
+    except csv.Error as error:
+        raise InputError(f"the table is damaged: {error}", line=reader.line_num) from None
+    return rows
+
+
+def _is_data(row: _Row, delimiter: str | None) -> bool:
+    numeric = [*map(looks_numeric, row.cells)]
+    # A title that is split at blanks may well have a year in it.
+    return any(numeric) if delimiter else numeric[0] or all(numeric[1:] or [False])
+
+
+def _choose(
+    headings: list[str], body: list[_Row], expected: Expected, columns: Sequence[str] | None
+) -> list[int]:
+    """Return the positions of the columns that hold the coordinates."""
+    names = [heading.casefold() for heading in headings]
+    if columns is not None:
+        chosen = [_column(column, names) for column in columns]
+    else:
+        for naming in expected.namings:
+            if all(names.count(name.casefold()) == 1 for name in naming):
+                chosen = [names.index(name.casefold()) for name in naming]
+                _require_headed(body, len(names))
+                return chosen
+        chosen = sorted({j for r in body for j, c in enumerate(r.cells) if looks_numeric(c)})
+        if len(chosen) not in expected.widths and names and names[0] in _INDEX_HEADINGS:
+            chosen = [j for j in chosen if j]
+    if len(chosen) not in expected.widths:
+        widest = max(body, key=lambda row: sum(map(looks_numeric, row.cells)))
+        raise InputError(
+            f"there are {len(chosen)} columns of numbers, but {expected.description} are needed: "
+            "pick them with --columns, or state a decimal comma with --decimal",
+            line=widest.line,
+        )
+    return chosen
+
+
+def _require_headed(body: list[_Row], width: int) -> None:
+    """A cell past the last heading means that a number was split, and the columns have shifted."""
+    for row in body:
+        if any(row.cells[width:]):
+            raise InputError("the row has more cells than there are headings", line=row.line)
+
+
+def _column(column: str, names: list[str]) -> int:
+    if (name := column.strip().casefold()) in names:
+        return names.index(name)
+    if re.fullmatch(r"[1-9][0-9]{0,5}", name):
+        return int(name) - 1
+    raise InputError(f"no column has the heading {quoted(column)}; columns are numbered from 1")
+
+
+def _point(row: _Row, chosen: list[int], mark: Mark) -> Vector:
+    try:
+        for j in chosen:
+            if not row.cell(j):
+                raise InputError(f"column {j + 1} is empty")
+        return tuple(parse_numeral(row.cell(j), mark) for j in chosen)
+    except InputError as error:
+        raise InputError(error.cause, line=row.line) from None

@@ -1,0 +1,74 @@
+"""The command compare."""
+
+import sys
+from typing import TYPE_CHECKING, Any
+
+import click
+
+import exactpblp
+
+from ..errors import InputError
+from . import console, options
+from .inputs import problem_or_result, require_target
+
+if TYPE_CHECKING:
+    from ..audit.numerals import Mark
+
+DIFFERS = 1
+
+
+@click.command()
+@options.reading
+@click.argument("claimed", metavar="CLAIMED")
+@options.case
+@click.option(
+    "--tolerance",
+    metavar="NUMBER",
+    default="1e-6",
+    show_default=True,
+    help="On |claimed - exact| / max(1, |claimed|), in each coordinate.",
+)
+@click.option(
+    "--columns", metavar="A,B,...", help="The columns of a table to read, by heading or number."
+)
+@click.option(
+    "--decimal",
+    type=click.Choice([".", ","]),
+    help="The decimal mark of a table, if its numbers do not tell.",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables.")
+@click.option("-o", "--output", metavar="FILE", help="Write the JSON to FILE.")
+@click.option("--full", is_flag=True, help="Do not abbreviate tables on a terminal.")
+def compare(
+    source: str,
+    claimed: str,
+    tolerance: str,
+    columns: str | None,
+    decimal: "Mark | None",
+    as_json: bool,
+    output: str | None,
+    full: bool,
+    **reading: Any,
+) -> None:
+    """Audit another solver's points against the exact ones.
+
+    FILE is a problem or a saved result. CLAIMED is Bensolve's _img_p.sol, the output of inner, or
+    a CSV table of points or of breakpoints. The exit status is 0 if they agree, and 1 if not.
+    """
+    from ..formats.files import write_atomically
+
+    if source == claimed == "-":
+        raise InputError("only one of FILE and CLAIMED can be standard input")
+    if output is not None:
+        require_target(output, source, claimed)
+    exact = problem_or_result(source, reading)
+    found = exactpblp.compare(exact, claimed, tolerance=tolerance, columns=columns, decimal=decimal)
+    if output not in (None, "-"):
+        write_atomically(str(output), found.to_json())
+    elif as_json or output:
+        console.show(found.to_json())
+    else:
+        hint = None if full or not sys.stdout.isatty() else "For everything, add --full or --json."
+        console.show(found.report(hint) + "\n")
+    if not found.agrees:
+        raise click.exceptions.Exit(DIFFERS)

@@ -1,0 +1,53 @@
+"""Checks and reading for the files that commands are given."""
+
+import io
+import os
+from typing import TYPE_CHECKING, Any
+
+import exactpblp
+
+from ..errors import InputError
+
+if TYPE_CHECKING:
+    from ..problem import Problem
+    from ..results.answers import Result
+
+
+def require_target(output: str, *sources: str) -> None:
+    """Find the common mistakes in -o before the work, not after it."""
+    if os.path.isdir(output or "."):
+        raise InputError("cannot write the file: it is a folder", output)
+    if not os.path.isdir(os.path.dirname(output) or "."):
+        raise InputError("cannot write the file: its folder does not exist", output)
+    for source in sources:
+        if os.path.isfile(output) and os.path.isfile(source) and os.path.samefile(output, source):
+            raise InputError("the output would overwrite the input", output)
+
+
+def problem_or_result(source: str, reading: dict[str, Any]) -> "Problem | Result":
+    """Read either. No problem file starts with a brace, as JSON does."""
+    from ..formats import kinds
+    from ..formats.files import blamed_on, read_text, source_name
+
+    if reading["format"] or kinds.by_extension(source):
+        return exactpblp.read(source, multiobjective=True, **reading)
+    from ..check import MAX_BYTES
+
+    text = read_text(source, MAX_BYTES)  # Once only: the source may be a pipe.
+    with blamed_on(source_name(source)):
+        if not text.lstrip().startswith("{"):
+            return exactpblp.read(io.StringIO(text), multiobjective=True, **reading)
+        for name, value in reading.items():
+            if value:
+                raise InputError(f"--{name} applies to a problem, but this is a result")
+        return exactpblp.load(io.StringIO(text))
+
+
+def result_from(source: str) -> "Result":
+    from ..formats import kinds
+
+    if kinds.by_extension(source):
+        raise InputError(
+            "this is a problem: first save its result, with solve -o FILE.json", source
+        )
+    return exactpblp.load(source)

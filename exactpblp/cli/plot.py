@@ -1,0 +1,66 @@
+"""The command plot."""
+
+import os
+from typing import Any
+
+import click
+
+import exactpblp
+
+from ..errors import InputError
+from .inputs import require_target, result_from
+
+
+@click.command()
+@click.argument("source", metavar="RESULT")
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    required=True,
+    help="A .svg, .png, .pdf, .tex (TikZ) or .html picture; or a .csv or .tex table.",
+)
+@click.option(
+    "--view",
+    type=click.Choice(["weights", "intervals", "fronts", "values"]),
+    multiple=True,
+    help="Draw only this. Repeatable.",
+)
+@click.option("--at", metavar="λ", multiple=True, help="Show the front at this λ. Repeatable.")
+@click.option(
+    "--table",
+    metavar="NAME",
+    help="Write a table: solutions, breakpoints, pieces, fronts, components, weights, points or "
+    "directions.",
+)
+@click.option("--digits", type=int, metavar="N", help="Round the numbers of a table.")
+def plot(
+    source: str,
+    output: str,
+    view: tuple[Any, ...],
+    at: tuple[str, ...],
+    table: str | None,
+    digits: int | None,
+) -> None:
+    """A picture, an interactive page or a table of a saved result."""
+    from ..formats.files import write_atomically
+
+    require_target(output, source)
+    extension = os.path.splitext(output)[1].lower()
+    if table is None and extension != ".csv":
+        if digits is not None:
+            raise click.UsageError("--digits applies to a table")
+        exactpblp.plot(result_from(source), output, view=view, at=at)
+        return
+    if view:
+        raise click.UsageError("--view applies to a picture, not to a table")
+    if extension not in (".csv", ".tex"):
+        raise InputError("a table's name ends in .csv or .tex", output)
+    text = exactpblp.table(
+        result_from(source),
+        table,
+        format="csv" if extension == ".csv" else "latex",
+        digits=digits,
+        at=at,
+    )
+    write_atomically(output, text)

@@ -1,0 +1,104 @@
+"use strict";
+
+const abs = (n) => (n < 0n ? -n : n);
+const signOf = (n) => Number(n > 0n) - Number(n < 0n);
+
+function gcd(a, b) {
+  while (b) [a, b] = [b, a % b];
+  return abs(a);
+}
+
+function floorRoot(n) {
+  let root = 1n << BigInt(2 * n.toString(16).length);
+  while (root * root > n) root = (root + n / root) / 2n;
+  return root;
+}
+
+/** The number (a + b√d)/c. In a sum or a product, irrational operands must have the same d. */
+class Exact {
+  constructor(a, b, d, c) {
+    const g = gcd(gcd(a, b), c) * BigInt(signOf(c));
+    Object.assign(this, { a: a / g, b: b / g, d: b ? d : 0n, c: c / g });
+  }
+
+  static ratio(p, q = 1n) {
+    return new Exact(p, 0n, 0n, q);
+  }
+
+  /** Read an integer, a ratio or a decimal, or return null. */
+  static parse(text) {
+    const ratio = /^([+-]?\d+)\/(0*[1-9]\d*)$/.exec(text);
+    if (ratio) return Exact.ratio(BigInt(ratio[1]), BigInt(ratio[2]));
+    const parts = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d{1,4}))?$/i.exec(text);
+    if (!parts) return null;
+    const [, sign, whole, decimals, exponent = "0"] = parts;
+    const digits = BigInt(sign + whole + decimals);
+    const shift = BigInt(exponent) - BigInt(decimals.length);
+    return shift < 0n ? Exact.ratio(digits, 10n ** -shift) : Exact.ratio(digits * 10n ** shift);
+  }
+
+  plus({ a, b, d, c }) {
+    return new Exact(this.a * c + a * this.c, this.b * c + b * this.c, this.d || d, this.c * c);
+  }
+
+  minus({ a, b, d, c }) {
+    return this.plus({ a: -a, b: -b, d, c });
+  }
+
+  /** Multiply by a rational. */
+  times({ a, c }) {
+    return new Exact(this.a * a, this.b * a, this.d, this.c * c);
+  }
+
+  /** The sign of this − other. Their radicands may differ. */
+  compare(other) {
+    const signed = (u, v, d) => signOf(u * u > v * v * d ? u : v);
+    const u = this.a * other.c - other.a * this.c;
+    const [v, w] = [this.b * other.c, other.b * this.c];
+    // Compare u + v√d with w√d′: by their signs, or else by their squares.
+    const left = signed(u, v, this.d);
+    if (left !== signOf(w)) return Math.sign(left - signOf(w));
+    return left * signed(u * u + v * v * this.d - w * w * other.d, 2n * u * v, this.d);
+  }
+
+  /** A rational that is far closer than a picture can tell. */
+  near() {
+    if (!this.b) return this;
+    const unit = 10n ** BigInt(30 + abs(this.a).toString().length);
+    const root = floorRoot(this.b * this.b * this.d * unit * unit);
+    return Exact.ratio(this.a * unit + BigInt(signOf(this.b)) * root, this.c * unit);
+  }
+
+  /** Where this lies between two numbers, as a float from 0 to 1. For drawing only. */
+  share(lowest, highest) {
+    const [part, whole] = [this, highest].map((x) => x.near().minus(lowest.near()));
+    return whole.a ? Number((part.a * whole.c * 1000000n) / (whole.a * part.c)) / 1e6 : 0.5;
+  }
+
+  /** Round to six significant digits. */
+  decimal() {
+    const { a, c } = this.near();
+    const shift = 20 + c.toString().length - abs(a).toString().length;
+    const power = 10n ** BigInt(Math.abs(shift));
+    const digits = shift < 0 ? a / (c * power) : (a * power) / c;
+    const [mantissa, exponent] = Number(digits).toExponential(5).split("e");
+    const text = `${Number(mantissa)}e${exponent - shift}`;
+    return Math.abs(exponent - shift) < 7 || !a ? String(Number(text)) : text;
+  }
+
+  toString() {
+    const { a, b, d, c } = this;
+    const under = c === 1n ? "" : `/${c}`;
+    if (!b) return `${a}${under}`;
+    const root = `${abs(b) === 1n ? "" : abs(b)}√${d}`;
+    if (!a) return `${b < 0n ? "-" : ""}${root}${under}`;
+    const sum = `${a} ${b < 0n ? "-" : "+"} ${root}`;
+    return under ? `(${sum})${under}` : sum;
+  }
+
+  /** The exact number, with a decimal beside it unless it is short. */
+  explained() {
+    const text = String(this);
+    return this.b || text.length > 7 ? `${text} ≈ ${this.decimal()}` : text;
+  }
+}

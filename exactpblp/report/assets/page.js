@@ -1,0 +1,230 @@
+
+const byId = (id) => document.getElementById(id);
+const data = JSON.parse(byId("data").textContent);
+const slider = byId("slider");
+const figures = byId("pictures");
+
+const SNAP = 0.02; // How near to a breakpoint a dragged slider jumps, as a share of its length.
+const BELONGS = {
+  before: "The set from just before it still serves.",
+  after: "The set from just after it already serves.",
+  both: "The sets from before and after it both serve.",
+  neither: "It has a set of its own.",
+};
+
+const exact = (integers) => integers && new Exact(...integers.map(BigInt));
+const label = (i) => `s${i}`;
+const [lowest, highest] = data.range.map(exact);
+const stops = data.stops.map(exact);
+const pieceEnds = data.pieces.map(([upper]) => exact(upper));
+const breakpoints = new Map(data.breakpoints.map((point) => [String(exact(point[0])), point]));
+const breakStops = [...stops.keys()].filter((k) => breakpoints.has(String(stops[k])));
+let current = stops[data.start];
+
+/** The first index at which a test that is false and then true holds. */
+function search(length, holds) {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (holds(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+function serving(value) {
+  const last = search(pieceEnds.length - 1, (k) => {
+    const side = value.compare(pieceEnds[k]);
+    return side < 0 || (side === 0 && data.pieces[k][1]);
+  });
+  const set = new Set();
+  for (const [, , toggled] of data.pieces.slice(0, last + 1)) {
+    for (const i of toggled) if (!set.delete(i)) set.add(i);
+  }
+  return set;
+}
+
+function imageOf(i, value) {
+  const { base, slope } = data.solutions[i];
+  return base.map((b, k) => value.times(Exact.parse(slope[k])).plus(Exact.parse(b)));
+}
+
+/** The points of the front in order, each with the solutions that have it for their image. */
+function front(value, ties) {
+  const points = new Map();
+  for (const i of [...new Set([...serving(value), ...ties.flat()])].sort((i, j) => i - j)) {
+    const image = imageOf(i, value);
+    if (!points.has(String(image))) points.set(String(image), { image, owners: [] });
+    points.get(String(image)).owners.push(i);
+  }
+  return [...points.values()].sort((p, q) => p.image[0].compare(q.image[0]));
+}
+
+function shape(parent, tag, attributes, text = "") {
+  const node = document.createElementNS(figures.querySelector("svg").namespaceURI, tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.textContent = text;
+  return parent.appendChild(node);
+}
+
+function element(parent, tag, text = "") {
+  return parent.appendChild(Object.assign(document.createElement(tag), { textContent: text }));
+}
+
+/** From positions between 0 and 1 to the coordinates of a picture. */
+function placer(svg, [left, bottom, side]) {
+  return (x, y) => [left + x * side, svg.viewBox.baseVal.height - bottom - y * side];
+}
+
+const markers = data.panels.map((panel, k) => {
+  const svg = figures.children[k].firstElementChild;
+  const line = shape(svg, "polyline", { class: "marker", stroke: "#000", "stroke-width": 2 });
+  return { ...panel, line, place: placer(svg, panel.frame) };
+});
+
+function drawMarkers(value) {
+  const next = Math.min(search(stops.length, (k) => stops[k].compare(value) >= 0), stops.length - 1);
+  const before = Math.max(next - 1, 0);
+  const share = Math.min(Math.max(value.share(stops[before], stops[next]), 0), 1);
+  for (const { triangle, positions, line, place } of markers) {
+    const x = positions[before] + share * (positions[next] - positions[before]);
+    let ends = [place(x, 0), place(x, 1)];
+    if (triangle) {
+      const [zero, one] = [Exact.ratio(0n), Exact.ratio(1n)];
+      const [w1, w2] = data.alpha.map((a) => one.share(zero, value.times(Exact.parse(a)).plus(one)));
+      ends = [place(w1, 0), place(0, w2)];
+    }
+    line.setAttribute("points", ends.join(" "));
+  }
+}
+
+const frontPicture = data.objectives.length === 2 && figures.querySelector("svg").cloneNode();
+if (frontPicture) {
+  frontPicture.id = "front";
+  frontPicture.setAttribute("aria-label", "The front");
+  element(figures, "figure").append(frontPicture);
+}
+
+function drawFront(points) {
+  const svg = frontPicture;
+  const place = placer(svg, data.panels[0].frame);
+  const write = ([x, y], text, more) => shape(svg, "text", { x, y, ...more }, text);
+  const upright = (at, text) => write(at, text, { transform: `rotate(-90 ${at})` });
+  const [across, up] = data.objectives.map((name, k) => `${name.slice(0, 30)} (${data.senses[k]})`);
+  svg.replaceChildren();
+  write(place(0.5, 1.108), points.length ? "The front" : "The front is empty");
+  write(place(0.5, -0.125), across);
+  upright(place(-0.1, 0.5), up);
+  const axes = [place(0, 1), place(0, 0), place(1, 0)].join(" ");
+  shape(svg, "polyline", { points: axes, fill: "none", stroke: "#222", "stroke-width": 0.6 });
+  if (!points.length) return;
+
+  const ends = [0, 1].map((k) =>
+    [points[0], points.at(-1)].map((p) => p.image[k]).sort((a, b) => a.compare(b)),
+  );
+  const position = (y, k) => 0.12 + 0.72 * y.share(...ends[k]);
+  const short = (y) => (String(y).length > 9 ? `≈${y.decimal()}` : String(y));
+  for (const y of new Set(ends[0])) write(place(position(y, 0), -0.06), short(y));
+  for (const y of new Set(ends[1])) upright(place(-0.035, position(y, 1)), short(y));
+  const spots = points.map(({ image }) => place(...image.map(position)));
+  shape(svg, "polyline", { points: spots.join(" "), fill: "none", stroke: "#004488" });
+  let named = null;
+  points.forEach(({ owners }, k) => {
+    const [[cx, cy], few] = [spots[k], points.length <= 12];
+    const paint = { fill: data.solutions[owners[0]].colour, stroke: "#222", "stroke-width": 0.5 };
+    shape(svg, "circle", { cx, cy, r: few ? 3.2 : 1.8, ...paint });
+    if (few && (!named || Math.abs(cx - named[0]) > 30 || Math.abs(cy - named[1]) > 10)) {
+      write([cx + 5, cy - 5], owners.map(label).join(" = "), { "text-anchor": "start" });
+      named = spots[k];
+    }
+  });
+}
+
+function list(points) {
+  const body = byId("serving").tBodies[0];
+  body.replaceChildren();
+  for (const { image, owners } of points) {
+    for (const i of owners) {
+      const row = element(body, "tr");
+      const head = element(row, "td");
+      Object.assign(element(head, "span"), { className: "swatch" }).style.background =
+        data.solutions[i].colour;
+      head.append(label(i) + (owners.length > 1 ? " (tied)" : ""));
+      for (const y of image) element(row, "td", y.explained());
+      const x = data.solutions[i].x.map((entry) => entry.join(" = ")).join(", ") || "0";
+      if (x.length <= 120) element(row, "td", x);
+      else {
+        const details = element(element(row, "td"), "details");
+        element(details, "summary", `${data.solutions[i].x.length} nonzero values`);
+        details.append(x);
+      }
+    }
+  }
+}
+
+function describe(value, point, points) {
+  const size = `The front has ${points.length} point${points.length === 1 ? "" : "s"}.`;
+  if (!point) return `λ = ${value.explained()}. ${size}`;
+  const [, belongs, leaving, entering] = point;
+  const ties = points.filter(({ owners }) => owners.length > 1);
+  return [
+    `λ = ${value.explained()} is a breakpoint. ${BELONGS[belongs]} ${size}`,
+    leaving.length ? `Leaving: ${leaving.map(label).join(", ")}.` : "",
+    entering.length ? `Entering: ${entering.map(label).join(", ")}.` : "",
+    ...ties.map(
+      ({ owners, image }) =>
+        `A tie: ${owners.map(label).join(" and ")} share the image (${image.join(", ")}).`,
+    ),
+  ].join(" ");
+}
+
+function show(value) {
+  current = value;
+  const point = breakpoints.get(String(value));
+  const ties = point ? point[4] : [];
+  const points = front(value, ties);
+  slider.value = search(stops.length, (k) => stops[k].compare(value) >= 0);
+  slider.setAttribute("aria-valuetext", value.explained());
+  byId("status").textContent = describe(value, point, points);
+  byId("status").className = ties.length ? "tie" : "";
+  byId("error").textContent = "";
+  drawMarkers(value);
+  if (frontPicture) drawFront(points);
+  list(points);
+}
+
+function jump(direction) {
+  const beyond = breakStops.filter((k) => stops[k].compare(current) === direction);
+  if (beyond.length) show(stops[beyond.at(direction > 0 ? 0 : -1)]);
+}
+
+let dragging = false;
+slider.max = stops.length - 1;
+slider.addEventListener("pointerdown", () => (dragging = true));
+addEventListener("pointerup", () => (dragging = false));
+slider.addEventListener("input", () => {
+  const distance = (k) => Math.abs(k - slider.value);
+  const near = dragging ? breakStops.filter((k) => distance(k) <= SNAP * stops.length) : [];
+  show(stops[near.sort((j, k) => distance(j) - distance(k))[0] ?? slider.value]);
+});
+slider.addEventListener("keydown", (event) => {
+  dragging = false;
+  const direction = { PageUp: 1, PageDown: -1 }[event.key];
+  if (direction) {
+    event.preventDefault();
+    jump(direction);
+  }
+});
+byId("previous").addEventListener("click", () => jump(-1));
+byId("next").addEventListener("click", () => jump(1));
+byId("value").addEventListener("change", ({ target }) => {
+  const value = Exact.parse(target.value.trim().replace("−", "-"));
+  if (!value) byId("error").textContent = "Type a number such as 2, 0.25 or 7/3.";
+  else if ((lowest && value.compare(lowest) < 0) || (highest && value.compare(highest) > 0)) {
+    byId("error").textContent = `λ runs from ${lowest ?? "-∞"} to ${highest ?? "∞"}.`;
+  } else show(value);
+});
+
+const headings = element(byId("serving").tHead, "tr");
+for (const name of ["serving", ...data.objectives, "x"]) element(headings, "th", name);
+show(current);

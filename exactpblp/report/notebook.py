@@ -1,0 +1,32 @@
+"""A result in Jupyter: its picture and the heads of its tables, with nothing to install."""
+
+from html import escape
+
+from ..results.answers import DecompositionResult, ParametricResult, Result
+from .svg import svg
+from .tables import tables
+from .typesetting import as_html
+from .views import Painter, available
+
+_MOST_ROWS = 12
+
+
+def summary(result: Result) -> str:
+    """Return the lines of the report that come before its tables."""
+    return result.report("").partition("\n\n")[0]
+
+
+def display(result: Result) -> str | None:
+    """Return HTML, or None where the text says it better."""
+    found = tables(result)
+    if isinstance(result, ParametricResult) and result.solutions:
+        shown = ["solutions", "breakpoints"] if result.breakpoints else ["solutions"]
+    elif isinstance(result, DecompositionResult) and result.components:
+        shown = ["components"]
+    else:
+        return None
+    parts = [f"<p>{escape(summary(result))}</p>", *(as_html(found[n], _MOST_ROWS) for n in shown)]
+    if available(result):
+        parts.append(svg(Painter(result).scene(), summary(result)))
+    # These classes stop MathJax from typesetting a name that has dollar signs in it.
+    return "\n".join(['<div class="tex2jax_ignore mathjax_ignore">', *parts, "</div>"])

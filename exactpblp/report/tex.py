@@ -1,0 +1,76 @@
+"""Plain text for LaTeX, and files that compile alone as well as inside a paper."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+_SYMBOLS = {
+    **{c: rf"\{c}" for c in "#$%&{}"},
+    **{c: rf"{{\ttfamily\char{ord(c)}}}" for c in '\\^~"`'},
+    **{c: f"{{{c}}}" for c in "[]*'!?:;"},  # These could be arguments, ligatures or shorthands.
+    **{c: f"${c}$" for c in "<>|"},
+    **{c: f"$_{k}$" for k, c in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+    "_": r"\_",
+    "-": "-{}",
+    "…": r"\dots{}",
+    "∞": r"$\infty$",
+    "≈": r"$\approx$",
+    "·": r"$\cdot$",
+    "√": r"$\surd$",
+    **dict(zip("ßæÆøØłŁœŒ", (rf"\{c}{{}}" for c in "ss ae AE o O l L oe OE".split()), strict=True)),
+}
+_ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327",
+        "`'^~=u.\"rHvc",
+        strict=True,
+    )
+)
+_GREEK_CAPITALS = "ΓΔΘΛΞΠΣΥΦΨΩ"
+_MATHEMATICS = re.compile(r"√([0-9]+)|(?<![\w-])-(?=[0-9∞√]| )")
+
+
+def tex(text: str) -> str:
+    r"""Escape text so that any LaTeX prints it. A letter that it may lack shows as its code.
+
+    >>> print(tex("50% of λ_é = -2√5"))
+    50\% of $\lambda$\_\'{e} = $-$2$\sqrt{5}$
+    """
+    parts, done = [], 0
+    for match in _MATHEMATICS.finditer(text):
+        parts += [*map(_character, text[done : match.start()])]
+        parts.append(rf"$\sqrt{{{match[1]}}}$" if match[1] else "$-$")
+        done = match.end()
+    return "".join([*parts, *map(_character, text[done:])])
+
+
+def _character(c: str) -> str:
+    if c in _SYMBOLS or (c.isascii() and c.isprintable()):
+        return _SYMBOLS.get(c, c)
+    letter, *accents = unicodedata.normalize("NFD", c)
+    if letter.isascii() and letter.isalpha() and len(accents) == 1 and accents[0] in _ACCENTS:
+        return rf"\{_ACCENTS[accents[0]]}{{{letter}}}"
+    if c in _GREEK_CAPITALS or ("α" <= c <= "ω" and c not in "ος"):
+        word = unicodedata.name(c).split()[-1].replace("LAMDA", "LAMBDA")
+        return rf"$\{word.capitalize() if c.isupper() else word.lower()}$"
+    return f"{{[}}U+{ord(c):04X}{{]}}"
+
+
+def document(body: Iterable[str], packages: str, geometry: str) -> str:
+    r"""Wrap the body in a preamble that is skipped under \input, where \@nodocument is \relax."""
+    alone = r"\expandafter\ifx\csname @nodocument\endcsname\relax"
+    lines = [
+        rf"% Written by exactpblp. Compile it, or \input it after \usepackage{{{packages}}}.",
+        rf"{alone}\def\exactpblpEnd{{}}\else",
+        r"  \documentclass{article}",
+        rf"  \usepackage[{geometry}]{{geometry}}",
+        rf"  \usepackage{{{packages}}}",
+        r"  \pagestyle{empty}",
+        r"  \setlength{\parindent}{0pt}",
+        r"  \def\exactpblpEnd{\end{document}}",
+        r"  \begin{document}",
+        r"\fi",
+        *body,
+        r"\exactpblpEnd",
+    ]
+    return "".join(f"{line}\n" for line in lines)

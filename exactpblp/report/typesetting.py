@@ -1,0 +1,83 @@
+"""A table as CSV, LaTeX or HTML. Text stays text in each."""
+
+import csv
+import io
+from collections.abc import Sequence
+from html import escape
+from itertools import islice
+
+from ..results.layout import printable
+from .lettering import decimal, exact, number
+from .tables import Cell, Table
+from .tex import document, tex
+
+_FORMULA_STARTS = tuple("=+-@＝＋－＠")
+_WITH_LAMBDA = ("λ", "at λ", "from λ", "to λ")
+_ROWS_OF_A_PAGE = 40
+_WIDEST_UNBROKEN = 40
+
+
+def as_csv(table: Table, digits: int | None) -> str:
+    def written(cell: Cell) -> str:
+        if isinstance(cell, float):
+            return str(cell)
+        text = _text(cell, digits)
+        # Spreadsheets run what starts like a formula, and show what follows an apostrophe.
+        return "'" * (isinstance(cell, str) and text.lstrip().startswith(_FORMULA_STARTS)) + text
+
+    buffer = io.StringIO()
+    # Excel misreads UTF-8 without a byte-order mark, so our own headings keep to ASCII.
+    header = [
+        name.replace("λ", "lambda") if name in _WITH_LAMBDA else name for name in table.header
+    ]
+    rows = ([*map(written, row)] for row in [header, *table.rows])
+    csv.writer(buffer, lineterminator="\n").writerows(rows)
+    return buffer.getvalue()
+
+
+def as_latex(table: Table, digits: int | None) -> str:
+    rows = list(table.rows)
+    columns = "".join(_alignment([row[j] for row in rows]) for j in range(len(table.header)))
+    header, *lines = (
+        " & ".join(tex(_text(cell, digits)) for cell in row) + r" \\"
+        for row in [table.header, *rows]
+    )
+    long = len(rows) > _ROWS_OF_A_PAGE
+    environment = "longtable" if long else "tabular"
+    body = [
+        rf"\begin{{{environment}}}{{{columns}}}",
+        rf"\hline {header} \hline" + r"\endhead" * long,
+        *lines,
+        r"\hline",
+        rf"\end{{{environment}}}%",
+    ]
+    return document(body, "longtable", "a4paper, landscape, margin=15mm")
+
+
+def as_html(table: Table, most_rows: int | None = None) -> str:
+    """With `most_rows`, long numbers are rounded as well."""
+
+    def cell(value: Cell) -> str:
+        whole = most_rows is None
+        return escape(_text(value) if whole or isinstance(value, str) else number(value, 15))
+
+    remaining = iter(table.rows)
+    lines = ["<tr>" + "".join(f"<th>{cell(name)}</th>" for name in table.header) + "</tr>"]
+    for row in islice(remaining, most_rows):
+        lines.append("<tr>" + "".join(f"<td>{cell(value)}</td>" for value in row) + "</tr>")
+    if left := sum(1 for _ in remaining):
+        lines.append(f'<tr><td colspan="{len(table.header)}">… {left} more rows</td></tr>')
+    return "\n".join(["<table>", *lines, "</table>"])
+
+
+def _text(cell: Cell, digits: int | None = None) -> str:
+    if isinstance(cell, str):
+        return printable(cell)
+    return exact(cell) if digits is None or isinstance(cell, float) else decimal(cell, digits)
+
+
+def _alignment(cells: Sequence[Cell]) -> str:
+    lengths = [len(cell) for cell in cells if isinstance(cell, str)]
+    if not lengths:
+        return "r"
+    return "l" if max(lengths) <= _WIDEST_UNBROKEN else r"p{0.3\linewidth}"

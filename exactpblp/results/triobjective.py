@@ -1,0 +1,39 @@
+"""The decomposition of (c₁, c₂, d) that the answer to a problem with D = α·d contains."""
+
+import math
+
+from ..rationals import Vector
+from .answers import DecompositionResult, ParametricResult
+from .parts import Component, Solution, Status
+
+
+def has_triangle(result: ParametricResult) -> bool:
+    """Whether every solution comes with its polygon of the weight triangle."""
+    sizes = (len(s.weights) for s in result.solutions)
+    return bool(result.alpha) and len(result.objectives) == 2 and min(sizes, default=0) >= 3
+
+
+def lifted_image(result: ParametricResult, solution: Solution) -> Vector:
+    """Return (c₁x, c₂x, dx)."""
+    return *solution.base, solution.slope[_leader(result)]
+
+
+def triobjective(result: ParametricResult) -> DecompositionResult | None:
+    """Return the whole decomposition, without directions, or None if the result lacks any of it."""
+    whole = has_triangle(result) and result.range == (0, math.inf)
+    if not whole and result.status != Status.INFEASIBLE:
+        return None
+    return DecompositionResult(
+        status=result.status,
+        objectives=(*result.objectives, "d"),
+        senses=(*result.senses, result.senses[_leader(result)]),
+        variables=result.variables,
+        components=tuple(
+            Component(lifted_image(result, s), s.x, s.weights) for s in result.solutions
+        ),
+    )
+
+
+def _leader(result: ParametricResult) -> int:
+    """The objective whose slope is d."""
+    return 1 if result.alpha and not result.alpha[0] else 0
