@@ -127,7 +127,8 @@ class Comparison:
         crowded = {point for crowd in self.ambiguous for point in crowd.exact}
 
         def exact(point: Point) -> str:
-            return out.vector(point) if self.subject == "images" else out.number(point[0])
+            text = ", ".join(map(out.number, point))
+            return f"({text})" if len(point) > 1 else text
 
         def claim(i: int) -> list[str]:
             return [str(i), ", ".join(rounded(c, 15) for c in self.claims[i])]

@@ -28,7 +28,7 @@ def write_dataset(
     """Fill a new or empty folder. The manifest comes last, so it shows that the set is whole."""
     options = settings(family, sizes)
     extensions = list(dict.fromkeys(kinds.checked(format, kinds.WRITABLE) for format in formats))
-    entries = []
+    entries: list[dict[str, object]] = []
     for seed in seeds:
         problem = generate(family, seed=seed, case=case, **sizes)
         if not entries:

@@ -33,7 +33,8 @@ def vertical_axis(panel: Panel, label: str, ticks: Sequence[Tick]) -> None:
     room = MARGIN_LEFT - LINE_HEIGHT - 6
     if any(extent(text)[0] > room for _, text in ticks):
         # Numbers that are too long to lie across the margin stand along the axis.
-        for at, text in ticks[1:2] + ticks[3:][-1:] * (extent(ticks[-1][1])[0] < panel.height / 3):
+        two = len(ticks) > 3 and extent(ticks[-1][1])[0] < panel.height / 3
+        for at, text in [ticks[1], ticks[-1]] if two else ticks[1:2]:
             panel.marks.append(Line([(0, at), panel.shifted((0, at), -_TICK, 0)]))
             panel.marks.append(Text(panel.shifted((0, at), -10, 0), text, upright=True))
         ticks = []

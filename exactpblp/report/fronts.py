@@ -116,6 +116,6 @@ def value_function(panel: Panel, result: ParametricResult, colours: Sequence[str
     letterer = Letterer(panel)
     for corner in corners if few else ():
         letterer.beside([place(corner)], number(corner[1]))
-    for i, ends in stretches if few else ():
-        a, b = map(place, ends)
+    for i, stretch in stretches if few else ():
+        a, b = map(place, stretch)
         letterer.beside([((a[0] + b[0]) / 2, (a[1] + b[1]) / 2)], label(i), GREY)

@@ -80,7 +80,7 @@ class _Box(NamedTuple):
 
 
 class Letterer:
-    """Adds labels to a finished panel, first come first served. One that fits nowhere is dropped."""
+    """Adds labels to a finished panel, in turn. One that fits nowhere is dropped."""
 
     def __init__(self, panel: Panel) -> None:
         self._panel = panel

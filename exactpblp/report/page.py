@@ -32,7 +32,7 @@ _STEPS = 48
 def page(result: Result, start: Real | None) -> str:
     painter, script = Painter(result), ""
     if isinstance(result, ParametricResult):
-        views = [view for view in available(result) if view != "fronts"]
+        views: list[View] = [view for view in available(result) if view != "fronts"]
         panels = {view: painter.panel(view, _SIDE) for view in views}
         pictures = (svg(arranged([[panel]]), f"The {view}") for view, panel in panels.items())
         data = _data(result, panels, painter.colours, start)

@@ -99,7 +99,7 @@ def parameter_scale(result: ParametricResult, linear: bool = False) -> Linear | 
     distances = sorted(abs(value - origin) for value in values if value != origin)
     if distances and not linear:
         middle = distances[(len(distances) - 1) // 2]
-        if max(distances[-1], *(end - origin for end in ends), 0) > _OUTLIER * middle:
+        if max([*distances, *(end - origin for end in ends)]) > _OUTLIER * middle:
             return Compressed(origin, middle, result.range)
     shown = [*ends, *values] or [origin]
     lowest, highest = min(shown), max(shown)

@@ -82,7 +82,7 @@ def _decomposition(result: DecompositionResult) -> dict[str, Table]:
 
 
 def _points(points: Iterable[tuple[str, NamedVector | None]]) -> Table:
-    rows = ([owner, *entry] for owner, x in points if x for entry in x.nonzero().items())
+    rows = ((owner, name, a) for owner, x in points if x for name, a in x.nonzero().items())
     return Table(["point", "variable", "value"], rows)
 
 

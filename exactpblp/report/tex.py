@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+_LETTERS = dict(zip("ßæÆøØłŁœŒ", ["ss", "ae", "AE", "o", "O", "l", "L", "oe", "OE"], strict=True))
 _SYMBOLS = {
     **{c: rf"\{c}" for c in "#$%&{}"},
     **{c: rf"{{\ttfamily\char{ord(c)}}}" for c in '\\^~"`'},
@@ -17,7 +18,7 @@ _SYMBOLS = {
     "≈": r"$\approx$",
     "·": r"$\cdot$",
     "√": r"$\surd$",
-    **dict(zip("ßæÆøØłŁœŒ", (rf"\{c}{{}}" for c in "ss ae AE o O l L oe OE".split()), strict=True)),
+    **{c: rf"\{word}{{}}" for c, word in _LETTERS.items()},
 }
 _ACCENTS = dict(
     zip(
@@ -47,9 +48,9 @@ def tex(text: str) -> str:
 def _character(c: str) -> str:
     if c in _SYMBOLS or (c.isascii() and c.isprintable()):
         return _SYMBOLS.get(c, c)
-    letter, *accents = unicodedata.normalize("NFD", c)
-    if letter.isascii() and letter.isalpha() and len(accents) == 1 and accents[0] in _ACCENTS:
-        return rf"\{_ACCENTS[accents[0]]}{{{letter}}}"
+    parts = unicodedata.normalize("NFD", c)
+    if parts[0].isascii() and parts[0].isalpha() and parts[1:] in _ACCENTS:
+        return rf"\{_ACCENTS[parts[1:]]}{{{parts[0]}}}"
     if c in _GREEK_CAPITALS or ("α" <= c <= "ω" and c not in "ος"):
         word = unicodedata.name(c).split()[-1].replace("LAMDA", "LAMBDA")
         return rf"$\{word.capitalize() if c.isupper() else word.lower()}$"

@@ -132,7 +132,8 @@ def _telling(result: ParametricResult) -> list[Real]:
     """Choose up to three values of λ: an end, a tie or the first breakpoint, and a later one."""
     scale, (lowest, highest) = parameter_scale(result), result.range
     points = sorted(result.breakpoints, key=lambda point: not point.ties)
-    values: list[Real] = [end for end in result.range if not isinstance(end, float)][:1]
+    values: list[Real] = [end for end in result.range if not isinstance(end, float)]
+    del values[1:]
     values += [point.value for point in points[:1] if "≈" not in number(point.value)]
     for share in (Fraction(1, 3), Fraction(2, 3), Fraction(9, 10)):
         value = simplified(scale.value(share), 1)
