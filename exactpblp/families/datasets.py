@@ -2,19 +2,24 @@
 
 import hashlib
 import json
+import warnings
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from .. import __version__
 from ..api import decompose, solve
-from ..errors import InputError
+from ..errors import InputError, InputWarning
 from ..formats import kinds, write
 from ..formats.files import write_atomically
 from ..problem import Case
 from ..rationals import format_rational
 from ..results.storage import save
 from .catalogue import generate, settings
+
+FORMAT = "exactpblp-dataset"
+VERSION = 1
 
 
 def write_dataset(
@@ -26,33 +31,44 @@ def write_dataset(
     sizes: Mapping[str, Any],
 ) -> None:
     """Fill a new or empty folder. The manifest comes last, so it shows that the set is whole."""
-    options = settings(family, sizes)
     extensions = list(dict.fromkeys(kinds.checked(format, kinds.WRITABLE) for format in formats))
-    entries: list[dict[str, object]] = []
-    for seed in seeds:
-        problem = generate(family, seed=seed, case=case, **sizes)
-        if not entries:
-            _make_empty(folder)  # Only now are the arguments known to be good.
-        digests = {}
-        for extension in extensions:
-            path = folder / f"{family}-{seed}.{extension}"
-            write(problem, path)
-            digests[path.name] = hashlib.sha256(path.read_bytes()).hexdigest()
-        result = (solve if problem.parametric else decompose)(problem, certificate=True)
-        save(result, folder / (answer := f"{family}-{seed}.json"))
-        entries.append(
-            {"seed": seed, "files": digests, "answer": answer, "fingerprint": result.fingerprint}
-        )
+    # This checks the arguments before the folder is touched.
+    parametric = generate(family, seed=seeds[0], case=case, **sizes).parametric
+    _make_empty(folder)
+    member = partial(write_member, folder, family, case, extensions, sizes)
     manifest = {
-        "format": "exactpblp-dataset",
-        "version": 1,
+        "format": FORMAT,
+        "version": VERSION,
         "generator": f"exactpblp {__version__}",
         "family": family,
-        "case": str(case or 2) if problem.parametric else None,
-        "options": {name: format_rational(value) for name, value in options.items()},
-        "problems": entries,
+        "case": str(case or 2) if parametric else None,
+        "options": {name: format_rational(v) for name, v in settings(family, sizes).items()},
+        "problems": list(map(member, seeds)),
     }
     write_atomically(folder / "manifest.json", json.dumps(manifest, indent=1) + "\n")
+
+
+def write_member(
+    folder: Path,
+    family: str,
+    case: Case | None,
+    extensions: Sequence[str],
+    sizes: Mapping[str, Any],
+    seed: int,
+) -> dict[str, object]:
+    """Write the problem of one seed and its answer, and return their entry in the manifest."""
+    problem = generate(family, seed=seed, case=case, **sizes)
+    digests = {}
+    for extension in extensions:
+        path = folder / f"{family}-{seed}.{extension}"
+        # How a format restates a problem would be said once for every seed.
+        with warnings.catch_warnings(action="ignore", category=InputWarning):
+            write(problem, path)
+        digests[path.name] = hashlib.sha256(path.read_bytes()).hexdigest()
+    result = (solve if problem.parametric else decompose)(problem, certificate=True)
+    answer = f"{family}-{seed}.json"
+    save(result, folder / answer)
+    return {"seed": seed, "files": digests, "answer": answer, "fingerprint": result.fingerprint}
 
 
 def _make_empty(folder: Path) -> None:
