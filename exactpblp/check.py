@@ -25,6 +25,7 @@ All arithmetic is exact. The only float is infinity.
 import gzip
 import hashlib
 import json
+import os
 import re
 import sys
 import zlib
@@ -40,7 +41,7 @@ from math import gcd, inf, isqrt, lcm
 from operator import itemgetter, mul
 from typing import Any, TypeVar
 
-MAX_BYTES, MAX_DIGITS, MAX_NESTING = 512 * 2**20, 100_000, 100
+MAX_BYTES, MAX_DIGITS, MAX_NESTING = 2 * 2**30, 100_000, 100
 
 T = TypeVar("T")
 Json = dict[str, Any]
@@ -72,7 +73,7 @@ class Rejected(Exception):
 # Reading. Nothing is taken to have the type that it should.
 
 
-def parse(content: str | bytes) -> Json:
+def parse(content: str | bytearray) -> Json:
     """Read the JSON of a result."""
     repeated: list[str] = []
 
@@ -899,8 +900,11 @@ def compare(claimed: Any, proven: Any) -> None:
 
 def check(result: Json) -> str:
     """Return a summary of what is proven, or raise `Rejected` or `Unreadable`."""
+    stopped = result.get("status") == "stopped"
     if (certificate := result.get("certificate")) is None:
-        raise Unreadable("the result has no certificate: compute it again with --certificate")
+        advice = "it was stopped early, so finish it" if stopped else "compute it again"
+        raise Unreadable(f"the result has no certificate: {advice} with --certificate")
+    require(not stopped, "status: a result that was stopped early is partial, and has no proof")
     kinds = {"solve": ["solutions", "breakpoints"], "decompose": ["components"], "lp": []}
     with at("certificate"):
         require((kind := get(certificate, "kind", typed, str)) in kinds, "its kind is not known")
@@ -930,17 +934,26 @@ def check(result: Json) -> str:
     return "\n".join(summary)
 
 
+def unpacked(path: str) -> bytearray:
+    too_large = Unreadable(f"the file is past the limit of {MAX_BYTES >> 20} MiB, unpacked")
+    if os.path.getsize(path) > MAX_BYTES:
+        raise too_large
+    content = bytearray()
+    with open(path, "rb") as file:
+        stream = gzip.GzipFile(fileobj=file) if file.peek(2).startswith(b"\x1f\x8b") else file
+        while chunk := stream.read(2**20):
+            content += chunk
+            if len(content) > MAX_BYTES:
+                raise too_large
+    return content
+
+
 def main(arguments: Sequence[str]) -> int:
     if len(arguments) != 1 or arguments[0] in ("-h", "--help"):
         print("usage: python check.py RESULT", file=sys.stderr)
         return 2
     try:
-        with open(arguments[0], "rb") as file:
-            packed = file.peek(2).startswith(b"\x1f\x8b")
-            content = (gzip.GzipFile(fileobj=file) if packed else file).read(MAX_BYTES + 1)
-        if len(content) > MAX_BYTES:
-            raise Unreadable(f"the file is past the limit of {MAX_BYTES >> 20} MiB, unpacked")
-        print(check(parse(content)))
+        print(check(parse(unpacked(arguments[0]))))
     except Rejected as failure:
         print(f"not proven: {failure}", file=sys.stderr)
         return 1

@@ -1,7 +1,7 @@
 """Checking a result: the checker judges its proof, and this module which problem it is about."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from . import check
@@ -11,22 +11,32 @@ from .errors import InputError, VerificationError
 from .formats import read
 from .formats.files import Source, blamed_on, source_name
 from .parametric.reduction import Reduction
-from .problem import Cone, Problem
+from .problem import Cone, Problem, to_range
+from .rationals import format_rational
 from .results.answers import Result
 from .results.encoding import to_json
 from .results.storage import read_data
 
 _UNNAMED = "the given problem"
+_OTHER_RANGE = "for λ from {} to {}, not from {} to {}"
 _LIFTED = {2: "(c, d)", 3: "(c1, c2, d)", 4: "(c1, c2, d1, d2)"}
 
 
-def verify(result: Result | Source, problem: Problem | Source | None = None, **reading: Any) -> str:
+def verify(
+    result: Result | Source,
+    problem: Problem | Source | None = None,
+    *,
+    range: Iterable[object] | None = None,
+    **reading: Any,
+) -> str:
     """Check every claim of a result against its certificate, and say what is proven.
 
     Args:
         result: One made with `certificate=True`, or its file, which may be another program's.
         problem: The problem that the result must be about, or its file. The order of rows and
             columns does not matter, and the case and range of the result are recognised.
+        range: The least and the greatest λ that the result must be for. Without it, a range other
+            than the problem's is only reported.
         reading: Options of `read` for that file.
 
     Raises:
@@ -40,18 +50,35 @@ def verify(result: Result | Source, problem: Problem | Source | None = None, **r
     """
     if reading and (problem is None or isinstance(problem, Problem)):
         raise InputError(f"the option {min(reading)} applies only to a problem that is in a file")
+    extent = None if range is None else _range(range)
     with blamed_on(None if isinstance(result, Result) else source_name(result)):
         try:
             data = check.parse(to_json(result)) if isinstance(result, Result) else read_data(result)
-            if problem is None:
-                return check.check(data)
             # The problem is read first, so that a mistyped name does not wait for a long check.
-            name, given = _given(problem, data, reading)
-            return f"{check.check(data)}\n{_identify(data, given, name)}"
+            given = None if problem is None else _given(problem, data, reading)
+            summary = check.check(data)
+            if extent:
+                _require_range(data, extent)
+            return f"{summary}\n{_identify(data, *given, extent)}" if given else summary
         except check.Rejected as failure:
             raise VerificationError(str(failure)) from None
         except check.Unreadable as error:
             raise InputError(str(error)) from None
+
+
+def _range(ends: Iterable[object]) -> list[str]:
+    """Spell a range as a certificate does."""
+    pair = [] if isinstance(ends, str) or not isinstance(ends, Iterable) else list(ends)
+    if len(pair) != 2:
+        raise InputError("the range is a pair")
+    return [format_rational(end) for end in to_range(*pair)]
+
+
+def _require_range(result: Json, extent: list[str]) -> None:
+    if (stated := result["certificate"]["problem"].get("range")) is None:
+        raise VerificationError("the result has no λ, and so no range")
+    if stated != extent:
+        raise VerificationError(f"the result is {_OTHER_RANGE.format(*stated, *extent)}")
 
 
 def _given(problem: Problem | Source, data: Json, reading: Json) -> tuple[str, Problem]:
@@ -65,7 +92,7 @@ def _given(problem: Problem | Source, data: Json, reading: Json) -> tuple[str, P
         return name, read(problem, **options)
 
 
-def _identify(result: Json, problem: Problem, name: str) -> str:
+def _identify(result: Json, name: str, problem: Problem, extent: list[str] | None) -> str:
     """Say in which reading a checked result is about the problem."""
     stated, kind = result["certificate"]["problem"], result["certificate"]["kind"]
     differences = []
@@ -74,10 +101,8 @@ def _identify(result: Json, problem: Problem, name: str) -> str:
         if difference := _difference(stated, given) or _cone_difference(result, candidate.cone):
             differences.append(difference)
             continue
-        if stated.get("range") != given.get("range"):
-            manner += ", but for λ from {} to {}, not from {} to {}".format(
-                *stated["range"], *given["range"]
-            )
+        if not extent and stated.get("range") != given.get("range"):
+            manner += f", but {_OTHER_RANGE.format(*stated['range'], *given['range'])}"
         sentence = f"It is about {'the relaxation of ' * problem.relaxed}{name}{manner}."
         if kind == "lp" and _named_rows(stated) != _named_rows(given):
             sentence += " Its constraints have other names there."

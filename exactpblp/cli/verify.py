@@ -15,9 +15,10 @@ NOT_PROVEN = 1
 @click.command()
 @click.argument("result", metavar="RESULT")
 @click.option("--problem", metavar="FILE", help="Also confirm that the result is about FILE.")
+@click.option("--range", nargs=2, metavar="LO HI", help="Also confirm that this is its range of λ.")
 @options.reader
 @options.case
-def verify(result: str, problem: str | None, **reading: Any) -> None:
+def verify(result: str, problem: str | None, range: tuple[str, str] | None, **reading: Any) -> None:
     """Check every claim of a result against its certificate.
 
     The other options say how to read FILE. The exit status is 0 if all is proven, and 1 if not.
@@ -26,7 +27,7 @@ def verify(result: str, problem: str | None, **reading: Any) -> None:
     if chosen and problem is None:
         raise click.UsageError(f"--{min(chosen)} says how to read the file given with --problem")
     try:
-        console.show(exactpblp.verify(result, problem, **chosen) + "\n")
+        console.show(exactpblp.verify(result, problem, range=range, **chosen) + "\n")
     except VerificationError as failure:
         console.note(f"not proven: {failure}")
         raise click.exceptions.Exit(NOT_PROVEN) from None

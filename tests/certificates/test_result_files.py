@@ -113,6 +113,24 @@ def test_the_limit_on_the_unpacked_size(verdict, monkeypatch):
     assert (code, "limit of 1 MiB" in output) == (2, True)
 
 
+def test_a_huge_file_is_refused_by_its_size(capsys):
+    with open("result", "wb") as file:
+        file.truncate(2 * 2**30 + 1)  # A hole, which takes no space.
+    assert check.main(["result"]) == 2
+    assert "limit of 2048 MiB" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("path", sorted(SAMPLES.glob("*.json")), ids=lambda path: path.stem)
+def test_a_stopped_result_never_verifies(verdict, path):
+    data = json.loads(path.read_text()) | {"status": "stopped", "progress": {}}
+    del data["fingerprint"]
+    code, output = verdict(json.dumps(data))
+    assert (code, "status: a result that was stopped early" in output) == (1, True)
+    del data["certificate"]
+    code, output = verdict(json.dumps(data))
+    assert (code, "no certificate: it was stopped early" in output) == (2, True)
+
+
 def test_a_result_without_a_certificate(verdict):
     result = exactpblp.solve(exactpblp.example("tie-case2"))
     code, output = verdict(exactpblp.to_json(result))
@@ -187,6 +205,48 @@ def test_the_general_case_and_another_range_are_recognised():
     assert run("verify", "r", "--problem", "four.pblp").stdout.endswith(
         "four.pblp, read as the general case, but for λ from -inf to 1/2, not from 0 to inf.\n"
     )
+
+
+@pytest.mark.parametrize(
+    ("options", "status", "ending"),
+    [
+        (["--range", "-inf", "0.5"], 0, "It is about four.pblp.\n"),
+        (["--range", "0", "inf"], 1, "is for λ from -inf to 1/2, not from 0 to inf\n"),
+        (["--range", "1", "0"], 2, "no λ lies from 1 to 0\n"),
+        ([], 0, "four.pblp, but for λ from -inf to 1/2, not from 0 to inf.\n"),
+    ],
+)
+def test_a_range_that_is_given_must_be_that_of_the_result(options, status, ending):
+    Path("four.pblp").write_text(PLAIN.replace(" z\nst", " z\n x - z\nst"))
+    Path("r").write_text(
+        exactpblp.to_json(
+            exactpblp.solve(
+                exactpblp.read("four.pblp", case="general"), range=("-inf", 0.5), certificate=True
+            )
+        )
+    )
+    outcome = run("verify", "r", "--problem", "four.pblp", "--case", "general", *options)
+    assert (outcome.exit_code, outcome.output.endswith(ending)) == (status, True)
+
+
+def test_a_range_is_confirmed_without_a_problem():
+    assert exactpblp.verify(SAMPLES / "solve-optimal.json", range=(0, "inf")) + "\n" == VERIFIED
+    with pytest.raises(VerificationError, match="has no λ"):
+        exactpblp.verify(SAMPLES / "lp-optimal.json", range=(0, 1))
+    with pytest.raises(InputError, match="is a pair"):
+        exactpblp.verify(SAMPLES / "solve-optimal.json", range="01")
+
+
+@pytest.mark.parametrize("word", ["cone", "dualcone"])
+@pytest.mark.parametrize("sense", ["min", "max"])
+def test_a_cone_in_a_vlp_file_is_confirmed(word, sense):
+    rest = "a 1 1 1\na 1 2 1\no 1 1 1\no 2 2 1\ni 1 s 1\nj 1 l 0\nj 2 l 0\n"
+    text = f"p vlp {sense} 1 2 2 2 2 {word} 2 3\n{rest}k 1 1 1\nk 1 2 -1\nk 2 2 2\ne\n"
+    Path("cone.vlp").write_text(text)
+    Path("other.vlp").write_text(text.replace("k 2 2 2", "k 2 2 3"))
+    run("decompose", "cone.vlp", "--certificate", "-o", "r")
+    assert run("verify", "r", "--problem", "cone.vlp").stdout.endswith("It is about cone.vlp.\n")
+    assert "cones are stated differently" in run("verify", "r", "--problem", "other.vlp").stderr
 
 
 def with_cone(*generators, **options):
