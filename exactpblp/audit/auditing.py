@@ -100,6 +100,10 @@ def _expected(exact: object) -> Expected:
     if isinstance(exact, Problem):
         names, parametric = tuple(f.name for f in exact.objectives), exact.parametric
     elif isinstance(exact, ParametricResult | DecompositionResult):
+        if str(exact.status) == "stopped":
+            raise InputError(
+                "the result is partial, since its run was stopped: finish the run first"
+            )
         names, parametric = exact.objectives, isinstance(exact, ParametricResult)
     else:
         raise InputError(

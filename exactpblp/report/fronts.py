@@ -1,10 +1,12 @@
 """Objective space: the front at one λ, and the optimal value function of one objective."""
 
+import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from ..quadratic import Real
-from ..results.answers import DecompositionResult, ParametricResult
+from ..rationals import Vector
+from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.axis import on_front
 from ..results.layout import label
 from . import frames
@@ -30,26 +32,32 @@ def parametric(panel: Panel, result: ParametricResult, value: Real, colours: Seq
         panel.marks.append(Text((0.5, 0.5), "The front is empty.", GREY))
         return
     lowest, highest = bounded_weights(result, near(value))
-    s1, s2 = (1 if sense == "min" else -1 for sense in result.senses)
-    rays = [(s1 * (highest - 1), s2 * highest), (s1 * (1 - lowest), -s2 * lowest)][::s1]
+    rays = _rays(result, (highest, 1 - highest), (lowest, 1 - lowest))
     _front(
         panel,
         result,
         {y: (" = ".join(map(label, group)), colours[group[0]]) for y, group in owners.items()},
         {y: ", ".join(map(label, group)) for y, group in others.items()},
-        rays,
+        rays if result.senses[0] == "min" else rays[::-1],
     )
 
 
 def decomposition(panel: Panel, result: DecompositionResult, colours: Sequence[str]) -> None:
     # Along the front the weights turn one way, whatever the ordering cone.
     c1, c2 = result.interior or (1, 1)
-    turns = [sum(w1 * c2 - w2 * c1 for w1, w2 in c.weights) for c in result.components]
-    order = sorted(range(len(turns)), key=turns.__getitem__)
+    spans = [sorted((w[1] * c1 - w[0] * c2, w) for w in c.weights) for c in result.components]
+    order = sorted(range(len(spans)), key=spans.__getitem__)
+    (_, first), (_, last) = spans[order[0]][0], spans[order[-1]][-1]
+    points: dict[tuple[Real, ...], tuple[str, str]]
+    points = {result.components[i].image: (f"y{i}", colours[i]) for i in order}
     frames.title(panel, "Extreme nondominated images")
-    _front(
-        panel, result, {result.components[i].image: (f"y{i}", colours[i]) for i in order}, {}, []
-    )
+    _front(panel, result, points, {}, _rays(result, first, last))
+
+
+def _rays(result: Result, first: Vector, last: Vector) -> list[tuple[Fraction, Fraction]]:
+    """The unbounded edges of the upper image are normal to its outermost weights."""
+    s1, s2 = (1 if sense == "min" else -1 for sense in result.senses)
+    return [(-s1 * first[1], s2 * first[0]), (s1 * last[1], -s2 * last[0])]
 
 
 def _front(
@@ -63,7 +71,7 @@ def _front(
     across, up = (Linear.around((y[k] for y in [*points, *others]), 12, 22) for k in (0, 1))
     places = {y: (across.position(y[0]), up.position(y[1])) for y in [*points, *others]}
     chain = [places[y] for y in points]
-    for start, (dx, dy) in zip((chain[0], chain[-1]), rays, strict=False):
+    for start, (dx, dy) in zip((chain[0], chain[-1]), rays, strict=True):
         end = _to_border(start, across.share(dx), up.share(dy))
         panel.marks.append(Line([start, end], BLUE, 0.6, True))
     panel.marks.append(Line(chain, BLUE, 1.2))
@@ -80,11 +88,14 @@ def _front(
         axis(panel, f"{name(objective)} ({sense})", scale.ticks())
     letterer = Letterer(panel)
     for y, (text, _) in points.items() if len(points) <= FEW else ():
+        at = places[y]
+        if sum(math.dist(at, other) * panel.width < 2 * radius for other in chain) > 1:
+            continue  # A name would not tell which of the dots it means.
         roomy = len(points) * 30 <= panel.width and "≈" not in vector(y)
-        if not (roomy and letterer.beside([places[y]], f"{text}\n{vector(y)}")):
-            letterer.beside([places[y]], text)
+        if not (roomy and letterer.beside(at, f"{text}\n{vector(y)}", over_lines=False)):
+            letterer.beside(at, text)
     for y, text in others.items():
-        letterer.beside([places[y]], text, GREY)
+        letterer.beside(places[y], text, GREY, over_lines=False)
 
 
 def _to_border(start: Position, dx: Fraction, dy: Fraction) -> Position:
@@ -115,7 +126,7 @@ def value_function(panel: Panel, result: ParametricResult, colours: Sequence[str
     frames.vertical_axis(panel, f"{name(result.objectives[0])} ({result.senses[0]})", up.ticks())
     letterer = Letterer(panel)
     for corner in corners if few else ():
-        letterer.beside([place(corner)], number(corner[1]))
+        letterer.beside(place(corner), number(corner[1]))
     for i, stretch in stretches if few else ():
         a, b = map(place, stretch)
-        letterer.beside([((a[0] + b[0]) / 2, (a[1] + b[1]) / 2)], label(i), GREY)
+        letterer.beside(((a[0] + b[0]) / 2, (a[1] + b[1]) / 2), label(i), GREY)

@@ -7,7 +7,7 @@ from ..results.layout import label
 from . import frames
 from .lettering import Letterer
 from .scales import FEW, Compressed, Linear, parameter_scale, parameter_ticks
-from .scene import GREY, INK, RED, WHITE, Dot, Line, Panel
+from .scene import BLUE, GREY, INK, RED, WHITE, Dot, Line, Panel, Position
 
 
 def draw(panel: Panel, result: ParametricResult, colours: Sequence[str]) -> None:
@@ -20,33 +20,42 @@ def draw(panel: Panel, result: ParametricResult, colours: Sequence[str]) -> None
 
     breakpoint_lines(panel, result, scale)
     for i, y in heights.items():
-        width = min(max(pitch * 0.6, 0.3), 5)
-        panel.marks += [Line([(a, y), (b, y)], colours[i], width) for a, b in spans[i]]
+        # Pale hairlines would vanish.
+        colour, width = colours[i] if pitch >= 1.5 else BLUE, min(max(pitch * 0.6, 0.25), 5)
+        panel.marks += [Line([(a, y), (b, y)], colour, width) for a, b in spans[i]]
         ends = {end for span in solutions[i].intervals for end in span} if detailed else set()
         for end in sorted({*ends, *(solutions[i].idle if detailed else ())}):
             if not isinstance(end, float):
                 fill = WHITE if end in solutions[i].idle else INK
                 panel.marks.append(Dot((scale.position(end), y), fill, min(2.4, pitch * 0.33)))
     for point in result.breakpoints:
-        for pair in point.ties:
-            link = [(scale.position(point.value), heights[i]) for i in pair]
-            panel.marks.append(Line(link, RED, 1.6 if detailed else 0.6))
-            panel.marks += [Dot(at, RED, min(3, pitch * 0.4), RED) for at in link if detailed]
+        for k, pair in enumerate(point.ties):
+            a, b = ((scale.position(point.value), heights[i]) for i in pair)
+            # Several ties at one λ bow out to alternate sides, to show who is tied with whom.
+            bulge = min(k // 2 + 1, 3) * 7 * (-1) ** k / panel.width
+            bulge *= detailed and len(point.ties) > 1
+            panel.marks.append(Line(_bow(a, b, bulge), RED, 1.3 if detailed else 0.6))
+            panel.marks += [Dot(at, RED, min(3, pitch * 0.4), RED) for at in (a, b) if detailed]
 
     letterer = Letterer(panel)
     for point in sorted(result.breakpoints, key=lambda point: not point.ties)[:FEW]:
-        top = [panel.shifted((scale.position(point.value), 1), 0, 5)]
         if point.ties:
-            letterer.at(top, "tie", RED)
+            letterer.above(scale.position(point.value), "tie", RED)
         elif len(result.breakpoints) <= FEW:
-            letterer.at(top, str(point.belongs), GREY)
-    note = "a hollow dot is not on the front" if detailed else ""
+            letterer.above(scale.position(point.value), str(point.belongs), GREY)
+    hollow = detailed and any(solution.idle for solution in solutions)
+    note = "at a hollow dot it is not on the front" if hollow else ""
     frames.title(panel, "Where each solution is needed", note)
     parameter_axis(panel, result, scale)
     if pitch >= 9:
         frames.vertical_axis(panel, "", [(y, label(i)) for i, y in heights.items()])
     else:
         frames.vertical_axis(panel, f"{len(order)} solutions, by first λ", [])
+
+
+def _bow(a: Position, b: Position, bulge: float) -> list[Position]:
+    steps = [k / 12 for k in range(13)] if bulge else [0, 1]
+    return [(a[0] + 4 * bulge * t * (1 - t), a[1] + t * (b[1] - a[1])) for t in steps]
 
 
 def breakpoint_lines(panel: Panel, result: ParametricResult, scale: Linear | Compressed) -> None:
@@ -59,4 +68,5 @@ def breakpoint_lines(panel: Panel, result: ParametricResult, scale: Linear | Com
 
 def parameter_axis(panel: Panel, result: ParametricResult, scale: Linear | Compressed) -> None:
     label = "λ (not to scale)" if isinstance(scale, Compressed) else "λ"
-    frames.horizontal_axis(panel, label, parameter_ticks(result, scale))
+    rows = 2 if 0 < len(result.breakpoints) <= FEW else 1
+    frames.horizontal_axis(panel, label, parameter_ticks(result, scale), rows)

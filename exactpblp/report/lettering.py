@@ -8,10 +8,11 @@ from typing import NamedTuple
 from ..quadratic import ExtendedReal, Quadratic, Real, rounded
 from ..rationals import format_rational
 from ..results.layout import printable
-from .scene import FONT, INK, LINE_HEIGHT, MARGIN_RIGHT, Dot, Line, Panel, Position, Text
+from .scene import FONT, INK, LINE_HEIGHT, MARGIN_RIGHT, Area, Dot, Line, Panel, Position, Text
 
 _AROUND = [(1, 1), (0, 1), (1, 0), (-1, 1), (1, -1), (-1, 0), (0, -1), (-1, -1)]
 _MOST_LINES_AVOIDED = 400
+_GRID = 20
 
 
 def exact(value: ExtendedReal) -> str:
@@ -89,67 +90,71 @@ class Letterer:
             for mark in panel.marks
             if isinstance(mark, Dot)
         ]
-        lines = [mark.points for mark in panel.marks if isinstance(mark, Line)]
-        self._segments = [s for line in lines for s in itertools.pairwise(map(self._points, line))]
-        del self._segments[_MOST_LINES_AVOIDED:]
+        paths = [m.points for m in panel.marks if isinstance(m, Line)]
+        paths += [[*m.corners, m.corners[0]] for m in panel.marks if isinstance(m, Area)]
+        segments = (s for path in paths for s in itertools.pairwise(map(self._points, path)))
+        self._segments = list(itertools.islice(segments, _MOST_LINES_AVOIDED))
 
-    def beside(self, anchors: Sequence[Position], text: str, colour: str = INK) -> bool:
-        """Put a label next to one of the anchors, across as few lines as can be."""
-        across, up = (size / 2 + 0.5 for size in extent(text))
+    def beside(
+        self, anchor: Position, text: str, colour: str = INK, over_lines: bool = True
+    ) -> bool:
+        """Put a label next to a point, across as few lines as can be."""
+        (x, y), (across, up) = self._points(anchor), (size / 2 for size in extent(text))
         boxes = [
             _Box(x + i * (across + gap), y + j * (up + gap), across, up)
-            for x, y in map(self._points, anchors)
             for i, j in _AROUND
             for gap in [3.0 if i and j else 4.5]
         ]
-        return self._put(boxes, text, colour)
+        return self._put(boxes, text, colour, over_lines)
 
-    def at(self, anchors: Sequence[Position], text: str, colour: str) -> bool:
-        """Centre a label on one of the anchors."""
-        across, up = (size / 2 + 0.5 for size in extent(text))
-        boxes = [_Box(*self._points(anchor), across, up) for anchor in anchors]
-        return self._put(boxes, text, colour)
+    def above(self, position: float, text: str, colour: str) -> bool:
+        """Put a label over the upper edge of the panel."""
+        across, up = (size / 2 for size in extent(text))
+        box = _Box(position * self._panel.width, self._panel.height + up + 1, across, up)
+        return self._put([box], text, colour, over_lines=True)
 
-    def inside(self, corners: Sequence[Position], texts: Sequence[str]) -> bool:
-        """Put the first of the texts that fits into a polygon, as near to its middle as can be."""
+    def inside(self, corners: Sequence[Position], text: str, over_lines: bool = True) -> bool:
+        """Put a label into a polygon, as near to its middle as can be."""
         points = [*map(self._points, corners)]
         xs, ys = zip(*points, strict=True)
         x0, y0, width, height = min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys)
-        for text in texts:
-            across, up = (size / 2 + 1 for size in extent(text))
-            if width < 2 * across or height < 2 * up:
-                continue
-            edges = [*itertools.pairwise([*points, points[0]])]
-            grid = itertools.product(range(1, 14), repeat=2)
-            spots = [(x0 + width * i / 14, y0 + height * j / 14) for i, j in grid]
-            boxes = [
-                box
-                for box in (_Box(*spot, across, up) for spot in spots if _encloses(edges, spot))
-                if not any(box.crossed_by(*edge) for edge in edges)
-            ]
-            x, y = (sum(box[k] for box in boxes) / (len(boxes) or 1) for k in (0, 1))
-            boxes.sort(key=lambda box: (box.x - x) ** 2 + (box.y - y) ** 2)
-            if self._put(boxes, text, INK):
-                return True
-        return False
+        across, up = (size / 2 + 0.5 for size in extent(text))
+        if width < 2 * across or height < 2 * up:
+            return False
+        edges = [*itertools.pairwise([*points, points[0]])]
+        grid = itertools.product(range(1, _GRID), repeat=2)
+        spots = [(x0 + width * i / _GRID, y0 + height * j / _GRID) for i, j in grid]
+        boxes = [
+            box
+            for box in (_Box(*spot, across, up) for spot in spots if _encloses(edges, spot))
+            if not any(box.crossed_by(*edge) for edge in edges)
+        ]
+        x, y = (sum(box[k] for box in boxes) / (len(boxes) or 1) for k in (0, 1))
+        boxes.sort(key=lambda box: (self._crowded(box), (box.x - x) ** 2 + (box.y - y) ** 2))
+        return self._put(boxes, text, INK, over_lines)
 
-    def _put(self, boxes: Sequence[_Box], text: str, colour: str) -> bool:
+    def _put(self, boxes: Sequence[_Box], text: str, colour: str, over_lines: bool) -> bool:
         panel = self._panel
         free = [
             box
             for box in boxes
             if box.across <= box.x <= panel.width + MARGIN_RIGHT - box.across
-            and box.up <= box.y <= panel.height + LINE_HEIGHT - box.up
+            and box.up <= box.y <= panel.height + LINE_HEIGHT + 2 - box.up
             and not any(box.meets(other) for other in self._taken)
         ]
-        if not free:
+        clear = next((box for box in free if not self._crossings(box)), None)
+        if clear is None and not (free and over_lines):
             return False
-        box = next((box for box in free if not self._crossings(box)), None)
-        backed = box is None
-        box = box or min(free, key=self._crossings)
+        box = clear or min(free, key=self._crossings)
         self._taken.append(box)
-        panel.marks.append(Text((box.x / panel.width, box.y / panel.height), text, colour, backed))
+        at = box.x / panel.width, box.y / panel.height
+        panel.marks.append(Text(at, text, colour, backed=clear is None))
         return True
+
+    def _crowded(self, box: _Box) -> bool:
+        """Whether it would be read as one with a label nearby."""
+        padded = box._replace(across=box.across + FONT, up=box.up + FONT)
+        return any(padded.meets(other) for other in self._taken)
 
     def _crossings(self, box: _Box) -> int:
         return sum(box.crossed_by(a, b) for a, b in self._segments)

@@ -70,7 +70,7 @@ def _texts(axes: Axes, marks: list[Text]) -> None:
             mark.text,
             color=mark.colour,
             fontsize=FONT,
-            ha="center",
+            ha=mark.align,
             va="center",
             rotation=90 * mark.upright,
             bbox=_GROUND if mark.backed else None,

@@ -18,6 +18,8 @@ def summary(result: Result) -> str:
 
 def display(result: Result) -> str | None:
     """Return HTML, or None where the text says it better."""
+    if str(result.status) == "stopped":
+        return None
     found = tables(result)
     if isinstance(result, ParametricResult) and result.solutions:
         shown = ["solutions", "breakpoints"] if result.breakpoints else ["solutions"]

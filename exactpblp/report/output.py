@@ -45,7 +45,7 @@ def plot(
         path: A .svg, .png, .pdf, .tex (TikZ) or .html file. A figure, PNG and PDF need Matplotlib.
         view: One or more of "weights", "intervals", "fronts" and "values". By default, all that
             the result has.
-        at: The values of λ whose fronts are drawn. The page opens at the first.
+        at: The values of λ whose fronts and segments are drawn, or the one at which the page opens.
 
     >>> from exactpblp import example, solve
     >>> len(plot(solve(example("tie-case2")), view="fronts", at=[0, 1, 2]).axes)
@@ -120,6 +120,8 @@ def table(
 def _parameters(result: Result, at: Iterable[object]) -> list[Real]:
     if not isinstance(result, Result):
         raise InputError(f"a result is needed, not a {type(result).__name__}: solve it first")
+    if str(result.status) == "stopped":
+        raise InputError("the result is partial, since its run was stopped: finish the run first")
     if isinstance(at, str) or not isinstance(at, Iterable):
         raise InputError(f"at is a list of values of λ, not a {type(at).__name__}")
     values = [value if isinstance(value, Quadratic) else rational_parameter(value) for value in at]

@@ -10,6 +10,7 @@ from decimal import MAX_EMAX, MIN_EMIN, Decimal, localcontext
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..quadratic import Real
 from ..rationals import Vector
 from ..results.answers import ParametricResult
 from ..results.layout import label
@@ -18,7 +19,7 @@ from .colouring import outline
 from .intervals import breakpoint_lines, parameter_axis
 from .lettering import Letterer, name
 from .scales import Compressed, Linear, near, parameter_scale
-from .scene import Area, Line, Panel, Position
+from .scene import BLUE, Area, Line, Panel, Position
 
 _COLUMNS = 80
 _INSET = Fraction(1, 10**9)  # Where two images coincide, their curve has only a limit.
@@ -31,21 +32,32 @@ class Region(NamedTuple):
 
 
 def draw(
-    panel: Panel, result: ParametricResult, cells: Sequence[Region], colours: Sequence[str]
+    panel: Panel,
+    result: ParametricResult,
+    cells: Sequence[Region],
+    colours: Sequence[str],
+    at: Sequence[Real],
 ) -> None:
     scale = parameter_scale(result)
     panel.marks += [Area(c.corners, colours[c.solution], outline(len(cells))) for c in cells]
-    for piece in result.pieces:
-        if piece.lower == piece.upper and not isinstance(piece.lower, float):
-            panel.marks += _lone_lines(result, piece.solutions, near(piece.lower), scale, colours)
+    lone = [
+        (i, scale.position(piece.lower), low, high)
+        for piece in result.pieces
+        if piece.lower == piece.upper and not isinstance(piece.lower, float)
+        for i, low, high in _lone_spans(result, piece.solutions, near(piece.lower))
+    ]
     breakpoint_lines(panel, result, scale)
+    upright = [x for x in map(scale.position, at) if 0 < x < 1]
+    panel.marks += [Line([(x, 0), (x, 1)], BLUE, 1.3) for x in upright]
+    panel.marks += [Line([(x, low), (x, high)], colours[i], 4) for i, x, low, high in lone]
     letterer = Letterer(panel)
     for cell in cells:
-        letterer.inside(cell.corners, [label(cell.solution)])
-    first, second = map(name, result.objectives)
-    frames.title(
-        panel, "The best solution for each λ and weight", f"t on {first}, 1 - t on {second}"
-    )
+        letterer.inside(cell.corners, label(cell.solution))
+    for i, x, low, high in lone:
+        letterer.beside((x, (low + high) / 2), label(i))
+    first, second = (name(objective, 10) for objective in result.objectives)
+    note = f"t on {first}, 1 - t on {second}" + "; white: none" * bool(result.directions)
+    frames.title(panel, "The best solution for each λ and weight", note)
     parameter_axis(panel, result, scale)
     frames.vertical_axis(panel, "weight t", [(0, "0"), (0.5, "1/2"), (1, "1")])
 
@@ -139,13 +151,9 @@ def _minimised(result: ParametricResult, image: Vector) -> Vector:
     return tuple(y if sense == "min" else -y for y, sense in zip(image, result.senses, strict=True))
 
 
-def _lone_lines(
-    result: ParametricResult,
-    serving: Sequence[int],
-    value: Fraction,
-    scale: Linear | Compressed,
-    colours: Sequence[str],
-) -> Iterator[Line]:
+def _lone_spans(
+    result: ParametricResult, serving: Sequence[int], value: Fraction
+) -> Iterator[tuple[int, float, float]]:
     """A solution that is needed at one λ alone has an upright line for its region."""
     lone = {i for i in serving if (value, value) in result.solutions[i].intervals}
     if lone:
@@ -153,6 +161,6 @@ def _lone_lines(
         weights = [
             _weight(result, *pair, value) for pair in itertools.pairwise([None, *order, None])
         ]
-        for i, span in zip(order, itertools.pairwise(weights), strict=True):
+        for i, (high, low) in zip(order, itertools.pairwise(weights), strict=True):
             if i in lone:
-                yield Line([(scale.position(value), t) for t in span], colours[i], 4)
+                yield i, low, high

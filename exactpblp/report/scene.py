@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 Position: TypeAlias = tuple[float, float]
 
@@ -10,8 +10,7 @@ FONT = 8.0
 LINE_HEIGHT = 1.25 * FONT
 
 INK = "#222222"
-GREY = "#888888"
-FAINT = "#CCCCCC"
+GREY = "#707070"
 WHITE = "#FFFFFF"
 # From Paul Tol's schemes, which stay distinct under the common kinds of colour blindness.
 BLUE = "#004488"
@@ -41,7 +40,7 @@ class Dot(NamedTuple):
 
 
 class Text(NamedTuple):
-    """Plain text, centred on its position."""
+    """Plain text, whose middle is level with its position."""
 
     at: Position
     text: str
@@ -49,6 +48,7 @@ class Text(NamedTuple):
     backed: bool = False
     """Whether it has a white ground, to be read over lines."""
     upright: bool = False
+    align: Literal["left", "center", "right"] = "center"
 
 
 Mark: TypeAlias = Area | Line | Dot | Text
@@ -75,7 +75,7 @@ class Scene(NamedTuple):
     panels: Sequence[Panel]
 
 
-MARGIN_LEFT, MARGIN_RIGHT, MARGIN_BELOW, MARGIN_ABOVE = 46.0, 16.0, 34.0, 36.0
+MARGIN_LEFT, MARGIN_RIGHT, MARGIN_BELOW, MARGIN_ABOVE = 46.0, 18.0, 44.0, 36.0
 
 
 def arranged(rows: Sequence[Sequence[Panel]]) -> Scene:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Literal, TypeAlias
 
 from ..errors import InputError
-from ..quadratic import Real
+from ..quadratic import Real, between
 from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.triobjective import has_triangle
 from . import fronts, intervals, plane, triangle
@@ -63,13 +63,13 @@ class Painter:
             if view not in known:
                 raise InputError(f"this result has the views {', '.join(known)}, but not {view!r}")
         chosen = [view for view in known if view in views or not views]
-        if at and not ("fronts" in chosen and isinstance(self._result, ParametricResult)):
-            raise InputError("values of λ apply only to the fronts of a biobjective parametric LP")
+        if at and not {"weights", "fronts"}.intersection(chosen):
+            raise InputError("values of λ apply only to the views weights and fronts")
         if len(at) > _MOST_FRONTS:
             raise InputError(f"a picture holds at most {_MOST_FRONTS} fronts, not {len(at)}")
         upper = [view for view in chosen if view != "fronts"]
         side = _side(len(upper))
-        rows = [[self.panel(view, side) for view in upper]] if upper else []
+        rows = [[self.panel(view, side, at) for view in upper]] if upper else []
         if "fronts" in chosen:
             lower = self._fronts(at)
             rows += [
@@ -77,7 +77,7 @@ class Painter:
             ]
         return arranged(rows)
 
-    def panel(self, view: View, side: float) -> Panel:
+    def panel(self, view: View, side: float, at: Sequence[Real] = ()) -> Panel:
         result, panel = self._result, Panel(side, side)
         if isinstance(result, DecompositionResult):
             draw = triangle.decomposition if view == "weights" else fronts.decomposition
@@ -87,9 +87,9 @@ class Painter:
         elif view == "values":
             fronts.value_function(panel, result, self.colours)
         elif has_triangle(result):
-            triangle.parametric(panel, result, self.colours)
+            triangle.parametric(panel, result, self.colours, at)
         else:
-            plane.draw(panel, result, self._regions, self.colours)
+            plane.draw(panel, result, self._regions, self.colours, at)
         return panel
 
     def _fronts(self, at: Sequence[Real]) -> list[Panel]:
@@ -129,7 +129,7 @@ def _side(count: int) -> float:
 
 
 def _telling(result: ParametricResult) -> list[Real]:
-    """Choose up to three values of λ: an end, a tie or the first breakpoint, and a later one."""
+    """Choose up to three λ that have a front: an end, a tie or the first breakpoint, and more."""
     scale, (lowest, highest) = parameter_scale(result), result.range
     points = sorted(result.breakpoints, key=lambda point: not point.ties)
     values: list[Real] = [end for end in result.range if not isinstance(end, float)]
@@ -139,4 +139,7 @@ def _telling(result: ParametricResult) -> list[Real]:
         value = simplified(scale.value(share), 1)
         if lowest <= value <= highest and value not in values:
             values.append(value)
-    return sorted(values[:3]) or [scale.value(Fraction(1, 2))]
+    # Where the problem is mostly unbounded, some solution's own interval has a front.
+    inner = between(*span) if (span := result.solutions[0].intervals[0])[0] < span[1] else span[0]
+    assert not isinstance(inner, float)
+    return sorted([value for value in values if result.at(value)][:3]) or [inner]
