@@ -38,7 +38,7 @@ def vertical_axis(panel: Panel, label: str, ticks: Sequence[Tick]) -> None:
         for at, text, _ in _staggered(ticks, panel.height, 1):
             panel.marks.append(Text(panel.shifted((0, at), -10, 0), text, upright=True))
     if label:
-        panel.marks.append(Text(panel.shifted((0, 0.5), -widest - 12, 0), label, upright=True))
+        panel.marks.append(Text(panel.shifted((0, 0.5), -widest - 14, 0), label, upright=True))
 
 
 def ruler(panel: Panel, label: str, ticks: Sequence[Tick], offset: float, upright: bool) -> None:

@@ -34,7 +34,7 @@ def page(result: Result, start: Real | None) -> str:
     if isinstance(result, ParametricResult):
         views: list[View] = [view for view in available(result) if view != "fronts"]
         panels = {view: painter.panel(view, _SIDE) for view in views}
-        pictures = (svg(arranged([[panel]]), f"The {view}") for view, panel in panels.items())
+        pictures = [svg(arranged([[panel]]), f"The {view}") for view, panel in panels.items()]
         data = _data(result, panels, painter.colours, start)
         body = Template(_asset("explorer.html")).substitute(
             pictures="".join(f"<figure>{picture}</figure>" for picture in pictures),

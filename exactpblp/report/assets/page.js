@@ -32,6 +32,9 @@ function search(length, holds) {
   return low;
 }
 
+/** The first stop that is not below a value, or else the last. */
+const stopFrom = (value) => search(stops.length - 1, (k) => stops[k].compare(value) >= 0);
+
 function serving(value) {
   const last = search(pieceEnds.length - 1, (k) => {
     const side = value.compare(pieceEnds[k]);
@@ -83,7 +86,7 @@ const markers = data.panels.map((panel, k) => {
 });
 
 function drawMarkers(value) {
-  const next = Math.min(search(stops.length, (k) => stops[k].compare(value) >= 0), stops.length - 1);
+  const next = stopFrom(value);
   const before = Math.max(next - 1, 0);
   const share = Math.min(Math.max(value.share(stops[before], stops[next]), 0), 1);
   for (const { triangle, positions, line, place } of markers) {
@@ -112,7 +115,7 @@ function drawFront(points) {
   const upright = (at, text) => write(at, text, { transform: `rotate(-90 ${at})` });
   const [across, up] = data.objectives.map((name, k) => `${name.slice(0, 30)} (${data.senses[k]})`);
   svg.replaceChildren();
-  write(place(0.5, 1.108), points.length ? "The front" : "The front is empty");
+  write(place(0.5, 1.072), points.length ? "The front" : "The front is empty");
   write(place(0.5, -0.125), across);
   upright(place(-0.1, 0.5), up);
   const axes = [place(0, 1), place(0, 0), place(1, 0)].join(" ");
@@ -140,6 +143,14 @@ function drawFront(points) {
   });
 }
 
+/** A text that is longer than its room is folded under a summary. */
+function cell(row, text, room, summary) {
+  const parent = element(row, "td");
+  const holder = text.length > room ? element(parent, "details") : parent;
+  if (holder !== parent) element(holder, "summary", summary);
+  holder.append(text);
+}
+
 function list(points) {
   const body = byId("serving").tBodies[0];
   body.replaceChildren();
@@ -150,14 +161,9 @@ function list(points) {
       Object.assign(element(head, "span"), { className: "swatch" }).style.background =
         data.solutions[i].colour;
       head.append(label(i) + (owners.length > 1 ? " (tied)" : ""));
-      for (const y of image) element(row, "td", y.explained());
+      for (const y of image) cell(row, y.explained(), 40, `≈ ${y.decimal()}`);
       const x = data.solutions[i].x.map((entry) => entry.join(" = ")).join(", ") || "0";
-      if (x.length <= 120) element(row, "td", x);
-      else {
-        const details = element(element(row, "td"), "details");
-        element(details, "summary", `${data.solutions[i].x.length} nonzero values`);
-        details.append(x);
-      }
+      cell(row, x, 120, `${data.solutions[i].x.length} nonzero values`);
     }
   }
 }
@@ -183,7 +189,7 @@ function show(value) {
   const point = breakpoints.get(String(value));
   const ties = point ? point[4] : [];
   const points = front(value, ties);
-  slider.value = search(stops.length, (k) => stops[k].compare(value) >= 0);
+  slider.value = stopFrom(value);
   slider.setAttribute("aria-valuetext", value.explained());
   byId("status").textContent = describe(value, point, points);
   byId("status").className = ties.length ? "tie" : "";
@@ -228,3 +234,4 @@ byId("value").addEventListener("change", ({ target }) => {
 const headings = element(byId("serving").tHead, "tr");
 for (const name of ["serving", ...data.objectives, "x"]) element(headings, "th", name);
 show(current);
+slider.focus({ preventScroll: true });
