@@ -20,12 +20,13 @@ from exactpblp.testing import (
     problems,
 )
 
-MANUAL = Path(__file__).parents[2] / "docs" / "testing.md"
+DOCS = Path(__file__).parents[2] / "docs"
 
 
-def test_the_worked_example():
-    text = MANUAL.read_text(encoding="utf-8").replace("```", "")
-    session = doctest.DocTestParser().get_doctest(text, {}, MANUAL.name, str(MANUAL), 0)
+@pytest.mark.parametrize("page", ["testing.md", "general.md"])
+def test_the_worked_example(page):
+    text = (DOCS / page).read_text(encoding="utf-8").replace("```", "")
+    session = doctest.DocTestParser().get_doctest(text, {}, page, str(DOCS / page), 0)
     failed, attempted = doctest.DocTestRunner().run(session)
     assert attempted > 0
     assert failed == 0
