@@ -5,8 +5,10 @@ from itertools import combinations
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from oracle.cones import primitive
 from oracle.feasible import coordinates, is_feasible, is_ray
-from oracle.weight_sets import WeightSets
+from oracle.orderings import UpperImage
+from oracle.weight_sets import WeightSets, signed
 
 from exactpblp import decompose
 from exactpblp.testing import hard_numbers, problems
@@ -51,6 +53,41 @@ def test_the_whole_decomposition(kind, data, arithmetic):
         if len(problem.objectives) == 3:
             assert goes_round(component.weights)
     check_directions(problem, result, oracle)
+
+
+CONES = {
+    "any": st.sampled_from([2, 3, 1, 4]).flatmap(
+        lambda q: problems(q, cone=True, max_variables=4, max_constraints=2)
+    ),
+    "many-images": st.sampled_from([3, 2, 4]).flatmap(
+        lambda q: problems(q, cone=True, max_variables=6, max_constraints=1, standard=True)
+    ),
+}
+
+
+@pytest.mark.parametrize("kind", CONES)
+@given(data=st.data(), arithmetic=st.sampled_from(["rational", "hybrid"]))
+def test_an_ordering_cone(kind, data, arithmetic):
+    problem = data.draw(CONES[kind])
+    result, oracle = decompose(problem, arithmetic=arithmetic), UpperImage(problem)
+    assert (result.status, result.reason) == (oracle.status, oracle.reason)
+    assert oracle.is_inside_the_cone(result.interior)
+    assert problem.cone.interior in (None, result.interior)
+    found = [(c.image, sorted(c.weights)) for c in result.components]
+    assert found == sorted(
+        (signed(problem, y), oracle.weights_of(y, result.interior)) for y in oracle.vertices
+    )
+    for component in result.components:
+        x = coordinates(problem, component.x)
+        assert is_feasible(problem, x)
+        assert oracle.image(x) == signed(problem, component.image)
+    for direction in result.directions:
+        ray = coordinates(problem, direction.x)
+        assert is_ray(problem, ray)
+        assert oracle.direction(ray) == signed(problem, direction.image)
+    if result.components:
+        listed = [*(d.image for d in result.directions), *result.cone_directions]
+        assert sorted(primitive(signed(problem, r)) for r in listed) == oracle.directions
 
 
 def goes_round(weights):

@@ -9,8 +9,9 @@ from effort import effort
 from hypothesis import given
 from hypothesis import strategies as st
 from oracle.sweep import Sweep
+from vanishing import vanishing_rays
 
-from exactpblp import solve
+from exactpblp import solve, verify
 from exactpblp.parametric.assembly import assemble, decompose_range
 from exactpblp.parametric.reduction import Reduction
 from exactpblp.testing import hard_numbers, parametric_problems
@@ -38,6 +39,14 @@ GENERAL = {
 def test_any_slopes(kind, data, arithmetic):
     problem = data.draw(GENERAL[kind])
     check_answer(solve(problem, arithmetic=arithmetic), Sweep(problem))
+
+
+@given(vanishing_rays(), ARITHMETICS, st.booleans())
+def test_rays_that_vanish_together(problem, arithmetic, certificate):
+    result = solve(problem, arithmetic=arithmetic, certificate=certificate)
+    check_answer(result, Sweep(problem))
+    if certificate:
+        assert verify(result, problem).startswith(f"Verified: {result.status}")
 
 
 @pytest.mark.parametrize("objectives", [1, 2])
