@@ -1,6 +1,7 @@
 """Every result that is altered to claim something false is rejected."""
 
 import json
+import math
 from dataclasses import replace
 from fractions import Fraction
 
@@ -428,3 +429,99 @@ def test_the_proof_for_a_neighbouring_problem_passes_only_with_the_same_answer(p
         result = answer(claimed)
         forged = changed(as_data(result), ("certificate", "problem"), describe(actual))
         assert failure(forged) or result.fingerprint == answer(actual).fingerprint
+
+
+def passes_only_if_true(claimed, actual):
+    """Present the whole result of one problem as that of another."""
+    result = answer(claimed)
+    forged = changed(as_data(result), ("certificate", "problem"), stated := describe(actual))
+    forged = {key: forged[key] for key in forged.keys() - {"fronts", "alpha", "directions"}}
+    if "range" in stated:
+        forged["range"] = stated["range"]
+    if failure(forged) is None:
+        truth = answer(actual)
+        assert (result.fingerprint, result.reason) == (truth.fingerprint, truth.reason)
+
+
+ENDS = ["-inf", -1, 0, TINY, 1, 2, "inf"]
+RANGES = [to_range(lo, hi) for i, lo in enumerate(ENDS[:-1]) for hi in ENDS[max(i, 1) :]]
+
+
+@given(any_parametric(max_constraints=2), st.sampled_from(RANGES))
+def test_the_proof_for_another_range(problem, extent):
+    other = replace(problem, range=extent)
+    passes_only_if_true(problem, other)
+    passes_only_if_true(other, problem)
+
+
+@given(any_parametric(max_constraints=2), st.data())
+def test_the_proof_for_another_slope(problem, data):
+    """This also moves a problem between D = α·d and a general D, and off a flat envelope."""
+    *rest, f = problem.objectives
+    terms, j = dict(f.slope.terms), data.draw(st.integers(0, len(problem.variables) - 1))
+    terms[j] = terms.get(j, 0) + data.draw(st.sampled_from([TINY, -TINY, Fraction(1)]))
+    f = replace(f, slope=replace(f.slope, terms=sparse(terms)))
+    other = replace(problem, objectives=(*rest, f))
+    passes_only_if_true(problem, other)
+    passes_only_if_true(other, problem)
+
+
+@effort(0.6)
+@given(st.sampled_from([2, 3]).flatmap(lambda q: problems(q, cone=True)), st.booleans())
+def test_the_proof_for_another_cone(problem, dual):
+    """The other cone's own polar is given, so that only the envelope can be at fault."""
+    first, *rest = problem.cone.generators
+    tilted = tuple(a + TINY * sum(others) for a, *others in zip(first, *rest, strict=True))
+    cone = replace(problem.cone, interior=None)
+    problem = replace(problem, cone=cone)
+    cone = replace(cone, dual=not cone.dual) if dual else replace(cone, generators=(tilted, *rest))
+    result, truth = answer(problem), answer(replace(problem, cone=cone))
+    forged, proof = self_contained(as_data(result)), as_data(truth)["certificate"]
+    forged["certificate"] |= {"problem": proof["problem"], "polar": proof["polar"]}
+    if failure(forged) is None:
+        assert result.status == truth.status
+        assert [c.image for c in result.components] == [c.image for c in truth.components]
+        assert result.cone_directions == truth.cone_directions
+
+
+@pytest.mark.parametrize("halves", [(1, 0), (0, 0), (1, 1)])
+def test_each_half_of_the_axis_needs_its_own_envelope(halves):
+    data = certified("general/collision", range=to_range("-inf", "inf"))
+    envelopes = [data["certificate"]["envelopes"][i] for i in halves]
+    assert "outside its cone" in failure(changed(data, ("certificate", "envelopes"), envelopes))
+
+
+def test_an_irrational_breakpoint_is_no_nearby_number():
+    """Every mention of the golden ratio is changed, so that the result stays consistent."""
+    data = as_data(answer(exactpblp.example("golden")))
+    golden = json.dumps(data["breakpoints"][0]["value"])
+    n = 10**40
+    nearby = [
+        moved("1", Fraction(math.isqrt(5 * n * n) - n, 2 * n)),
+        {"polynomial": [str(n), str(-n), str(-n - 1)], "root": 1},
+        {"polynomial": ["1", "-1", "-1"], "root": 0},
+        {"polynomial": ["1", "-1", "-1"], "root": True},
+        {"polynomial": ["1", "-1", "-1"]},
+    ]
+    for other in nearby:
+        forged = json.loads(json.dumps(data).replace(golden, json.dumps(other)))
+        assert failure(forged).startswith("solutions[2]: intervals[0][0]: ")
+
+
+def test_a_rational_value_is_not_written_as_a_root():
+    data = certified("general/collision")
+    one = {"polynomial": ["1", "0", "-1"], "root": 1}
+    assert "is no number" in failure(changed(data, ("breakpoints", 0, "value"), one))
+
+
+@pytest.mark.parametrize("lower", ["-inf", -1, 0])
+def test_a_point_on_one_front_alone_beside_solutions_that_last(lower):
+    """Two rays vanish at λ = 0. Only there are the middle weights bounded, which find (2, 2)."""
+    objectives = "2 b + 6 c + lambda (u + 4 v)\n 6 a + 2 b - lambda (4 u + v)"
+    text = f"min\n {objectives}\nst\n a + b + c = 1\nend"
+    data = as_data(answer(replace(exactpblp.parse(text), range=to_range(lower, "inf"))))
+    assert data["solutions"][1]["intervals"] == [["0", "0"]]
+    rejects_every_falsehood(data)
+    data = self_contained(data) | {"fronts": []}
+    del data["solutions"][1]
+    assert failure(data).startswith("solutions: the list lacks 1 for λ = ")
