@@ -65,6 +65,7 @@ def compare(
     matching = Matching(points, claims, allowed)
     unmatched = [i for i in range(len(claims)) if i not in matching.exact_of]
     spurious = [i for i in unmatched if not matching.candidates[i]]
+    repeats = {i: matching.claim_of[near[0]] for i in unmatched if (near := matching.candidates[i])}
     reasons = {}
     if spurious:
         explain = _explainer(answer, allowed)
@@ -77,10 +78,11 @@ def compare(
         matched=len(matching.exact_of),
         missing=tuple(point for e, point in enumerate(points) if e not in matching.claim_of),
         spurious=tuple(spurious),
-        duplicates=tuple(i for i in unmatched if matching.candidates[i]),
+        duplicates=tuple(repeats),
         reasons=reasons,
+        repeats=repeats,
         ambiguous=tuple(
-            Crowd(tuple(points[e] for e in crowd), tuple(near)) for crowd, near in matching.crowds()
+            Crowd(tuple(points[e] for e in crowd), tuple(on)) for crowd, on in matching.crowds()
         ),
         largest_error=matching.largest_error,
     )

@@ -14,6 +14,8 @@ from ..results.layout import Layout
 from ..results.parts import Status
 from .matching import Point
 
+_DIGITS = 15
+
 
 class Cause(StrEnum):
     """Why a claim is spurious."""
@@ -66,6 +68,8 @@ class Comparison:
     duplicates: tuple[int, ...]
     reasons: Mapping[int, Diagnosis]
     """By spurious claim."""
+    repeats: Mapping[int, int]
+    """By duplicate, the claim that was matched with its exact point."""
     ambiguous: tuple[Crowd, ...]
     """In a crowd it is certain how many are missing or duplicated, but not which."""
     largest_error: Real | None
@@ -90,6 +94,7 @@ class Comparison:
                 {"claim": i, "cause": cause, "depth": None if depth is None else _size(depth)}
                 for i, (cause, depth) in self.reasons.items()
             ],
+            "repeats": [{"claim": i, "of": first} for i, first in self.repeats.items()],
             "ambiguous": [{"exact": encode(e), "claimed": c} for e, c in self.ambiguous],
         }
         return json_text(data | findings)
@@ -127,15 +132,18 @@ class Comparison:
         crowded = {point for crowd in self.ambiguous for point in crowd.exact}
 
         def exact(point: Point) -> str:
-            text = ", ".join(map(out.number, point))
+            text = ", ".join(map(_short, point))
             return f"({text})" if len(point) > 1 else text
 
         def claim(i: int) -> list[str]:
-            return [str(i), ", ".join(rounded(c, 15) for c in self.claims[i])]
+            return [str(i), ", ".join(rounded(c, _DIGITS) for c in self.claims[i])]
 
         def spurious(i: int) -> list[str]:
             cause, depth = self.reasons[i]
             return [*claim(i), _WORDING[cause] + (f" (depth {_size(depth)})" if depth else "")]
+
+        def duplicate(i: int) -> list[str]:
+            return [*claim(i), str(self.repeats[i])]
 
         def crowd(item: Crowd) -> list[str]:
             short = len(set(item.exact) & missing)
@@ -147,7 +155,7 @@ class Comparison:
         return [
             *out.table("Missing", ["exact"], certain, lambda point: [exact(point)]),
             *out.table("Spurious", ["claim", "at", "why"], self.spurious, spurious),
-            *out.table("Duplicates", ["claim", "at"], self.duplicates, claim),
+            *out.table("Duplicates", ["claim", "at", "repeats"], self.duplicates, duplicate),
             *out.table(
                 f"Exact {self.subject} too close together to tell apart at this tolerance",
                 ["missing", "claims", "exact"],
@@ -155,6 +163,12 @@ class Comparison:
                 crowd,
             ),
         ]
+
+
+def _short(value: Real) -> str:
+    """Round a long number, to be read against the claims. The JSON has it exactly."""
+    text = Layout(abbreviate=False).number(value)
+    return text if len(text) <= _DIGITS + 2 else f"≈{rounded(value, _DIGITS)}"
 
 
 def _size(value: Real) -> str:

@@ -32,7 +32,7 @@ class Matching:
 
     def __init__(self, exact: Sequence[Point], claims: Sequence[Vector], tolerance: Fraction):
         self.candidates = list(_in_boxes(exact, claims, tolerance))
-        """By claim, the exact points within the tolerance."""
+        """By claim, the exact points within the tolerance, the nearest first."""
         self.claim_of: dict[int, int] = {}
         self.exact_of: dict[int, int] = {}
         errors = {
@@ -40,6 +40,8 @@ class Matching:
             for c, found in enumerate(self.candidates)
             for e in found
         }
+        for c, found in enumerate(self.candidates):
+            found[:] = [e for _, e in sorted((errors[c, e], e) for e in found)]
         for c, e in sorted(errors, key=errors.__getitem__):
             if c not in self.exact_of and e not in self.claim_of:
                 self.exact_of[c], self.claim_of[e] = e, c
@@ -47,6 +49,7 @@ class Matching:
         for c in range(len(claims)):
             if c not in self.exact_of:
                 self._augment(c, barren)
+        self._prefer_earlier()
         self.largest_error = max((errors[pair] for pair in self.exact_of.items()), default=None)
 
     def _augment(self, start: int, barren: set[int]) -> None:
@@ -64,6 +67,13 @@ class Matching:
                     return
                 queue.append(self.claim_of[e])
         barren.update(reached_from)
+
+    def _prefer_earlier(self) -> None:
+        """Of two claims that can only mean the same point, the later one is the duplicate."""
+        for c, found in enumerate(self.candidates):
+            rival = self.claim_of[found[0]] if len(found) == 1 else c
+            if rival > c and self.candidates[rival] == found:
+                self.exact_of[c], self.claim_of[found[0]] = self.exact_of.pop(rival), c
 
     def _shift(self, free: int | None, reached_from: dict[int, int]) -> None:
         while free is not None:

@@ -10,7 +10,7 @@ from ..rationals import parse_rational
 
 Mark: TypeAlias = Literal[".", ","]
 
-_NUMERIC = re.compile(r"[+-]?([.,]?[0-9]|(nan|inf|infinity|∞)$)", re.IGNORECASE)
+_NUMERIC = re.compile(r"[+-]?([.,]?\d|(nan|inf|infinity|∞)$)", re.IGNORECASE)
 _TWO_READINGS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,'’\s])[0-9]{3}(\1[0-9]{3})*(?![0-9])")
 

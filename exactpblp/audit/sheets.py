@@ -12,6 +12,8 @@ from .numerals import Mark, decimal_mark, looks_numeric, parse_numeral
 
 _INDEX_HEADINGS = ("", "#", "id", "index", "no", "no.", "nr", "point", "row")
 _COMMENT = re.compile(r"#\s|##")
+_NO_VALUE = re.compile(r"#?n/?a|null|none|#[\w/]+[!?]|err:[0-9]+", re.IGNORECASE)
+_TOTAL = re.compile(r"(grand )?(totals?|sum):?", re.IGNORECASE)
 _ONE_NUMBER = re.compile(r"[+-]?[0-9]+(,[0-9]+)?([eE][+-]?[0-9]+)?")
 
 
@@ -46,6 +48,8 @@ def read_sheet(
         if len(rows) > 1:
             raise InputError(f"no line holds numbers, but {expected.description} are needed")
         return []
+    if _TOTAL.fullmatch(body[-1].cells[0]):
+        raise InputError("the last row is a total, not a point: delete it", line=body[-1].line)
     chosen = _choose(rows[start - 1].cells if start else [], body, expected, columns)
     mark = mark or decimal_mark(((r.line, r.cell(j)) for r in body for j in chosen), delimiter)
     return [_point(row, chosen, mark) for row in body]
@@ -91,6 +95,8 @@ def _rows(text: str, delimiter: str | None) -> list[_Row]:
 
 
 def _is_data(row: _Row, delimiter: str | None) -> bool:
+    if all(_NO_VALUE.fullmatch(cell) for cell in row.cells if cell):
+        return True  # A failed value, which must not pass for a heading.
     numeric = [*map(looks_numeric, row.cells)]
     # A title that is split at blanks may well have a year in it.
     return any(numeric) if delimiter else numeric[0] or all(numeric[1:] or [False])

@@ -15,8 +15,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..formats.decimals import decimal_factor
 from ..problem import Affine, Case, Constraint, Objective, Problem, Variable, sparse
-from ..rationals import Vector, common_denominator
+from ..rationals import Vector
 from .dice import Dice
 
 
@@ -30,7 +31,12 @@ class _Line(NamedTuple):
         return self.p + (self.q - self.p) * (other.p - self.p) / closing if closing else None
 
     def cost(self, case: Case) -> Vector:
-        return -self.p, self.p - self.q if case == 1 else -self.q, Fraction(1)
+        """Scale it to decimals, which every format holds, but no further.
+
+        Integer costs would be huge at a near tie, and test a solver's scaling instead.
+        """
+        cost = -self.p, self.p - self.q if case == 1 else -self.q, Fraction(1)
+        return tuple(decimal_factor(cost) * entry for entry in cost)
 
 
 def ties(dice: Dice, case: Case | None, size: int, ties: int) -> Problem:
@@ -99,7 +105,7 @@ def _problem(dice: Dice, case: Case | None, lines: list[_Line], upright: bool = 
     for i, drawn in enumerate(dice.sample(len(costs), len(costs))):
         z = {j: Fraction(dice.between(-3, 3)) for j in dice.sample(min(i, 2), i)} | {i: Fraction(1)}
         constraints.append(Constraint(f"r{i + 1}", sparse(z), Fraction(0), Fraction(1)))
-        for row, cost in zip(rows, common_denominator(costs[drawn])[0], strict=True):
+        for row, cost in zip(rows, costs[drawn], strict=True):
             for j, a in z.items():
                 row[j] += cost * a
     return Problem(
