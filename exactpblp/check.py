@@ -73,7 +73,7 @@ class Rejected(Exception):
 # Reading. Nothing is taken to have the type that it should.
 
 
-def parse(content: str | bytearray) -> Json:
+def parse(content: str | bytes) -> Json:
     """Read the JSON of a result."""
     repeated: list[str] = []
 
@@ -127,6 +127,7 @@ def typed(value: object, kind: type) -> Any:
 
 
 def get(item: object, key: str, read: Callable[..., T], *arguments: object) -> T:
+    """Return read(item[key], *arguments). `each` does so for every entry of item[key]."""
     members = typed(item, dict)
     with at(key):
         require(key in members, "it is missing")
@@ -485,7 +486,8 @@ class Envelope(Cone):
         self.cells = {point: face for point, face in cells if face and face in facets}
         # The h of the w·h ≥ 0 that bound the weights. If those are flat, no such set is the least.
         needed = {h for h, face in faces if face in facets or self.flat}
-        self.directions, self.walls = needed - walls, set() if self.flat else needed & walls
+        self.directions = needed - walls
+        self.walls = set() if self.flat else needed & walls
 
     def _vertex(self, item: Json) -> Integers:
         only(item, "weight", "duals")
@@ -612,6 +614,7 @@ class Axis:
         if len(vertices) == 1:
             return roots(0, *gaps[0])
         (a, b), (c, d), (e, f), (g, h) = gaps
+        # The determinant (aλ + b)(gλ + h) − (cλ + d)(eλ + f).
         return roots(a * g - c * e, a * h + b * g - c * f - d * e, b * h - d * f)
 
     def _follow(self, i: int, inequalities: list[Integers], critical: set[Real]) -> None:
@@ -630,7 +633,7 @@ class Axis:
     @staticmethod
     def _holds(sides: list[Integers], p: int, q: int) -> bool:
         """Clip the segment of λ = p/q by each side, and tell whether some length is left."""
-        first, last = (1, 0), (0, 1)
+        first, last = (1, 0), (0, 1)  # Its ends, as weights on the two objectives.
         for a0, a1, b0, b1 in sides:
             a, b = q * a0 + p * a1, q * b0 + p * b1
             at_first, at_last = a * first[0] + b * first[1], a * last[0] + b * last[1]
@@ -832,6 +835,7 @@ class Answer:
         breakpoints = axis.sweep(each(self.result, "solutions", each, "intervals", typed, list))
         lacking = sum(i >= len(solutions) for i in axis.intervals)
         require(not lacking, f"solutions: the list lacks {lacking}")
+        # Weights are reported only where they lie in the paper's triangle.
         weighted = program.alpha and program.range[0] >= 0
         for i, item in enumerate(solutions):
             with at(f"solutions[{i}]"):
@@ -934,18 +938,24 @@ def check(result: Json) -> str:
     return "\n".join(summary)
 
 
-def unpacked(path: str) -> bytearray:
+def chunks(path: str) -> Iterator[bytes]:
+    """Yield the bytes of a file, unpacked."""
     too_large = Unreadable(f"the file is past the limit of {MAX_BYTES >> 20} MiB, unpacked")
     if os.path.getsize(path) > MAX_BYTES:
         raise too_large
-    content = bytearray()
     with open(path, "rb") as file:
         stream = gzip.GzipFile(fileobj=file) if file.peek(2).startswith(b"\x1f\x8b") else file
-        while chunk := stream.read(2**20):
-            content += chunk
-            if len(content) > MAX_BYTES:
+        size = 0
+        while chunk := stream.read(2**16):
+            if (size := size + len(chunk)) > MAX_BYTES:
                 raise too_large
-    return content
+            yield chunk
+
+
+def measure(path: str) -> None:
+    """Refuse a file that is too large before it fills the memory. A pipe can be read only once."""
+    if os.path.isfile(path):
+        sum(map(len, chunks(path)))
 
 
 def main(arguments: Sequence[str]) -> int:
@@ -953,7 +963,8 @@ def main(arguments: Sequence[str]) -> int:
         print("usage: python check.py RESULT", file=sys.stderr)
         return 2
     try:
-        print(check(parse(unpacked(arguments[0]))))
+        measure(arguments[0])
+        print(check(parse(b"".join(chunks(arguments[0])))))
     except Rejected as failure:
         print(f"not proven: {failure}", file=sys.stderr)
         return 1

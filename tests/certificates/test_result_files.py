@@ -7,6 +7,7 @@ import json
 import shutil
 import subprocess
 import sys
+import tracemalloc
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
@@ -118,6 +119,20 @@ def test_a_huge_file_is_refused_by_its_size(capsys):
         file.truncate(2 * 2**30 + 1)  # A hole, which takes no space.
     assert check.main(["result"]) == 2
     assert "limit of 2048 MiB" in capsys.readouterr().err
+    assert "limit of 2048 MiB" in run("verify", "result").stderr
+
+
+def test_a_file_that_unpacks_past_the_limit_is_never_held(verdict, monkeypatch):
+    monkeypatch.setattr(check, "MAX_BYTES", 2**25)
+    packed = gzip.compress(b" " * 2**20) * 33
+    verdict(TIE)  # The imports are not to count.
+    tracemalloc.start()
+    try:
+        code, output = verdict(packed)
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert (code, "limit of 32 MiB" in output, peak < 2**22) == (2, True, True)
 
 
 @pytest.mark.parametrize("path", sorted(SAMPLES.glob("*.json")), ids=lambda path: path.stem)
