@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from ..quadratic import Real, rounded
-from ..rationals import Vector
+from ..rationals import Vector, format_rational
 from ..results.encoding import FORMAT, VERSION, encode, json_text
 from ..results.layout import Layout
 from ..results.parts import Status
@@ -86,12 +86,12 @@ class Comparison:
             "subject": self.subject,
             "tolerance": encode(self.tolerance),
             "matched": self.matched,
-            "largest_error": None if self.largest_error is None else _size(self.largest_error),
+            "largest_error": _figure(self.largest_error),
             "missing": encode(self.missing),
             "spurious": self.spurious,
             "duplicates": self.duplicates,
             "reasons": [
-                {"claim": i, "cause": cause, "depth": None if depth is None else _size(depth)}
+                {"claim": i, "cause": cause, "depth": _figure(depth)}
                 for i, (cause, depth) in self.reasons.items()
             ],
             "repeats": [{"claim": i, "of": first} for i, first in self.repeats.items()],
@@ -172,4 +172,10 @@ def _short(value: Real) -> str:
 
 
 def _size(value: Real) -> str:
-    return f"{Decimal(rounded(value, 3)):.2e}".replace(".00e", "e") if value else "0"
+    number = Decimal(rounded(value, 3)).normalize()
+    return f"{number:f}" if abs(number.adjusted()) < 3 else f"{number:e}"
+
+
+def _figure(value: Real | None) -> str | None:
+    """An error for JSON: rounded, since it may be irrational, but written as any other number."""
+    return None if value is None else format_rational(Fraction(Decimal(rounded(value, 3))))

@@ -5,7 +5,7 @@ Write the weights of (c₁, c₂, d) as (1, u, λ) in case 1 and as (1 − u, u,
 independent variables cut the plane into the cells of their lines. So
 
     a level line is a tie (`both`),
-    the start of a rising line belongs to `before`, and that of a falling line to `after`,
+    the lower end of a line belongs to `before`, and its upper end to `after`,
     a crossing of two other lines belongs to `neither`,
 
 as long as no two of these events share a λ. A change of variables then hides the box.

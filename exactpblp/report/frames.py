@@ -52,7 +52,8 @@ def ruler(panel: Panel, label: str, ticks: Sequence[Tick], offset: float, uprigh
     panel.marks += [Line([place(at, -_TICK), place(at, 0)], BLUE) for at, _ in ticks]
     panel.marks.append(Text(place(1 + 8 / panel.width, -1), label, BLUE))
     for at, text, drop in _staggered(ticks, panel.width, 2):
-        panel.marks.append(Text(place(at, 6 + drop), text, BLUE, upright=upright))
+        turned = upright and text != "∞"  # Or it reads as 8.
+        panel.marks.append(Text(place(at, 6 + drop), text, BLUE, upright=turned))
 
 
 def _staggered(

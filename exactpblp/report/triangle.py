@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from string import ascii_uppercase
 
+from ..problem import NON_NEGATIVE
 from ..quadratic import Real
 from ..rationals import Vector
 from ..results.answers import DecompositionResult, ParametricResult
@@ -17,7 +18,7 @@ from . import frames
 from .colouring import outline
 from .lettering import Letterer, extent, name, number, vector
 from .scales import FEW, near
-from .scene import BLUE, INK, LINE_HEIGHT, RED, Area, Dot, Line, Panel, Position, Text
+from .scene import BLUE, GREY, INK, LINE_HEIGHT, RED, Area, Dot, Line, Panel, Position, Text
 
 _TICKS = [(0.0, "0"), (0.25, "1/4"), (0.5, "1/2"), (0.75, "3/4"), (1.0, "1")]
 _ROUND_VALUES = [Fraction(1, 5), Fraction(1, 2), Fraction(1), Fraction(2), Fraction(5)]
@@ -27,7 +28,7 @@ _RULER_OFFSET = 22.0
 
 def decomposition(panel: Panel, result: DecompositionResult, colours: Sequence[str]) -> None:
     cells = {f"y{i}": (c.image, c.weights) for i, c in enumerate(result.components)}
-    _components(panel, cells, colours, [])
+    _components(panel, cells, colours, [("white: unbounded", GREY)] * bool(result.directions))
     _title(panel, [name(objective, 10) for objective in result.objectives])
 
 
@@ -60,6 +61,7 @@ def parametric(
         *[("red: a tie", RED)] * bool(ties),
         *[(f"dashed: {'a breakpoint' if few else 'a round λ'}", BLUE)] * bool(dashed),
         *[("solid: a chosen λ", BLUE)] * bool(chosen),
+        *[("white: unbounded", GREY)] * bool(result.directions and result.range == NON_NEGATIVE),
     ]
     _components(panel, cells, colours, key)
     _title(panel, ["c₁", "c₂", "d"])

@@ -4,7 +4,7 @@ const data = JSON.parse(byId("data").textContent);
 const slider = byId("slider");
 const figures = byId("pictures");
 
-const SNAP = 0.02; // How near to a breakpoint a dragged slider jumps, as a share of its length.
+const SNAP = 0.02; // From how far a dragged slider jumps to a breakpoint, as a share of its length.
 const BELONGS = {
   before: "The set from just before it still serves.",
   after: "The set from just after it already serves.",
@@ -210,7 +210,8 @@ slider.addEventListener("pointerdown", () => (dragging = true));
 addEventListener("pointerup", () => (dragging = false));
 slider.addEventListener("input", () => {
   const distance = (k) => Math.abs(k - slider.value);
-  const near = dragging ? breakStops.filter((k) => distance(k) <= SNAP * stops.length) : [];
+  const targets = dragging ? [0, ...breakStops, stops.length - 1] : [];
+  const near = targets.filter((k) => distance(k) <= Math.ceil(SNAP * stops.length));
   show(stops[near.sort((j, k) => distance(j) - distance(k))[0] ?? slider.value]);
 });
 slider.addEventListener("keydown", (event) => {
