@@ -21,7 +21,9 @@ if TYPE_CHECKING:
     from .errors import Error as Error
     from .errors import InputError as InputError
     from .errors import InputWarning as InputWarning
+    from .errors import Interrupted as Interrupted
     from .errors import VerificationError as VerificationError
+    from .errors import WorkerError as WorkerError
     from .families import generate as generate
     from .formats import example as example
     from .formats import parse as parse
@@ -45,6 +47,7 @@ if TYPE_CHECKING:
     from .results.parts import Breakpoint as Breakpoint
     from .results.parts import Component as Component
     from .results.parts import Piece as Piece
+    from .results.parts import Progress as Progress
     from .results.parts import Solution as Solution
     from .results.parts import Status as Status
     from .results.storage import load as load
@@ -56,7 +59,14 @@ __version__ = "0.1.0"
 _EXPORTS = {
     "api": ["decompose", "parameter_interval", "solve", "solve_lp"],
     "audit": ["Comparison", "compare"],
-    "errors": ["Error", "InputError", "InputWarning", "VerificationError"],
+    "errors": [
+        "Error",
+        "InputError",
+        "InputWarning",
+        "Interrupted",
+        "VerificationError",
+        "WorkerError",
+    ],
     "families": ["generate"],
     "formats": ["example", "parse", "read", "write"],
     "models": ["from_arrays", "from_pulp", "from_pyomo", "from_sympy", "to_sympy"],
@@ -66,7 +76,15 @@ _EXPORTS = {
     "results.answers": ["DecompositionResult", "LPResult", "ParametricResult"],
     "results.bensolve": ["save_primal_image"],
     "results.encoding": ["to_json"],
-    "results.parts": ["Belongs", "Breakpoint", "Component", "Piece", "Solution", "Status"],
+    "results.parts": [
+        "Belongs",
+        "Breakpoint",
+        "Component",
+        "Piece",
+        "Progress",
+        "Solution",
+        "Status",
+    ],
     "results.storage": ["load", "save"],
     "verification": ["verify"],
 }

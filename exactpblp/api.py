@@ -1,16 +1,18 @@
 """The solving calls of the public API: they check their arguments and hand over."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import get_args
+from typing import TYPE_CHECKING, get_args
 
-from .certificates import decomposition_certificate, lp_certificate, parametric_certificate
+from .certificates import (
+    lp_certificate,
+)
 from .errors import InputError
+from .formats.files import FilePath
 from .lp.arithmetic import Arithmetic
 from .lp.single import solve_single
-from .parametric.assembly import assemble, decompose_range
-from .parametric.enumeration import interval_of_image, require_extreme
-from .parametric.proportional import Algorithm
+from .parametric.assembly import Algorithm
+from .parametric.enumeration import interval_of_image
 from .parametric.reduction import Reduction
 from .problem import Problem, Range, to_range
 from .rationals import Vector, to_rational
@@ -21,8 +23,12 @@ from .results.answers import (
     rational_parameter,
     require_in_range,
 )
-from .results.parts import Front
-from .weights.components import WeightSet
+from .results.parts import Progress
+from .runs.settings import Settings
+from .solving import solve_parametric, solve_weight_set
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 
 def solve(
@@ -34,6 +40,11 @@ def solve(
     at: Iterable[object] = (),
     images: Iterable[Iterable[object]] | None = None,
     certificate: bool = False,
+    time_limit: float | None = None,
+    checkpoint: FilePath | None = None,
+    jobs: int = 1,
+    executor: "Executor | None" = None,
+    progress: Callable[[Progress], object] | None = None,
 ) -> ParametricResult:
     """Find the solutions, intervals and breakpoints of a parametric LP.
 
@@ -49,6 +60,11 @@ def solve(
             enumeration on. A list that is incomplete, or has any other point, is refused. To
             skip the decomposition that shows this, use `parameter_interval`.
         certificate: Put the problem and a proof of the whole answer into the result, for `verify`.
+        time_limit: Seconds after which the result is `stopped`, with what is proven so far.
+        checkpoint: A file in which to save the work, and from which to resume if it exists.
+        jobs: The number of local processes, or with an executor, of its workers.
+        executor: Your own workers, such as Dask's `client.get_executor()`.
+        progress: Called with a `Progress` a few times a second.
 
     >>> from exactpblp import example
     >>> result = solve(example("tie-case2"))
@@ -68,19 +84,13 @@ def solve(
     if algorithm == "enumeration" or images is not None:
         algorithm = "enumeration"
         _require_proportional(reduction)
-    listed = [
-        _image(y, reduction) for y in _items(() if images is None else images, "images is a list")
-    ]
-
-    parts = decompose_range(reduction, algorithm, arithmetic, whole=certificate)
-    weight_sets = [part.weight_set for part in parts]
+    listed = None
     if images is not None:
-        require_extreme(listed, {cell.component.image for s in weight_sets for cell in s.cells})
-    result = assemble(reduction, parts)
-    if certificate:
-        proof = parametric_certificate(reduction, weight_sets, result.solutions)
-        result = replace(result, certificate=proof)
-    return replace(result, fronts=tuple(Front(value, tuple(result.at(value))) for value in values))
+        listed = [_image(y, reduction) for y in _items(images, "images is a list")]
+    settings = Settings(arithmetic, time_limit, checkpoint, jobs, executor, progress)
+    return solve_parametric(
+        reduction, settings, algorithm=algorithm, certificate=certificate, images=listed, at=values
+    )
 
 
 def parameter_interval(
@@ -102,11 +112,20 @@ def parameter_interval(
 
 
 def decompose(
-    problem: Problem, *, arithmetic: Arithmetic = "hybrid", certificate: bool = False
+    problem: Problem,
+    *,
+    arithmetic: Arithmetic = "hybrid",
+    certificate: bool = False,
+    time_limit: float | None = None,
+    checkpoint: FilePath | None = None,
+    jobs: int = 1,
+    executor: "Executor | None" = None,
+    progress: Callable[[Progress], object] | None = None,
 ) -> DecompositionResult:
     """Find the extreme nondominated images of a multi-objective LP, and their weights.
 
     A parametric problem stands for (c₁, c₂, d) if D = α·d, and else for (c₁, c₂, d₁, d₂).
+    The arguments are as in `solve`.
 
     >>> from exactpblp import example
     >>> [tuple(map(int, c.image)) for c in decompose(example("tie-case2")).components]
@@ -115,9 +134,8 @@ def decompose(
     _require_solvable(problem, arithmetic)
     if problem.parametric:
         problem = Reduction(problem).lifted
-    weight_set = WeightSet(problem, arithmetic)
-    proof = decomposition_certificate(weight_set) if certificate else None
-    return replace(weight_set.result(), certificate=proof)
+    settings = Settings(arithmetic, time_limit, checkpoint, jobs, executor, progress)
+    return solve_weight_set(problem, settings, certificate=certificate)
 
 
 def solve_lp(

@@ -9,6 +9,7 @@ from fractions import Fraction
 from operator import mul
 from typing import Any, TypeAlias
 
+from .lp.algebra import BasisAlgebra
 from .lp.program import Weight
 from .lp.simplex import Farkas
 from .lp.single import solve_single
@@ -22,24 +23,29 @@ from .weights.cones import polar_of
 from .weights.decomposition import Decomposition
 
 Json: TypeAlias = dict[str, Any]
+Pulse: TypeAlias = Callable[[], None]
+"""Called for each vertex. It may raise, to end the work."""
 
 
 def parametric_certificate(
-    reduction: Reduction, weight_sets: Sequence[WeightSet], solutions: Iterable[Solution]
+    reduction: Reduction,
+    weight_sets: Sequence[WeightSet],
+    solutions: Iterable[Solution],
+    pulse: Pulse,
 ) -> Json:
     """Prove the weight sets of a range of λ. With a general D, many cells are no solutions."""
     listed = {(solution.base, solution.slope) for solution in solutions}
     head = {"kind": "solve", "problem": describe(reduction.problem)}
-    return head | _proof(weight_sets, lambda image: reduction.split(image) in listed)
+    return head | _proof(weight_sets, lambda image: reduction.split(image) in listed, pulse)
 
 
-def decomposition_certificate(weight_set: WeightSet) -> Json:
+def decomposition_certificate(weight_set: WeightSet, pulse: Pulse) -> Json:
     """Prove the weight set of a problem without λ."""
     problem = weight_set.problem
     head: Json = {"kind": "decompose", "problem": describe(problem)}
     if problem.cone:
         head["polar"] = [_list(ray) for ray in polar_of(problem.cone)]
-    return head | _proof([weight_set], lambda _: True)
+    return head | _proof([weight_set], lambda _: True, pulse)
 
 
 def lp_certificate(problem: Problem, result: LPResult) -> Json:
@@ -97,21 +103,27 @@ def describe(problem: Problem) -> Json:
     }
 
 
-def _proof(weight_sets: Sequence[WeightSet], is_listed: Callable[[Vector], bool]) -> Json:
+def _proof(
+    weight_sets: Sequence[WeightSet], is_listed: Callable[[Vector], bool], pulse: Pulse
+) -> Json:
     first = weight_sets[0]
     if isinstance(first.outcome, Farkas):
         return {"farkas": _by_constraint(first.problem, first.scaling.farkas(first.outcome))}
-    return {"envelopes": [_envelope(weight_set, is_listed) for weight_set in weight_sets]}
+    return {"envelopes": [_envelope(weight_set, is_listed, pulse) for weight_set in weight_sets]}
 
 
-def _envelope(weight_set: WeightSet, is_listed: Callable[[Vector], bool]) -> Json:
+def _envelope(weight_set: WeightSet, is_listed: Callable[[Vector], bool], pulse: Pulse) -> Json:
     problem, scaling, outcome = weight_set.problem, weight_set.scaling, weight_set.outcome
     assert isinstance(outcome, Decomposition)
-    envelope, vertices = outcome.envelope, []
-    on: dict[int, list[int]] = {}
-    for v, vertex in enumerate(envelope.vertices):
-        prices = weight_set.simplex.algebra.prices(outcome.proofs[vertex], vertex.weight)
-        vertices.append(_vertex(problem, vertex.weight, *scaling.integer_duals(*prices)))
+    envelope, algebra, proven = outcome.envelope, BasisAlgebra(scaling.program), {}
+    for vertex in envelope.vertices:  # In this order, neighbours share the factors of a basis.
+        pulse()
+        prices = algebra.prices(outcome.proofs[vertex], vertex.weight)
+        proven[vertex] = _vertex(problem, vertex.weight, *scaling.integer_duals(*prices))
+    # Sorted, so that a certificate does not show how the work was shared out.
+    ordered = sorted(proven, key=lambda vertex: vertex.coordinates)
+    vertices, on = [proven[vertex] for vertex in ordered], dict[int, list[int]]()
+    for v, vertex in enumerate(ordered):
         for number in vertex.tight:
             on.setdefault(number, []).append(v)
 
@@ -137,7 +149,7 @@ def _envelope(weight_set: WeightSet, is_listed: Callable[[Vector], bool]) -> Jso
     found = {number: scaling.direction(ray) for number, ray in outcome.rays.items()}
     rays = [
         {"x": _sparse(ray.x), "vertices": on.get(number, [])}
-        for number, ray in found.items()
+        for number, ray in sorted(found.items(), key=lambda item: item[1].image)
         if ray.image in needed
     ]
     return {"vertices": vertices, "cells": cells, "rays": rays, "equations": equations}

@@ -1,5 +1,7 @@
 """What the package raises. Infeasible and unbounded problems are answers, not errors."""
 
+from typing import Any
+
 
 class Error(Exception):
     """The base of every error that this package raises on purpose."""
@@ -22,6 +24,18 @@ class InputError(Error, ValueError):
 
 class VerificationError(Error):
     """A result makes a claim that its certificate does not prove."""
+
+
+class WorkerError(Error):
+    """A worker process or a cluster failed. A checkpoint has what was proven until then."""
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during a solve. It ends a script as usual, and `result` has what is proven so far."""
+
+    def __init__(self, result: Any) -> None:
+        super().__init__()
+        self.result = result
 
 
 class InputWarning(UserWarning):

@@ -48,11 +48,11 @@ def test_vertices_incidences_and_edges(case):
     envelope = Envelope(Region.orthant(q), first)
     for half_space in others:
         add(envelope, half_space)
-    kept, everything = envelope.half_spaces, [*envelope.half_spaces[: q + 1], *others]
+    kept, everything = envelope.half_spaces, [*envelope.half_spaces.values(), *others]
     points = sorted(v.coordinates for v in envelope.vertices)
     assert points == sorted(brute_force_vertices(everything, q))
     for v in envelope.vertices:
-        assert v.tight == {i for i, h in enumerate(kept) if v.slack(h) == 0}
+        assert v.tight == {i for i, h in kept.items() if v.slack(h) == 0}
     for u, v in combinations(envelope.vertices, 2):
         is_edge = rank([kept[i] for i in u.tight & v.tight]) == q - 1
         assert (v in u.neighbours) == (u in v.neighbours) == is_edge

@@ -14,9 +14,6 @@ from .plot import plot
 from .solving import decompose, lp, solve
 from .verify import verify
 
-BAD_INPUT = 2
-STOPPED = 3
-
 
 class _Commands(click.Group):
     """Turns what the API raises and warns of into messages and exit statuses."""
@@ -29,10 +26,10 @@ class _Commands(click.Group):
                 return super().invoke(ctx)
             except Error as error:
                 console.note(f"error: {error}")
-                ctx.exit(BAD_INPUT)
+                ctx.exit(console.BAD_INPUT)
             except KeyboardInterrupt:
                 console.note("interrupted")
-                ctx.exit(STOPPED)
+                ctx.exit(console.STOPPED)
 
 
 @click.group(

@@ -6,6 +6,9 @@ import sys
 
 from ..errors import InputError
 
+BAD_INPUT = 2
+STOPPED = 3
+
 _SPELLED = {
     "λ": "lambda",
     "∞": "inf",

@@ -8,6 +8,7 @@ import click
 import exactpblp
 
 from ..problem import Case
+from . import options, workers
 
 
 @click.command()
@@ -46,6 +47,7 @@ from ..problem import Case
     multiple=True,
     help="The format to write, if -o does not tell. Repeatable for a data set.",
 )
+@options.workers
 def generate(
     family: str,
     seed: int,
@@ -54,6 +56,8 @@ def generate(
     dataset: str | None,
     count: int | None,
     to: tuple[str, ...],
+    jobs: int | None,
+    scheduler: str | None,
     **sizes: Any,
 ) -> None:
     """A reproducible problem, or a data set with answers.
@@ -74,10 +78,13 @@ def generate(
         if output is not None:
             raise click.UsageError("give -o for one problem or --dataset for a folder, not both")
         seeds = range(seed, seed + (count or 1))
-        write_dataset(Path(dataset), family, seeds, case, to or ["pblp"], sizes)
+        start_workers = workers.chosen(jobs, scheduler)
+        write_dataset(Path(dataset), family, seeds, case, to or ["pblp"], sizes, start_workers)
         return
-    if count is not None or len(to) > 1:
-        raise click.UsageError("--count and more than one --to need --dataset FOLDER")
+    if count or jobs or scheduler or len(to) > 1:
+        raise click.UsageError(
+            "--count, --jobs, --scheduler and a second --to need --dataset FOLDER"
+        )
     target = "-" if output is None else output
     format = to[0] if to else "pblp" if target == "-" else None
     problem = exactpblp.generate(family, seed=seed, case=case, **sizes)

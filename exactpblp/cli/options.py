@@ -63,3 +63,31 @@ answering = _combined(
     ),
     click.option("--full", is_flag=True, help="Do not abbreviate tables on a terminal."),
 )
+
+workers = _combined(
+    click.option(
+        "--jobs",
+        type=click.IntRange(1),
+        metavar="N",
+        help="The number of processes; by default 1. With --scheduler, the workers to plan for.",
+    ),
+    click.option("--scheduler", metavar="ADDRESS", help="Work on the Dask cluster at ADDRESS."),
+)
+
+running = _combined(
+    click.argument("sources", metavar="FILE...", nargs=-1, required=True),
+    click.option(
+        "--into", metavar="FOLDER", help="Solve each FILE, and save its JSON as FOLDER/NAME.json."
+    ),
+    workers,
+    click.option(
+        "--time-limit",
+        type=float,
+        metavar="SECONDS",
+        help="Stop after this time, with what is proven so far and exit status 3.",
+    ),
+    click.option(
+        "--checkpoint", metavar="FILE", help="Save the work in FILE, and resume if it exists."
+    ),
+    click.option("-q", "--quiet", is_flag=True, help="Show no progress on a terminal."),
+)

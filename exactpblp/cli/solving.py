@@ -1,15 +1,20 @@
 """The commands solve, decompose and lp. They import the solver only once they run."""
 
+import os
 import sys
 from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 import exactpblp
 
-from . import console, options
+from ..errors import Interrupted
+from . import console, options, workers
 from .inputs import require_target
+from .progress import ProgressLine
 
 if TYPE_CHECKING:
     from ..results.answers import Result
@@ -18,7 +23,7 @@ Answer = TypeVar("Answer", bound="Result")
 
 
 @click.command()
-@options.reading
+@options.reader
 @options.case
 @click.option(
     "--algorithm",
@@ -30,63 +35,131 @@ Answer = TypeVar("Answer", bound="Result")
 @click.option("--at", metavar="λ", multiple=True, help="Also give the front at this λ. Repeatable.")
 @click.option("--range", nargs=2, metavar="LO HI", help="The range of λ; -inf and inf are allowed.")
 @options.answering
+@options.running
 def solve(
-    algorithm: str, at: tuple[str, ...], range: tuple[str, str] | None, **common: Any
+    algorithm: Any, at: tuple[str, ...], range: tuple[str, str] | None, **common: Any
 ) -> None:
     """Solutions, intervals and breakpoints of a parametric LP."""
-    _run(exactpblp.solve, {"algorithm": algorithm, "at": at, "range": range}, **common)
+    call = partial(exactpblp.solve, algorithm=algorithm, at=at, range=range)
+    _end(_run(call, **common))
 
 
 @click.command()
-@options.reading
+@options.reader
 @options.answering
 @click.option("--primal-image", metavar="FILE", help="Also write Bensolve's _img_p.sol, to FILE.")
+@options.running
 def decompose(primal_image: str | None, **common: Any) -> None:
     """Extreme images and their weights, for several objectives."""
     if primal_image is not None:
-        require_target(primal_image, common["source"])
-    result = _run(exactpblp.decompose, {}, multiobjective=True, **common)
-    if primal_image is not None and result.components:
+        _refuse_in_batch(common["into"], primal_image=primal_image)
+        require_target(primal_image, *common["sources"])
+    result = _run(exactpblp.decompose, multiobjective=True, **common)
+    if primal_image is not None and result.status == "optimal":
         exactpblp.save_primal_image(result, primal_image)
     elif primal_image is not None:
-        console.note(f"warning: {primal_image} is not written: there is no extreme image")
+        console.note(f"warning: {primal_image} is not written: the result is {result.status}")
+    _end(result)
 
 
 @click.command()
 @options.reading
 @options.answering
-def lp(**common: Any) -> None:
-    """One objective: an optimum, a ray or a Farkas vector."""
-    _run(exactpblp.solve_lp, {}, **common)
-
-
-def _run(
-    call: Callable[..., Answer],
-    settings: dict[str, object],
-    *,
+def lp(
     source: str,
-    arithmetic: str,
+    arithmetic: Any,
     as_json: bool,
     output: str | None,
     certificate: bool,
     full: bool,
     **reading: Any,
+) -> None:
+    """One objective: an optimum, a ray or a Farkas vector."""
+    call = partial(exactpblp.solve_lp, arithmetic=arithmetic, certificate=certificate)
+    _check_output(output, source)
+    _deliver(_answer(call, source, reading), output, as_json or certificate, full)
+
+
+def _run(
+    call: Callable[..., Answer],
+    *,
+    sources: tuple[str, ...],
+    into: str | None,
+    arithmetic: str,
+    as_json: bool,
+    output: str | None,
+    certificate: bool,
+    full: bool,
+    jobs: int | None,
+    scheduler: str | None,
+    time_limit: float | None,
+    checkpoint: str | None,
+    quiet: bool,
+    **reading: Any,
 ) -> Answer:
+    """Answer for one file. A batch ends the command."""
+    if time_limit is not None and not time_limit >= 0:
+        raise click.UsageError(f"--time-limit is a number of seconds from 0 up, not {time_limit:g}")
+    call = partial(call, arithmetic=arithmetic, certificate=certificate, time_limit=time_limit)
+    start_workers = workers.chosen(jobs, scheduler, arithmetic)
+    if into is not None:
+        from .batch import solve_all
+
+        _refuse_in_batch(into, output=output, checkpoint=checkpoint)
+        raise click.exceptions.Exit(solve_all(call, sources, reading, into, start_workers))
+    if len(sources) > 1:
+        raise click.UsageError("several files need --into FOLDER, for their results")
+    _check_output(output, *sources)
+    if output and checkpoint and os.path.realpath(output) == os.path.realpath(checkpoint):
+        raise click.UsageError("the result would overwrite the checkpoint")
+
+    with ExitStack() as stack:
+        if start_workers:
+            executor, width = stack.enter_context(start_workers())
+            call = partial(call, executor=executor, jobs=width)
+        if ProgressLine.wanted(quiet):
+            call = partial(call, progress=stack.enter_context(ProgressLine()))
+        try:
+            result = _answer(partial(call, checkpoint=checkpoint), sources[0], reading)
+        except Interrupted as interruption:
+            result = interruption.result
+    _deliver(result, output, as_json or certificate, full)
+    if result.status == "stopped":
+        advice = "Run the same command to go on." if checkpoint else "--checkpoint allows resuming."
+        console.note(f"stopped early: the result is incomplete. {advice}")
+    return result
+
+
+def _refuse_in_batch(into: str | None, **given: str | None) -> None:
+    for name, value in given.items():
+        if into is not None and value is not None:
+            raise click.UsageError(f"--{name.replace('_', '-')} is for one file, not for --into")
+
+
+def _check_output(output: str | None, *sources: str) -> None:
+    if output not in (None, "-"):
+        require_target(output, *sources)
+
+
+def _answer(call: Callable[..., Answer], source: str, reading: dict[str, Any]) -> Answer:
     from ..formats.files import blamed_on, source_name
 
-    if output == "-":
-        output, as_json = None, True
-    if output is not None:
-        require_target(output, source)
     problem = exactpblp.read(source, **reading)
     with blamed_on(source_name(source)):
-        result = call(problem, arithmetic=arithmetic, certificate=certificate, **settings)
-    if output is not None:
+        return call(problem)
+
+
+def _deliver(result: "Result", output: str | None, as_json: bool, full: bool) -> None:
+    if output is not None and output != "-":
         exactpblp.save(result, output)
-    elif as_json or certificate:
+    elif as_json or output == "-":
         console.show(exactpblp.to_json(result))
     elif full or not sys.stdout.isatty():
         console.show(result.report() + "\n")
     else:
         console.show(result.report("For everything exactly, add --full or --json.") + "\n")
-    return result
+
+
+def _end(result: "Result") -> None:
+    if result.status == "stopped":
+        raise click.exceptions.Exit(console.STOPPED)

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import warnings
 from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
@@ -10,12 +9,15 @@ from typing import Any
 
 from .. import __version__
 from ..api import decompose, solve
-from ..errors import InputError, InputWarning
-from ..formats import kinds, write
+from ..errors import Error, InputError
+from ..formats import kinds
+from ..formats.draft import Notes
 from ..formats.files import write_atomically
+from ..formats.writing import text_of
 from ..problem import Case
 from ..rationals import format_rational
-from ..results.storage import save
+from ..results.encoding import to_json
+from ..runs.batch import Workers, each
 from .catalogue import generate, settings
 
 FORMAT = "exactpblp-dataset"
@@ -29,13 +31,23 @@ def write_dataset(
     case: Case | None,
     formats: Sequence[str],
     sizes: Mapping[str, Any],
+    workers: Workers | None = None,
 ) -> None:
     """Fill a new or empty folder. The manifest comes last, so it shows that the set is whole."""
     extensions = list(dict.fromkeys(kinds.checked(format, kinds.WRITABLE) for format in formats))
     # This checks the arguments before the folder is touched.
     parametric = generate(family, seed=seeds[0], case=case, **sizes).parametric
     _make_empty(folder)
-    member = partial(write_member, folder, family, case, extensions, sizes)
+    entries, failures = {}, []
+    for seed, member in each(partial(_member, family, case, extensions, sizes), seeds, workers):
+        if isinstance(member, Error):
+            failures.append(f"seed {seed}: {member}")
+            continue
+        entries[seed], texts = member
+        for name, text in texts.items():
+            write_atomically(folder / name, text)
+    if failures:
+        raise InputError(f"the data set is incomplete; {'; '.join(failures)}", str(folder))
     manifest = {
         "format": FORMAT,
         "version": VERSION,
@@ -43,32 +55,23 @@ def write_dataset(
         "family": family,
         "case": str(case or 2) if parametric else None,
         "options": {name: format_rational(v) for name, v in settings(family, sizes).items()},
-        "problems": list(map(member, seeds)),
+        "problems": [entries[seed] for seed in seeds],
     }
     write_atomically(folder / "manifest.json", json.dumps(manifest, indent=1) + "\n")
 
 
-def write_member(
-    folder: Path,
-    family: str,
-    case: Case | None,
-    extensions: Sequence[str],
-    sizes: Mapping[str, Any],
-    seed: int,
-) -> dict[str, object]:
-    """Write the problem of one seed and its answer, and return their entry in the manifest."""
-    problem = generate(family, seed=seed, case=case, **sizes)
-    digests = {}
-    for extension in extensions:
-        path = folder / f"{family}-{seed}.{extension}"
-        # How a format restates a problem would be said once for every seed.
-        with warnings.catch_warnings(action="ignore", category=InputWarning):
-            write(problem, path)
-        digests[path.name] = hashlib.sha256(path.read_bytes()).hexdigest()
+def _member(
+    family: str, case: Case | None, extensions: Sequence[str], sizes: Mapping[str, Any], seed: int
+) -> tuple[dict[str, object], dict[str, str]]:
+    """Return one seed's entry in the manifest, and the text of its files by name."""
+    problem, stem = generate(family, seed=seed, case=case, **sizes), f"{family}-{seed}"
+    # The notes on how a format restates a problem would be the same for every seed.
+    texts = {f"{stem}.{format}": text_of(problem, format, Notes()) for format in extensions}
+    digests = {name: hashlib.sha256(text.encode()).hexdigest() for name, text in texts.items()}
     result = (solve if problem.parametric else decompose)(problem, certificate=True)
-    answer = f"{family}-{seed}.json"
-    save(result, folder / answer)
-    return {"seed": seed, "files": digests, "answer": answer, "fingerprint": result.fingerprint}
+    answer = f"{stem}.json"
+    entry = {"seed": seed, "files": digests, "answer": answer, "fingerprint": result.fingerprint}
+    return entry, texts | {answer: to_json(result)}
 
 
 def _make_empty(folder: Path) -> None:

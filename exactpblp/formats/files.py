@@ -45,15 +45,26 @@ def read_text(source: Source, limit: int | None = None) -> str:
 
 def read_decoded(source: Source, limit: int | None = None) -> Decoded:
     """Like `read_text`, but tell whether the encoding is a guess."""
-    limit = limit or MAX_BYTES
     with blamed_on(source_name(source)):
-        try:
-            content = _content(source, limit)
-        except (OSError, ValueError) as error:
-            raise _failure("read", error) from None
-        if isinstance(content, str):
-            return Decoded(tidy(content))
-        return decode(_unpacked(content, limit) if content.startswith(_GZIP_MARK) else content)
+        content = _read(source, limit or MAX_BYTES)
+        return Decoded(tidy(content)) if isinstance(content, str) else decode(content)
+
+
+def read_bytes(path: FilePath, limit: int) -> bytes:
+    """Read a file, gzipped or not, of up to `limit` bytes."""
+    with blamed_on(source_name(path)):
+        content = _read(path, limit)
+    return content.encode() if isinstance(content, str) else content
+
+
+def _read(source: Source, limit: int) -> str | bytes:
+    try:
+        content = _content(source, limit)
+    except (OSError, ValueError) as error:
+        raise _failure("read", error) from None
+    if isinstance(content, bytes) and content.startswith(_GZIP_MARK):
+        return _unpacked(content, limit)
+    return content
 
 
 def _content(source: Source, limit: int) -> str | bytes:

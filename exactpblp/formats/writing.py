@@ -28,10 +28,13 @@ def write(problem: Problem, path: FilePath, *, format: str | None = None) -> Non
                 f"cannot tell the format: end the name in .{', .'.join(kinds.WRITABLE)}, "
                 "or pass --to (in Python, format=)"
             )
-        lines = _lines(problem, kinds.checked(format, kinds.WRITABLE), notes)
-        write_atomically(path, "".join(f"{line}\n" for line in lines))
+        write_atomically(path, text_of(problem, kinds.checked(format, kinds.WRITABLE), notes))
     for message in notes.messages(shown):
         warnings.warn(message, InputWarning, stacklevel=2)
+
+
+def text_of(problem: Problem, format: str, notes: Notes) -> str:
+    return "".join(f"{line}\n" for line in _lines(problem, format, notes))
 
 
 def _lines(problem: Problem, format: str, notes: Notes) -> Iterator[str]:

@@ -1,11 +1,13 @@
 """The choice between the two arithmetics."""
 
+from collections.abc import Callable
 from typing import Literal, TypeAlias
 
 from .program import Program
 from .simplex import Simplex
 
 Arithmetic: TypeAlias = Literal["hybrid", "rational"]
+SimplexFactory: TypeAlias = Callable[[Program], Simplex]
 
 
 def simplex_for(program: Program, arithmetic: Arithmetic) -> Simplex:

@@ -12,7 +12,7 @@ from ..rationals import Vector, common_denominator
 from ..results.parts import Direction, NamedVector, Names
 from .basis import BasicSolution, Basis
 from .program import Program, Sparse, dot
-from .simplex import Farkas, Ray
+from .simplex import Farkas
 
 
 class Scaling:
@@ -93,14 +93,14 @@ class Scaling:
             image.append(value + f.base.constant if f.base.constant else value)
         return tuple(image)
 
-    def direction(self, ray: Ray) -> Direction:
+    def direction(self, ray: Sparse) -> Direction:
         """Return a ray, scaled so that the objectives change by coprime integers."""
-        costs = self.program.costs_of(ray.direction)
+        costs = self.program.costs_of(ray)
         g = math.gcd(*costs)
         image = (
             Fraction(f.sign * c // g) for f, c in zip(self.problem.objectives, costs, strict=True)
         )
-        x = {j: value * self._cost_factor for j, value in ray.direction.items()}
+        x = {j: value * self._cost_factor for j, value in ray.items()}
         return Direction(tuple(image), NamedVector(self.variables, x, g))
 
     def farkas(self, proof: Farkas) -> dict[int, Fraction]:

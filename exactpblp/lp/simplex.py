@@ -6,7 +6,7 @@ cost, until a run of pivots has not moved the point; from then until it moves, t
 (Bland, 1977). While the point stands still the cost is fixed, so that rule cannot cycle.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from .algebra import BasisAlgebra
@@ -48,6 +48,8 @@ class Simplex:
         self.program = program
         self.algebra = BasisAlgebra(program)
         self._screen = screen or Screen(program)
+        self.pulse: Callable[[], None] = lambda: None
+        """Called between the steps of any long work. It may raise, to end that work."""
 
     def solve(self, weight: Weight) -> BasicSolution | Ray | Farkas:
         """Minimise from scratch."""
@@ -71,6 +73,7 @@ class Simplex:
         """
         outcomes: list[BasicSolution | Ray] = []
         for weight, point in zip(weights, points, strict=True):
+            self.pulse()
             guess = self.guess(weight, point)
             outcomes.append(guess if guess.beats(point, weight) else self.minimise(weight, guess))
         return outcomes
@@ -84,6 +87,7 @@ class Simplex:
 
     def restore(self, basis: Basis) -> BasicSolution | Farkas:
         """Phase 1: pivot to a feasible point, or prove that there is none."""
+        self.pulse()
         if self.program.has_crossed_bounds:
             return Farkas({})
         point, stalled = self.algebra.point(basis), 0
@@ -116,6 +120,7 @@ class Simplex:
         self, point: BasicSolution, prices: Sparse, stalled: int
     ) -> tuple[BasicSolution, int] | Ray | None:
         """Return the next point and the count of pivots without a move, or None at an optimum."""
+        self.pulse()
         costs = improving(self._screen, point.basis, prices)
         if not costs:
             return None

@@ -21,7 +21,7 @@ def solve_single(problem: Problem, arithmetic: Arithmetic) -> LPResult:
         farkas = NamedVector.of(rows, scaling.farkas(outcome))
         return replace(result, status=Status.INFEASIBLE, farkas=farkas)
     if isinstance(outcome, Ray):
-        x, ray = scaling.point(outcome.point), scaling.direction(outcome).x
+        x, ray = scaling.point(outcome.point), scaling.direction(outcome.direction).x
         return replace(result, status=Status.UNBOUNDED, x=x, ray=ray)
     duals = scaling.duals(*simplex.algebra.prices(outcome.basis, (1,)))
     (value,) = scaling.image(outcome)

@@ -2,35 +2,43 @@
 
 from collections.abc import Hashable, Sequence
 from functools import reduce
+from typing import Literal, TypeAlias
 
-from ..lp.arithmetic import Arithmetic
+from ..lp.arithmetic import SimplexFactory
 from ..rationals import Vector
 from ..results.answers import ParametricResult, heading
-from ..results.parts import ParametricDirection, Reason, Status
+from ..results.parts import ParametricDirection, Progress, Reason, Status
+from ..weights.components import WeightSet
 from .general import Surface
-from .proportional import Algorithm, Triangle
+from .lone import lone_tracks
+from .proportional import Triangle
 from .reduction import Reduction
-from .timeline import joined, timeline
+from .timeline import Track, joined, lasting_solutions, timeline
+
+Algorithm: TypeAlias = Literal["weight-set", "enumeration"]
 
 
-def decompose_range(
-    reduction: Reduction, algorithm: Algorithm, arithmetic: Arithmetic, whole: bool
-) -> list[Triangle] | list[Surface]:
-    """Solve the weight set of the range, or of each half of the whole axis."""
-    if reduction.alpha is None:
-        return [Surface(reduction, extent, arithmetic, whole) for extent in reduction.ranges()]
-    return [Triangle(reduction, extent, arithmetic, algorithm) for extent in reduction.ranges()]
+def assemble(
+    reduction: Reduction,
+    weight_sets: Sequence[WeightSet],
+    algorithm: Algorithm,
+    simplex_of: SimplexFactory,
+) -> ParametricResult:
+    """Return the answer, from a weight set for each of the reduction's ranges."""
 
+    def tracks_of(part: Triangle | Surface) -> list[Track]:
+        if not part.weight_set.cells:
+            value = part.lone_value()
+            return [] if value is None else lone_tracks(reduction, value, simplex_of)
+        if isinstance(part, Triangle) and algorithm == "enumeration":
+            return part.tracks(simplex_of)
+        return part.tracks()
 
-def assemble(reduction: Reduction, parts: Sequence[Triangle | Surface]) -> ParametricResult:
-    problem, first = reduction.problem, parts[0]
-    tracks = reduce(joined, [part.tracks() for part in parts])
+    problem, parts = reduction.problem, _parts(reduction, weight_sets)
+    first, tracks = parts[0], _joined(reduction, [*map(tracks_of, parts)])
     weights: dict[Hashable, list[Vector]] = {}
     if isinstance(first, Triangle) and problem.range[0] >= 0:
         weights = first.weights()
-    else:  # The weights of a negative λ are not in the triangle.
-        for track in tracks:
-            track.weights = ()
     solutions, breakpoints = timeline(tracks, problem.range, weights)
 
     status, reason = Status.OPTIMAL, None
@@ -54,3 +62,31 @@ def assemble(reduction: Reduction, parts: Sequence[Triangle | Surface]) -> Param
             for image in sorted(rays)
         ),
     )
+
+
+def assemble_stopped(
+    reduction: Reduction, weight_sets: Sequence[WeightSet], progress: Progress
+) -> ParametricResult:
+    """Return what the proven components show on their own, which is no breakpoint in full."""
+    tracks = _joined(reduction, [part.tracks() for part in _parts(reduction, weight_sets)])
+    return ParametricResult(
+        status=Status.STOPPED,
+        progress=progress,
+        **heading(reduction.problem),
+        range=reduction.problem.range,
+        alpha=reduction.alpha,
+        solutions=tuple(lasting_solutions(tracks)),
+    )
+
+
+def _parts(reduction: Reduction, weight_sets: Sequence[WeightSet]) -> list[Triangle | Surface]:
+    kind = Surface if reduction.alpha is None else Triangle
+    return [kind(reduction, *part) for part in zip(reduction.ranges(), weight_sets, strict=True)]
+
+
+def _joined(reduction: Reduction, by_range: list[list[Track]]) -> list[Track]:
+    tracks = reduce(joined, by_range)
+    if reduction.alpha is None or reduction.problem.range[0] < 0:
+        for track in tracks:  # Their weights are not in the triangle.
+            track.weights = ()
+    return tracks

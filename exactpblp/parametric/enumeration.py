@@ -11,9 +11,10 @@ import math
 from collections.abc import Sequence, Set
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 from ..errors import InputError
-from ..lp.arithmetic import Arithmetic, simplex_for
+from ..lp.arithmetic import Arithmetic, SimplexFactory, simplex_for
 from ..lp.basis import BasicSolution
 from ..lp.program import Program
 from ..lp.scaling import Scaling
@@ -29,10 +30,10 @@ def interval_from_programs(
     extent: Range,
     program: Program,
     point: BasicSolution,
-    arithmetic: Arithmetic,
+    simplex_of: SimplexFactory,
 ) -> Range | None:
     """Return the least and the greatest λ of a range at which a point is optimal, if any."""
-    simplex = simplex_for(_optimal_weights(reduction, extent, program, point), arithmetic)
+    simplex = simplex_of(_optimal_weights(reduction, extent, program, point))
     least = simplex.solve((1,))
     if isinstance(least, Farkas):
         return None
@@ -53,9 +54,9 @@ def interval_of_image(reduction: Reduction, image: Vector, arithmetic: Arithmeti
     x = solve_single(search, arithmetic).x
     if x is None:
         raise InputError(f"no feasible point has the image {_text(image)}")
-    scaling = Scaling(problem)
+    scaling, simplex_of = Scaling(problem), partial(simplex_for, arithmetic=arithmetic)
     return interval_from_programs(
-        reduction, reduction.problem.range, scaling.program, scaling.scaled(x), arithmetic
+        reduction, reduction.problem.range, scaling.program, scaling.scaled(x), simplex_of
     )
 
 

@@ -10,7 +10,6 @@ from collections.abc import Iterable
 from fractions import Fraction
 from itertools import pairwise
 
-from ..lp.arithmetic import Arithmetic
 from ..lp.program import Weight
 from ..problem import Range
 from ..quadratic import ExtendedReal, Quadratic, Real, between, real_roots, sort_key
@@ -18,23 +17,15 @@ from ..results.parts import Interval
 from ..weights.components import Cell, WeightSet
 from ..weights.decomposition import Decomposition
 from ..weights.envelope import Envelope, Vertex, edges
-from .lone import lone_tracks
 from .reduction import Reduction
 from .timeline import Track
 
 
 class Surface:
-    """The weight set of (c₁, c₂, d₁, d₂) for one range of λ.
+    """The weight set of (c₁, c₂, d₁, d₂) for one range of λ, proven where it `meets_surface`."""
 
-    Unless it is asked for whole, only the cells that meet the surface are proven.
-    """
-
-    def __init__(
-        self, reduction: Reduction, extent: Range, arithmetic: Arithmetic, whole: bool
-    ) -> None:
-        self._reduction, self._extent, self._arithmetic = reduction, extent, arithmetic
-        focus = None if whole else meets_surface
-        self.weight_set = WeightSet(reduction.lifted, arithmetic, reduction.region(extent), focus)
+    def __init__(self, reduction: Reduction, extent: Range, weight_set: WeightSet) -> None:
+        self._reduction, self._extent, self.weight_set = reduction, extent, weight_set
 
     def has_optimum(self) -> bool:
         """Whether some weighted sum has an optimum at some λ."""
@@ -42,17 +33,19 @@ class Surface:
         return isinstance(outcome, Decomposition) and meets_surface([*outcome.envelope.vertices])
 
     def tracks(self) -> list[Track]:
-        if not isinstance(self.weight_set.outcome, Decomposition):
+        """Return a track for each proven component."""
+        if not isinstance(outcome := self.weight_set.outcome, Decomposition):
             return []
-        envelope = self.weight_set.outcome.envelope
-        if self.weight_set.cells:
-            return [self._track(envelope, cell) for cell in self.weight_set.cells]
+        return [self._track(outcome.envelope, cell) for cell in self.weight_set.cells]
+
+    def lone_value(self) -> Fraction | None:
+        """Where no component meets the surface, return the one λ that may have a front."""
+        if not isinstance(outcome := self.weight_set.outcome, Decomposition):
+            return None
         # If any weights are bounded they lie in a plane, and a plane holds at most one segment.
-        walls = [h[:-1] for h in envelope.half_spaces if h[-1] == 0]
-        for value in self._critical([*envelope.vertices]):
-            if isinstance(value, Fraction) and has_segment(walls, value):
-                return lone_tracks(self._reduction, value, self._arithmetic)
-        return []
+        walls = [h[:-1] for h in outcome.envelope.half_spaces.values() if h[-1] == 0]
+        values = self._critical([*outcome.envelope.vertices])
+        return next((v for v in values if isinstance(v, Fraction) and has_segment(walls, v)), None)
 
     def _track(self, envelope: Envelope, cell: Cell) -> Track:
         sides, critical = _sides(envelope, cell), self._critical(cell.vertices)

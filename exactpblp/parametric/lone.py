@@ -7,20 +7,29 @@ correspondence of solution sets needs boundedness. That λ is solved as a proble
 from dataclasses import replace
 from fractions import Fraction
 
-from ..lp.arithmetic import Arithmetic
+from ..lp.arithmetic import SimplexFactory
+from ..lp.scaling import Scaling
 from ..problem import NON_NEGATIVE, Affine, Problem, sparse
 from ..rationals import Vector
 from ..results.parts import NamedVector
 from ..weights.components import WeightSet
+from ..weights.decomposition import Decomposition, begin, steps
+from ..weights.region import Region
 from .reduction import Reduction
 from .timeline import Track
 
 
-def lone_tracks(reduction: Reduction, value: Fraction, arithmetic: Arithmetic) -> list[Track]:
+def lone_tracks(reduction: Reduction, value: Fraction, simplex_of: SimplexFactory) -> list[Track]:
     """Return a track for each point of the front at λ = value."""
     problem, alpha = reduction.problem, reduction.alpha
+    scaling, region = Scaling(_fixed(problem, value)), Region.orthant(reduction.k)
+    simplex = simplex_of(scaling.program)
+    outcome = begin(simplex, region)
+    assert isinstance(outcome, Decomposition), "the problem is known to be feasible"
+    for _ in steps(simplex, outcome, None):
+        pass
     tracks = []
-    for cell in WeightSet(_fixed(problem, value), arithmetic).cells:
+    for cell in WeightSet(scaling, region, outcome).cells:
         x = cell.component.x
         base = tuple(_evaluate(problem, f.base, x) for f in problem.objectives)
         slope = tuple(_evaluate(problem, f.slope or Affine(), x) for f in problem.objectives)

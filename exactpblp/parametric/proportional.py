@@ -6,30 +6,22 @@ that segment. At an end it is on the front only if it has an edge on the segment
 
 from collections.abc import Hashable
 from fractions import Fraction
-from typing import Literal, TypeAlias
 
-from ..lp.arithmetic import Arithmetic
+from ..lp.arithmetic import SimplexFactory
 from ..problem import Range
 from ..rationals import Vector
 from ..weights.components import Cell, WeightSet
 from .enumeration import interval_from_programs
-from .lone import lone_tracks
 from .reduction import Reduction
 from .timeline import Track, key
 from .weight_set import interval_from_weights
-
-Algorithm: TypeAlias = Literal["weight-set", "enumeration"]
 
 
 class Triangle:
     """The weight set of (c₁, c₂, d) for one range of λ."""
 
-    def __init__(
-        self, reduction: Reduction, extent: Range, arithmetic: Arithmetic, algorithm: Algorithm
-    ) -> None:
-        self._reduction, self._extent = reduction, extent
-        self._arithmetic, self._algorithm = arithmetic, algorithm
-        self.weight_set = WeightSet(reduction.lifted, arithmetic, reduction.region(extent))
+    def __init__(self, reduction: Reduction, extent: Range, weight_set: WeightSet) -> None:
+        self._reduction, self._extent, self.weight_set = reduction, extent, weight_set
         self._parameters = {v: reduction.parameter(v.weight) for v in self.weight_set.weights}
 
     def has_optimum(self) -> bool:
@@ -45,23 +37,23 @@ class Triangle:
                 weights.setdefault(key(value), []).append(self.weight_set.weights[vertex])
         return weights
 
-    def tracks(self) -> list[Track]:
-        if self.weight_set.cells:
-            return [self._track(cell) for cell in self.weight_set.cells]
-        # The bounded weights have no interior, so at most one λ has a front.
-        values = set(self._parameters.values()) - {None}
-        if len(values) == 1 and isinstance(value := values.pop(), Fraction):
-            return lone_tracks(self._reduction, value, self._arithmetic)
-        return []
+    def tracks(self, enumerate_with: SimplexFactory | None = None) -> list[Track]:
+        """Return a track for each component. With a simplex, find its interval by enumeration."""
+        return [self._track(cell, enumerate_with) for cell in self.weight_set.cells]
 
-    def _track(self, cell: Cell) -> Track:
+    def lone_value(self) -> Fraction | None:
+        """Where the bounded weights have no interior, return the one λ that may have a front."""
+        values = set(self._parameters.values()) - {None}
+        return value if len(values) == 1 and isinstance(value := values.pop(), Fraction) else None
+
+    def _track(self, cell: Cell, enumerate_with: SimplexFactory | None) -> Track:
         values = [self._parameters[v] for v in cell.vertices]
-        if self._algorithm == "weight-set":
+        if enumerate_with is None:
             interval: Range | None = interval_from_weights(values)
         else:
             program = self.weight_set.scaling.program
             interval = interval_from_programs(
-                self._reduction, self._extent, program, cell.point, self._arithmetic
+                self._reduction, self._extent, program, cell.point, enumerate_with
             )
         assert interval is not None, "a component has weights with a finite λ"
         keys = [key(v) if isinstance(v, Fraction) else v for v in values]

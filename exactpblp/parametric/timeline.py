@@ -69,16 +69,30 @@ def timeline(
 ) -> tuple[list[Solution], list[Breakpoint]]:
     """Return the answer on this range. `weights` has the extreme weights by the key of their λ."""
     events = _events(tracks)
-    alone = _needed_alone(events)
+    needed, solutions = _solutions(tracks, events, _needed_alone(events))
+    indices = {track: i for i, track in enumerate(needed)}
+    inner = [e for i, e in enumerate(events) if 0 < i < len(events) - 1 or e.value not in extent]
+    points = (_breakpoint(event, indices, weights.get(key(event.value), [])) for event in inner)
+    return solutions, [point for point in points if point]
+
+
+def lasting_solutions(tracks: list[Track]) -> list[Solution]:
+    """Return the solutions that are needed on their spans whatever other tracks there are."""
+    return _solutions(tracks, _events(tracks), {})[1]
+
+
+def _solutions(
+    tracks: list[Track], events: list[_Event], alone: Mapping[Track, list[Interval]]
+) -> tuple[list[Track], list[Solution]]:
+    """Return the tracks that are needed, in order, and their solutions."""
     idle: dict[Track, list[Real]] = {}
     for event in events:
         for track in dict.fromkeys(event.before + event.after):
             if track not in event.images:
                 idle.setdefault(track, []).append(event.value)
-
     needed = [track for track in tracks if track.spans or track in alone]
     needed.sort(key=lambda track: ascending(track.base + track.slope))
-    solutions = [
+    return needed, [
         Solution(
             base=track.base,
             slope=track.slope,
@@ -89,10 +103,6 @@ def timeline(
         )
         for track in needed
     ]
-    indices = {track: i for i, track in enumerate(needed)}
-    inner = [e for i, e in enumerate(events) if 0 < i < len(events) - 1 or e.value not in extent]
-    points = (_breakpoint(event, indices, weights.get(key(event.value), [])) for event in inner)
-    return solutions, [point for point in points if point]
 
 
 def _events(tracks: list[Track]) -> list[_Event]:

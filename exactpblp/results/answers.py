@@ -2,7 +2,7 @@
 
 import hashlib
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sized
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -22,6 +22,7 @@ from .parts import (
     NamedVector,
     ParametricDirection,
     Piece,
+    Progress,
     Reason,
     Solution,
     Status,
@@ -41,6 +42,8 @@ class Result(ABC):
     variables: tuple[str, ...]
     relaxed: bool = False
     """Whether this answers the relaxation of a model with integer variables."""
+    progress: Progress | None = None
+    """How far the run came, if it was stopped."""
     certificate: Mapping[str, Any] | None = field(default=None, hash=False)
     """The problem and the proof, as JSON data, if they were asked for."""
 
@@ -58,6 +61,12 @@ class Result(ABC):
         """
         out = Layout(abbreviate=hint is not None)
         lines = [f"{self.status.capitalize()}: {self._summary(out)}"]
+        if self.progress:
+            lines.append(
+                f"THIS IS NOT THE WHOLE ANSWER. After {self.progress.seconds:.0f} s, "
+                f"{float(self.progress.proven):.2%} of the weight set was proven and "
+                f"{_count(range(self.progress.found), 'image')} found."
+            )
         if self.relaxed:
             lines.append("This is the relaxation: the model's integrality was dropped.")
         lines += self._tables(out)
@@ -125,6 +134,7 @@ class ParametricResult(Result):
 
     def at(self, value: object) -> list[tuple[Real, ...]]:
         """Return the front at this λ, in ascending order. It is rational if λ is."""
+        self._require_whole("fronts")
         point = value if isinstance(value, Quadratic) else rational_parameter(value)
         require_in_range(point, self.range)
         return sorted({s.image(point) for s in self.solutions if axis.on_front(s, point)})
@@ -132,7 +142,12 @@ class ParametricResult(Result):
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:
         """The partition of the range into parts on which one set of solutions serves."""
+        self._require_whole("pieces")
         return tuple(axis.pieces(self.solutions, self.breakpoints, self.range, not self.alpha))
+
+    def _require_whole(self, what: str) -> None:
+        if self.status == Status.STOPPED:
+            raise InputError(f"the run was stopped, so its {what} are not known")
 
     def _unique_facts(self) -> Iterator[str]:
         for solution in self.solutions:
@@ -147,6 +162,8 @@ class ParametricResult(Result):
     def _summary(self, out: Layout) -> str:
         if self.status == Status.INFEASIBLE:
             return _NO_POINT
+        if self.status == Status.STOPPED:
+            return f"{_count(self.solutions, 'solution')} proven so far; the breakpoints are open."
         if self.reason == Reason.NO_OPTIMUM:
             return "the problem is feasible, but no weighted sum has an optimum at any λ."
         if self.reason == Reason.NO_EXTREME_IMAGE:
@@ -154,6 +171,8 @@ class ParametricResult(Result):
         return f"{_count(self.solutions, 'solution')}, {_count(self.breakpoints, 'breakpoint')}."
 
     def _tables(self, out: Layout) -> list[str]:
+        if self.status == Status.STOPPED:
+            return tables.solutions(out, self.solutions)
         return [
             *tables.solutions(out, self.solutions),
             *tables.breakpoints(out, self.breakpoints),
@@ -190,7 +209,8 @@ class DecompositionResult(Result):
             return "the problem is feasible, but no weighted sum has an optimum."
         if self.reason == Reason.NO_EXTREME_IMAGE:
             return "some weighted sums have an optimum, but there is no extreme image."
-        return f"{_count(self.components, 'extreme nondominated image')}."
+        so_far = " proven so far" * (self.status == Status.STOPPED)
+        return f"{_count(self.components, 'extreme nondominated image')}{so_far}."
 
     def _tables(self, out: Layout) -> list[str]:
         shown = self.directions or self.interior  # The unit vectors alone go without saying.
@@ -261,5 +281,5 @@ def _canonical(number: ExtendedReal) -> str:
     return format_rational(number)
 
 
-def _count(items: tuple[object, ...], noun: str) -> str:
+def _count(items: Sized, noun: str) -> str:
     return f"{len(items)} {noun}{'s' * (len(items) != 1)}"

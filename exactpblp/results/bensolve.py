@@ -16,6 +16,8 @@ def save_primal_image(result: DecompositionResult, path: FilePath) -> None:
     """
     if not isinstance(result, DecompositionResult):
         raise InputError("only a result of decompose has a primal image")
+    if result.status == Status.STOPPED:
+        raise InputError("there is no primal image to write: the run was stopped")
     if result.status != Status.OPTIMAL:
         raise InputError(f"there is no primal image to write: the problem is {result.status}")
     directions = sorted([*(d.image for d in result.directions), *result.cone_directions])

@@ -37,6 +37,7 @@ from .parts import (
     NamedVector,
     Names,
     ParametricDirection,
+    Progress,
     Reason,
     Solution,
     Status,
@@ -57,9 +58,12 @@ def from_data(data: Json) -> Result:
         "senses": _each(data, "senses", _sense),
         "variables": _names(data, "variables"),
         "relaxed": get(data, "relaxed", typed, bool),
+        "progress": _optional(data, "progress", _progress),
         "certificate": _optional(data, "certificate", lambda value: typed(value, dict)),
     }
     require(len(common["senses"]) == len(common["objectives"]), "senses: one an objective")
+    stopped = common["status"] == Status.STOPPED
+    require(stopped == bool(common["progress"]), "progress goes with the status stopped")
     result = readers[kind](data, common)
     stated = data.get("fingerprint", result.fingerprint)
     require(stated == result.fingerprint, "the answer does not match its fingerprint")
@@ -144,6 +148,13 @@ def _lp(data: Json, common: Json) -> Result:
         ray=_optional(data, "ray", point),
         farkas=_optional(data, "farkas", multipliers),
     )
+
+
+def _progress(item: Json) -> Progress:
+    found, proven, seconds = (get(item, key, number) for key in ("found", "proven", "seconds"))
+    plausible = found.denominator == 1 and 0 <= proven <= 1
+    require(plausible and 0 <= min(found, seconds) <= max(found, seconds) < 2**60, "out of range")
+    return Progress(int(found), proven, float(seconds))
 
 
 def _each(item: Json, key: str, read: Callable[..., T], *arguments: object) -> tuple[T, ...]:

@@ -7,9 +7,9 @@ from fractions import Fraction
 from typing import Any
 
 from ..quadratic import Quadratic
-from ..rationals import format_rational
+from ..rationals import format_rational, to_rational
 from .answers import Result
-from .parts import Front, NamedVector
+from .parts import Front, NamedVector, Progress
 
 FORMAT = "exactpblp-result"
 VERSION = 1
@@ -35,6 +35,9 @@ def encode(value: object) -> Any:
         return {"polynomial": [*map(format_rational, value.polynomial)], "root": value.root}
     if isinstance(value, NamedVector):
         return {name: format_rational(entry) for name, entry in value.nonzero().items()}
+    if isinstance(value, Progress):
+        numbers = Fraction(value.found), value.proven, to_rational(value.seconds)
+        return dict(zip(("found", "proven", "seconds"), map(format_rational, numbers), strict=True))
     if isinstance(value, Front):
         return {"lambda": encode(value.value), "images": encode(value.images)}
     if isinstance(value, tuple):

@@ -17,6 +17,8 @@ class Status(StrEnum):
     OPTIMAL = "optimal"
     INFEASIBLE = "infeasible"
     UNBOUNDED = "unbounded"
+    STOPPED = "stopped"
+    """By a time limit or Ctrl-C. What the result lists is proven, but it is not all."""
 
 
 class Reason(StrEnum):
@@ -35,6 +37,17 @@ class Belongs(StrEnum):
     AFTER = "after"
     BOTH = "both"
     NEITHER = "neither"
+
+
+@dataclass(frozen=True, slots=True)
+class Progress:
+    """How far a run has come."""
+
+    found: int
+    """The images found. A few may turn out not to be extreme."""
+    proven: Fraction
+    """The share of the weight set on which no work is left, to four decimals."""
+    seconds: float
 
 
 class Names:

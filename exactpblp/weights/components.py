@@ -2,18 +2,16 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TypeAlias
 
-from ..lp.arithmetic import Arithmetic, simplex_for
 from ..lp.basis import BasicSolution
 from ..lp.scaling import Scaling
 from ..lp.simplex import Farkas
-from ..problem import Problem
 from ..quadratic import Real, sort_key
 from ..rationals import Vector
 from ..results.answers import DecompositionResult, heading
-from ..results.parts import Component, Direction, Reason, Status
-from .cones import weights_of
-from .decomposition import Decomposition, Focus, decompose_weights
+from ..results.parts import Component, Direction, Progress, Reason, Status
+from .decomposition import Decomposition
 from .envelope import Vertex, around
 from .region import Region
 
@@ -28,30 +26,24 @@ class Cell:
     point: BasicSolution
 
 
-class WeightSet:
-    """The solved weight set of a problem without λ, by default over its whole dual cone."""
+Outcome: TypeAlias = Decomposition | Farkas | None
+"""None if the work was stopped before its first point."""
 
-    def __init__(
-        self,
-        problem: Problem,
-        arithmetic: Arithmetic,
-        region: Region | None = None,
-        focus: Focus | None = None,
-    ) -> None:
-        q = len(problem.objectives)
-        self.problem = problem
-        self.region = region or (weights_of(problem.cone, q) if problem.cone else Region.orthant(q))
-        self.scaling = Scaling(problem)
-        self.simplex = simplex_for(self.scaling.program, arithmetic)
-        self.outcome = decompose_weights(self.simplex, self.region, focus)
+
+class WeightSet:
+    """What is proven of the weight set of a problem without λ."""
+
+    def __init__(self, scaling: Scaling, region: Region, outcome: Outcome) -> None:
+        self.problem = scaling.problem
+        self.scaling, self.region, self.outcome = scaling, region, outcome
         self.weights: dict[Vertex, Vector] = {}
         """Each proven extreme weight. Without a focus, their hull is the set of bounded weights."""
         self.cells: list[Cell] = []
         """By ascending image."""
         self.directions: list[Direction] = []
         self.cone_directions: list[Vector] = []
-        if isinstance(self.outcome, Decomposition):
-            self._read(self.outcome)
+        if isinstance(outcome, Decomposition):
+            self._read(outcome)
 
     def _read(self, outcome: Decomposition) -> None:
         envelope, points, rays = outcome.envelope, outcome.points, outcome.rays
@@ -101,6 +93,16 @@ class WeightSet:
             components=tuple(cell.component for cell in self.cells),
             directions=tuple(self.directions),
             cone_directions=tuple(self.cone_directions),
+            interior=self.region.interior,
+        )
+
+    def stopped(self, progress: Progress) -> DecompositionResult:
+        """Return the components that are proven whole. Which directions are extreme is open."""
+        return DecompositionResult(
+            status=Status.STOPPED,
+            progress=progress,
+            **heading(self.problem),
+            components=tuple(cell.component for cell in self.cells),
             interior=self.region.interior,
         )
 

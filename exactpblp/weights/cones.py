@@ -11,8 +11,10 @@ from .envelope import Envelope, below
 from .region import Region, independent
 
 
-def weights_of(cone: Cone, q: int) -> Region:
+def weights_of(cone: Cone | None, q: int) -> Region:
     """Return the region of a cone, scaled by its duality parameter or by its generators' sum."""
+    if cone is None:
+        return Region.orthant(q)
     given = [tuple(common_denominator(generator)[0]) for generator in cone.generators]
     faults = ["has no interior", "contains a line"][:: -1 if cone.dual else 1]
     if len(independent(given)) < q:

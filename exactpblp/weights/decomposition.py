@@ -9,70 +9,83 @@ See Ehrgott, Löhne and Shao, J. Global Optim. 52 (2012). Nothing here assumes b
 nondegeneracy.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import Self, TypeAlias
 
 from ..lp.basis import BasicSolution, Basis
-from ..lp.program import Program
+from ..lp.program import Program, Sparse
 from ..lp.simplex import Farkas, Ray, Simplex
 from .envelope import Envelope, HalfSpace, Vertex, below
 from .region import Region
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Decomposition:
-    """A proven envelope, with what stands behind each half-space and each vertex."""
+    """An envelope, with what stands behind each half-space and each proven vertex."""
 
     envelope: Envelope
     points: dict[int, BasicSolution]
     """The feasible point of each half-space that comes from an image."""
-    rays: dict[int, Ray] = field(default_factory=dict)
+    rays: dict[int, Sparse] = field(default_factory=dict)
     """The ray of each half-space that comes from a direction."""
     proofs: dict[Vertex, Basis] = field(default_factory=dict)
     """For each proven vertex, a basis that is optimal at its weight."""
+
+    @classmethod
+    def of(cls, region: Region, point: BasicSolution) -> Self:
+        """Return the envelope of one point."""
+        return cls(Envelope(region, below(point.costs, point.denominator)), {region.q: point})
+
+    def unproven(self) -> list[Vertex]:
+        return [v for v in self.envelope.vertices if v not in self.proofs]
 
 
 Focus: TypeAlias = Callable[[list[Vertex]], bool]
 """Whether a cell, given by its vertices, matters. If it does not, no part of it may."""
 
 
-def decompose_weights(
-    simplex: Simplex, region: Region, focus: Focus | None = None
-) -> Decomposition | Farkas:
-    """Decompose a region of weights, or prove the simplex's program infeasible.
-
-    With a focus, only the cells that matter are proven, and the others may be wrong.
-    """
-    program = simplex.program
+def begin(simplex: Simplex, region: Region) -> Decomposition | Farkas:
+    """Find a first point, or prove the simplex's program infeasible."""
     first = simplex.start(tuple(map(sum, zip(*region.corners, strict=True))))
-    if isinstance(first, Farkas):
-        return first
-    envelope = Envelope(region, _half_space(program, first))
-    result = Decomposition(envelope, {program.q: first})
+    return first if isinstance(first, Farkas) else Decomposition.of(region, first)
+
+
+def steps(simplex: Simplex, result: Decomposition, focus: Focus | None) -> Iterator[None]:
+    """Complete a decomposition, one batch of vertices at a step.
+
+    It is valid between steps and whenever the simplex is at work, and may be left there. With a
+    focus, only the cells that matter are proven, and the others may be wrong.
+    """
+    envelope = result.envelope
     if focus is None:
-        unproven = list(envelope.vertices)
+        unproven = result.unproven()
         while batch := _next_batch(unproven, envelope, simplex.batch_size):
             unproven += _settle(batch, simplex, result)
-        return result
+            yield
+        return
     finished: set[int] = set()
     while unproven := _in_focus(result, focus, finished):
         while batch := _next_batch(unproven, envelope, simplex.batch_size):
             _settle(batch, simplex, result)
-    return result
+            yield
+
+
+def open_cells(
+    result: Decomposition, focus: Focus | None, finished: set[int]
+) -> Iterator[list[Vertex]]:
+    """Yield the cells that matter and have an unproven vertex, and note the others as finished."""
+    for number, cell in result.envelope.incidence().items():
+        if number in result.points and number not in finished:
+            if any(v not in result.proofs for v in cell) and (focus is None or focus(cell)):
+                yield cell
+            else:
+                finished.add(number)
 
 
 def _in_focus(result: Decomposition, focus: Focus, finished: set[int]) -> list[Vertex]:
-    """Return the unproven vertices of the cells that matter, and note the others as finished."""
-    needed: dict[Vertex, None] = {}
-    for number, cell in result.envelope.incidence().items():
-        if number in result.points and number not in finished:
-            unproven = [v for v in cell if v not in result.proofs]
-            if unproven and focus(cell):
-                needed.update(dict.fromkeys(unproven))
-            else:
-                finished.add(number)
-    return list(needed)
+    cells = open_cells(result, focus, finished)
+    return [*dict.fromkeys(v for cell in cells for v in cell if v not in result.proofs)]
 
 
 def _next_batch(unproven: list[Vertex], envelope: Envelope, size: int) -> list[Vertex]:
@@ -112,7 +125,7 @@ def _settle(batch: list[Vertex], simplex: Simplex, result: Decomposition) -> lis
         successors.update(dict.fromkeys(cut.removed, cut.created))
         created += cut.created
         if isinstance(found, Ray):
-            result.rays[cut.number] = found
+            result.rays[cut.number] = found.direction
         else:
             result.points[cut.number] = found
     return created

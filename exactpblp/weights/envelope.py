@@ -15,7 +15,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import combinations
 from operator import mul
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, Self, TypeAlias
 
 from .region import Region
 
@@ -40,6 +40,10 @@ class Vertex:
     def slack(self, half_space: HalfSpace) -> int:
         return sum(map(mul, half_space, self.coordinates))
 
+    def __reduce__(self) -> tuple[type["Vertex"], tuple[tuple[int, ...], set[int]]]:
+        # The envelope restores the edges. Following them here would overflow the stack.
+        return Vertex, (self.coordinates, self.tight)
+
 
 def below(image: Iterable[int], denominator: int) -> HalfSpace:
     """Return t ≤ w·image / denominator. A denominator of 0 makes the image a direction."""
@@ -63,9 +67,11 @@ class Envelope:
 
     def __init__(self, region: Region, first: HalfSpace) -> None:
         *image, scale = first
-        q = self._q = len(image)
+        q = len(image)
+        self.region = region
         walls = [below(wall, 0) for wall in region.walls]
-        self.half_spaces = [*walls[:q], first]
+        self.half_spaces = dict(enumerate([*walls[:q], first]))
+        """In the order of their numbers."""
         corners = [
             Vertex(
                 _primitive([*(-scale * w for w in weight), sum(map(mul, weight, image))]),
@@ -73,14 +79,40 @@ class Envelope:
             )
             for k, weight in enumerate(region.corners)
         ]
-        self._down = Vertex((0,) * q + (-1,), set(range(q)))
-        for u, v in combinations([*corners, self._down], 2):
+        self.down = Vertex((0,) * q + (-1,), set(range(q)))
+        for u, v in combinations([*corners, self.down], 2):
             u.neighbours[v] = v.neighbours[u] = None
         self.vertices = dict.fromkeys(corners)
         """The vertices of the envelope, as an ordered set."""
         for wall in walls[q:]:
-            if outside := next((v for v in self.vertices if v.slack(wall) < 0), None):
+            if outside := self.excluded_by(wall):
                 self.cut(wall, outside)
+
+    @classmethod
+    def bare(cls, region: Region) -> Self:
+        """Return an envelope with no vertex and no edge, for those of others to be put in."""
+        envelope = cls(region, below([0] * region.q, 1))
+        envelope.vertices.clear()
+        envelope.down = Vertex(envelope.down.coordinates, set())
+        return envelope
+
+    def excluded_by(self, half_space: HalfSpace) -> Vertex | None:
+        """Find a vertex outside a half-space, by going downhill from the latest one."""
+        vertex = next(reversed(self.vertices), None)
+        if vertex is None:
+            return None
+        gauge = self.region.gauge
+        slack, size = vertex.slack(half_space), vertex.slack(gauge)
+        while slack >= 0:
+            start = vertex
+            for v in start.neighbours:
+                if v is not self.down:
+                    its_slack, its_size = v.slack(half_space), v.slack(gauge)
+                    if its_slack * size < slack * its_size:
+                        vertex, slack, size = v, its_slack, its_size
+            if vertex is start:
+                return None
+        return vertex
 
     def cut(self, half_space: HalfSpace, outside: Vertex) -> Cut:
         """Add a half-space that excludes a vertex.
@@ -88,8 +120,8 @@ class Envelope:
         The excluded vertices are connected, and each vertex on the hyperplane has an excluded
         neighbour: both follow from an edge of descent leaving every vertex that is not lowest.
         """
-        number = len(self.half_spaces)
-        self.half_spaces.append(half_space)
+        number = next(reversed(self.half_spaces)) + 1
+        self.half_spaces[number] = half_space
         slacks = {outside: outside.slack(half_space)}
         assert slacks[outside] < 0
         removed, created, touched = [outside], [], []
@@ -125,7 +157,7 @@ class Envelope:
             for number in v.tight:
                 on[number].append(v)
         # An edge is tight on at least q − 1 half-spaces, of which the new one is not yet listed.
-        needed = self._q - 2
+        needed = self.region.q - 2
         for group in on.values() if needed > 0 else [face]:
             for u, v in combinations(group, 2):
                 common = u.tight & v.tight
@@ -133,6 +165,19 @@ class Envelope:
                     common <= other.tight for other in group if other is not u and other is not v
                 ):
                     u.neighbours[v] = v.neighbours[u] = None
+
+    def __getstate__(self) -> tuple[dict[str, Any], list[list[Vertex]]]:
+        return self.__dict__, [[*v.neighbours] for v in (*self.vertices, self.down)]
+
+    def __setstate__(self, state: tuple[dict[str, Any], list[list[Vertex]]]) -> None:
+        self.__dict__.update(state[0])
+        for v, neighbours in zip((*self.vertices, self.down), state[1], strict=True):
+            v.neighbours = dict.fromkeys(neighbours)
+
+    @property
+    def flat(self) -> bool:
+        """Whether its weights have no interior."""
+        return bool(self.down.tight.intersection(*(v.tight for v in self.vertices)))
 
     def incidence(self) -> dict[int, list[Vertex]]:
         """Return the vertices on each half-space that has any."""
@@ -143,14 +188,14 @@ class Envelope:
         return dict(on)
 
     def facets(self) -> dict[int, list[Vertex]]:
-        """Return the vertices of each facet. There is none unless the weights are full-dimensional.
+        """Return the vertices of each facet. A flat envelope has none.
 
         No two half-spaces are equal, since each cut removes something. So a face is a facet
         exactly when a single half-space is tight on all of it.
         """
-        if self._down.tight.intersection(*(v.tight for v in self.vertices)):
+        if self.flat:
             return {}
-        faces = {number: list[Vertex]() for number in self._down.tight} | self.incidence()
+        faces = {number: list[Vertex]() for number in self.down.tight} | self.incidence()
         return {
             number: vertices
             for number, vertices in faces.items()
@@ -158,7 +203,7 @@ class Envelope:
         }
 
     def _tight_sets(self, number: int, vertices: list[Vertex]) -> list[set[int]]:
-        walls = [self._down.tight] if number in self._down.tight else []
+        walls = [self.down.tight] if number in self.down.tight else []
         return [v.tight for v in vertices] + walls
 
 

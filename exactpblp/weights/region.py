@@ -19,6 +19,7 @@ class Region:
     ) -> None:
         integral = [tuple(common_denominator(map(Fraction, wall))[0]) for wall in walls]
         first = independent(integral)
+        self.q = len(first)
         self.walls = first + [wall for wall in integral if wall not in first]
         """The first q are independent."""
         inverse, _ = fmpz_mat(first).transpose().inv().numer_denom()  # type: ignore[attr-defined]
@@ -26,10 +27,18 @@ class Region:
         """The extreme weights of the first q walls alone. Corner k lies on all but wall k."""
         self.interior = interior
         """A c with w·c > 0 throughout, to scale weights by. Otherwise their size is Σ|wₖ|."""
+        self.gauge: Weight = tuple(map(sum, zip(*first, strict=True)))
+        """The sum of the first q walls, whose product with any weight is positive."""
 
     @classmethod
     def orthant(cls, q: int) -> Self:
         return cls([int(i == k) for i in range(q)] for k in range(q))
+
+    def position(self, weight: Weight, bits: int) -> list[int]:
+        """Return the barycentric coordinates among the corners, rounded down to this many bits."""
+        shares = [sum(map(mul, wall, weight)) for wall in self.walls[: self.q]]
+        total = sum(shares)
+        return [(share << bits) // total for share in shares]
 
     def normalised(self, weight: Weight) -> Vector:
         """Return the multiple of size 1."""

@@ -12,8 +12,9 @@ from oracle.sweep import Sweep
 from vanishing import vanishing_rays
 
 from exactpblp import solve, verify
-from exactpblp.parametric.assembly import assemble, decompose_range
 from exactpblp.parametric.reduction import Reduction
+from exactpblp.runs.settings import Settings
+from exactpblp.solving import solve_parametric
 from exactpblp.testing import hard_numbers, parametric_problems
 
 ARITHMETICS = st.sampled_from(["rational", "hybrid"])
@@ -91,7 +92,7 @@ def test_proving_every_cell_changes_nothing(problem, arithmetic):
 def test_the_general_method_agrees_with_the_special_one(case, data, arithmetic, whole):
     problem = data.draw(parametric_problems(case, any_range=True, max_variables=7))
     reduction = Reduction(problem, general=True)
-    by_surface = assemble(reduction, decompose_range(reduction, "weight-set", arithmetic, whole))
+    by_surface = solve_parametric(reduction, Settings(arithmetic), certificate=whole)
     by_triangle = solve(problem, arithmetic=arithmetic)
     assert by_surface.alpha is None
     assert by_triangle.alpha is not None

@@ -45,6 +45,7 @@ class HybridSimplex(Simplex):
     ) -> list[BasicSolution | Ray]:
         if self.batch_size == 1:
             return super().improve(weights, points)
+        self.pulse()
         proposer, prover = self._batched
         starts = [point.basis for point in points]
         with np.errstate(all="ignore"):

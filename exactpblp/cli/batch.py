@@ -1,0 +1,106 @@
+"""Several files in one command. Only this process touches files, so workers need share none."""
+
+import io
+import os
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import exactpblp
+
+from ..errors import Error, InputError, InputWarning
+from ..formats.files import blamed_on, read_bytes, write_atomically
+from ..limits import MAX_BYTES
+from ..results.answers import Result
+from ..results.parts import Status
+from ..runs.batch import Workers, each
+from . import console
+
+
+class _Answer(NamedTuple):
+    json: str
+    status: Status
+    fingerprint: str
+    warnings: list[str]
+
+
+def solve_all(
+    call: Callable[[exactpblp.Problem], Result],
+    sources: Sequence[str],
+    reading: dict[str, Any],
+    folder: str,
+    workers: Workers | None,
+) -> int:
+    """Save each result in the folder and print a line for it. Return the exit status."""
+    targets = _targets(sources, Path(folder))
+    failed, stopped = [], False
+
+    def fail(source: str, error: Error) -> None:
+        failed.append(source)
+        named = isinstance(error, InputError) and error.source
+        console.note(f"error: {error}" if named else f"error: {source}: {error}")
+
+    def contents() -> Iterator[tuple[str, bytes]]:
+        for source in sources:
+            try:
+                yield source, read_bytes(source, MAX_BYTES)
+            except InputError as error:
+                fail(source, error)
+
+    for (source, _), answer in each(partial(_solve, call, reading), contents(), workers):
+        try:
+            if isinstance(answer, Error):
+                raise answer
+            write_atomically(targets[source], answer.json)
+        except Error as error:
+            fail(source, error)
+            continue
+        for warning in answer.warnings:
+            console.note(f"warning: {warning}")
+        console.show(f"{source}: {answer.status}, fingerprint {answer.fingerprint}\n")
+        stopped |= answer.status == Status.STOPPED
+    if failed:
+        console.note(f"error: {len(failed)} of {len(sources)} files have no result")
+    return console.BAD_INPUT if failed else console.STOPPED if stopped else 0
+
+
+def _targets(sources: Sequence[str], folder: Path) -> dict[str, Path]:
+    """Name each result after its problem, and make the folder."""
+    owners: dict[str, str] = {}
+    targets = {}
+    for source in sources:
+        if source == "-":
+            raise InputError("standard input cannot be one of a batch")
+        name = Path(source)
+        name = Path(name.stem) if name.suffix.lower() == ".gz" else name
+        target = targets[source] = folder / f"{name.stem}.json"
+        if target.name.casefold() in owners:
+            rival = owners[target.name.casefold()]
+            raise InputError(f"the results of {rival} and {source} would both be {target}")
+        if target.is_file() and os.path.isfile(source) and target.samefile(source):
+            raise InputError("the output would overwrite the input", source)
+        owners[target.name.casefold()] = source
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder: {error.strerror}", str(folder)) from None
+    return targets
+
+
+class _Named(io.BytesIO):
+    name: str
+
+
+def _solve(
+    call: Callable[[exactpblp.Problem], Result], reading: dict[str, Any], item: tuple[str, bytes]
+) -> _Answer:
+    file = _Named(item[1])
+    file.name = item[0]
+    with warnings.catch_warnings(record=True, action="always", category=InputWarning) as caught:
+        problem = exactpblp.read(file, **reading)
+    with blamed_on(file.name):
+        result = call(problem)
+    notes = [str(warning.message) for warning in caught or ()]
+    return _Answer(exactpblp.to_json(result), result.status, result.fingerprint, notes)

@@ -1,0 +1,37 @@
+"""From --jobs and --scheduler to an executor."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import TYPE_CHECKING
+
+import click
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from ..runs.batch import Workers
+
+
+def chosen(jobs: int | None, scheduler: str | None, arithmetic: str = "hybrid") -> "Workers | None":
+    """Return None if the work is to be done in this process."""
+    if scheduler is None and jobs in (None, 1):
+        return None
+    return partial(_start, jobs, scheduler, arithmetic)
+
+
+@contextmanager
+def _start(
+    jobs: int | None, scheduler: str | None, arithmetic: str
+) -> Iterator[tuple["Executor", int]]:
+    from ..runs.workers import Processes, cluster
+
+    if scheduler is None:
+        assert jobs is not None
+        with Processes(jobs, arithmetic) as pool:
+            yield pool, jobs
+        return
+    with cluster(scheduler) as (executor, threads):
+        if not threads:
+            click.echo(f"warning: {scheduler} has no worker yet; waiting for one", err=True)
+        yield executor, jobs or max(threads, 2)

@@ -1,0 +1,1 @@
+"""Long runs: time limits, progress, checkpoints, and work on several processes or machines."""

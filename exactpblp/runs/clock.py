@@ -1,0 +1,44 @@
+"""Time, as a run sees it. It decides when work stops, and never what is true."""
+
+import math
+import time
+from collections.abc import Callable
+
+
+class Stopped(Exception):
+    """Ends the work under way. It does not leave the package."""
+
+
+class Clock:
+    def __init__(self, limit: float | None) -> None:
+        self._start = time.monotonic()
+        self._end = self._start + (math.inf if limit is None else limit)
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self._start
+
+    @property
+    def remaining(self) -> float | None:
+        return None if self._end == math.inf else self._end - time.monotonic()
+
+    def expire(self) -> None:
+        self._end = self._start
+
+    def check(self) -> None:
+        if time.monotonic() >= self._end:
+            raise Stopped
+
+
+class Chore:
+    """Something to do now and then, after a pause, and in at most a twentieth of the time."""
+
+    def __init__(self, action: Callable[[], None], pause: Callable[[], float]) -> None:
+        self._action, self._pause = action, pause
+        self._due = time.monotonic() + pause()
+
+    def attend(self) -> None:
+        if (start := time.monotonic()) >= self._due:
+            self._action()
+            end = time.monotonic()
+            self._due = end + max(self._pause(), 20 * (end - start))

@@ -1,0 +1,172 @@
+"""A run: it completes decompositions, here or on workers, and reports, saves and stops in time."""
+
+import contextlib
+import signal
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, TypeVar
+
+from ..errors import Interrupted
+from ..lp.arithmetic import simplex_for
+from ..lp.program import Program
+from ..lp.scaling import Scaling
+from ..lp.simplex import Farkas, Simplex
+from ..problem import Problem
+from ..results.answers import Result
+from ..results.parts import Progress
+from ..weights.components import Outcome, WeightSet
+from ..weights.decomposition import Decomposition, Focus, begin, open_cells, steps
+from ..weights.findings import Findings
+from ..weights.region import Region
+from .clock import Chore, Clock, Stopped
+from .ledger import Ledger
+from .settings import Settings
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+Answer = TypeVar("Answer", bound=Result)
+
+
+class Run:
+    """The work on some regions of the weights of one problem without λ."""
+
+    def __init__(
+        self,
+        settings: Settings,
+        problem: Problem,
+        regions: Sequence[Region],
+        focus: Focus | None,
+        identity: Callable[[], object],
+    ) -> None:
+        """A checkpoint serves only runs with the same identity, which is JSON data."""
+        self._settings, self._regions, self._focus = settings, regions, focus
+        self._clock, self._resources = Clock(settings.time_limit), contextlib.ExitStack()
+        self._scaling = Scaling(problem)
+        self._stopped = self._interrupted = False
+        self._checkpoint, known = None, None
+        if settings.checkpoint is not None:
+            from .checkpoint import Checkpoint
+
+            self._checkpoint = Checkpoint(settings.checkpoint, identity(), self._scaling.program)
+            if (known := self._checkpoint.load()) is None:
+                self._checkpoint.save(Findings())
+        self._ledger = Ledger(regions, focus, known or Findings())
+        self._reporting = Chore(self._report, lambda: 0.2)
+        self._saving = Chore(self._save, lambda: min(60, max(0.5, self._clock.elapsed / 10)))
+
+    def answer(
+        self,
+        whole: Callable[[list[WeightSet]], Answer],
+        partial: Callable[[list[WeightSet], Progress], Answer],
+    ) -> Answer:
+        """Decompose the regions, and make the whole answer of them if there is time for it."""
+        with self._catching_interrupts(), self._resources:
+            outcomes = zip(self._regions, self._outcomes(), strict=True)
+            weight_sets = [WeightSet(self._scaling, *part) for part in outcomes]
+            self._report()
+            result = None
+            with contextlib.suppress(Stopped):
+                result = None if self._stopped else whole(weight_sets)
+            if result is None:
+                result = partial(weight_sets, self._progress())
+        if self._interrupted:
+            raise Interrupted(result)
+        return result
+
+    def pulse(self) -> None:
+        """Do what is due. Raise `Stopped` if the time is up."""
+        self._clock.check()
+        self._reporting.attend()
+        self._saving.attend()
+
+    def simplex_of(self, program: Program) -> Simplex:
+        simplex = simplex_for(program, self._settings.arithmetic)
+        simplex.pulse = self.pulse
+        return simplex
+
+    def _outcomes(self) -> list[Outcome]:
+        known, ledger = self._ledger.findings(), self._ledger
+        outcomes: list[Outcome] = [*(starts := [*map(known.decomposition, self._regions)])]
+        try:
+            for i, (region, start) in enumerate(zip(self._regions, starts, strict=True)):
+                outcomes[i] = self._complete(region, start)
+                ledger.next_region()
+        except Stopped:
+            self._stopped, tiles = True, ledger.open + ledger.finished
+            outcomes[i] = tiles[0] if len(tiles) == 1 else ledger.findings().decomposition(region)
+        except Exception:
+            self._save()
+            raise
+        self._save()
+        self._checkpoint = None  # Nothing more will be found.
+        return outcomes
+
+    def _complete(self, region: Region, start: Decomposition | None) -> Decomposition | Farkas:
+        outcome: Decomposition | Farkas | None = start
+        self._ledger.open = [start] if start else []
+        spread = self._settings.executor is not None or self._settings.jobs > 1
+        if spread and (start is None or any(open_cells(start, self._focus, set()))):
+            from ..weights.tiles import can_glue, glue
+            from .spreading import Spread
+
+            context = self._scaling.program, self._focus, self._ledger, self._clock
+            workers = Spread(self._executor, self._settings, *context)
+            if farkas := workers.complete(start or region, self.pulse):
+                return farkas
+            if len(tiles := self._ledger.finished) == 1:
+                return tiles[0]
+            if can_glue(tiles):
+                return glue(tiles)
+            # With a focus, a cell may matter in one tile and be left unproven in the next.
+            outcome, self._ledger.finished = self._ledger.findings().decomposition(region), []
+        outcome = outcome or begin(self._simplex, region)
+        if isinstance(outcome, Decomposition):
+            self._ledger.open = [outcome]
+            for _ in steps(self._simplex, outcome, self._focus):
+                pass
+        return outcome
+
+    @cached_property
+    def _simplex(self) -> Simplex:
+        return self.simplex_of(self._scaling.program)
+
+    @cached_property
+    def _executor(self) -> "Executor":
+        from .workers import Processes
+
+        return self._settings.executor or self._resources.enter_context(
+            Processes(self._settings.jobs, self._settings.arithmetic)
+        )
+
+    def _progress(self) -> Progress:
+        found = len(self._ledger.findings().points)
+        return Progress(found, self._ledger.proven(), round(self._clock.elapsed, 3))
+
+    def _report(self) -> None:
+        if self._settings.progress is not None:
+            self._settings.progress(self._progress())
+
+    def _save(self) -> None:
+        if self._checkpoint is not None:
+            self._checkpoint.save(self._ledger.findings())
+
+    @contextlib.contextmanager
+    def _catching_interrupts(self) -> Iterator[None]:
+        """Let a first Ctrl-C stop the run like a time limit, unless others handle that signal."""
+
+        def interrupt(*_: object) -> None:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+            self._interrupted = True
+            self._clock.expire()
+
+        ours = threading.current_thread() is threading.main_thread()
+        if not ours or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+            yield
+            return
+        signal.signal(signal.SIGINT, interrupt)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, signal.default_int_handler)

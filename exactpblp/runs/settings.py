@@ -1,0 +1,61 @@
+"""How to run. Nothing here changes an answer."""
+
+import math
+import os
+from collections.abc import Callable
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import TYPE_CHECKING
+
+from ..errors import InputError
+from ..formats.files import FilePath
+from ..lp.arithmetic import Arithmetic
+from ..results.parts import Progress
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+
+@dataclass(frozen=True, slots=True)
+class Grain:
+    """How finely work is cut for workers. Each seam costs the cells along it once more."""
+
+    tiles_per_job: int = 4
+    """Tiles under way for each worker, so that none is idle for long near the end."""
+    fewest_unproven: int = 16
+    """Vertices that a tile must have left, to be worth halving."""
+    most_vertices: int = 6000
+    """A larger tile is halved in any case, which bounds the cost of sending it."""
+    seconds: float = 2
+    """The length of a task, and so the most work that a stop can lose on each worker."""
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    arithmetic: Arithmetic = "hybrid"
+    time_limit: float | None = None
+    checkpoint: FilePath | None = None
+    jobs: int = 1
+    executor: "Executor | None" = None
+    progress: Callable[[Progress], object] | None = None
+    grain: Grain = Grain()
+
+    def __post_init__(self) -> None:
+        limit: object = self.time_limit
+        if limit is not None and not (isinstance(limit, Real) and 0 <= float(limit) <= math.inf):
+            raise InputError(f"the time limit is a number of seconds from 0 up, not {limit!r}")
+        jobs: object = self.jobs
+        if not isinstance(jobs, Integral) or int(jobs) < 1:
+            raise InputError(f"jobs is a whole number from 1 up, not {jobs!r}")
+        if not isinstance(self.checkpoint, str | os.PathLike | None):
+            raise InputError(f"the checkpoint is a path, not a {type(self.checkpoint).__name__}")
+        if self.progress is not None and not callable(self.progress):
+            raise InputError(f"progress is a function, not a {type(self.progress).__name__}")
+        if self.executor is not None:
+            from concurrent.futures import Executor
+
+            if not isinstance(self.executor, Executor):
+                raise InputError(
+                    "the executor is a concurrent.futures.Executor, such as Dask's "
+                    f"client.get_executor(), not a {type(self.executor).__name__}"
+                )

@@ -1,0 +1,95 @@
+"""One decomposition, spread over the workers of any `concurrent.futures.Executor`.
+
+No schedule can make an answer wrong, since tiles only ever hold what is proven. Nothing is lost
+with a worker but its last task: the tile that it was given stays in the ledger.
+"""
+
+import pickle
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+
+from ..lp.program import Program
+from ..lp.simplex import Farkas
+from ..weights.decomposition import Decomposition, Focus
+from ..weights.region import Region
+from ..weights.tiles import halves
+from .clock import Clock
+from .ledger import Ledger
+from .settings import Settings
+from .tasks import Report, Task, perform
+from .workers import abandon, failures_named
+
+
+class Spread:
+    """Hands out tiles, and halves those that come back unfinished while too few are under way."""
+
+    def __init__(
+        self,
+        executor: Executor,
+        settings: Settings,
+        program: Program,
+        focus: Focus | None,
+        ledger: Ledger,
+        clock: Clock,
+    ) -> None:
+        self._executor, self._ledger, self._clock = executor, ledger, clock
+        self._grain, self._wanted = settings.grain, settings.jobs * settings.grain.tiles_per_job
+        self._problem = pickle.dumps(program), settings.arithmetic, focus
+        self._given: dict[Future[Report], Decomposition | Region] = {}
+
+    def complete(self, start: Decomposition | Region, pulse: Callable[[], None]) -> Farkas | None:
+        """Finish all tiles in the ledger, unless the program is infeasible or `pulse` raises."""
+        try:
+            pulse()
+            self._hand_out(start)
+            while self._given:
+                for future in wait(self._given, 0.1, FIRST_COMPLETED).done:
+                    with failures_named():
+                        tile, finished = future.result()
+                    given = self._given.pop(future)
+                    if isinstance(tile, Farkas):
+                        return tile
+                    self._take_back(given, tile, finished)
+                if self._given:
+                    pulse()
+            return None
+        finally:
+            abandon(self._executor, self._given)
+
+    def _take_back(
+        self, given: Decomposition | Region, tile: Decomposition | None, finished: bool
+    ) -> None:
+        if isinstance(given, Decomposition):
+            self._ledger.open.remove(given)
+        if tile is None:
+            self._hand_out(given)
+        elif finished:
+            self._ledger.finish(tile)
+        else:
+            self._ledger.open.append(tile)
+            self._hand_out(tile)
+
+    def _hand_out(self, start: Decomposition | Region) -> None:
+        grain, under_way = self._grain, self._ledger.open
+        if isinstance(start, Region):
+            # A first few vertices show where the others will lie.
+            self._submit(start, self._wanted * grain.fewest_unproven)
+            return
+        tiles = [start]
+        for tile in tiles:  # The list grows as we go.
+            size = len(tile.envelope.vertices)
+            needed = len(under_way) < self._wanted or size > grain.most_vertices
+            if needed and (parts := halves(tile, grain.fewest_unproven)):
+                under_way.remove(tile)
+                under_way += parts
+                tiles += parts
+            else:
+                self._submit(tile, size + grain.most_vertices)
+
+    def _submit(self, start: Decomposition | Region, vertices: int) -> None:
+        seconds, remaining = self._grain.seconds, self._clock.remaining
+        if remaining is not None:  # What is still under way at the end is lost.
+            seconds = min(seconds, 0.05 + remaining / 8)
+        task = Task(*self._problem, pickle.dumps(start), seconds, vertices, remaining)
+        with failures_named():
+            self._given[self._executor.submit(perform, task)] = start

@@ -1,0 +1,117 @@
+"""Executors: local processes by loky, and clusters by Dask. Both are imported on use."""
+
+import contextlib
+import os
+import signal
+import threading
+from collections.abc import Callable, Collection, Iterator
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
+from importlib import import_module
+from multiprocessing import Pipe
+from multiprocessing.connection import Connection
+from typing import Any, TypeVar
+
+from ..errors import Error, InputError, WorkerError
+
+T = TypeVar("T")
+
+# Workers that each start a thread for every core get in each other's way.
+_ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
+
+
+class Processes(Executor):
+    """Local workers, which start at once, and end with their `with` block or with this process.
+
+    The standard pool would run the user's script again in each, and cannot end a task under way.
+    """
+
+    def __init__(self, jobs: int, arithmetic: str) -> None:
+        from loky import ProcessPoolExecutor
+
+        self._lifeline = Pipe(duplex=False)
+        arguments = self._lifeline[0], arithmetic
+        self._pool = ProcessPoolExecutor(
+            jobs, initializer=_prepare, initargs=arguments, env=_ONE_THREAD
+        )
+        with _interrupts_held():
+            self._pool.submit(int)  # The first task starts them all.
+
+    def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
+        future: Future[T] = self._pool.submit(fn, *args, **kwargs)
+        return future
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        self._pool.shutdown(kill_workers=True)
+        for end in self._lifeline:
+            end.close()
+
+
+def abandon(executor: Executor, futures: Collection[Future[T]]) -> None:
+    """Give up these tasks, as the last use of the executor. Others' workers are left alive."""
+    if not isinstance(executor, Processes):
+        for future in futures:
+            future.cancel()
+    elif futures:
+        executor.shutdown()
+
+
+@contextlib.contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Ctrl-C reaches all processes of a terminal. Those started here never see it."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    from multiprocessing import resource_tracker
+
+    resource_tracker.ensure_running()  # If it starts later, it lets the signal through again.
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _prepare(lifeline: Connection, arithmetic: str) -> None:
+    def exit_with_parent() -> None:
+        with contextlib.suppress(EOFError, OSError):
+            lifeline.recv()
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=exit_with_parent, daemon=True).start()
+    # Load the solver while the parent still reads the problem, and not one worker after another.
+    import_module(".tasks", __package__)
+    if arithmetic == "hybrid":
+        import_module("..lp.floating.hybrid", __package__)
+
+
+@contextlib.contextmanager
+def cluster(address: str) -> Iterator[tuple[Executor, int]]:
+    """Connect to a Dask scheduler. Give its executor, and how many threads its workers have."""
+    try:
+        from distributed import Client
+        from distributed.comm import get_address_host_port
+    except ImportError:
+        raise InputError('a cluster needs Dask: pip install ".[dask]" in the checkout') from None
+    try:
+        get_address_host_port(address)  # A client with a malformed address hangs as it closes.
+        client = Client(address, set_as_default=False, timeout=10)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    with client:
+        yield client.get_executor(pure=False), sum(client.nthreads().values())
+
+
+@contextlib.contextmanager
+def failures_named() -> Iterator[None]:
+    """Turn what an executor or its task raises into an error that says a worker failed."""
+    try:
+        yield
+    except Error:
+        raise
+    except BrokenExecutor as error:
+        raise WorkerError("a worker process was killed, perhaps for lack of memory") from error
+    except CancelledError as error:
+        raise WorkerError("a task was cancelled: the scheduler may be gone") from error
+    except Exception as error:
+        raise WorkerError(f"a worker failed: {type(error).__name__}: {error}") from error

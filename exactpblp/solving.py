@@ -1,0 +1,57 @@
+"""From a checked problem to its result: the weights to decompose, the run, and the certificate."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+
+from .certificates import decomposition_certificate, describe, parametric_certificate
+from .parametric.assembly import Algorithm, assemble, assemble_stopped
+from .parametric.enumeration import require_extreme
+from .parametric.general import meets_surface
+from .parametric.reduction import Reduction
+from .problem import Problem
+from .rationals import Vector
+from .results.answers import DecompositionResult, ParametricResult
+from .results.parts import Front
+from .runs.run import Run
+from .runs.settings import Settings
+from .weights.components import WeightSet
+from .weights.cones import weights_of
+
+
+def solve_parametric(
+    reduction: Reduction,
+    settings: Settings,
+    *,
+    algorithm: Algorithm = "weight-set",
+    certificate: bool = False,
+    images: Sequence[Vector] | None = None,
+    at: Sequence[Fraction] = (),
+) -> ParametricResult:
+    def whole(weight_sets: list[WeightSet]) -> ParametricResult:
+        if images is not None:
+            require_extreme(images, {cell.component.image for s in weight_sets for cell in s.cells})
+        result = assemble(reduction, weight_sets, algorithm, run.simplex_of)
+        if certificate:
+            proof = parametric_certificate(reduction, weight_sets, result.solutions, run.pulse)
+            result = replace(result, certificate=proof)
+        return replace(result, fronts=tuple(Front(value, tuple(result.at(value))) for value in at))
+
+    regions = [*map(reduction.region, reduction.ranges())]
+    # A certificate needs even the cells that no λ reaches.
+    focus = meets_surface if reduction.alpha is None and not certificate else None
+    run = Run(settings, reduction.lifted, regions, focus, partial(describe, reduction.problem))
+    return run.answer(whole, partial(assemble_stopped, reduction))
+
+
+def solve_weight_set(
+    problem: Problem, settings: Settings, *, certificate: bool = False
+) -> DecompositionResult:
+    def whole(weight_sets: list[WeightSet]) -> DecompositionResult:
+        proof = decomposition_certificate(weight_sets[0], run.pulse) if certificate else None
+        return replace(weight_sets[0].result(), certificate=proof)
+
+    region = weights_of(problem.cone, len(problem.objectives))
+    run = Run(settings, problem, [region], None, partial(describe, problem))
+    return run.answer(whole, lambda weight_sets, progress: weight_sets[0].stopped(progress))

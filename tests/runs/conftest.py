@@ -1,0 +1,22 @@
+"""Problems that take a while, for tests that act in the middle of a run."""
+
+import pytest
+
+import exactpblp
+
+
+@pytest.fixture(scope="session")
+def endless(tmp_path_factory):
+    """A file whose solve takes far longer than any test waits."""
+    path = tmp_path_factory.mktemp("endless") / "endless.pblp"
+    exactpblp.write(exactpblp.generate("sparse", seed=1, rows=150, columns=300, case=2), path)
+    return path
+
+
+@pytest.fixture(scope="session")
+def lengthy(tmp_path_factory):
+    """A file that takes some seconds in rational arithmetic, and its result."""
+    path = tmp_path_factory.mktemp("lengthy") / "lengthy.pblp"
+    problem = exactpblp.generate("dense", seed=1, rows=50, columns=100, case=2)
+    exactpblp.write(problem, path)
+    return path, exactpblp.solve(problem)

@@ -1,0 +1,165 @@
+"""Time limits, Ctrl-C and progress."""
+
+import json
+import os
+import signal
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+from commands import has_proofs, have_ended, run, start, until, workers_of
+
+import exactpblp
+from exactpblp import InputError, Interrupted, Status, VerificationError, decompose, example, solve
+
+
+def interrupt_at(share):
+    def callback(progress):
+        if progress.proven >= share and not sent:
+            sent.append(signal.raise_signal(signal.SIGINT))
+
+    sent = []
+    return callback
+
+
+@pytest.fixture(scope="module")
+def stopped(lengthy):
+    with pytest.raises(KeyboardInterrupt) as caught:
+        solve(exactpblp.read(lengthy[0]), arithmetic="rational", progress=interrupt_at(0.1))
+    assert isinstance(caught.value, Interrupted)
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    return caught.value.result
+
+
+def test_what_is_kept_is_part_of_the_answer(stopped, lengthy):
+    assert stopped.status == Status.STOPPED
+    assert set() < set(stopped.solutions) < set(lengthy[1].solutions)
+    assert stopped.progress.found > len(stopped.solutions)
+
+
+def test_the_share_is_the_area_of_the_proven_components(stopped):
+    def area(polygon):
+        sides = zip(polygon, polygon[1:] + polygon[:1], strict=True)
+        return sum(u[0] * v[1] - u[1] * v[0] for u, v in sides)
+
+    share = sum(area(solution.weights) for solution in stopped.solutions)
+    assert 0 <= share - stopped.progress.proven <= Fraction(1, 10_000)
+
+
+def test_a_stopped_result_never_looks_complete(stopped, lengthy, tmp_path):
+    assert repr(stopped).startswith("Stopped: ")
+    assert "NOT THE WHOLE ANSWER" in str(stopped)
+    assert (stopped.breakpoints, stopped.fronts, stopped.certificate) == ((), (), None)
+    with pytest.raises(InputError, match="stopped"):
+        stopped.at(1)
+    with pytest.raises(InputError, match="stopped"):
+        _ = stopped.pieces
+    exactpblp.save(stopped, tmp_path / "r.json")
+    assert exactpblp.load(tmp_path / "r.json") == stopped
+    with pytest.raises(InputError, match="stopped"):
+        exactpblp.verify(tmp_path / "r.json")
+
+
+def test_it_does_not_verify_with_the_proof_of_the_whole():
+    whole = solve(example("tie-case2"), certificate=True)
+    nothing = solve(example("tie-case2"), time_limit=0)
+    for claim in [
+        replace(nothing, certificate=whole.certificate),
+        replace(whole, status=Status.STOPPED, progress=nothing.progress),
+        replace(nothing, status=Status.OPTIMAL, progress=None, certificate=whole.certificate),
+    ]:
+        with pytest.raises(VerificationError):
+            exactpblp.verify(claim)
+
+
+@pytest.mark.parametrize("name", ["tie-case1", "golden"])
+@pytest.mark.parametrize("call", [solve, decompose])
+def test_no_time_and_ample_time(call, name):
+    result = call(example(name), time_limit=0, certificate=True)
+    assert (result.status, result.progress.proven, result.certificate) == ("stopped", 0, None)
+    assert call(example(name), time_limit=3600) == call(example(name))
+
+
+@pytest.mark.parametrize("options", [{"certificate": True}, {"algorithm": "enumeration"}])
+def test_the_work_after_the_decomposition_stops_too(options):
+    with pytest.raises(Interrupted) as caught:
+        solve(example("tie-case2"), progress=interrupt_at(1), **options)
+    result = caught.value.result
+    assert (result.status, result.progress.proven) == ("stopped", 1)
+    assert result.solutions == solve(example("tie-case2")).solutions
+
+
+def test_progress_only_grows_and_ends_at_the_whole(lengthy):
+    reports = []
+    solve(exactpblp.read(lengthy[0]), arithmetic="rational", progress=reports.append)
+    for field in ("found", "proven", "seconds"):
+        values = [getattr(report, field) for report in reports]
+        assert values == sorted(values)
+    assert 0 < reports[len(reports) // 2].proven < reports[-1].proven == 1
+    assert reports[-1].found >= len(lengthy[1].solutions)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"time_limit": -1}, "seconds from 0 up"),
+        ({"time_limit": float("nan")}, "seconds from 0 up"),
+        ({"time_limit": "5"}, "seconds from 0 up"),
+        ({"jobs": 0}, "whole number from 1 up"),
+        ({"jobs": 1.5}, "whole number from 1 up"),
+        ({"checkpoint": 3}, "is a path"),
+        ({"progress": True}, "is a function"),
+        ({"executor": "tcp://"}, "get_executor"),
+    ],
+)
+def test_bad_settings(options, cause):
+    with pytest.raises(InputError, match=cause):
+        solve(example("tie-case2"), **options)
+
+
+@pytest.mark.parametrize("command", ["solve", "decompose"])
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_the_time_limit_of_the_command(endless, command, jobs):
+    done = run(command, endless, "--time-limit", 0.5, "--jobs", jobs, "--certificate")
+    assert (done.returncode, json.loads(done.stdout)["status"]) == (3, "stopped")
+    assert done.stderr.startswith("stopped early")
+    assert done.stderr.count("\n") == 1
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_ctrl_c_at_a_terminal(endless, jobs, tmp_path):
+    saved, output = tmp_path / "saved", tmp_path / "r.json"
+    process = start("solve", endless, "--jobs", jobs, "--checkpoint", saved, "-o", output)
+    until(lambda: has_proofs(saved))
+    children = process.children(recursive=True)
+    os.killpg(process.pid, signal.SIGINT)
+    _, errors = process.communicate()
+    assert (process.returncode, errors.count("\n")) == (3, 1)
+    assert "Run the same command to go on" in errors
+    assert exactpblp.load(output).progress.found > 0
+    assert until(lambda: have_ended(children))
+
+
+def test_ctrl_c_while_the_workers_start(endless):
+    process = start("solve", endless, "--jobs", 2)
+    workers = workers_of(process, 1)
+    os.killpg(process.pid, signal.SIGINT)
+    _, errors = process.communicate()
+    assert (process.returncode, errors.count("\n")) == (3, 1), errors
+    assert have_ended(workers)
+
+
+@pytest.mark.parametrize("quiet", [False, True])
+def test_progress_is_drawn_on_a_terminal(endless, quiet):
+    import pty
+
+    screen, terminal = pty.openpty()
+    arguments = ["solve", endless, "--time-limit", 1.5, "--json", *["--quiet"] * quiet]
+    environment = os.environ | {"TERM": "xterm", "COLUMNS": "100"}
+    process = start(*arguments, stderr=terminal, env=environment)
+    output, _ = process.communicate()
+    drawn = os.read(screen, 2**16).decode()
+    os.close(screen)
+    os.close(terminal)
+    assert json.loads(output)["status"] == "stopped"
+    assert ("components found" in drawn, "weight set proven" in drawn) == (not quiet, not quiet)
