@@ -146,6 +146,22 @@ def test_an_optimum_at_an_irrational_value_alone(lower, upper, reason):
     assert (failure(data), data["reason"]) == (None, reason)
 
 
+@pytest.mark.parametrize(
+    ("lower", "upper", "reason"), [(0, 2, "no-extreme-image"), ("3/2", 3, "no-optimum")]
+)
+def test_bounded_weights_on_a_tangent_of_the_surface(lower, upper, reason):
+    """They are an edge in either range, on a line that touches the surface at λ = 1 alone."""
+    text = "min\n y + lambda x\n - x - 2 y + lambda y\nbounds\n x free\n y free\nend"
+    problem = replace(exactpblp.parse(text), range=to_range(lower, upper))
+    data = as_data(answer(problem))
+    assert len(data["certificate"]["envelopes"][0]["vertices"]) == 2
+    assert (failure(data), data["reason"], exactpblp.solve(problem).reason) == (
+        None,
+        reason,
+        reason,
+    )
+
+
 def test_breakpoints_closer_than_any_float():
     """Beside the golden ratio, a block of its own changes at the first 40 digits of that."""
     near = "1.618033988749894848204586834365638117720"
