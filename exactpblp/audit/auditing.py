@@ -11,6 +11,7 @@ from ..formats.files import Source
 from ..problem import Problem
 from ..rationals import Vector, to_rational
 from ..results.answers import DecompositionResult, ParametricResult, Result
+from ..results.parts import Status
 from ..results.triobjective import triobjective
 from .claims import read_claims
 from .findings import Cause, Comparison, Crowd, Diagnosis
@@ -102,7 +103,7 @@ def _expected(exact: object) -> Expected:
     if isinstance(exact, Problem):
         names, parametric = tuple(f.name for f in exact.objectives), exact.parametric
     elif isinstance(exact, ParametricResult | DecompositionResult):
-        if str(exact.status) == "stopped":
+        if exact.status == Status.STOPPED:
             raise InputError(
                 "the result is partial, since its run was stopped: finish the run first"
             )

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from .lettering import extent
 from .scales import Tick
-from .scene import BLUE, GREY, LINE_HEIGHT, MARGIN_LEFT, Line, Panel, Position, Text
+from .scene import BLUE, GREY, LINE_HEIGHT, MARGIN_LEFT, MARGIN_RIGHT, Line, Panel, Position, Text
 
 _TICK = 3.0
 
@@ -63,6 +63,8 @@ def _staggered(
     taken: list[list[tuple[float, float]]] = [[] for _ in range(rows)]
     for at, text in ticks:
         half = (extent(text)[0] / 2 + 1.5) / length
+        if (at + half - 1) * length > MARGIN_RIGHT + 1.5:
+            continue
         for k, row in enumerate(taken):
             if all(abs(at - other) >= half + size for other, size in row):
                 row.append((at, half))

@@ -90,6 +90,11 @@ class Letterer:
             for mark in panel.marks
             if isinstance(mark, Dot)
         ]
+        self._taken += [
+            _Box(*self._points(mark.at), *(size / 2 for size in extent(mark.text)))
+            for mark in panel.marks
+            if isinstance(mark, Text) and not mark.upright and mark.align == "center"
+        ]
         paths = [m.points for m in panel.marks if isinstance(m, Line)]
         paths += [[*m.corners, m.corners[0]] for m in panel.marks if isinstance(m, Area)]
         segments = (s for path in paths for s in itertools.pairwise(map(self._points, path)))
@@ -112,6 +117,16 @@ class Letterer:
         across, up = (size / 2 for size in extent(text))
         box = _Box(position * self._panel.width, self._panel.height + up + 1, across, up)
         return self._put([box], text, colour, over_lines=True)
+
+    def in_corner(self, text: str, colour: str) -> None:
+        """Put a line flush right, as high up as it stays clear of all else."""
+        panel, (across, up) = self._panel, (size / 2 for size in extent(text))
+        for row in range(int(panel.height / 2 / LINE_HEIGHT)):
+            box = _Box(panel.width - across, panel.height - row * LINE_HEIGHT, across, up - 0.5)
+            if not any(box.meets(other) for other in self._taken) and not self._crossings(box):
+                self._taken.append(box)
+                panel.marks.append(Text((1, box.y / panel.height), text, colour, align="right"))
+                return
 
     def inside(self, corners: Sequence[Position], text: str, over_lines: bool = True) -> bool:
         """Put a label into a polygon, as near to its middle as can be."""

@@ -3,6 +3,7 @@
 from html import escape
 
 from ..results.answers import DecompositionResult, ParametricResult, Result
+from ..results.parts import Status
 from .svg import svg
 from .tables import tables
 from .typesetting import as_html
@@ -18,7 +19,7 @@ def summary(result: Result) -> str:
 
 def display(result: Result) -> str | None:
     """Return HTML, or None where the text says it better."""
-    if str(result.status) == "stopped":
+    if result.status == Status.STOPPED:
         return None
     found = tables(result)
     if isinstance(result, ParametricResult) and result.solutions:

@@ -9,6 +9,7 @@ from ..errors import InputError
 from ..formats.files import FilePath, write_atomically
 from ..quadratic import Quadratic, Real
 from ..results.answers import ParametricResult, Result, rational_parameter, require_in_range
+from ..results.parts import Status
 from .notebook import summary
 from .page import page
 from .svg import svg
@@ -120,7 +121,7 @@ def table(
 def _parameters(result: Result, at: Iterable[object]) -> list[Real]:
     if not isinstance(result, Result):
         raise InputError(f"a result is needed, not a {type(result).__name__}: solve it first")
-    if str(result.status) == "stopped":
+    if result.status == Status.STOPPED:
         raise InputError("the result is partial, since its run was stopped: finish the run first")
     if isinstance(at, str) or not isinstance(at, Iterable):
         raise InputError(f"at is a list of values of λ, not a {type(at).__name__}")

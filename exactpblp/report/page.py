@@ -22,6 +22,7 @@ from .scales import parameter_scale, simplified
 from .scene import Panel, arranged
 from .svg import svg
 from .tables import tables
+from .triangle import segment_rates
 from .typesetting import as_html
 from .views import Painter, View, available
 
@@ -73,7 +74,7 @@ def _data(
         "objectives": [*map(printable, result.objectives)],
         "senses": result.senses,
         "range": [*map(_number, result.range)],
-        "alpha": encode(result.alpha) if has_triangle(result) else None,
+        "rates": encode(segment_rates(result)) if has_triangle(result) else None,
         "solutions": [
             {
                 "base": encode(s.base),

@@ -48,7 +48,7 @@ class Text(NamedTuple):
     backed: bool = False
     """Whether it has a white ground, to be read over lines."""
     upright: bool = False
-    align: Literal["left", "center", "right"] = "center"
+    align: Literal["center", "right"] = "center"
 
 
 Mark: TypeAlias = Area | Line | Dot | Text

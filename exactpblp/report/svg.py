@@ -7,7 +7,6 @@ from .lettering import extent
 from .scene import FONT, INK, LINE_HEIGHT, Area, Dot, Line, Mark, Panel, Position, Scene, layered
 
 _ZOOM = 1.6  # Pixels to a point, since screens are read from further away than paper.
-_ANCHORS = {"left": ' text-anchor="start"', "center": "", "right": ' text-anchor="end"'}
 
 
 def svg(scene: Scene, description: str) -> str:
@@ -50,7 +49,8 @@ def _element(mark: Mark, panel: Panel, height: float) -> str:
         f'<rect x="{x - across / 2:.2f}" y="{y - up / 2:.2f}" width="{across:.2f}" '
         f'height="{up:g}" rx="2" fill="white" opacity="0.85"/>'
     )
-    style = _ANCHORS[mark.align] + f' transform="rotate(-90 {x:g} {y:g})"' * mark.upright
+    style = ' text-anchor="end"' * (mark.align == "right")
+    style += f' transform="rotate(-90 {x:g} {y:g})"' * mark.upright
     baseline = y - (up - LINE_HEIGHT) / 2 + 0.35 * FONT
     return ground * mark.backed + "".join(
         f'<text x="{x:g}" y="{baseline + k * LINE_HEIGHT:.2f}" fill="{mark.colour}"{style}>'

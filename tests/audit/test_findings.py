@@ -10,7 +10,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exactpblp import InputError, compare, decompose, example, generate, parse, solve, solve_lp
+from exactpblp import (
+    InputError,
+    Status,
+    compare,
+    decompose,
+    example,
+    generate,
+    parse,
+    solve,
+    solve_lp,
+)
 from exactpblp.audit.matching import Matching, error
 
 TIE = example("tie-case2")
@@ -175,8 +185,8 @@ def test_no_matching_has_more_pairs(exact, claims):
         ("tie.pblp", [], {}, "a problem, or a result"),
         (solve_lp(parse("min x st x >= 1 end")), [], {}, "not LPResult"),
         (solve(TIE, range=(0, "1/2")), IMAGES, {}, "does not hold all the images"),
-        (replace(solve(TIE), status="stopped"), [1], {}, "partial"),
-        (replace(decompose(TIE), status="stopped"), IMAGES, {}, "partial"),
+        (replace(solve(TIE), status=Status.STOPPED), [1], {}, "partial"),
+        (replace(decompose(TIE), status=Status.STOPPED), IMAGES, {}, "partial"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

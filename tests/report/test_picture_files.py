@@ -15,6 +15,7 @@ from hostile import OBJECTIVES, VARIABLES, hostile_result
 
 from exactpblp import (
     InputError,
+    Status,
     decompose,
     example,
     generate,
@@ -96,7 +97,7 @@ def test_a_notebook_shows_tables_and_a_picture_with_plain_names():
 def test_a_notebook_abbreviates_or_leaves_it_to_the_text():
     assert "… 33 more rows" in decompose(generate("dense", seed=1))._repr_html_()
     assert solve_lp(parse("min x st x >= 1 end"))._repr_html_() is None
-    assert replace(TIE, status="stopped")._repr_html_() is None
+    assert replace(TIE, status=Status.STOPPED)._repr_html_() is None
 
 
 def test_the_tables_hold_the_exact_answer():
@@ -163,7 +164,7 @@ def test_latex_compiles_alone_and_inside_a_paper(folder):
         (TIE, {"at": [-1]}, "outside the range"),
         (TIE, {"at": 1}, "at is a list"),
         (TIE, {"at": range(25)}, "at most 24 fronts"),
-        (replace(TIE, status="stopped"), {}, "partial"),
+        (replace(TIE, status=Status.STOPPED), {}, "partial"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -175,7 +176,7 @@ def test_what_cannot_be_drawn_says_why(folder, result, options, cause):
 
 def test_a_partial_result_has_no_table():
     with pytest.raises(InputError, match="partial"):
-        table(replace(TIE, status="stopped"))
+        table(replace(TIE, status=Status.STOPPED))
 
 
 @pytest.mark.parametrize(

@@ -18,6 +18,7 @@ CASES = Path(__file__).parent.parent / "cases"
 AWKWARD = [
     "parametric/almost-a-tie-case2",
     "parametric/beyond-float-range-case1",
+    "parametric/beyond-float-range-case2",
     "parametric/one-bounded-parameter-case2",
     "parametric/only-zero-is-bounded-case1",
     "parametric/second-objective-only",
@@ -140,6 +141,16 @@ def test_the_rays_of_a_front_bound_the_upper_image(text, headings):
     assert signs == headings
 
 
+def test_objectives_in_unequal_units_are_stretched_alike_for_cells_and_segments():
+    text = "min\n a: 1000 x + lambda z\n b: y + lambda z\n st x + y + z = 1 end"
+    [panel] = panels(solve(parse(text)), "weights")
+    assert "not to scale" in lettering(panel)
+    centre = (1 / 3, 1 / 3)
+    assert all(centre in area.corners for area in marks(panel, Area))
+    [((w1, _), (_, w2))] = (line.points for line in marks(panel, Line) if line.dashed)
+    assert centre[0] / w1 + centre[1] / w2 == pytest.approx(1)
+
+
 def test_neighbours_differ_in_colour():
     result = solve(generate("dense", seed=1, case=2))
     coloured = zip(result.solutions, Painter(result).colours, strict=True)
@@ -154,7 +165,7 @@ def require_legible(scene):
         for mark in marks(panel, Text):
             (x, y), size = panel.on_page(mark.at), extent(mark.text)
             across, up = size[::-1] if mark.upright else size
-            x -= across * {"left": 0, "center": 0.5, "right": 1}[mark.align]
+            x -= across if mark.align == "right" else across / 2
             boxes.append((x + 1, x + across - 1, y - up / 2 + 1, y + up / 2 - 1, mark.text))
     for left, right, bottom, top, text in boxes:
         assert 0 <= left < right <= scene.width, text

@@ -94,7 +94,7 @@ function drawMarkers(value) {
     let ends = [place(x, 0), place(x, 1)];
     if (triangle) {
       const [zero, one] = [Exact.ratio(0n), Exact.ratio(1n)];
-      const [w1, w2] = data.alpha.map((a) => one.share(zero, value.times(Exact.parse(a)).plus(one)));
+      const [w1, w2] = data.rates.map((r) => one.share(zero, value.times(Exact.parse(r)).plus(one)));
       ends = [place(w1, 0), place(0, w2)];
     }
     line.setAttribute("points", ends.join(" "));
