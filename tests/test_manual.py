@@ -1,0 +1,72 @@
+"""The commands, examples and pictures of the manual's pages, run as a reader would."""
+
+import doctest
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from commanding import command
+
+from exactpblp import compare, read
+
+ROOT = Path(__file__).parent.parent
+DOCS = ROOT / "docs"
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(ROOT / "exactpblp" / "examples", "exactpblp/examples")
+
+
+def text_of(path):
+    return Path(path).read_text("utf-8")
+
+
+def blocks(text, language):
+    return re.findall(f"```{language}\n(.*?)```", text, re.DOTALL)
+
+
+def output_of(line, input=None):
+    program, *arguments = shlex.split(line)
+    if program == "cat":
+        return text_of(*arguments)
+    run = command(*arguments, input=input)
+    assert run.exit_code == run.stdout.startswith("Differs"), run.stderr
+    return run.stdout
+
+
+@pytest.mark.parametrize("page", ["tutorial", "generating", "comparing", "pictures"])
+def test_a_page_shows_what_its_commands_give(page):
+    text = text_of(DOCS / f"{page}.md")
+    shutil.copy(ROOT / "tests" / "audit" / "transport_img_p.sol", ".")
+    for name, content in re.findall(r"as `(\S+)`:\n\n```pblp\n(.*?)```", text, re.DOTALL):
+        Path(name).write_text(content, "utf-8")
+    _, *steps = re.split(r"^\$ ", "".join(blocks(text, "console")), flags=re.MULTILINE)
+    assert steps
+    for line, _, shown in (step.partition("\n") for step in steps):
+        assert output_of(line) == shown, line
+    for picture in re.findall(r"!\[.*\]\((.*)\)", text):
+        assert text_of(picture) == text_of(DOCS / picture), f"make {picture} again"
+    assert not doctest.testfile(str(DOCS / f"{page}.md"), False, encoding="utf-8").failed
+
+
+def test_the_readme_s_picture_comes_from_its_command():
+    [line] = [block for block in blocks(text_of(ROOT / "README.md"), "sh") if " plot " in block]
+    solving, plotting = line.split("|")
+    Path("docs").mkdir()
+    output_of(plotting, input=output_of(solving))
+    assert text_of("docs/tie.svg") == text_of(DOCS / "tie.svg")
+
+
+def test_the_script_of_the_audit_runs_bensolve():
+    pytest.importorskip("benpy", reason='needs benpy: pip install ".[bench]"')
+    output_of("exactpblp generate transportation --seed 2 -o transport.vlp")
+    script = blocks(text_of(DOCS / "comparing.md"), "python")[0]
+    subprocess.run([sys.executable, "-c", script], check=True, capture_output=True)
+    # How many points it repeats depends on the machine's rounding.
+    assert compare(read("transport.vlp"), "transport_img_p.sol").matched == 145
