@@ -9,12 +9,14 @@ import exactpblp
 
 from .instances import read_folder
 from .measuring import ONE_THREAD, Effort
-from .parts import PARTS, Settings
+from .parts import PARTS
 from .report import describe_machine, plot
+from .settings import Settings
 
 
 def main() -> int:
     """Return 1 if one of our answers is wrong or missing, and 0 otherwise."""
+    os.environ.update(ONE_THREAD)  # Before anything loads NumPy.
     parser = _parser()
     arguments = parser.parse_args()
     if unknown := [name for name in arguments.parts if name not in PARTS]:
@@ -27,7 +29,6 @@ def main() -> int:
         parser.error(str(error))
     effort = Effort(arguments.repeats, arguments.patience, arguments.time_limit)
     settings = Settings(effort, arguments.seed, arguments.quick, not arguments.no_peers, files)
-    os.environ.update(ONE_THREAD)
 
     sections, tables = [describe_machine()], []
     print(sections[0], flush=True)

@@ -5,17 +5,18 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from fractions import Fraction
 from importlib.resources import files
-from itertools import groupby
 
 from . import bensolve, qsopt
-from .instances import Instance, first_objective, narrowed, seeded
-from .measuring import Effort, Measurement, measure
+from .instances import Instance, first_objective, narrowed
+from .measuring import measure
 from .ours import Ours
 from .report import Table, figure
+from .settings import Settings
+from .workers import workers
 
 _ALGORITHMS = "dual", "primal"
 _FAMILIES = [
@@ -26,41 +27,6 @@ _FAMILIES = [
     ("transportation", (15, 30)),
 ]
 _LARGE_FAMILIES = [("dense", (100, 200)), ("sparse", (200, 400)), ("transportation", (30, 60))]
-
-
-@dataclass(frozen=True)
-class Settings:
-    effort: Effort
-    seed: int
-    quick: bool
-    peers: bool
-    files: Sequence[Instance]
-
-    def instances(
-        self, families: Sequence[tuple[str, tuple[int, ...]]], general: bool = False
-    ) -> list[Instance]:
-        if self.quick:
-            families = [("dense", (6, 12))]
-        return [seeded(family, self.seed, *sizes, general=general) for family, sizes in families]
-
-    def by_source(self, own: list[Instance]) -> Iterator[tuple[str, list[Instance]]]:
-        """Group these instances, and the files that have as many objectives."""
-        alike = [file for file in self.files if file.objectives == own[0].objectives]
-        for source, group in groupby(own + alike, lambda instance: instance.source):
-            yield source, list(group)
-
-    def has_peer(self, table: Table, name: str, is_installed: Callable[[], bool]) -> bool:
-        if self.peers and is_installed():
-            return True
-        table.notes.append(f"{name} is {'not installed' if self.peers else 'left out'}.")
-        return False
-
-    def run(self, table: Table, ours: Ours) -> Measurement | None:
-        """Measure exactpblp, and record what goes wrong."""
-        outcome = measure(ours, self.effort)
-        if fault := outcome if isinstance(outcome, str) else outcome.answer.get("fault"):
-            table.faults.append(f"{ours.instance.name}: {fault}")
-        return None if isinstance(outcome, str) else outcome
 
 
 def against_bensolve(settings: Settings) -> Iterator[Table]:
@@ -246,5 +212,6 @@ PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "lp": single_programs,
     "scaling": scaling,
     "algorithms": algorithms,
+    "workers": workers,
     "start-up": start_up,
 }

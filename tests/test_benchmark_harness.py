@@ -19,7 +19,7 @@ def run(output, *arguments):
 def test_every_part_prints_and_saves_its_table(tmp_path):
     finished = run(tmp_path)
     assert finished.returncode == 0, finished.stderr
-    assert finished.stdout.count("### ") == finished.stdout.count("|---|") == 6
+    assert finished.stdout.count("### ") == finished.stdout.count("|---|") == 7
     assert "Bensolve is left out." in finished.stdout
     assert (tmp_path / "tables.md").read_text(encoding="utf-8").strip() == finished.stdout.strip()
 

@@ -1,4 +1,7 @@
-"""Bases, and the points that they determine."""
+"""Bases, and the points that they determine.
+
+Neither is ever changed. They are not frozen, since that makes them slow to build and to pickle.
+"""
 
 import math
 from dataclasses import dataclass
@@ -8,7 +11,7 @@ from typing import Self
 from .program import Program, Sparse, Weight
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Basis:
     """The basic columns, and as many tight rows, whose activities are nonbasic.
 
@@ -48,7 +51,7 @@ class Basis:
         return Basis(tuple(sorted(columns)), tuple(sorted(rows)), raised)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class BasicSolution:
     """The point x / denominator of a basis. It need not be feasible."""
 

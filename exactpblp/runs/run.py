@@ -1,9 +1,7 @@
 """A run: it completes decompositions, here or on workers, and reports, saves and stops in time."""
 
 import contextlib
-import signal
-import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
 
@@ -21,6 +19,7 @@ from ..weights.findings import Findings
 from ..weights.region import Region
 from .clock import Chore, Clock, Stopped
 from .ledger import Ledger
+from .process import collecting_rarely, on_first_interrupt
 from .settings import Settings
 
 if TYPE_CHECKING:
@@ -62,7 +61,7 @@ class Run:
         partial: Callable[[list[WeightSet], Progress], Answer],
     ) -> Answer:
         """Decompose the regions, and make the whole answer of them if there is time for it."""
-        with self._catching_interrupts(), self._resources:
+        with on_first_interrupt(self._interrupt), collecting_rarely(), self._resources:
             outcomes = zip(self._regions, self._outcomes(), strict=True)
             weight_sets = [WeightSet(self._scaling, *part) for part in outcomes]
             self._report()
@@ -152,21 +151,6 @@ class Run:
         if self._checkpoint is not None:
             self._checkpoint.save(self._ledger.findings())
 
-    @contextlib.contextmanager
-    def _catching_interrupts(self) -> Iterator[None]:
-        """Let a first Ctrl-C stop the run like a time limit, unless others handle that signal."""
-
-        def interrupt(*_: object) -> None:
-            signal.signal(signal.SIGINT, signal.default_int_handler)
-            self._interrupted = True
-            self._clock.expire()
-
-        ours = threading.current_thread() is threading.main_thread()
-        if not ours or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-            yield
-            return
-        signal.signal(signal.SIGINT, interrupt)
-        try:
-            yield
-        finally:
-            signal.signal(signal.SIGINT, signal.default_int_handler)
+    def _interrupt(self) -> None:
+        self._interrupted = True
+        self._clock.expire()

@@ -11,6 +11,7 @@ from ..lp.simplex import Farkas, Simplex
 from ..weights.decomposition import Decomposition, Focus, begin, open_cells, steps
 from ..weights.region import Region
 from .clock import Clock, Stopped
+from .process import collecting_rarely
 
 Report: TypeAlias = tuple[Decomposition | Farkas | None, bool]
 """The tile, if there is one by now, and whether it is finished."""
@@ -35,6 +36,7 @@ class Task:
     """After this even that step is given up."""
 
 
+@collecting_rarely()
 def perform(task: Task) -> Report:
     clock, simplex = Clock(task.time_limit), _simplex(task.program, task.arithmetic)
     simplex.pulse = clock.check
