@@ -1,6 +1,5 @@
 """The experiments on several processes: their speed-up, and what many tasks cost in all."""
 
-import pickle
 import statistics
 import time
 from collections.abc import Callable, Iterator
@@ -24,7 +23,7 @@ _LARGE = 10_000
 
 
 class _InTurn(Executor):
-    """Runs each task at once, here, and sends its value through pickle as a worker would."""
+    """Runs each task at once, here. Tasks pickle their own data, so that work is counted."""
 
     def __init__(self) -> None:
         self.count = 0
@@ -32,7 +31,7 @@ class _InTurn(Executor):
     def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
         self.count += 1
         future: Future[T] = Future()
-        future.set_result(pickle.loads(pickle.dumps(fn(*args, **kwargs))))
+        future.set_result(fn(*args, **kwargs))
         return future
 
 

@@ -16,7 +16,7 @@ from ..weights.tiles import halves
 from .clock import Clock
 from .ledger import Ledger
 from .settings import Settings
-from .tasks import Report, Task, perform
+from .tasks import Task, perform
 from .workers import abandon, failures_named
 
 
@@ -35,7 +35,7 @@ class Spread:
         self._executor, self._ledger, self._clock = executor, ledger, clock
         self._grain, self._wanted = settings.grain, settings.jobs * settings.grain.tiles_per_job
         self._problem = pickle.dumps(program), settings.arithmetic, focus
-        self._given: dict[Future[Report], Decomposition | Region] = {}
+        self._given: dict[Future[bytes], Decomposition | Region] = {}
 
     def complete(self, start: Decomposition | Region, pulse: Callable[[], None]) -> Farkas | None:
         """Finish all tiles in the ledger, unless the program is infeasible or `pulse` raises."""
@@ -45,7 +45,7 @@ class Spread:
             while self._given:
                 for future in wait(self._given, 0.1, FIRST_COMPLETED).done:
                     with failures_named():
-                        tile, finished = future.result()
+                        tile, finished = pickle.loads(future.result())
                     given = self._given.pop(future)
                     if isinstance(tile, Farkas):
                         return tile

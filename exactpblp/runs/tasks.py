@@ -37,7 +37,12 @@ class Task:
 
 
 @collecting_rarely()
-def perform(task: Task) -> Report:
+def perform(task: Task) -> bytes:
+    """Return a `Report`, pickled: the executors' own ways are several times slower."""
+    return pickle.dumps(_perform(task))
+
+
+def _perform(task: Task) -> Report:
     clock, simplex = Clock(task.time_limit), _simplex(task.program, task.arithmetic)
     simplex.pulse = clock.check
     end, start = time.monotonic() + task.seconds, pickle.loads(task.start)
