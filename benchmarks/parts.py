@@ -1,5 +1,6 @@
 """The experiments. Each yields its tables."""
 
+import compileall
 import math
 import statistics
 import subprocess
@@ -182,6 +183,8 @@ def algorithms(settings: Settings) -> Iterator[Table]:
 
 
 def start_up(settings: Settings) -> Iterator[Table]:
+    # As pip does. A checkout may have no bytecode, while the libraries have theirs.
+    compileall.compile_dir(str(files("exactpblp")), quiet=2)
     table, tie = Table("Start-up"), str(files("exactpblp") / "examples" / "tie-case2.pblp")
     commands = {
         'python -c "import flint, highspy"': ["-c", "import flint, highspy"],

@@ -1,10 +1,7 @@
 """Checking a result: the checker judges its proof, and this module which problem it is about."""
 
-import os
-import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from typing import Any
 
 from . import check
@@ -56,7 +53,7 @@ def verify(
     extent = None if range is None else _range(range)
     with blamed_on(None if isinstance(result, Result) else source_name(result)):
         try:
-            data = check.parse(to_json(result)) if isinstance(result, Result) else _read(result)
+            data = check.parse(to_json(result)) if isinstance(result, Result) else read_data(result)
             # The problem is read first, so that a mistyped name does not wait for a long check.
             given = None if problem is None else _given(problem, data, reading)
             summary = check.check(data)
@@ -67,13 +64,6 @@ def verify(
             raise VerificationError(str(failure)) from None
         except check.Unreadable as error:
             raise InputError(str(error)) from None
-
-
-def _read(source: Source) -> Json:
-    if isinstance(source, str | os.PathLike) and source != "-":
-        with suppress(OSError, EOFError, zlib.error):  # Reading meets these again, and explains.
-            check.measure(os.fspath(source))
-    return read_data(source)
 
 
 def _range(ends: Iterable[object]) -> list[str]:

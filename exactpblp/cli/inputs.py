@@ -27,13 +27,13 @@ def require_target(output: str, *sources: str) -> None:
 def problem_or_result(source: str, reading: dict[str, Any]) -> "Problem | Result":
     """Read either. No problem file starts with a brace, as JSON does."""
     from ..formats import kinds
-    from ..formats.files import blamed_on, read_text, source_name
+    from ..formats.files import blamed_on, source_name
 
     if reading["format"] or kinds.by_extension(source):
         return exactpblp.read(source, multiobjective=True, **reading)
-    from ..check import MAX_BYTES
+    from ..results.storage import read_json_text
 
-    text = read_text(source, MAX_BYTES)  # Once only: the source may be a pipe.
+    text = read_json_text(source)  # Once only: the source may be a pipe.
     with blamed_on(source_name(source)):
         if not text.lstrip().startswith("{"):
             return exactpblp.read(io.StringIO(text), multiobjective=True, **reading)

@@ -1,6 +1,8 @@
 """Results in files."""
 
 import os
+import zlib
+from contextlib import suppress
 
 from .. import check
 from ..errors import InputError
@@ -39,4 +41,15 @@ def read_data(source: Source) -> check.Json:
     """Read the JSON of a result, as the checker does."""
     if not isinstance(source, str | os.PathLike) and not hasattr(source, "read"):
         raise InputError(f"a path or an open file is needed, not a {type(source).__name__}")
-    return check.parse(read_text(source, check.MAX_BYTES))
+    return check.parse(read_json_text(source))
+
+
+def read_json_text(source: Source) -> str:
+    """Read a text that may be as long as a result, but find out first if it is longer still."""
+    if isinstance(source, str | os.PathLike) and source != "-":
+        try:
+            with suppress(OSError, EOFError, zlib.error):  # Reading meets these too, and explains.
+                check.measure(os.fspath(source))
+        except check.Unreadable as error:
+            raise InputError(str(error), source_name(source)) from None
+    return read_text(source, check.MAX_BYTES)

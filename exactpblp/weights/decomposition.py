@@ -16,6 +16,7 @@ from typing import Self, TypeAlias
 from ..lp.basis import BasicSolution, Basis
 from ..lp.program import Program, Sparse
 from ..lp.simplex import Farkas, Ray, Simplex
+from .agenda import Agenda
 from .envelope import Envelope, HalfSpace, Vertex, below
 from .region import Region
 
@@ -57,16 +58,18 @@ def steps(simplex: Simplex, result: Decomposition, focus: Focus | None) -> Itera
     It is valid between steps and whenever the simplex is at work, and may be left there. With a
     focus, only the cells that matter are proven, and the others may be wrong.
     """
-    envelope = result.envelope
+    agenda = Agenda(result.envelope, result.proofs)
     if focus is None:
-        unproven = result.unproven()
-        while batch := _next_batch(unproven, envelope, simplex.batch_size):
-            unproven += _settle(batch, simplex, result)
+        agenda.add(result.unproven())
+        while batch := agenda.take(simplex.batch_size):
+            agenda.add(_settle(batch, simplex, result))
+            agenda.widen(batch)
             yield
         return
     finished: set[int] = set()
     while unproven := _in_focus(result, focus, finished):
-        while batch := _next_batch(unproven, envelope, simplex.batch_size):
+        agenda.add(unproven)
+        while batch := agenda.take(simplex.batch_size):
             _settle(batch, simplex, result)
             yield
 
@@ -86,26 +89,6 @@ def open_cells(
 def _in_focus(result: Decomposition, focus: Focus, finished: set[int]) -> list[Vertex]:
     cells = open_cells(result, focus, finished)
     return [*dict.fromkeys(v for cell in cells for v in cell if v not in result.proofs)]
-
-
-def _next_batch(unproven: list[Vertex], envelope: Envelope, size: int) -> list[Vertex]:
-    """Take vertices off the stack. The latest lie near the latest bases, whose factors are kept.
-
-    Neighbours often fall to one cut, so they wait, unless that would leave the batch small.
-    """
-    batch: list[Vertex] = []
-    waiting, near = [], set[Vertex]()
-    while unproven and len(batch) < size:
-        vertex = unproven.pop()
-        if vertex not in envelope.vertices:
-            continue
-        if vertex in near and len(envelope.vertices) > size:
-            waiting.append(vertex)
-        else:
-            batch.append(vertex)
-            near.update(vertex.neighbours)
-    unproven += reversed(waiting)
-    return batch
 
 
 def _settle(batch: list[Vertex], simplex: Simplex, result: Decomposition) -> list[Vertex]:
