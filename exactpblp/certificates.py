@@ -4,15 +4,19 @@ The format is specified in docs/certificates.md. The x of a solution or componen
 """
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 from operator import mul
 from typing import Any, TypeAlias
 
 from .lp.algebra import BasisAlgebra
+from .lp.basis import Basis
 from .lp.program import Weight
+from .lp.scaling import Scaling
 from .lp.simplex import Farkas
 from .lp.single import solve_single
+from .mapping import Mapper
 from .parametric.reduction import Reduction
 from .problem import Affine, Constraint, Objective, Problem, Terms, Variable, sparse
 from .rationals import Extended, Vector, common_denominator, format_rational
@@ -23,29 +27,27 @@ from .weights.cones import polar_of
 from .weights.decomposition import Decomposition
 
 Json: TypeAlias = dict[str, Any]
-Pulse: TypeAlias = Callable[[], None]
-"""Called for each vertex. It may raise, to end the work."""
 
 
 def parametric_certificate(
     reduction: Reduction,
     weight_sets: Sequence[WeightSet],
     solutions: Iterable[Solution],
-    pulse: Pulse,
+    mapper: Mapper,
 ) -> Json:
     """Prove the weight sets of a range of λ. With a general D, many cells are no solutions."""
     listed = {(solution.base, solution.slope) for solution in solutions}
     head = {"kind": "solve", "problem": describe(reduction.problem)}
-    return head | _proof(weight_sets, lambda image: reduction.split(image) in listed, pulse)
+    return head | _proof(weight_sets, lambda image: reduction.split(image) in listed, mapper)
 
 
-def decomposition_certificate(weight_set: WeightSet, pulse: Pulse) -> Json:
+def decomposition_certificate(weight_set: WeightSet, mapper: Mapper) -> Json:
     """Prove the weight set of a problem without λ."""
     problem = weight_set.problem
     head: Json = {"kind": "decompose", "problem": describe(problem)}
     if problem.cone:
         head["polar"] = [_list(ray) for ray in polar_of(problem.cone)]
-    return head | _proof([weight_set], lambda _: True, pulse)
+    return head | _proof([weight_set], lambda _: True, mapper)
 
 
 def lp_certificate(problem: Problem, result: LPResult) -> Json:
@@ -104,22 +106,21 @@ def describe(problem: Problem) -> Json:
 
 
 def _proof(
-    weight_sets: Sequence[WeightSet], is_listed: Callable[[Vector], bool], pulse: Pulse
+    weight_sets: Sequence[WeightSet], is_listed: Callable[[Vector], bool], mapper: Mapper
 ) -> Json:
     first = weight_sets[0]
     if isinstance(first.outcome, Farkas):
         return {"farkas": _by_constraint(first.problem, first.scaling.farkas(first.outcome))}
-    return {"envelopes": [_envelope(weight_set, is_listed, pulse) for weight_set in weight_sets]}
+    return {"envelopes": [_envelope(weight_set, is_listed, mapper) for weight_set in weight_sets]}
 
 
-def _envelope(weight_set: WeightSet, is_listed: Callable[[Vector], bool], pulse: Pulse) -> Json:
-    problem, scaling, outcome = weight_set.problem, weight_set.scaling, weight_set.outcome
+def _envelope(weight_set: WeightSet, is_listed: Callable[[Vector], bool], mapper: Mapper) -> Json:
+    scaling, outcome = weight_set.scaling, weight_set.outcome
     assert isinstance(outcome, Decomposition)
-    envelope, algebra, proven = outcome.envelope, BasisAlgebra(scaling.program), {}
-    for vertex in envelope.vertices:  # In this order, neighbours share the factors of a basis.
-        pulse()
-        prices = algebra.prices(outcome.proofs[vertex], vertex.weight)
-        proven[vertex] = _vertex(problem, vertex.weight, *scaling.integer_duals(*prices))
+    envelope = outcome.envelope
+    # In this order, neighbours share the factors of a basis.
+    proofs = [(outcome.proofs[vertex], vertex.weight) for vertex in envelope.vertices]
+    proven = dict(zip(envelope.vertices, mapper(partial(_vertices, scaling), proofs), strict=True))
     # Sorted, so that a certificate does not show how the work was shared out.
     ordered = sorted(proven, key=lambda vertex: vertex.coordinates)
     vertices, on = [proven[vertex] for vertex in ordered], dict[int, list[int]]()
@@ -153,6 +154,13 @@ def _envelope(weight_set: WeightSet, is_listed: Callable[[Vector], bool], pulse:
         if ray.image in needed
     ]
     return {"vertices": vertices, "cells": cells, "rays": rays, "equations": equations}
+
+
+def _vertices(scaling: Scaling, proofs: Sequence[tuple[Basis, Weight]]) -> Iterator[Json]:
+    algebra = BasisAlgebra(scaling.program)
+    for basis, weight in proofs:
+        duals = scaling.integer_duals(*algebra.prices(basis, weight))
+        yield _vertex(scaling.problem, weight, *duals)
 
 
 def _vertex(problem: Problem, weight: Weight, duals: Mapping[int, int], denominator: int) -> Json:

@@ -32,9 +32,9 @@ def solve_parametric(
     def whole(weight_sets: list[WeightSet]) -> ParametricResult:
         if images is not None:
             require_extreme(images, {cell.component.image for s in weight_sets for cell in s.cells})
-        result = assemble(reduction, weight_sets, algorithm, run.simplex_of)
+        result = assemble(reduction, weight_sets, algorithm, run)
         if certificate:
-            proof = parametric_certificate(reduction, weight_sets, result.solutions, run.pulse)
+            proof = parametric_certificate(reduction, weight_sets, result.solutions, run.map)
             result = replace(result, certificate=proof)
         return replace(result, fronts=tuple(Front(value, tuple(result.at(value))) for value in at))
 
@@ -49,7 +49,7 @@ def solve_weight_set(
     problem: Problem, settings: Settings, *, certificate: bool = False
 ) -> DecompositionResult:
     def whole(weight_sets: list[WeightSet]) -> DecompositionResult:
-        proof = decomposition_certificate(weight_sets[0], run.pulse) if certificate else None
+        proof = decomposition_certificate(weight_sets[0], run.map) if certificate else None
         return replace(weight_sets[0].result(), certificate=proof)
 
     region = weights_of(problem.cone, len(problem.objectives))

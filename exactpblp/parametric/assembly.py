@@ -2,9 +2,12 @@
 
 from collections.abc import Hashable, Sequence
 from functools import reduce
-from typing import Literal, TypeAlias
+from typing import Literal, Protocol, TypeAlias
 
-from ..lp.arithmetic import SimplexFactory
+from ..lp.arithmetic import Arithmetic
+from ..lp.program import Program
+from ..lp.simplex import Simplex
+from ..mapping import Item, Job, Value
 from ..rationals import Vector
 from ..results.answers import ParametricResult, heading
 from ..results.parts import ParametricDirection, Progress, Reason, Status
@@ -18,20 +21,26 @@ from .timeline import Track, joined, lasting_solutions, timeline
 Algorithm: TypeAlias = Literal["weight-set", "enumeration"]
 
 
+class Means(Protocol):
+    """What the linear programs after the decomposition are solved with."""
+
+    @property
+    def arithmetic(self) -> Arithmetic: ...
+    def simplex_of(self, program: Program) -> Simplex: ...
+    def map(self, job: Job[Item, Value], items: Sequence[Item]) -> list[Value]: ...
+
+
 def assemble(
-    reduction: Reduction,
-    weight_sets: Sequence[WeightSet],
-    algorithm: Algorithm,
-    simplex_of: SimplexFactory,
+    reduction: Reduction, weight_sets: Sequence[WeightSet], algorithm: Algorithm, means: Means
 ) -> ParametricResult:
     """Return the answer, from a weight set for each of the reduction's ranges."""
 
     def tracks_of(part: Triangle | Surface) -> list[Track]:
         if not part.weight_set.cells:
             value = part.lone_value()
-            return [] if value is None else lone_tracks(reduction, value, simplex_of)
+            return [] if value is None else lone_tracks(reduction, value, means.simplex_of)
         if isinstance(part, Triangle) and algorithm == "enumeration":
-            return part.tracks(simplex_of)
+            return part.enumerated_tracks(means.arithmetic, means.map)
         return part.tracks()
 
     problem, parts = reduction.problem, _parts(reduction, weight_sets)

@@ -8,32 +8,37 @@ pair of programs serves both cases: minimise and maximise w₃. No other image i
 """
 
 import math
-from collections.abc import Sequence, Set
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
 
 from ..errors import InputError
-from ..lp.arithmetic import Arithmetic, SimplexFactory, simplex_for
+from ..lp.arithmetic import Arithmetic, simplex_for
 from ..lp.basis import BasicSolution
 from ..lp.program import Program
 from ..lp.scaling import Scaling
-from ..lp.simplex import Farkas, Ray
+from ..lp.simplex import Farkas, Ray, Simplex
 from ..lp.single import solve_single
 from ..problem import Affine, Constraint, Objective, Range
 from ..rationals import Extended, Vector, format_rational
 from .reduction import Reduction
 
 
-def interval_from_programs(
+def intervals_from_programs(
     reduction: Reduction,
     extent: Range,
     program: Program,
-    point: BasicSolution,
-    simplex_of: SimplexFactory,
-) -> Range | None:
-    """Return the least and the greatest λ of a range at which a point is optimal, if any."""
-    simplex = simplex_of(_optimal_weights(reduction, extent, program, point))
+    arithmetic: Arithmetic,
+    points: Sequence[BasicSolution],
+) -> Iterator[Range | None]:
+    """Yield the least and the greatest λ of a range at which each point is optimal, if any."""
+    for point in points:
+        yield _extremes(
+            simplex_for(_optimal_weights(reduction, extent, program, point), arithmetic)
+        )
+
+
+def _extremes(simplex: Simplex) -> Range | None:
     least = simplex.solve((1,))
     if isinstance(least, Farkas):
         return None
@@ -54,10 +59,9 @@ def interval_of_image(reduction: Reduction, image: Vector, arithmetic: Arithmeti
     x = solve_single(search, arithmetic).x
     if x is None:
         raise InputError(f"no feasible point has the image {_text(image)}")
-    scaling, simplex_of = Scaling(problem), partial(simplex_for, arithmetic=arithmetic)
-    return interval_from_programs(
-        reduction, reduction.problem.range, scaling.program, scaling.scaled(x), simplex_of
-    )
+    scaling, extent = Scaling(problem), reduction.problem.range
+    points = [scaling.scaled(x)]
+    return next(intervals_from_programs(reduction, extent, scaling.program, arithmetic, points))
 
 
 def require_extreme(images: Sequence[Vector], extreme: Set[Vector]) -> None:

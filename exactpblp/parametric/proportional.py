@@ -6,12 +6,14 @@ that segment. At an end it is on the front only if it has an edge on the segment
 
 from collections.abc import Hashable
 from fractions import Fraction
+from functools import partial
 
-from ..lp.arithmetic import SimplexFactory
+from ..lp.arithmetic import Arithmetic
+from ..mapping import Mapper
 from ..problem import Range
 from ..rationals import Vector
 from ..weights.components import Cell, WeightSet
-from .enumeration import interval_from_programs
+from .enumeration import intervals_from_programs
 from .reduction import Reduction
 from .timeline import Track, key
 from .weight_set import interval_from_weights
@@ -37,25 +39,26 @@ class Triangle:
                 weights.setdefault(key(value), []).append(self.weight_set.weights[vertex])
         return weights
 
-    def tracks(self, enumerate_with: SimplexFactory | None = None) -> list[Track]:
-        """Return a track for each component. With a simplex, find its interval by enumeration."""
-        return [self._track(cell, enumerate_with) for cell in self.weight_set.cells]
+    def tracks(self) -> list[Track]:
+        """Return a track for each component, by the weight set algorithm."""
+        return [self._track(cell, None) for cell in self.weight_set.cells]
+
+    def enumerated_tracks(self, arithmetic: Arithmetic, mapper: Mapper) -> list[Track]:
+        """Return the same by the enumeration algorithm."""
+        cells, program = self.weight_set.cells, self.weight_set.scaling.program
+        job = partial(intervals_from_programs, self._reduction, self._extent, program, arithmetic)
+        intervals = mapper(job, [cell.point for cell in cells])
+        assert all(intervals), "a component has weights with a finite λ"
+        return [*map(self._track, cells, intervals)]
 
     def lone_value(self) -> Fraction | None:
         """Where the bounded weights have no interior, return the one λ that may have a front."""
         values = set(self._parameters.values()) - {None}
         return value if len(values) == 1 and isinstance(value := values.pop(), Fraction) else None
 
-    def _track(self, cell: Cell, enumerate_with: SimplexFactory | None) -> Track:
+    def _track(self, cell: Cell, interval: Range | None) -> Track:
         values = [self._parameters[v] for v in cell.vertices]
-        if enumerate_with is None:
-            interval: Range | None = interval_from_weights(values)
-        else:
-            program = self.weight_set.scaling.program
-            interval = interval_from_programs(
-                self._reduction, self._extent, program, cell.point, enumerate_with
-            )
-        assert interval is not None, "a component has weights with a finite λ"
+        interval = interval or interval_from_weights(values)
         keys = [key(v) if isinstance(v, Fraction) else v for v in values]
         present = [
             end

@@ -10,6 +10,7 @@ from ..lp.arithmetic import simplex_for
 from ..lp.program import Program
 from ..lp.scaling import Scaling
 from ..lp.simplex import Farkas, Simplex
+from ..mapping import Item, Job, Value
 from ..problem import Problem
 from ..results.answers import Result
 from ..results.parts import Progress
@@ -42,6 +43,8 @@ class Run:
         """A checkpoint serves only runs with the same identity, which is JSON data."""
         self._settings, self._regions, self._focus = settings, regions, focus
         self._clock, self._resources = Clock(settings.time_limit), contextlib.ExitStack()
+        self.arithmetic = settings.arithmetic
+        self._has_workers = settings.executor is not None or settings.jobs > 1
         self._scaling = Scaling(problem)
         self._stopped = self._interrupted = False
         self._checkpoint, known = None, None
@@ -74,16 +77,27 @@ class Run:
             raise Interrupted(result)
         return result
 
-    def pulse(self) -> None:
+    def simplex_of(self, program: Program) -> Simplex:
+        simplex = simplex_for(program, self.arithmetic)
+        simplex.pulse = self._pulse
+        return simplex
+
+    def map(self, job: Job[Item, Value], items: Sequence[Item]) -> list[Value]:
+        if self._has_workers and len(items) > self._settings.grain.portion:
+            from .spreading import spread_items
+
+            return spread_items(self._executor, job, items, self._settings.grain, self._pulse)
+        values = []
+        for value in job(items):
+            self._pulse()
+            values.append(value)
+        return values
+
+    def _pulse(self) -> None:
         """Do what is due. Raise `Stopped` if the time is up."""
         self._clock.check()
         self._reporting.attend()
         self._saving.attend()
-
-    def simplex_of(self, program: Program) -> Simplex:
-        simplex = simplex_for(program, self._settings.arithmetic)
-        simplex.pulse = self.pulse
-        return simplex
 
     def _outcomes(self) -> list[Outcome]:
         known, ledger = self._ledger.findings(), self._ledger
@@ -105,14 +119,13 @@ class Run:
     def _complete(self, region: Region, start: Decomposition | None) -> Decomposition | Farkas:
         outcome: Decomposition | Farkas | None = start
         self._ledger.open = [start] if start else []
-        spread = self._settings.executor is not None or self._settings.jobs > 1
-        if spread and (start is None or any(open_cells(start, self._focus, set()))):
+        if self._has_workers and (start is None or any(open_cells(start, self._focus, set()))):
             from ..weights.tiles import can_glue, glue
             from .spreading import Spread
 
             context = self._scaling.program, self._focus, self._ledger, self._clock
             workers = Spread(self._executor, self._settings, *context)
-            if farkas := workers.complete(start or region, self.pulse):
+            if farkas := workers.complete(start or region, self._pulse):
                 return farkas
             if len(tiles := self._ledger.finished) == 1:
                 return tiles[0]
@@ -136,7 +149,7 @@ class Run:
         from .workers import Processes
 
         return self._settings.executor or self._resources.enter_context(
-            Processes(self._settings.jobs, self._settings.arithmetic)
+            Processes(self._settings.jobs, self.arithmetic)
         )
 
     def _progress(self) -> Progress:

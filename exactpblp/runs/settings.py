@@ -28,6 +28,8 @@ class Grain:
     """A larger tile is halved in any case, which bounds the cost of sending it."""
     seconds: float = 2
     """The length of a task, and so the most work that a stop can lose on each worker."""
+    portion: int = 400
+    """The images of a task of the enumeration, or the vertices of one for a certificate."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,22 +1,24 @@
-"""One decomposition, spread over the workers of any `concurrent.futures.Executor`.
+"""The work on one problem, spread over the workers of any `concurrent.futures.Executor`.
 
 No schedule can make an answer wrong, since tiles only ever hold what is proven. Nothing is lost
 with a worker but its last task: the tile that it was given stays in the ledger.
 """
 
 import pickle
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 
 from ..lp.program import Program
 from ..lp.simplex import Farkas
+from ..mapping import Item, Job, Value
 from ..weights.decomposition import Decomposition, Focus
 from ..weights.region import Region
 from ..weights.tiles import halves
 from .clock import Clock
 from .ledger import Ledger
-from .settings import Settings
-from .tasks import Task, perform
+from .settings import Grain, Settings
+from .tasks import Task, apply, perform
 from .workers import abandon, failures_named
 
 
@@ -93,3 +95,28 @@ class Spread:
         task = Task(*self._problem, pickle.dumps(start), seconds, vertices, remaining)
         with failures_named():
             self._given[self._executor.submit(perform, task)] = start
+
+
+def spread_items(
+    executor: Executor,
+    job: Job[Item, Value],
+    items: Sequence[Item],
+    grain: Grain,
+    pulse: Callable[[], None],
+) -> list[Value]:
+    """Return the values of a job, in order, unless `pulse` raises."""
+    shared, pending = pickle.dumps(job), deque[Future[bytes]]()
+    values: list[Value] = []
+    try:
+        for start in range(0, len(items), grain.portion):
+            portion = pickle.dumps(items[start : start + grain.portion])
+            with failures_named():
+                pending.append(executor.submit(apply, shared, portion))
+        while pending:
+            pulse()
+            if wait([pending[0]], 0.1).done:
+                with failures_named():
+                    values += pickle.loads(pending.popleft().result())
+    finally:
+        abandon(executor, pending)
+    return values

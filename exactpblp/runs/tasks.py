@@ -1,4 +1,4 @@
-"""What a worker does: it takes a tile further for a while, and sends it back."""
+"""What a worker does: mostly it takes a tile further for a while, and sends it back."""
 
 import pickle
 import threading
@@ -40,6 +40,12 @@ class Task:
 def perform(task: Task) -> bytes:
     """Return a `Report`, pickled: the executors' own ways are several times slower."""
     return pickle.dumps(_perform(task))
+
+
+@collecting_rarely()
+def apply(job: bytes, items: bytes) -> bytes:
+    """Run a `Job` on a portion of its items."""
+    return pickle.dumps([*pickle.loads(job)(pickle.loads(items))])
 
 
 def _perform(task: Task) -> Report:

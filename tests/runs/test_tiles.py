@@ -26,7 +26,7 @@ from exactpblp.weights.findings import Findings
 from exactpblp.weights.tiles import can_glue, clipped, copy, glue
 from exactpblp.weights.volume import open_volume, whole_volume
 
-FINEST = Grain(tiles_per_job=3, fewest_unproven=2, seconds=0)
+FINEST = Grain(tiles_per_job=3, fewest_unproven=2, seconds=0, portion=2)
 ANY_PROBLEM = st.one_of(
     problems(q, cone=cone, max_variables=6) for q in (2, 3, 4) for cone in (False, True)
 )
@@ -56,7 +56,7 @@ class Start:
 
     def certified(self, decomposition):
         weight_set = WeightSet(self.scaling, self.region, decomposition)
-        proof = decomposition_certificate(weight_set, lambda: None)
+        proof = decomposition_certificate(weight_set, lambda job, items: [*job(items)])
         return replace(weight_set.result(), certificate=proof)
 
 
@@ -159,6 +159,13 @@ def test_solve_on_the_finest_tiles(finely, problem, certificate):
     assert (result.fingerprint, result.reason) == (expected.fingerprint, expected.reason)
     if certificate:
         verify(result)
+
+
+@effort(0.3)
+@given(parametric_problems(any_range=True))
+def test_the_enumeration_in_portions(finely, problem):
+    result = solve_parametric(Reduction(problem), finely, algorithm="enumeration")
+    assert result.fingerprint == solve(problem, arithmetic="rational").fingerprint
 
 
 @given(ANY_PROBLEM)
