@@ -19,8 +19,12 @@ class BasisAlgebra:
 
     def __init__(self, program: Program) -> None:
         self._program = program
-        self._kernel = lru_cache(_CACHED_BASES)(lambda basis: Kernel(program, basis))
-        self._objective_duals = lru_cache(_CACHED_BASES)(self._solve_objective_duals)
+        # No closure holds `self`, so all this is freed without the garbage collector.
+        kernel = self._kernel = lru_cache(_CACHED_BASES)(lambda basis: Kernel(program, basis))
+        # Duals are linear in the weight, so one solve serves every weight of a basis.
+        self._objective_duals = lru_cache(_CACHED_BASES)(
+            lambda basis: kernel(basis).solve_transposed(program.rows[program.m :])
+        )
 
     def point(self, basis: Basis) -> BasicSolution:
         """Return the basic solution, or raise `SingularBasis`."""
@@ -67,7 +71,3 @@ class BasisAlgebra:
                 cost[j] = cost.get(j, 0) + g * a
         (y,), denominator = self._kernel(basis).solve_transposed([cost])
         return {i: g * denominator for i, g in on_rows.items()} | {i: -v for i, v in y.items()}
-
-    def _solve_objective_duals(self, basis: Basis) -> tuple[list[Sparse], int]:
-        # Duals are linear in the weight, so one solve serves every weight of this basis.
-        return self._kernel(basis).solve_transposed(self._program.rows[self._program.m :])

@@ -6,7 +6,7 @@ import signal
 import threading
 from collections.abc import Callable, Iterator
 
-_ALLOCATIONS = 200_000
+_ALLOCATIONS = 1_000_000
 
 
 @contextlib.contextmanager

@@ -14,10 +14,11 @@ from ..mapping import Item, Job, Value
 from ..problem import Problem
 from ..results.answers import Result
 from ..results.parts import Progress
-from ..weights.components import Outcome, WeightSet
+from ..weights.components import Outcome, Reader, WeightSet
 from ..weights.decomposition import Decomposition, Focus, begin, open_cells, steps
 from ..weights.findings import Findings
 from ..weights.region import Region
+from ..weights.tiles import can_glue, glue
 from .clock import Chore, Clock, Stopped
 from .ledger import Ledger
 from .process import collecting_rarely, on_first_interrupt
@@ -41,11 +42,12 @@ class Run:
         identity: Callable[[], object],
     ) -> None:
         """A checkpoint serves only runs with the same identity, which is JSON data."""
-        self._settings, self._regions, self._focus = settings, regions, focus
+        self._settings, self._focus = settings, focus
         self._clock, self._resources = Clock(settings.time_limit), contextlib.ExitStack()
         self.arithmetic = settings.arithmetic
         self._has_workers = settings.executor is not None or settings.jobs > 1
         self._scaling = Scaling(problem)
+        self._readers = [Reader(self._scaling, region) for region in regions]
         self._stopped = self._interrupted = False
         self._checkpoint, known = None, None
         if settings.checkpoint is not None:
@@ -65,8 +67,7 @@ class Run:
     ) -> Answer:
         """Decompose the regions, and make the whole answer of them if there is time for it."""
         with on_first_interrupt(self._interrupt), collecting_rarely(), self._resources:
-            outcomes = zip(self._regions, self._outcomes(), strict=True)
-            weight_sets = [WeightSet(self._scaling, *part) for part in outcomes]
+            weight_sets = [*map(WeightSet, self._readers, self._outcomes())]
             self._report()
             result = None
             with contextlib.suppress(Stopped):
@@ -101,14 +102,15 @@ class Run:
 
     def _outcomes(self) -> list[Outcome]:
         known, ledger = self._ledger.findings(), self._ledger
-        outcomes: list[Outcome] = [*(starts := [*map(known.decomposition, self._regions)])]
+        starts = [known.decomposition(reader.region) for reader in self._readers]
+        outcomes: list[Outcome] = [*starts]
         try:
-            for i, (region, start) in enumerate(zip(self._regions, starts, strict=True)):
-                outcomes[i] = self._complete(region, start)
+            for i, reader in enumerate(self._readers):
+                outcomes[i] = self._complete(reader, starts[i])
                 ledger.next_region()
         except Stopped:
             self._stopped, tiles = True, ledger.open + ledger.finished
-            outcomes[i] = tiles[0] if len(tiles) == 1 else ledger.findings().decomposition(region)
+            outcomes[i] = tiles[0] if len(tiles) == 1 else self._rebuilt(reader.region)
         except Exception:
             self._save()
             raise
@@ -116,29 +118,31 @@ class Run:
         self._checkpoint = None  # Nothing more will be found.
         return outcomes
 
-    def _complete(self, region: Region, start: Decomposition | None) -> Decomposition | Farkas:
-        outcome: Decomposition | Farkas | None = start
+    def _complete(self, reader: Reader, start: Decomposition | None) -> Decomposition | Farkas:
+        outcome: Outcome = start
         self._ledger.open = [start] if start else []
         if self._has_workers and (start is None or any(open_cells(start, self._focus, set()))):
-            from ..weights.tiles import can_glue, glue
             from .spreading import Spread
 
             context = self._scaling.program, self._focus, self._ledger, self._clock
             workers = Spread(self._executor, self._settings, *context)
-            if farkas := workers.complete(start or region, self._pulse):
+            if farkas := workers.complete(start or reader.region, self._pulse, reader.read_ahead):
                 return farkas
             if len(tiles := self._ledger.finished) == 1:
                 return tiles[0]
             if can_glue(tiles):
                 return glue(tiles)
             # With a focus, a cell may matter in one tile and be left unproven in the next.
-            outcome, self._ledger.finished = self._ledger.findings().decomposition(region), []
-        outcome = outcome or begin(self._simplex, region)
+            outcome, self._ledger.finished = self._rebuilt(reader.region), []
+        outcome = outcome or begin(self._simplex, reader.region)
         if isinstance(outcome, Decomposition):
             self._ledger.open = [outcome]
             for _ in steps(self._simplex, outcome, self._focus):
                 pass
         return outcome
+
+    def _rebuilt(self, region: Region) -> Decomposition | None:
+        return self._ledger.findings().decomposition(region)
 
     @cached_property
     def _simplex(self) -> Simplex:

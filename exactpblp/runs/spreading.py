@@ -39,7 +39,12 @@ class Spread:
         self._problem = pickle.dumps(program), settings.arithmetic, focus
         self._given: dict[Future[bytes], Decomposition | Region] = {}
 
-    def complete(self, start: Decomposition | Region, pulse: Callable[[], None]) -> Farkas | None:
+    def complete(
+        self,
+        start: Decomposition | Region,
+        pulse: Callable[[], None],
+        on_finished: Callable[[Decomposition], None],
+    ) -> Farkas | None:
         """Finish all tiles in the ledger, unless the program is infeasible or `pulse` raises."""
         try:
             pulse()
@@ -52,6 +57,8 @@ class Spread:
                     if isinstance(tile, Farkas):
                         return tile
                     self._take_back(given, tile, finished)
+                    if tile and finished and self._given:
+                        on_finished(tile)
                 if self._given:
                     pulse()
             return None
@@ -77,11 +84,15 @@ class Spread:
             # A first few vertices show where the others will lie.
             self._submit(start, self._wanted * grain.fewest_unproven)
             return
-        tiles = [start]
-        for tile in tiles:  # The list grows as we go.
+        # Large tiles go first and ever smaller ones follow, so that all workers end together.
+        tiles = deque([start])
+        while tiles:
+            tile = tiles.popleft()
             size = len(tile.envelope.vertices)
-            needed = len(under_way) < self._wanted or size > grain.most_vertices
-            if needed and (parts := halves(tile, grain.fewest_unproven)):
+            needed = len(under_way) < self._wanted and len(tiles) + 1 < self._wanted / 2
+            if (needed or size > grain.most_vertices) and (
+                parts := halves(tile, grain.fewest_unproven)
+            ):
                 under_way.remove(tile)
                 under_way += parts
                 tiles += parts

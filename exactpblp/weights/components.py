@@ -14,6 +14,7 @@ from ..results.parts import Component, Direction, Progress, Reason, Status
 from .decomposition import Decomposition
 from .envelope import Vertex, around
 from .region import Region
+from .tiles import seams
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,12 +31,53 @@ Outcome: TypeAlias = Decomposition | Farkas | None
 """None if the work was stopped before its first point."""
 
 
+class Reader:
+    """Turns vertices and cells into fractions, once each. That is much of the work left over."""
+
+    def __init__(self, scaling: Scaling, region: Region) -> None:
+        self.scaling, self.region = scaling, region
+        self._weights: dict[Vertex, Vector] = {}
+        self._cells: dict[BasicSolution, tuple[list[Vertex], Component]] = {}
+
+    def read_ahead(self, tile: Decomposition) -> None:
+        """Read the cells that gluing will leave as they are, while other tiles are under way."""
+        across = seams(tile)
+        for number, vertices in tile.envelope.facets().items():
+            if number in tile.points and all(
+                v in tile.proofs and across.isdisjoint(v.tight) for v in vertices
+            ):
+                point = tile.points[number]
+                self._cells[point] = self._read(vertices, point)
+
+    def weight(self, vertex: Vertex) -> Vector:
+        if (weight := self._weights.get(vertex)) is None:
+            weight = self._weights[vertex] = self.region.normalised(vertex.weight)
+        return weight
+
+    def cell(self, number: int, vertices: list[Vertex], point: BasicSolution) -> Cell:
+        known = self._cells.pop(point, None)
+        if known is None or known[0][0] not in vertices:  # The envelope may have been rebuilt.
+            known = self._read(vertices, point)
+        return Cell(known[1], number, known[0], point)
+
+    def _read(self, vertices: list[Vertex], point: BasicSolution) -> tuple[list[Vertex], Component]:
+        """Put the least weight first, then go round a polygon, or else ascend."""
+        if self.region.q == 3:
+            cycle = around(vertices)
+            first = cycle.index(min(cycle, key=self.weight))
+            vertices = cycle[first:] + cycle[:first]
+        else:
+            vertices = sorted(vertices, key=self.weight)
+        weights = tuple(map(self.weight, vertices))
+        return vertices, Component(self.scaling.image(point), self.scaling.point(point), weights)
+
+
 class WeightSet:
     """What is proven of the weight set of a problem without λ."""
 
-    def __init__(self, scaling: Scaling, region: Region, outcome: Outcome) -> None:
-        self.problem = scaling.problem
-        self.scaling, self.region, self.outcome = scaling, region, outcome
+    def __init__(self, reader: Reader, outcome: Outcome) -> None:
+        self.problem = reader.scaling.problem
+        self.scaling, self.region, self.outcome = reader.scaling, reader.region, outcome
         self.weights: dict[Vertex, Vector] = {}
         """Each proven extreme weight. Without a focus, their hull is the set of bounded weights."""
         self.cells: list[Cell] = []
@@ -43,17 +85,15 @@ class WeightSet:
         self.directions: list[Direction] = []
         self.cone_directions: list[Vector] = []
         if isinstance(outcome, Decomposition):
-            self._read(outcome)
+            self._read(reader, outcome)
 
-    def _read(self, outcome: Decomposition) -> None:
+    def _read(self, reader: Reader, outcome: Decomposition) -> None:
         envelope, points, rays = outcome.envelope, outcome.points, outcome.rays
-        self.weights = {
-            v: self.region.normalised(v.weight) for v in envelope.vertices if v in outcome.proofs
-        }
+        self.weights = {v: reader.weight(v) for v in envelope.vertices if v in outcome.proofs}
         facets = envelope.facets()
         for number, vertices in facets.items():
             if number in points and all(v in self.weights for v in vertices):
-                self.cells.append(self._cell(number, vertices, points[number]))
+                self.cells.append(reader.cell(number, vertices, points[number]))
             elif number not in points and number not in rays:
                 wall = zip(self.problem.objectives, envelope.half_spaces[number], strict=False)
                 self.cone_directions.append(tuple(Fraction(f.sign * g) for f, g in wall))
@@ -62,18 +102,6 @@ class WeightSet:
         # Without facets no set of directions is the least, so all that were found are given.
         needed = [ray for number, ray in rays.items() if number in facets or not facets]
         self.directions = sorted(map(self.scaling.direction, needed), key=lambda d: d.image)
-
-    def _cell(self, number: int, vertices: list[Vertex], point: BasicSolution) -> Cell:
-        """Put the least weight first, then go round a polygon, or else ascend."""
-        if len(self.problem.objectives) == 3:
-            cycle = around(vertices)
-            first = cycle.index(min(cycle, key=self.weights.__getitem__))
-            vertices = cycle[first:] + cycle[:first]
-        else:
-            vertices = sorted(vertices, key=self.weights.__getitem__)
-        weights = tuple([self.weights[v] for v in vertices])
-        component = Component(self.scaling.image(point), self.scaling.point(point), weights)
-        return Cell(component, number, vertices, point)
 
     @property
     def feasible(self) -> bool:

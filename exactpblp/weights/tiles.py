@@ -28,8 +28,8 @@ def halves(tile: Decomposition, fewest: int) -> tuple[Decomposition, Decompositi
 
     Those on seams do not count, or halving could go on for ever.
     """
-    region, seams = tile.envelope.region, _seams(tile)
-    inner = [v for v in tile.unproven() if seams.isdisjoint(v.tight)]
+    region, across = tile.envelope.region, seams(tile)
+    inner = [v for v in tile.unproven() if across.isdisjoint(v.tight)]
     if len(inner) < fewest:
         return None
     positions = [region.position(v.weight, _BITS) for v in inner]
@@ -77,9 +77,9 @@ def glue(tiles: Sequence[Decomposition]) -> Decomposition:
     loose: dict[Vertex, None] = {}
     for tile in tiles:
         renamed = {old: numbers.get(h) for old, h in tile.envelope.half_spaces.items()}
-        seams = _seams(tile)
+        across = seams(tile)
         for v in (*tile.envelope.vertices, tile.envelope.down):
-            inner = seams.isdisjoint(v.tight) and v is not tile.envelope.down
+            inner = across.isdisjoint(v.tight) and v is not tile.envelope.down
             v.tight = {number for old in v.tight if (number := renamed[old]) is not None}
             if inner:
                 envelope.vertices[v] = None
@@ -99,7 +99,7 @@ def glue(tiles: Sequence[Decomposition]) -> Decomposition:
     return whole
 
 
-def _seams(tile: Decomposition) -> set[int]:
+def seams(tile: Decomposition) -> set[int]:
     walls = {below(wall, 0) for wall in tile.envelope.region.walls}
     return {
         number

@@ -19,7 +19,7 @@ from exactpblp.parametric.reduction import Reduction
 from exactpblp.runs.settings import Grain, Settings
 from exactpblp.solving import solve_parametric, solve_weight_set
 from exactpblp.testing import parametric_problems, problems
-from exactpblp.weights.components import WeightSet
+from exactpblp.weights.components import Reader, WeightSet
 from exactpblp.weights.cones import weights_of
 from exactpblp.weights.decomposition import begin, steps
 from exactpblp.weights.findings import Findings
@@ -55,7 +55,7 @@ class Start:
         return [*map(self.advance, tiles)]
 
     def certified(self, decomposition):
-        weight_set = WeightSet(self.scaling, self.region, decomposition)
+        weight_set = WeightSet(Reader(self.scaling, self.region), decomposition)
         proof = decomposition_certificate(weight_set, lambda job, items: [*job(items)])
         return replace(weight_set.result(), certificate=proof)
 
@@ -118,7 +118,7 @@ def test_what_is_proven_midway_is_part_of_the_answer(problem, count):
     start = Start(problem)
     assume(not isinstance(start.tile, Farkas))
     tile, findings = start.advance(start.tile, count), Findings()
-    so_far = WeightSet(start.scaling, start.region, tile).cells
+    so_far = WeightSet(Reader(start.scaling, start.region), tile).cells
     final = decompose(problem, arithmetic="rational")
     assert {(c.component.image, c.component.weights) for c in so_far} <= {
         (component.image, component.weights) for component in final.components
