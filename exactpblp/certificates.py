@@ -21,7 +21,7 @@ from .parametric.reduction import Reduction
 from .problem import Affine, Constraint, Objective, Problem, Terms, Variable, sparse
 from .rationals import Extended, Vector, common_denominator, format_rational
 from .results.answers import LPResult
-from .results.parts import NamedVector, Solution
+from .results.parts import Solution, spelled
 from .weights.components import WeightSet
 from .weights.cones import polar_of
 from .weights.decomposition import Decomposition
@@ -54,7 +54,7 @@ def lp_certificate(problem: Problem, result: LPResult) -> Json:
     """Restate the proof in an answer as that of a weight set, whose only weight is 1."""
     head = {"kind": "lp", "problem": describe(problem)}
     if result.farkas is not None:
-        return head | {"farkas": _sparse(result.farkas)}
+        return head | {"farkas": spelled(result.farkas)}
     assert result.x is not None
     vertices, rays, equations = [], [], []
     if result.duals is not None:
@@ -65,9 +65,9 @@ def lp_certificate(problem: Problem, result: LPResult) -> Json:
             _vertex(problem, (1,), dict(zip(duals, numerators, strict=True)), denominator)
         )
     if result.ray is not None:
-        rays.append({"x": _sparse(result.ray), "vertices": []})
+        rays.append({"x": spelled(result.ray), "vertices": []})
         equations = [["1"], ["-1"]]
-    cells = [{"x": _sparse(result.x), "vertices": [0] * len(vertices)}]
+    cells = [{"x": spelled(result.x), "vertices": [0] * len(vertices)}]
     envelope = {"vertices": vertices, "cells": cells, "rays": rays, "equations": equations}
     return head | {"envelopes": [envelope]}
 
@@ -131,14 +131,14 @@ def _envelope(weight_set: WeightSet, is_listed: Callable[[Vector], bool], mapper
     cells: list[Json] = [
         {"image": _list(cell.component.image), "vertices": on[cell.number]}
         if is_listed(cell.component.image)
-        else {"x": _sparse(cell.component.x), "vertices": on[cell.number]}
+        else {"x": spelled(cell.component.x), "vertices": on[cell.number]}
         for cell in weight_set.cells
     ]
     equations = []
     if not cells:
         # Any point that touches a flat envelope may be needed. If none does, one shows feasibility.
         cells = [
-            {"x": _sparse(scaling.point(outcome.points[number])), "vertices": on.get(number, [])}
+            {"x": spelled(scaling.point(outcome.points[number])), "vertices": on.get(number, [])}
             for number in [number for number in outcome.points if number in on]
             or [min(outcome.points)]
         ]
@@ -149,7 +149,7 @@ def _envelope(weight_set: WeightSet, is_listed: Callable[[Vector], bool], mapper
     needed = {direction.image for direction in weight_set.directions}
     found = {number: scaling.direction(ray) for number, ray in outcome.rays.items()}
     rays = [
-        {"x": _sparse(ray.x), "vertices": on.get(number, [])}
+        {"x": spelled(ray.x), "vertices": on.get(number, [])}
         for number, ray in sorted(found.items(), key=lambda item: item[1].image)
         if ray.image in needed
     ]
@@ -189,10 +189,6 @@ def _balanced(sides: Sequence[Weight]) -> list[list[str]]:
 
 def _list(values: Iterable[Extended | int]) -> list[str]:
     return [format_rational(value) for value in values]
-
-
-def _sparse(vector: NamedVector) -> Json:
-    return {name: format_rational(value) for name, value in vector.nonzero().items()}
 
 
 def _by_constraint(problem: Problem, values: Mapping[int, Fraction | int]) -> Json:

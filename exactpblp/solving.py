@@ -14,12 +14,14 @@ from .problem import Problem
 from .rationals import Vector
 from .results.answers import DecompositionResult, ParametricResult
 from .results.parts import Front
+from .runs.process import collecting_rarely
 from .runs.run import Run
 from .runs.settings import Settings
-from .weights.components import WeightSet
+from .weights.components import WeightSet, stopped_decomposition
 from .weights.cones import weights_of
 
 
+@collecting_rarely()
 def solve_parametric(
     reduction: Reduction,
     settings: Settings,
@@ -45,6 +47,7 @@ def solve_parametric(
     return run.answer(whole, partial(assemble_stopped, reduction))
 
 
+@collecting_rarely()
 def solve_weight_set(
     problem: Problem, settings: Settings, *, certificate: bool = False
 ) -> DecompositionResult:
@@ -54,4 +57,6 @@ def solve_weight_set(
 
     region = weights_of(problem.cone, len(problem.objectives))
     run = Run(settings, problem, [region], None, partial(describe, problem))
-    return run.answer(whole, lambda weight_sets, progress: weight_sets[0].stopped(progress))
+    return run.answer(
+        whole, lambda tiles, progress: stopped_decomposition(problem, region, tiles[0], progress)
+    )

@@ -1,5 +1,6 @@
 """The command line: it parses, calls the API and prints."""
 
+import signal
 import warnings
 
 import click
@@ -44,4 +45,6 @@ def commands() -> None:
 
 def main() -> None:
     console.tolerate_any_encoding()
+    # Job schedulers ask for an end with this signal.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     commands(prog_name="exactpblp")

@@ -2,6 +2,7 @@
 
 import io
 import os
+import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -17,6 +18,9 @@ from ..results.answers import Result
 from ..results.parts import Status
 from ..runs.batch import Workers, each
 from . import console
+
+_RECORDING = threading.Lock()
+"""Warnings are recorded for a whole process, and a worker may have several threads."""
 
 
 class _Answer(NamedTuple):
@@ -59,8 +63,11 @@ def solve_all(
             continue
         for warning in answer.warnings:
             console.note(f"warning: {warning}")
-        console.show(f"{source}: {answer.status}, fingerprint {answer.fingerprint}\n")
-        stopped |= answer.status == Status.STOPPED
+        if answer.status == Status.STOPPED:
+            stopped = True
+            console.show(f"{source}: stopped\n")
+        else:
+            console.show(f"{source}: {answer.status}, fingerprint {answer.fingerprint}\n")
     if failed:
         console.note(f"error: {len(failed)} of {len(sources)} files have no result")
     return console.BAD_INPUT if failed else console.STOPPED if stopped else 0
@@ -98,7 +105,10 @@ def _solve(
 ) -> _Answer:
     file = _Named(item[1])
     file.name = item[0]
-    with warnings.catch_warnings(record=True, action="always", category=InputWarning) as caught:
+    with (
+        _RECORDING,
+        warnings.catch_warnings(record=True, action="always", category=InputWarning) as caught,
+    ):
         problem = exactpblp.read(file, **reading)
     with blamed_on(file.name):
         result = call(problem)

@@ -54,6 +54,7 @@ def decompose(primal_image: str | None, **common: Any) -> None:
     if primal_image is not None:
         _refuse_in_batch(common["into"], primal_image=primal_image)
         require_target(primal_image, *common["sources"])
+        _spare(common["checkpoint"], primal_image)
     result = _run(exactpblp.decompose, multiobjective=True, **common)
     if primal_image is not None and result.status == "optimal":
         exactpblp.save_primal_image(result, primal_image)
@@ -110,8 +111,7 @@ def _run(
     if len(sources) > 1:
         raise click.UsageError("several files need --into FOLDER, for their results")
     _check_output(output, *sources)
-    if output and checkpoint and os.path.realpath(output) == os.path.realpath(checkpoint):
-        raise click.UsageError("the result would overwrite the checkpoint")
+    _spare(checkpoint, output)
 
     with ExitStack() as stack:
         if start_workers:
@@ -134,6 +134,11 @@ def _refuse_in_batch(into: str | None, **given: str | None) -> None:
     for name, value in given.items():
         if into is not None and value is not None:
             raise click.UsageError(f"--{name.replace('_', '-')} is for one file, not for --into")
+
+
+def _spare(checkpoint: str | None, output: str | None) -> None:
+    if output and checkpoint and os.path.realpath(output) == os.path.realpath(checkpoint):
+        raise click.UsageError("the output would overwrite the checkpoint")
 
 
 def _check_output(output: str | None, *sources: str) -> None:

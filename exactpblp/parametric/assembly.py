@@ -8,6 +8,7 @@ from ..lp.arithmetic import Arithmetic
 from ..lp.program import Program
 from ..lp.simplex import Simplex
 from ..mapping import Item, Job, Value
+from ..problem import Range
 from ..rationals import Vector
 from ..results.answers import ParametricResult, heading
 from ..results.parts import ParametricDirection, Progress, Reason, Status
@@ -43,7 +44,8 @@ def assemble(
             return part.enumerated_tracks(means.arithmetic, means.map)
         return part.tracks()
 
-    problem, parts = reduction.problem, _parts(reduction, weight_sets)
+    problem = reduction.problem
+    parts = [_part(reduction, *pair) for pair in zip(reduction.ranges(), weight_sets, strict=True)]
     first, tracks = parts[0], _joined(reduction, [*map(tracks_of, parts)])
     weights: dict[Hashable, list[Vector]] = {}
     if isinstance(first, Triangle) and problem.range[0] >= 0:
@@ -74,23 +76,25 @@ def assemble(
 
 
 def assemble_stopped(
-    reduction: Reduction, weight_sets: Sequence[WeightSet], progress: Progress
+    reduction: Reduction, tiles: Sequence[Sequence[WeightSet]], progress: Progress
 ) -> ParametricResult:
-    """Return what the proven components show on their own, which is no breakpoint in full."""
-    tracks = _joined(reduction, [part.tracks() for part in _parts(reduction, weight_sets)])
+    """Return what the proven components of each range show on their own: no breakpoint in full."""
+    by_range = [
+        [track for tile in group for track in _part(reduction, extent, tile).tracks()]
+        for extent, group in zip(reduction.ranges(), tiles, strict=True)
+    ]
     return ParametricResult(
         status=Status.STOPPED,
         progress=progress,
         **heading(reduction.problem),
         range=reduction.problem.range,
         alpha=reduction.alpha,
-        solutions=tuple(lasting_solutions(tracks)),
+        solutions=tuple(lasting_solutions(_joined(reduction, by_range))),
     )
 
 
-def _parts(reduction: Reduction, weight_sets: Sequence[WeightSet]) -> list[Triangle | Surface]:
-    kind = Surface if reduction.alpha is None else Triangle
-    return [kind(reduction, *part) for part in zip(reduction.ranges(), weight_sets, strict=True)]
+def _part(reduction: Reduction, extent: Range, weight_set: WeightSet) -> Triangle | Surface:
+    return (Surface if reduction.alpha is None else Triangle)(reduction, extent, weight_set)
 
 
 def _joined(reduction: Reduction, by_range: list[list[Track]]) -> list[Track]:

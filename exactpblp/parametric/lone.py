@@ -12,7 +12,7 @@ from ..lp.scaling import Scaling
 from ..problem import NON_NEGATIVE, Affine, Problem, sparse
 from ..rationals import Vector
 from ..results.parts import NamedVector
-from ..weights.components import Reader, WeightSet
+from ..weights.components import Reader
 from ..weights.decomposition import Decomposition, begin, steps
 from ..weights.region import Region
 from .reduction import Reduction
@@ -29,7 +29,7 @@ def lone_tracks(reduction: Reduction, value: Fraction, simplex_of: SimplexFactor
     for _ in steps(simplex, outcome, None):
         pass
     tracks = []
-    for cell in WeightSet(Reader(scaling, region), outcome).cells:
+    for cell in Reader(scaling, region).read(outcome).cells:
         x = cell.component.x
         base = tuple(_evaluate(problem, f.base, x) for f in problem.objectives)
         slope = tuple(_evaluate(problem, f.slope or Affine(), x) for f in problem.objectives)

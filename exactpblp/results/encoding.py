@@ -9,7 +9,7 @@ from typing import Any
 from ..quadratic import Quadratic
 from ..rationals import format_rational, to_rational
 from .answers import Result
-from .parts import Front, NamedVector, Progress
+from .parts import Front, NamedVector, Progress, spelled
 
 FORMAT = "exactpblp-result"
 VERSION = 1
@@ -34,7 +34,7 @@ def encode(value: object) -> Any:
     if isinstance(value, Quadratic):
         return {"polynomial": [*map(format_rational, value.polynomial)], "root": value.root}
     if isinstance(value, NamedVector):
-        return {name: format_rational(entry) for name, entry in value.nonzero().items()}
+        return spelled(value)
     if isinstance(value, Progress):
         numbers = Fraction(value.found), value.proven, to_rational(value.seconds)
         return dict(zip(("found", "proven", "seconds"), map(format_rational, numbers), strict=True))

@@ -103,6 +103,15 @@ class NamedVector(Mapping[str, Fraction]):
         return f"{{{', '.join(entries)}}}"
 
 
+def spelled(vector: NamedVector) -> dict[str, str]:
+    """Return the nonzero entries as JSON has them. They are most of it, so FLINT writes them."""
+    from flint import fmpq, fmpz
+
+    names, denominator = vector._names.names, fmpz(vector._denominator)
+    entries = sorted(vector._numerators.items())
+    return {names[j]: str(fmpq(value, denominator)) for j, value in entries if value}
+
+
 @dataclass(frozen=True, slots=True)
 class Component:
     """An extreme nondominated image, a point that attains it, and the weights that find it."""

@@ -1,9 +1,11 @@
 """Findings in a file. The format is specified in docs/long-runs.md."""
 
 import hashlib
+import io
 import json
 import os
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from ..errors import InputError
@@ -28,27 +30,45 @@ class Checkpoint:
         bounds = [[b and _hex(b) for b in side] for side in (program.lower, program.upper)]
         identity = json.dumps([problem, [*map(_sparse, program.rows)], bounds], sort_keys=True)
         self._identity = hashlib.sha256(identity.encode()).hexdigest()
+        # Findings only grow, so each is encoded once.
+        self._body: list[bytes] = []
+        self._checksum, self._counts = hashlib.sha256(), (0, 0, 0)
 
-    def load(self) -> Findings | None:
-        """Return what the file holds, or None if there is no file."""
+    def open(self) -> Findings:
+        """Return what the file holds. If there is none, write an empty one."""
         if not os.path.exists(self._path):
-            return None
+            self._write()
+            return Findings()
         with blamed_on(self._path):
             first, _, body = read_bytes(self._path, MAX_BYTES).partition(b"\n")
-            self._check(first, body)
+            self._append(body)
+            self._check(first)
             try:
-                return self._findings(body)
+                findings = self._findings(body)
             except (ValueError, TypeError, LookupError, ArithmeticError, RecursionError):
                 raise InputError("the checkpoint is damaged: a line makes no sense") from None
+        self._counts = _counts(findings)
+        return findings
 
     def save(self, findings: Findings) -> None:
-        encode = json.JSONEncoder(separators=(",", ":")).encode
-        body = "".join(f"{encode(line)}\n" for line in _lines(findings))
-        header = {"format": FORMAT, "version": VERSION, "problem": self._identity}
-        header["sha256"] = hashlib.sha256(body.encode()).hexdigest()
-        write_atomically(self._path, f"{json.dumps(header)}\n{body}")
+        """Save what `open` returned, if anything has been added to it."""
+        if (counts := _counts(findings)) != self._counts:
+            encode = json.JSONEncoder(separators=(",", ":")).encode
+            for line in _lines(findings, *self._counts):
+                self._append(f"{encode(line)}\n".encode())
+            self._counts = counts
+            self._write()
 
-    def _check(self, first: bytes, body: bytes) -> None:
+    def _append(self, lines: bytes) -> None:
+        self._body.append(lines)
+        self._checksum.update(lines)
+
+    def _write(self) -> None:
+        header = {"format": FORMAT, "version": VERSION, "problem": self._identity}
+        first = json.dumps(header | {"sha256": self._checksum.hexdigest()})
+        write_atomically(self._path, b"".join([first.encode(), b"\n", *self._body]))
+
+    def _check(self, first: bytes) -> None:
         try:
             header = json.loads(first[:1000])
         except (ValueError, RecursionError):
@@ -59,14 +79,14 @@ class Checkpoint:
             raise InputError(
                 f"the checkpoint is not of version {VERSION}, which this release reads"
             )
-        if header.get("sha256") != hashlib.sha256(body).hexdigest():
+        if header.get("sha256") != self._checksum.hexdigest():
             raise InputError("the checkpoint is damaged: it does not match its checksum")
         if header.get("problem") != self._identity:
             raise InputError("the checkpoint is of another problem, case or range")
 
     def _findings(self, body: bytes) -> Findings:
         findings, costs_of = Findings(), self._program.costs_of
-        for line in body.splitlines():
+        for line in io.BytesIO(body):
             match json.loads(line):
                 case ["point", basis, numerators, denominator]:
                     x = _read_sparse(numerators)
@@ -82,12 +102,17 @@ class Checkpoint:
         return findings
 
 
-def _lines(findings: Findings) -> Iterator[list[object]]:
-    for point in findings.points.values():
+def _counts(findings: Findings) -> tuple[int, int, int]:
+    return len(findings.points), len(findings.rays), len(findings.proofs)
+
+
+def _lines(findings: Findings, points: int, rays: int, proofs: int) -> Iterator[list[object]]:
+    """Yield the findings beyond these counts."""
+    for point in islice(findings.points.values(), points, None):
         yield ["point", _basis(point.basis), _sparse(point.x), _hex(point.denominator)]
-    for ray in findings.rays.values():
+    for ray in islice(findings.rays.values(), rays, None):
         yield ["ray", _sparse(ray)]
-    for vertex, basis in findings.proofs.items():
+    for vertex, basis in islice(findings.proofs.items(), proofs, None):
         yield ["proof", _basis(basis), [*map(_hex, vertex)]]
 
 

@@ -25,18 +25,25 @@ def collecting_rarely() -> Iterator[None]:
 
 @contextlib.contextmanager
 def on_first_interrupt(action: Callable[[], None]) -> Iterator[None]:
-    """Act on a first Ctrl-C instead of raising, unless others handle that signal."""
+    """Act on a first Ctrl-C instead of raising, and on a SIGTERM that was set to raise like it."""
+    ours = threading.current_thread() is threading.main_thread()
+    taken = [
+        number
+        for number in (signal.SIGINT, signal.SIGTERM)
+        if ours and signal.getsignal(number) is signal.default_int_handler
+    ]
+
+    def restore() -> None:
+        for number in taken:
+            signal.signal(number, signal.default_int_handler)
 
     def handler(*_: object) -> None:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
+        restore()
         action()
 
-    ours = threading.current_thread() is threading.main_thread()
-    if not ours or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-        yield
-        return
-    signal.signal(signal.SIGINT, handler)
+    for number in taken:
+        signal.signal(number, handler)
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
+        restore()

@@ -1,7 +1,7 @@
 """A run: it completes decompositions, here or on workers, and reports, saves and stops in time."""
 
 import contextlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
 
@@ -9,19 +9,19 @@ from ..errors import Interrupted
 from ..lp.arithmetic import simplex_for
 from ..lp.program import Program
 from ..lp.scaling import Scaling
-from ..lp.simplex import Farkas, Simplex
+from ..lp.simplex import Simplex
 from ..mapping import Item, Job, Value
 from ..problem import Problem
 from ..results.answers import Result
 from ..results.parts import Progress
 from ..weights.components import Outcome, Reader, WeightSet
-from ..weights.decomposition import Decomposition, Focus, begin, open_cells, steps
+from ..weights.decomposition import Decomposition, Focus, begin, steps
 from ..weights.findings import Findings
 from ..weights.region import Region
 from ..weights.tiles import can_glue, glue
 from .clock import Chore, Clock, Stopped
-from .ledger import Ledger
-from .process import collecting_rarely, on_first_interrupt
+from .ledger import Cover, Ledger
+from .process import on_first_interrupt
 from .settings import Settings
 
 if TYPE_CHECKING:
@@ -43,37 +43,40 @@ class Run:
     ) -> None:
         """A checkpoint serves only runs with the same identity, which is JSON data."""
         self._settings, self._focus = settings, focus
-        self._clock, self._resources = Clock(settings.time_limit), contextlib.ExitStack()
         self.arithmetic = settings.arithmetic
         self._has_workers = settings.executor is not None or settings.jobs > 1
         self._scaling = Scaling(problem)
         self._readers = [Reader(self._scaling, region) for region in regions]
-        self._stopped = self._interrupted = False
-        self._checkpoint, known = None, None
+        self._checkpoint, known = None, Findings()
         if settings.checkpoint is not None:
             from .checkpoint import Checkpoint
 
             self._checkpoint = Checkpoint(settings.checkpoint, identity(), self._scaling.program)
-            if (known := self._checkpoint.load()) is None:
-                self._checkpoint.save(Findings())
-        self._ledger = Ledger(regions, focus, known or Findings())
+            known = self._checkpoint.open()
+        self._ledger = Ledger(regions, focus, known)
+        # The clock starts only now, or a short limit would never get past a large checkpoint.
+        self._clock, self._interrupted = Clock(settings.time_limit), False
+        self._resources = contextlib.ExitStack()
         self._reporting = Chore(self._report, lambda: 0.2)
         self._saving = Chore(self._save, lambda: min(60, max(0.5, self._clock.elapsed / 10)))
 
     def answer(
         self,
         whole: Callable[[list[WeightSet]], Answer],
-        partial: Callable[[list[WeightSet], Progress], Answer],
+        partial: Callable[[list[list[WeightSet]], Progress], Answer],
     ) -> Answer:
-        """Decompose the regions, and make the whole answer of them if there is time for it."""
-        with on_first_interrupt(self._interrupt), collecting_rarely(), self._resources:
-            weight_sets = [*map(WeightSet, self._readers, self._outcomes())]
-            self._report()
-            result = None
-            with contextlib.suppress(Stopped):
-                result = None if self._stopped else whole(weight_sets)
-            if result is None:
-                result = partial(weight_sets, self._progress())
+        """Make the whole answer of each region's weight set, or else a partial one of its tiles."""
+        work = [*zip(self._readers, self._ledger.covers, strict=True)]
+        with on_first_interrupt(self._interrupt), self._resources:
+            try:
+                with self._saving_after():
+                    outcomes = [self._complete(reader, cover) for reader, cover in work]
+                self._report()
+                result = whole([*map(Reader.read, self._readers, outcomes)])
+            except Stopped:
+                progress = self._progress()
+                tiles = [[*map(reader.read, c.finished + c.open)] for reader, c in work]
+                result = partial(tiles, progress)
         if self._interrupted:
             raise Interrupted(result)
         return result
@@ -100,49 +103,37 @@ class Run:
         self._reporting.attend()
         self._saving.attend()
 
-    def _outcomes(self) -> list[Outcome]:
-        known, ledger = self._ledger.findings(), self._ledger
-        starts = [known.decomposition(reader.region) for reader in self._readers]
-        outcomes: list[Outcome] = [*starts]
-        try:
-            for i, reader in enumerate(self._readers):
-                outcomes[i] = self._complete(reader, starts[i])
-                ledger.next_region()
-        except Stopped:
-            self._stopped, tiles = True, ledger.open + ledger.finished
-            outcomes[i] = tiles[0] if len(tiles) == 1 else self._rebuilt(reader.region)
-        except Exception:
-            self._save()
-            raise
-        self._save()
-        self._checkpoint = None  # Nothing more will be found.
-        return outcomes
+    def _complete(self, reader: Reader, cover: Cover) -> Outcome:
+        """Finish a region. Its cover is then one tile, unless the program is infeasible."""
+        outcome = self._spread(reader, cover) if self._has_workers else None
+        outcome = outcome or self._complete_here(cover)
+        cover.finished = [outcome] if isinstance(outcome, Decomposition) else []
+        cover.open, cover.done = [], True
+        return outcome
 
-    def _complete(self, reader: Reader, start: Decomposition | None) -> Decomposition | Farkas:
-        outcome: Outcome = start
-        self._ledger.open = [start] if start else []
-        if self._has_workers and (start is None or any(open_cells(start, self._focus, set()))):
-            from .spreading import Spread
-
-            context = self._scaling.program, self._focus, self._ledger, self._clock
-            workers = Spread(self._executor, self._settings, *context)
-            if farkas := workers.complete(start or reader.region, self._pulse, reader.read_ahead):
-                return farkas
-            if len(tiles := self._ledger.finished) == 1:
-                return tiles[0]
-            if can_glue(tiles):
-                return glue(tiles)
-            # With a focus, a cell may matter in one tile and be left unproven in the next.
-            outcome, self._ledger.finished = self._rebuilt(reader.region), []
-        outcome = outcome or begin(self._simplex, reader.region)
+    def _complete_here(self, cover: Cover) -> Outcome:
+        outcome = cover.open[0] if cover.open else begin(self._simplex, cover.region)
         if isinstance(outcome, Decomposition):
-            self._ledger.open = [outcome]
+            cover.open = [outcome]
             for _ in steps(self._simplex, outcome, self._focus):
                 pass
         return outcome
 
-    def _rebuilt(self, region: Region) -> Decomposition | None:
-        return self._ledger.findings().decomposition(region)
+    def _spread(self, reader: Reader, cover: Cover) -> Outcome | None:
+        """Let the workers do what they can. Without an outcome, one open tile is left."""
+        from .spreading import Spread
+
+        context = self._settings, self._scaling.program, self._focus, cover, self._clock
+        if farkas := Spread(self._executor, *context).complete(self._pulse, reader.read):
+            return farkas
+        if len(cover.finished) == 1:
+            return cover.finished[0]
+        if can_glue(cover.finished):
+            return glue(cover.finished)
+        # With a focus, a cell may matter in one tile and be left unproven in the next.
+        pooled = self._ledger.findings().decomposition(cover.region)
+        cover.open, cover.finished = [pooled] if pooled else [], []
+        return None
 
     @cached_property
     def _simplex(self) -> Simplex:
@@ -167,6 +158,16 @@ class Run:
     def _save(self) -> None:
         if self._checkpoint is not None:
             self._checkpoint.save(self._ledger.findings())
+
+    @contextlib.contextmanager
+    def _saving_after(self) -> Iterator[None]:
+        """Save however the block ends, except by a second Ctrl-C, which asks for haste."""
+        try:
+            yield
+        except Exception:
+            self._save()
+            raise
+        self._save()
 
     def _interrupt(self) -> None:
         self._interrupted = True

@@ -1,7 +1,7 @@
 """The work on one problem, spread over the workers of any `concurrent.futures.Executor`.
 
 No schedule can make an answer wrong, since tiles only ever hold what is proven. Nothing is lost
-with a worker but its last task: the tile that it was given stays in the ledger.
+with a worker but its last task: the tile that it was given stays in the cover.
 """
 
 import pickle
@@ -12,11 +12,11 @@ from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from ..lp.program import Program
 from ..lp.simplex import Farkas
 from ..mapping import Item, Job, Value
-from ..weights.decomposition import Decomposition, Focus
+from ..weights.decomposition import Decomposition, Focus, open_cells
 from ..weights.region import Region
 from ..weights.tiles import halves
 from .clock import Clock
-from .ledger import Ledger
+from .ledger import Cover
 from .settings import Grain, Settings
 from .tasks import Task, apply, perform
 from .workers import abandon, failures_named
@@ -31,25 +31,27 @@ class Spread:
         settings: Settings,
         program: Program,
         focus: Focus | None,
-        ledger: Ledger,
+        cover: Cover,
         clock: Clock,
     ) -> None:
-        self._executor, self._ledger, self._clock = executor, ledger, clock
+        self._executor, self._focus, self._cover, self._clock = executor, focus, cover, clock
         self._grain, self._wanted = settings.grain, settings.jobs * settings.grain.tiles_per_job
         self._problem = pickle.dumps(program), settings.arithmetic, focus
         self._given: dict[Future[bytes], Decomposition | Region] = {}
 
     def complete(
-        self,
-        start: Decomposition | Region,
-        pulse: Callable[[], None],
-        on_finished: Callable[[Decomposition], None],
+        self, pulse: Callable[[], None], read_ahead: Callable[[Decomposition], object]
     ) -> Farkas | None:
-        """Finish all tiles in the ledger, unless the program is infeasible or `pulse` raises."""
+        """Finish all tiles of the cover, unless the program is infeasible or `pulse` raises."""
+        cover = self._cover
+        if cover.open and not any(open_cells(cover.open[0], self._focus, set())):
+            cover.open, cover.finished = [], cover.open
+            return None
         try:
             pulse()
-            self._hand_out(start)
+            self._hand_out(cover.open[0] if cover.open else cover.region)
             while self._given:
+                pulse()
                 for future in wait(self._given, 0.1, FIRST_COMPLETED).done:
                     with failures_named():
                         tile, finished = pickle.loads(future.result())
@@ -57,10 +59,8 @@ class Spread:
                     if isinstance(tile, Farkas):
                         return tile
                     self._take_back(given, tile, finished)
-                    if tile and finished and self._given:
-                        on_finished(tile)
-                if self._given:
-                    pulse()
+                    if finished and self._given:
+                        read_ahead(tile)
             return None
         finally:
             abandon(self._executor, self._given)
@@ -69,17 +69,14 @@ class Spread:
         self, given: Decomposition | Region, tile: Decomposition | None, finished: bool
     ) -> None:
         if isinstance(given, Decomposition):
-            self._ledger.open.remove(given)
-        if tile is None:
-            self._hand_out(given)
-        elif finished:
-            self._ledger.finish(tile)
-        else:
-            self._ledger.open.append(tile)
-            self._hand_out(tile)
+            self._cover.open.remove(given)
+        if tile is not None:
+            (self._cover.finished if finished else self._cover.open).append(tile)
+        if not finished:
+            self._hand_out(tile or given)
 
     def _hand_out(self, start: Decomposition | Region) -> None:
-        grain, under_way = self._grain, self._ledger.open
+        grain, under_way = self._grain, self._cover.open
         if isinstance(start, Region):
             # A first few vertices show where the others will lie.
             self._submit(start, self._wanted * grain.fewest_unproven)
@@ -90,9 +87,8 @@ class Spread:
             tile = tiles.popleft()
             size = len(tile.envelope.vertices)
             needed = len(under_way) < self._wanted and len(tiles) + 1 < self._wanted / 2
-            if (needed or size > grain.most_vertices) and (
-                parts := halves(tile, grain.fewest_unproven)
-            ):
+            needed = needed or size > grain.most_vertices
+            if needed and (parts := halves(tile, grain.fewest_unproven, grain.longest_seam)):
                 under_way.remove(tile)
                 under_way += parts
                 tiles += parts

@@ -1,6 +1,7 @@
 """Executors: local processes by loky, and clusters by Dask. Both are imported on use."""
 
 import contextlib
+import logging
 import os
 import signal
 import threading
@@ -15,6 +16,7 @@ from ..errors import Error, InputError, WorkerError
 
 T = TypeVar("T")
 
+_INTERRUPTS = signal.SIGINT, signal.SIGTERM
 # Workers that each start a thread for every core get in each other's way.
 _ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 
@@ -64,7 +66,7 @@ def _interrupts_held() -> Iterator[None]:
     from multiprocessing import resource_tracker
 
     resource_tracker.ensure_running()  # If it starts later, it lets the signal through again.
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, _INTERRUPTS)
     try:
         yield
     finally:
@@ -77,7 +79,8 @@ def _prepare(lifeline: Connection, arithmetic: str) -> None:
             lifeline.recv()
         os._exit(1)
 
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    for number in _INTERRUPTS:
+        signal.signal(number, signal.SIG_IGN)
     threading.Thread(target=exit_with_parent, daemon=True).start()
     # Load the solver while the parent still reads the problem, and not one worker after another.
     import_module(".tasks", __package__)
@@ -87,7 +90,7 @@ def _prepare(lifeline: Connection, arithmetic: str) -> None:
 
 @contextlib.contextmanager
 def cluster(address: str) -> Iterator[tuple[Executor, int]]:
-    """Connect to a Dask scheduler. Give its executor, and how many threads its workers have."""
+    """Connect the command to a Dask scheduler. Give its executor and its workers' threads."""
     try:
         from distributed import Client
         from distributed.comm import get_address_host_port
@@ -98,6 +101,7 @@ def cluster(address: str) -> Iterator[tuple[Executor, int]]:
         client = Client(address, set_as_default=False, timeout=10)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    logging.disable(logging.ERROR)  # Dask logs tracebacks of the failures that it also raises.
     with client:
         yield client.get_executor(pure=False), sum(client.nthreads().values())
 

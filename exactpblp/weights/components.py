@@ -1,5 +1,6 @@
 """A decomposition in the user's terms: components, directions and extreme weights."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
@@ -7,6 +8,7 @@ from typing import TypeAlias
 from ..lp.basis import BasicSolution
 from ..lp.scaling import Scaling
 from ..lp.simplex import Farkas
+from ..problem import Problem
 from ..quadratic import Real, sort_key
 from ..rationals import Vector
 from ..results.answers import DecompositionResult, heading
@@ -27,8 +29,7 @@ class Cell:
     point: BasicSolution
 
 
-Outcome: TypeAlias = Decomposition | Farkas | None
-"""None if the work was stopped before its first point."""
+Outcome: TypeAlias = Decomposition | Farkas
 
 
 class Reader:
@@ -39,15 +40,9 @@ class Reader:
         self._weights: dict[Vertex, Vector] = {}
         self._cells: dict[BasicSolution, tuple[list[Vertex], Component]] = {}
 
-    def read_ahead(self, tile: Decomposition) -> None:
-        """Read the cells that gluing will leave as they are, while other tiles are under way."""
-        across = seams(tile)
-        for number, vertices in tile.envelope.facets().items():
-            if number in tile.points and all(
-                v in tile.proofs and across.isdisjoint(v.tight) for v in vertices
-            ):
-                point = tile.points[number]
-                self._cells[point] = self._read(vertices, point)
+    def read(self, outcome: Outcome) -> "WeightSet":
+        """Of a tile this reads the cells off its seams, which gluing will leave as they are."""
+        return WeightSet(self, outcome)
 
     def weight(self, vertex: Vertex) -> Vector:
         if (weight := self._weights.get(vertex)) is None:
@@ -55,9 +50,9 @@ class Reader:
         return weight
 
     def cell(self, number: int, vertices: list[Vertex], point: BasicSolution) -> Cell:
-        known = self._cells.pop(point, None)
-        if known is None or known[0][0] not in vertices:  # The envelope may have been rebuilt.
-            known = self._read(vertices, point)
+        known = self._cells.get(point)
+        if known is None or known[0][0] not in vertices:  # The envelope may have been built anew.
+            known = self._cells[point] = self._read(vertices, point)
         return Cell(known[1], number, known[0], point)
 
     def _read(self, vertices: list[Vertex], point: BasicSolution) -> tuple[list[Vertex], Component]:
@@ -89,12 +84,17 @@ class WeightSet:
 
     def _read(self, reader: Reader, outcome: Decomposition) -> None:
         envelope, points, rays = outcome.envelope, outcome.points, outcome.rays
-        self.weights = {v: reader.weight(v) for v in envelope.vertices if v in outcome.proofs}
+        across = seams(outcome)
+        self.weights = {
+            v: reader.weight(v)
+            for v in envelope.vertices
+            if v in outcome.proofs and across.isdisjoint(v.tight)
+        }
         facets = envelope.facets()
         for number, vertices in facets.items():
             if number in points and all(v in self.weights for v in vertices):
                 self.cells.append(reader.cell(number, vertices, points[number]))
-            elif number not in points and number not in rays:
+            elif number not in points and number not in rays and number not in across:
                 wall = zip(self.problem.objectives, envelope.half_spaces[number], strict=False)
                 self.cone_directions.append(tuple(Fraction(f.sign * g) for f, g in wall))
         self.cells.sort(key=lambda cell: ascending(cell.component.image))
@@ -124,15 +124,19 @@ class WeightSet:
             interior=self.region.interior,
         )
 
-    def stopped(self, progress: Progress) -> DecompositionResult:
-        """Return the components that are proven whole. Which directions are extreme is open."""
-        return DecompositionResult(
-            status=Status.STOPPED,
-            progress=progress,
-            **heading(self.problem),
-            components=tuple(cell.component for cell in self.cells),
-            interior=self.region.interior,
-        )
+
+def stopped_decomposition(
+    problem: Problem, region: Region, parts: Iterable[WeightSet], progress: Progress
+) -> DecompositionResult:
+    """Return the components that are proven whole. Which directions are extreme is open."""
+    components = [cell.component for part in parts for cell in part.cells]
+    return DecompositionResult(
+        status=Status.STOPPED,
+        progress=progress,
+        **heading(problem),
+        components=tuple(sorted(components, key=lambda component: ascending(component.image))),
+        interior=region.interior,
+    )
 
 
 def ascending(image: Vector) -> tuple[tuple[int, Real], Vector]:

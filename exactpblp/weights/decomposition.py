@@ -21,7 +21,7 @@ from .envelope import Envelope, HalfSpace, Vertex, below
 from .region import Region
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class Decomposition:
     """An envelope, with what stands behind each half-space and each proven vertex."""
 

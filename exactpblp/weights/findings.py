@@ -1,12 +1,16 @@
 """What decompositions have learnt about a program, apart from any region, order or tile."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
 from ..lp.basis import BasicSolution, Basis
 from ..lp.program import Sparse
 from .decomposition import Decomposition
 from .envelope import HalfSpace
 from .region import Region
+
+_Located: TypeAlias = tuple[list[int], HalfSpace]
 
 
 @dataclass(slots=True)
@@ -33,11 +37,33 @@ class Findings:
         for half_space, ray in self.rays.items():
             if outside := envelope.excluded_by(half_space):
                 result.rays[envelope.cut(half_space, outside).number] = ray
-        # They come as they were found, each near the one before, so the search is short.
-        for half_space, point in self.points.items():
+        for half_space in _coarse_to_fine([*self.points]):
             if outside := envelope.excluded_by(half_space):
-                result.points[envelope.cut(half_space, outside).number] = point
+                result.points[envelope.cut(half_space, outside).number] = self.points[half_space]
         result.proofs = {
             v: basis for v in envelope.vertices if (basis := self.proofs.get(v.coordinates))
         }
         return result
+
+
+def _coarse_to_fine(half_spaces: list[HalfSpace]) -> Iterator[HalfSpace]:
+    """Order images so that each cut is small, and near the one before, which keeps searches short.
+
+    Each round has a few times as many as the last (Amenta, Choi and Rote, SoCG 2003).
+    """
+    if half_spaces:
+        yield from _coarse_to_fine(half_spaces[4::5])
+        images = [
+            ([(y << 64) // h[-1] for y in h[:-1]], h)
+            for i, h in enumerate(half_spaces)
+            if i % 5 != 4
+        ]
+        yield from (h for _, h in _by_halving(images, 0))
+
+
+def _by_halving(images: list[_Located], axis: int) -> list[_Located]:
+    if len(images) <= 1:
+        return images
+    images.sort(key=lambda item: item[0][axis % len(item[0])])
+    middle = len(images) // 2
+    return _by_halving(images[:middle], axis + 1) + _by_halving(images[middle:], axis + 1)

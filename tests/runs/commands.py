@@ -17,7 +17,8 @@ def run(*arguments, **options):
 
 def start(*arguments, **options):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
-    return psutil.Popen([*COMMAND, *map(str, arguments)], start_new_session=True, **pipes | options)
+    command = [*COMMAND, *map(str, arguments)]
+    return psutil.Popen(command, start_new_session=True, **pipes | options)
 
 
 def answer(*arguments):

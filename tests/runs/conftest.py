@@ -1,8 +1,18 @@
 """Problems that take a while, for tests that act in the middle of a run."""
 
+import signal
+
 import pytest
 
 import exactpblp
+
+
+@pytest.fixture(scope="module", autouse=True)
+def interruptible():
+    """A test run that was started in the background ignores Ctrl-C, and so would its commands."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
 
 
 @pytest.fixture(scope="session")

@@ -135,7 +135,7 @@ def test_a_disk_that_fills_up_loses_nothing_saved(endless, tmp_path):
     import resource
 
     saved, problem = tmp_path / "saved", exactpblp.read(endless)
-    found = solve(problem, checkpoint=saved, time_limit=0.2).progress.found
+    found = solve(problem, checkpoint=saved, time_limit=0.5).progress.found
     before = saved.read_bytes()
 
     def fill():
@@ -148,7 +148,14 @@ def test_a_disk_that_fills_up_loses_nothing_saved(endless, tmp_path):
     assert solve(problem, checkpoint=saved, time_limit=0).progress.found == found
 
 
-def test_the_result_must_not_replace_the_checkpoint(endless, tmp_path):
-    done = run("solve", endless, "--checkpoint", "a", "-o", "./a", cwd=tmp_path)
+@pytest.mark.parametrize("option", ["-o", "--primal-image"])
+def test_no_output_may_replace_the_checkpoint(endless, option, tmp_path):
+    done = run("decompose", endless, "--checkpoint", "a", option, "./a", cwd=tmp_path)
     assert done.returncode == 2
     assert "overwrite the checkpoint" in done.stderr
+
+
+def test_it_is_not_written_again_with_nothing_new(saved):
+    before = saved.stat().st_ino
+    solve(example("tie-case2"), checkpoint=saved)
+    assert saved.stat().st_ino == before

@@ -37,6 +37,17 @@ def test_what_is_kept_is_part_of_the_answer(stopped, lengthy):
     assert stopped.progress.found > len(stopped.solutions)
 
 
+@pytest.mark.parametrize("call", [solve, decompose])
+def test_no_component_cut_by_a_seam_is_kept(call, lengthy):
+    problem = exactpblp.read(lengthy[0])
+    with pytest.raises(Interrupted) as caught:
+        call(problem, arithmetic="rational", jobs=2, progress=interrupt_at(0.2))
+    part = "solutions" if call is solve else "components"
+    kept, everything = getattr(caught.value.result, part), getattr(call(problem), part)
+    assert kept
+    assert [*kept] == [item for item in everything if item in kept]
+
+
 def test_the_share_is_the_area_of_the_proven_components(stopped):
     def area(polygon):
         sides = zip(polygon, polygon[1:] + polygon[:1], strict=True)
@@ -127,12 +138,13 @@ def test_the_time_limit_of_the_command(endless, command, jobs):
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
-def test_ctrl_c_at_a_terminal(endless, jobs, tmp_path):
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_ctrl_c_or_a_request_to_end(endless, number, jobs, tmp_path):
     saved, output = tmp_path / "saved", tmp_path / "r.json"
     process = start("solve", endless, "--jobs", jobs, "--checkpoint", saved, "-o", output)
     until(lambda: has_proofs(saved))
     children = process.children(recursive=True)
-    os.killpg(process.pid, signal.SIGINT)
+    os.killpg(process.pid, number)
     _, errors = process.communicate()
     assert (process.returncode, errors.count("\n")) == (3, 1)
     assert "Run the same command to go on" in errors

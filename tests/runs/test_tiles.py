@@ -5,13 +5,14 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
+from random import Random
 
 import pytest
 from effort import effort
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from exactpblp import decompose, generate, parse, solve, verify
+from exactpblp import decompose, from_arrays, generate, parse, solve, verify
 from exactpblp.certificates import decomposition_certificate
 from exactpblp.lp.scaling import Scaling
 from exactpblp.lp.simplex import Farkas, Simplex
@@ -19,14 +20,14 @@ from exactpblp.parametric.reduction import Reduction
 from exactpblp.runs.settings import Grain, Settings
 from exactpblp.solving import solve_parametric, solve_weight_set
 from exactpblp.testing import parametric_problems, problems
-from exactpblp.weights.components import Reader, WeightSet
+from exactpblp.weights.components import Reader
 from exactpblp.weights.cones import weights_of
 from exactpblp.weights.decomposition import begin, steps
 from exactpblp.weights.findings import Findings
-from exactpblp.weights.tiles import can_glue, clipped, copy, glue
+from exactpblp.weights.tiles import can_glue, clipped, copy, glue, halves
 from exactpblp.weights.volume import open_volume, whole_volume
 
-FINEST = Grain(tiles_per_job=3, fewest_unproven=2, seconds=0, portion=2)
+FINEST = Grain(tiles_per_job=3, fewest_unproven=2, longest_seam=100, seconds=0, portion=2)
 ANY_PROBLEM = st.one_of(
     problems(q, cone=cone, max_variables=6) for q in (2, 3, 4) for cone in (False, True)
 )
@@ -55,7 +56,7 @@ class Start:
         return [*map(self.advance, tiles)]
 
     def certified(self, decomposition):
-        weight_set = WeightSet(Reader(self.scaling, self.region), decomposition)
+        weight_set = Reader(self.scaling, self.region).read(decomposition)
         proof = decomposition_certificate(weight_set, lambda job, items: [*job(items)])
         return replace(weight_set.result(), certificate=proof)
 
@@ -118,7 +119,7 @@ def test_what_is_proven_midway_is_part_of_the_answer(problem, count):
     start = Start(problem)
     assume(not isinstance(start.tile, Farkas))
     tile, findings = start.advance(start.tile, count), Findings()
-    so_far = WeightSet(Reader(start.scaling, start.region), tile).cells
+    so_far = Reader(start.scaling, start.region).read(tile).cells
     final = decompose(problem, arithmetic="rational")
     assert {(c.component.image, c.component.weights) for c in so_far} <= {
         (component.image, component.weights) for component in final.components
@@ -130,7 +131,7 @@ def test_what_is_proven_midway_is_part_of_the_answer(problem, count):
     assert start.certified(start.advance(resumed)).fingerprint == final.fingerprint
 
 
-@pytest.mark.parametrize("q", [2, 3, 4, 5])
+@pytest.mark.parametrize("q", [2, 3, 4, 5, 6, 7])
 def test_the_cells_of_an_envelope_have_the_volume_of_the_region(q):
     costs = "\n".join(f"f{k}: x{k} + {k + 1} y" for k in range(q))
     total = " + ".join(f"{k + 1} x{k}" for k in range(q))
@@ -140,6 +141,25 @@ def test_the_cells_of_an_envelope_have_the_volume_of_the_region(q):
     assert open_volume(tile, None) == 0
     tile.proofs.clear()
     assert math.isclose(Fraction(open_volume(tile, None), whole_volume(start.region)), 1)
+
+
+@pytest.mark.parametrize("q", [3, 7])
+def test_half_of_the_weights_have_half_the_volume(q):
+    costs = "\n".join(f"f{k}: 0 x" for k in range(q))
+    start = Start(parse(f"minimize\n{costs}\nend"))
+    half = clipped(start.tile, (1, -1, *[0] * (q - 2)))
+    assert abs(open_volume(half, None) / whole_volume(start.region) - 0.5) < 0.1
+
+
+def test_a_seam_that_would_outweigh_its_tile_is_not_made():
+    def can_halve(q):
+        dice = Random(q)
+        costs = [[-dice.randint(1, 99) for _ in range(30)] for _ in range(q)]
+        start = Start(from_arrays(costs, [[1] * 30], row_upper=10, upper=1))
+        return halves(start.advance(start.tile, 60), 4, Grain().longest_seam) is not None
+
+    assert can_halve(3)
+    assert not can_halve(7)
 
 
 @pytest.fixture(scope="module")
