@@ -6,17 +6,17 @@ import signal
 import threading
 from collections.abc import Callable, Iterator
 
-_ALLOCATIONS = 1_000_000
+_THRESHOLDS = 20_000, 100
 
 
 @contextlib.contextmanager
 def collecting_rarely() -> Iterator[None]:
-    """Nearly all that a run allocates stays in use, and searching it for garbage costs a tenth."""
+    """Most of what a run allocates stays in use. Searching it again and again costs a tenth."""
     before = gc.get_threshold()
-    if not 0 < before[0] < _ALLOCATIONS:
+    if not 0 < before[0] < _THRESHOLDS[0]:
         yield
         return
-    gc.set_threshold(_ALLOCATIONS)
+    gc.set_threshold(*_THRESHOLDS)
     try:
         yield
     finally:

@@ -25,7 +25,7 @@ class Grain:
     """Tiles under way for each worker, so that none is idle for long near the end."""
     fewest_unproven: int = 16
     """Vertices that a tile must have left, to be worth halving."""
-    longest_seam: Fraction = Fraction(3, 5)
+    longest_seam: Fraction = Fraction(2, 5)
     """New vertices that a seam may make for each one inside. Many objectives make seams long."""
     most_vertices: int = 6000
     """A larger tile is halved in any case, which bounds the cost of sending it."""

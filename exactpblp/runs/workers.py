@@ -30,6 +30,7 @@ class Processes(Executor):
     def __init__(self, jobs: int, arithmetic: str) -> None:
         from loky import ProcessPoolExecutor
 
+        self._other_threads = set(threading.enumerate())
         self._lifeline = Pipe(duplex=False)
         arguments = self._lifeline[0], arithmetic
         self._pool = ProcessPoolExecutor(
@@ -46,6 +47,10 @@ class Processes(Executor):
         self._pool.shutdown(kill_workers=True)
         for end in self._lifeline:
             end.close()
+        # This thread frees semaphores as it ends. If exit overtakes it, loky warns of a leak.
+        for thread in set(threading.enumerate()) - self._other_threads:
+            if thread.name == "QueueFeederThread":
+                thread.join(0.5)
 
 
 def abandon(executor: Executor, futures: Collection[Future[T]]) -> None:

@@ -156,7 +156,7 @@ def test_a_seam_that_would_outweigh_its_tile_is_not_made():
         dice = Random(q)
         costs = [[-dice.randint(1, 99) for _ in range(30)] for _ in range(q)]
         start = Start(from_arrays(costs, [[1] * 30], row_upper=10, upper=1))
-        return halves(start.advance(start.tile, 60), 4, Grain().longest_seam) is not None
+        return halves(start.advance(start.tile, 30), 4, Fraction(3, 10)) is not None
 
     assert can_halve(3)
     assert not can_halve(7)
