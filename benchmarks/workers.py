@@ -17,7 +17,7 @@ from .settings import Settings
 
 T = TypeVar("T")
 
-_FAMILIES = [("dense", (100, 200)), ("sparse", (70, 140))]
+_FAMILIES = [("dense", (100, 200))]
 _LARGE = 10_000
 """Of a folder, only problems with this many rows × columns are worth several processes."""
 

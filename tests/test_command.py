@@ -121,3 +121,11 @@ def test_help_loads_nothing_heavy():
     imports = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stderr
     assert " click\n" in imports
     assert not re.search(r" (numpy|flint|highspy|sympy|matplotlib)\n", imports)
+
+
+@pytest.mark.parametrize(("options", "floats"), [([], False), (["--arithmetic", "hybrid"], True)])
+def test_a_tiny_problem_loads_floating_point_only_on_request(options, floats):
+    command = [sys.executable, "-X", "importtime", "-m", "exactpblp", "solve", TIE, *options]
+    imports = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stderr
+    assert bool(re.search(r" (numpy|highspy)\n", imports)) == floats
+    assert not re.search(r" (rich|loky|distributed)\n", imports)

@@ -50,9 +50,8 @@ answering = _combined(
     click.option(
         "--arithmetic",
         type=click.Choice(["hybrid", "rational"]),
-        default="hybrid",
-        show_default=True,
-        help="Whether floating point may propose bases. The result is the same.",
+        help="Whether floating point may propose bases. The result is the same.  "
+        "[default: hybrid, but rational for a tiny problem]",
     ),
     click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables."),
     click.option("-o", "--output", metavar="FILE", help="Write the JSON to FILE."),

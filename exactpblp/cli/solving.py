@@ -17,9 +17,13 @@ from .inputs import require_target
 from .progress import ProgressLine
 
 if TYPE_CHECKING:
+    from ..problem import Problem
     from ..results.answers import Result
 
 Answer = TypeVar("Answer", bound="Result")
+
+_TINY = 20
+"""Variables and constraints up to which a solve takes less time than loading NumPy and HiGHS."""
 
 
 @click.command()
@@ -68,7 +72,7 @@ def decompose(primal_image: str | None, **common: Any) -> None:
 @options.answering
 def lp(
     source: str,
-    arithmetic: Any,
+    arithmetic: str | None,
     as_json: bool,
     output: str | None,
     certificate: bool,
@@ -76,7 +80,7 @@ def lp(
     **reading: Any,
 ) -> None:
     """One objective: an optimum, a ray or a Farkas vector."""
-    call = partial(exactpblp.solve_lp, arithmetic=arithmetic, certificate=certificate)
+    call = partial(_in_arithmetic, arithmetic, exactpblp.solve_lp, certificate=certificate)
     _check_output(output, source)
     _deliver(_answer(call, source, reading), output, as_json or certificate, full)
 
@@ -86,7 +90,7 @@ def _run(
     *,
     sources: tuple[str, ...],
     into: str | None,
-    arithmetic: str,
+    arithmetic: str | None,
     as_json: bool,
     output: str | None,
     certificate: bool,
@@ -101,8 +105,8 @@ def _run(
     """Answer for one file. A batch ends the command."""
     if time_limit is not None and not time_limit >= 0:
         raise click.UsageError(f"--time-limit is a number of seconds from 0 up, not {time_limit:g}")
-    call = partial(call, arithmetic=arithmetic, certificate=certificate, time_limit=time_limit)
-    start_workers = workers.chosen(jobs, scheduler, arithmetic)
+    call = partial(_in_arithmetic, arithmetic, call, certificate=certificate, time_limit=time_limit)
+    start_workers = workers.chosen(jobs, scheduler, arithmetic or "hybrid")
     if into is not None:
         from .batch import solve_all
 
@@ -128,6 +132,13 @@ def _run(
         advice = "Run the same command to go on." if checkpoint else "--checkpoint allows resuming."
         console.note(f"stopped early: the result is incomplete. {advice}")
     return result
+
+
+def _in_arithmetic(
+    arithmetic: str | None, call: Callable[..., Answer], problem: "Problem", **options: Any
+) -> Answer:
+    tiny = len(problem.variables) + len(problem.constraints) <= _TINY
+    return call(problem, arithmetic=arithmetic or ("rational" if tiny else "hybrid"), **options)
 
 
 def _refuse_in_batch(into: str | None, **given: str | None) -> None:
