@@ -21,15 +21,15 @@ if TYPE_CHECKING:
 class Grain:
     """How finely work is cut for workers. Each seam costs the cells along it once more."""
 
-    tiles_per_job: int = 4
+    tiles_per_job: int = 5
     """Tiles under way for each worker, so that none is idle for long near the end."""
     fewest_unproven: int = 16
     """Vertices that a tile must have left, to be worth halving."""
-    longest_seam: Fraction = Fraction(2, 5)
+    longest_seam: Fraction = Fraction(3, 5)
     """New vertices that a seam may make for each one inside. Many objectives make seams long."""
     most_vertices: int = 6000
     """A larger tile is halved in any case, which bounds the cost of sending it."""
-    seconds: float = 2
+    seconds: float = 5
     """The length of a task, and so the most work that a stop can lose on each worker."""
     portion: int = 400
     """The images of a task of the enumeration, or the vertices of one for a certificate."""

@@ -22,8 +22,10 @@ _BITS = 32
 
 
 def copy(tile: Decomposition) -> Decomposition:
-    twin: Decomposition = pickle.loads(pickle.dumps(tile))  # Far quicker than `deepcopy`.
-    return twin
+    """Copy the envelope. Points, rays and bases never change, so they are shared."""
+    envelope, proven = pickle.loads(pickle.dumps((tile.envelope, [*tile.proofs])))
+    proofs = dict(zip(proven, tile.proofs.values(), strict=True))
+    return Decomposition(envelope, dict(tile.points), dict(tile.rays), proofs)
 
 
 def halves(
