@@ -63,7 +63,7 @@ def _row(settings: Settings, table: Table, instance: Instance) -> dict[str, obje
             timed("one", solve)
             timed("two", partial(solve, executor=pool, jobs=2))
             timed("cold", partial(solve, jobs=2))
-            timed("many", partial(solve, executor=in_turn, jobs=13))
+            timed("many", partial(solve, executor=in_turn, jobs=18))
     if len(fingerprints) > 1:
         table.faults.append(f"{instance.name}: the workers give another answer")
     one, two, cold, many = map(statistics.median, times.values())
@@ -73,6 +73,6 @@ def _row(settings: Settings, table: Table, instance: Instance) -> dict[str, obje
         "two, s": figure(two),
         "speed-up": f"{one / two:.2f}",
         "with their start-up": f"{one / cold:.2f}",
-        "tasks for 13 workers": in_turn.count // settings.effort.repeats,
+        "tasks for 18 workers": in_turn.count // settings.effort.repeats,
         "their added work": f"{many / one - 1:+.0%}",
     }
