@@ -19,6 +19,8 @@ T = TypeVar("T")
 _INTERRUPTS = signal.SIGINT, signal.SIGTERM
 # Workers that each start a thread for every core get in each other's way.
 _ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
+# Or loky takes a large problem for a leak, and restarts its worker with a warning.
+_ANY_SIZE = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e18"}
 
 
 class Processes(Executor):
@@ -34,7 +36,7 @@ class Processes(Executor):
         self._lifeline = Pipe(duplex=False)
         arguments = self._lifeline[0], arithmetic
         self._pool = ProcessPoolExecutor(
-            jobs, initializer=_prepare, initargs=arguments, env=_ONE_THREAD
+            jobs, initializer=_prepare, initargs=arguments, env=_ONE_THREAD | _ANY_SIZE
         )
         with _interrupts_held():
             self._pool.submit(int)  # The first task starts them all.

@@ -13,6 +13,7 @@ from commands import answer, has_proofs, have_ended, run, start, until, workers_
 
 import exactpblp
 from exactpblp import example, generate, solve, verify
+from exactpblp.runs.workers import Processes
 
 
 @pytest.fixture(scope="module")
@@ -38,6 +39,14 @@ def test_any_executor_serves_and_problems_and_results_travel(lengthy):
         assert [*pool.map(solve, problems)] == [*map(solve, problems)]
     error = pickle.loads(pickle.dumps(exactpblp.InputError("cause", "file", 3)))
     assert str(error) == "file, line 3: cause"
+
+
+def test_a_worker_that_grows_is_kept():
+    grow = "import time; __import__('sys').kept = b'x' * 400_000_000; time.sleep(1.1)"
+    with Processes(1, "rational") as pool:
+        first = pool.submit(os.getpid).result()
+        pool.submit(exec, grow).result()
+        assert pool.submit(os.getpid).result() == first
 
 
 def test_a_killed_process_is_an_error_that_keeps_the_work(endless, tmp_path):
