@@ -27,7 +27,7 @@ MPS = "* note\nROWS\n N f1\nCOLUMNS\n x1 f1 1\nENDATA\n"
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
 def test_encodings_and_line_ends(tmp_path, encoding, line_end):
     path = tmp_path / "MODEL.PBLP.GZ"
-    path.write_bytes(gzip.compress(TEXT.replace("\n", line_end).encode(encoding)))
+    path.write_bytes(gzip.compress(TEXT.replace("\n", line_end).encode(encoding), mtime=0))
     assert read(path) == parse(TEXT)
 
 
@@ -54,7 +54,7 @@ def test_an_unclear_format_is_not_guessed(text):
         (b"\xef\xbb\xbf \r\n", "empty"),
         (bytes(range(256)), "binary"),
         (b"PK\x03\x04", "zip"),
-        (gzip.compress(TEXT.encode())[:-9], "cut short"),
+        (gzip.compress(TEXT.encode(), mtime=0)[:-9], "cut short"),
         (b"\x1f\x8b" + b"nonsense" * 3, "damaged"),
         (TEXT.encode("utf-16")[:-1], "damaged UTF-16"),
     ],
@@ -94,9 +94,9 @@ def test_a_refusal_names_the_limit_and_the_line(format, text):
 
 def test_the_unpacked_size_is_limited(monkeypatch):
     monkeypatch.setattr(files, "MAX_BYTES", 1000)
-    assert len(read_text(io.BytesIO(gzip.compress(b" " * 1000)))) == 1000
+    assert len(read_text(io.BytesIO(gzip.compress(b" " * 1000, mtime=0)))) == 1000
     with pytest.raises(InputError, match="past the limit"):
-        read_text(io.BytesIO(gzip.compress(b" " * 1001)))
+        read_text(io.BytesIO(gzip.compress(b" " * 1001, mtime=0)))
 
 
 def test_reading_imports_no_more_than_it_needs():
