@@ -103,9 +103,7 @@ class Comparison:
         """Return the text for people. With a hint, it is abbreviated like that of a result."""
         out = Layout(abbreviate=hint is not None)
         lines = [*self._summary(), *self._tables(out)]
-        if out.abbreviated:
-            lines += ["", f"Abbreviated (≈ is rounded, … leaves out). {hint}"]
-        return "\n".join(lines)
+        return out.text(lines, hint)
 
     def __str__(self) -> str:
         return self.report()

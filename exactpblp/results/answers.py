@@ -70,9 +70,7 @@ class Result(ABC):
         if self.relaxed:
             lines.append("This is the relaxation: the model's integrality was dropped.")
         lines += self._tables(out)
-        if out.abbreviated:
-            lines += ["", f"Abbreviated (≈ is rounded, … leaves out). {hint}"]
-        return "\n".join(lines)
+        return out.text(lines, hint)
 
     def __str__(self) -> str:
         return self.report()

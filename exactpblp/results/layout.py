@@ -82,6 +82,11 @@ class Layout:
             shown.append(text)
         return gap.join(shown)
 
+    def text(self, lines: list[str], hint: str | None) -> str:
+        """Join the lines of a report. If anything in them was abbreviated, end with the hint."""
+        note = ["", f"Abbreviated (≈ is rounded, … leaves out). {hint}"]
+        return "\n".join(lines + note if self.abbreviated else lines)
+
     def table(
         self,
         title: str,
