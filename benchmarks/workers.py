@@ -1,14 +1,15 @@
 """The experiments on several processes: their speed-up, and what many tasks cost in all."""
 
+import gc
 import statistics
 import time
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future
 from functools import partial
 from typing import Any, TypeVar
 
 import exactpblp
-from exactpblp import ParametricResult
 from exactpblp.runs.workers import Processes
 
 from .instances import Instance
@@ -18,6 +19,7 @@ from .settings import Settings
 T = TypeVar("T")
 
 _FAMILIES = [("dense", (100, 200))]
+_MANY = 64
 _LARGE = 10_000
 """Of a folder, only problems with this many rows × columns are worth several processes."""
 
@@ -48,31 +50,44 @@ def workers(settings: Settings) -> Iterator[Table]:
 
 def _row(settings: Settings, table: Table, instance: Instance) -> dict[str, object]:
     solve, in_turn = partial(exactpblp.solve, instance.parametric), _InTurn()
-    times: dict[str, list[float]] = {}
+    other = exactpblp.generate("dense", seed=0, rows=20, columns=40, case=2)
+    times: defaultdict[str, list[float]] = defaultdict(list)
     fingerprints = set()
 
-    def timed(name: str, call: Callable[[], ParametricResult]) -> None:
+    def timed(name: str, **options: Any) -> None:
+        gc.collect()
         start = time.perf_counter()
-        result = call()
-        times.setdefault(name, []).append(time.perf_counter() - start)
+        result = solve(**options)
+        times[name].append(time.perf_counter() - start)
         fingerprints.add(result.fingerprint)
 
     with Processes(2, "hybrid") as pool:
-        exactpblp.solve(exactpblp.example("tie-case2"), executor=pool)  # Waits for the start.
         for _ in range(settings.effort.repeats):  # In turn, so that all feel the same noise.
-            timed("one", solve)
-            timed("two", partial(solve, executor=pool, jobs=2))
-            timed("cold", partial(solve, jobs=2))
-            timed("many", partial(solve, executor=in_turn, jobs=18))
+            timed("cold", jobs=2)
+            # The workers are running after this, and have nothing left of the last solve.
+            exactpblp.solve(other, executor=pool, jobs=2)
+            timed("two", executor=pool, jobs=2)
+            timed("one")
+            timed("many", executor=in_turn, jobs=_MANY)
+            times["side by side"] += pool.map(_seconds, [solve, solve])
     if len(fingerprints) > 1:
         table.faults.append(f"{instance.name}: the workers give another answer")
-    one, two, cold, many = map(statistics.median, times.values())
+    median = {name: statistics.median(values) for name, values in times.items()}
+    one = median["one"]
     return {
         "problem": instance.name,
         "one process, s": figure(one),
-        "two, s": figure(two),
-        "speed-up": f"{one / two:.2f}",
-        "with their start-up": f"{one / cold:.2f}",
-        "tasks for 18 workers": in_turn.count // settings.effort.repeats,
-        "their added work": f"{many / one - 1:+.0%}",
+        "two, s": figure(median["two"]),
+        "speed-up": f"{one / median['two']:.2f}",
+        "with their start-up": f"{one / median['cold']:.2f}",
+        "the machine's limit": f"{2 * one / median['side by side']:.2f}",
+        "tasks": in_turn.count // settings.effort.repeats,
+        "their added work": f"{median['many'] / one - 1:+.0%}",
     }
+
+
+def _seconds(solve: Callable[[], object]) -> float:
+    gc.collect()
+    start = time.perf_counter()
+    _result = solve()  # Freeing it is not timed elsewhere either.
+    return time.perf_counter() - start

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 
 from .certificates import decomposition_certificate, describe, parametric_certificate
-from .parametric.assembly import Algorithm, assemble, assemble_stopped
+from .parametric.assembly import Algorithm, Assembly
 from .parametric.enumeration import require_extreme
 from .parametric.general import meets_surface
 from .parametric.reduction import Reduction
@@ -34,17 +34,17 @@ def solve_parametric(
     def whole(weight_sets: list[WeightSet]) -> ParametricResult:
         if images is not None:
             require_extreme(images, {cell.component.image for s in weight_sets for cell in s.cells})
-        result = assemble(reduction, weight_sets, algorithm, run)
+        result = assembly.whole(weight_sets, run)
         if certificate:
             proof = parametric_certificate(reduction, weight_sets, result.solutions, run.map)
             result = replace(result, certificate=proof)
         return replace(result, fronts=tuple(Front(value, tuple(result.at(value))) for value in at))
 
-    regions = [*map(reduction.region, reduction.ranges())]
+    assembly, identity = Assembly(reduction, algorithm), partial(describe, reduction.problem)
     # A certificate needs even the cells that no λ reaches.
     focus = meets_surface if reduction.alpha is None and not certificate else None
-    run = Run(settings, reduction.lifted, regions, focus, partial(describe, reduction.problem))
-    return run.answer(whole, partial(assemble_stopped, reduction))
+    run = Run(settings, reduction.lifted, assembly.regions, focus, identity)
+    return run.answer(whole, assembly.stopped, ahead=assembly.trace)
 
 
 @collecting_rarely()

@@ -1,6 +1,7 @@
 """Bases, and the points that they determine.
 
-Neither is ever changed. They are not frozen, since that makes them slow to build and to pickle.
+Neither is ever changed. Thousands are built and sent each second, so they are not frozen, and
+pickle as calls of their constructors.
 """
 
 import math
@@ -22,6 +23,9 @@ class Basis:
     rows: tuple[int, ...] = ()
     raised: frozenset[int] = frozenset()
     """The boxed variables that are nonbasic at their upper bound."""
+
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
+        return type(self), (self.columns, self.rows, self.raised)
 
     def position(self, program: Program, variable: int) -> int:
         """Return the value of a nonbasic variable."""
@@ -60,6 +64,9 @@ class BasicSolution:
     denominator: int
     costs: tuple[int, ...]
     """The numerators of Cx."""
+
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
+        return type(self), (self.basis, self.x, self.denominator, self.costs)
 
     @classmethod
     def of(cls, program: Program, basis: Basis, x: Sparse, denominator: int) -> Self:

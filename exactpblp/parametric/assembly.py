@@ -5,10 +5,10 @@ from functools import reduce
 from typing import Literal, Protocol, TypeAlias
 
 from ..lp.arithmetic import Arithmetic
+from ..lp.basis import BasicSolution
 from ..lp.program import Program
 from ..lp.simplex import Simplex
-from ..mapping import Item, Job, Value
-from ..problem import Range
+from ..mapping import Mapper
 from ..rationals import Vector
 from ..results.answers import ParametricResult, heading
 from ..results.parts import ParametricDirection, Progress, Reason, Status
@@ -27,79 +27,76 @@ class Means(Protocol):
 
     @property
     def arithmetic(self) -> Arithmetic: ...
+    @property
+    def map(self) -> Mapper: ...
     def simplex_of(self, program: Program) -> Simplex: ...
-    def map(self, job: Job[Item, Value], items: Sequence[Item]) -> list[Value]: ...
 
 
-def assemble(
-    reduction: Reduction, weight_sets: Sequence[WeightSet], algorithm: Algorithm, means: Means
-) -> ParametricResult:
-    """Return the answer, from a weight set for each of the reduction's ranges."""
+class Assembly:
+    def __init__(self, reduction: Reduction, algorithm: Algorithm) -> None:
+        self._reduction, self._algorithm = reduction, algorithm
+        kind = Surface if reduction.alpha is None else Triangle
+        self._parts = {reduction.region(e): kind(reduction, e) for e in reduction.ranges()}
+        self.regions = [*self._parts]
+        """The weights to decompose, for each of the reduction's ranges."""
+        self._traced = {region: dict[BasicSolution, Track]() for region in self.regions}
 
-    def tracks_of(part: Triangle | Surface) -> list[Track]:
-        if not part.weight_set.cells:
-            value = part.lone_value()
-            return [] if value is None else lone_tracks(reduction, value, means.simplex_of)
-        if isinstance(part, Triangle) and algorithm == "enumeration":
-            return part.enumerated_tracks(means.arithmetic, means.map)
-        return part.tracks()
+    def trace(self, weight_set: WeightSet) -> list[Track]:
+        """Return the track of each cell. A proven cell is final, so its track is found once."""
+        part, traced = self._parts[weight_set.region], self._traced[weight_set.region]
+        for cell in weight_set.cells:
+            if cell.point not in traced:
+                traced[cell.point] = part.track(weight_set, cell)
+        return [traced[cell.point] for cell in weight_set.cells]
 
-    problem = reduction.problem
-    parts = [_part(reduction, *pair) for pair in zip(reduction.ranges(), weight_sets, strict=True)]
-    first, tracks = parts[0], _joined(reduction, [*map(tracks_of, parts)])
-    weights: dict[Hashable, list[Vector]] = {}
-    if isinstance(first, Triangle) and problem.range[0] >= 0:
-        weights = first.weights()
-    solutions, breakpoints = timeline(tracks, problem.range, weights)
+    def whole(self, weight_sets: Sequence[WeightSet], means: Means) -> ParametricResult:
+        """Return the answer, from a weight set for each region."""
+        reduction, problem, first = self._reduction, self._reduction.problem, weight_sets[0]
+        tracks = reduce(joined, [self._tracks(weight_set, means) for weight_set in weight_sets])
+        weights: dict[Hashable, list[Vector]] = {}
+        if isinstance(part := self._parts[first.region], Triangle) and reduction.has_weights:
+            weights = part.weights(first)
+        solutions, breakpoints = timeline(tracks, problem.range, weights)
 
-    status, reason = Status.OPTIMAL, None
-    if not first.weight_set.feasible:
-        status = Status.INFEASIBLE
-    elif not solutions:
-        status = Status.UNBOUNDED
-        has_optimum = any(part.has_optimum() for part in parts)
-        reason = Reason.NO_EXTREME_IMAGE if has_optimum else Reason.NO_OPTIMUM
-    rays = {d.image: d.x for part in parts for d in part.weight_set.directions}
-    return ParametricResult(
-        status=status,
-        reason=reason,
-        **heading(problem),
-        range=problem.range,
-        alpha=reduction.alpha,
-        solutions=tuple(solutions),
-        breakpoints=tuple(breakpoints),
-        directions=tuple(
-            ParametricDirection(*reduction.split(image, constants=False), rays[image])
-            for image in sorted(rays)
-        ),
-    )
+        status, reason = Status.OPTIMAL, None
+        if not first.feasible:
+            status = Status.INFEASIBLE
+        elif not solutions:
+            status = Status.UNBOUNDED
+            has_optimum = any(self._parts[s.region].has_optimum(s) for s in weight_sets)
+            reason = Reason.NO_EXTREME_IMAGE if has_optimum else Reason.NO_OPTIMUM
+        rays = {d.image: d.x for weight_set in weight_sets for d in weight_set.directions}
+        return ParametricResult(
+            status=status,
+            reason=reason,
+            **heading(problem),
+            range=problem.range,
+            alpha=reduction.alpha,
+            solutions=tuple(solutions),
+            breakpoints=tuple(breakpoints),
+            directions=tuple(
+                ParametricDirection(*reduction.split(image, constants=False), rays[image])
+                for image in sorted(rays)
+            ),
+        )
 
+    def stopped(self, tiles: Sequence[Sequence[WeightSet]], progress: Progress) -> ParametricResult:
+        """Return what the proven cells of each region show on their own: no breakpoint in full."""
+        by_range = [[track for tile in group for track in self.trace(tile)] for group in tiles]
+        return ParametricResult(
+            status=Status.STOPPED,
+            progress=progress,
+            **heading(self._reduction.problem),
+            range=self._reduction.problem.range,
+            alpha=self._reduction.alpha,
+            solutions=tuple(lasting_solutions(reduce(joined, by_range))),
+        )
 
-def assemble_stopped(
-    reduction: Reduction, tiles: Sequence[Sequence[WeightSet]], progress: Progress
-) -> ParametricResult:
-    """Return what the proven components of each range show on their own: no breakpoint in full."""
-    by_range = [
-        [track for tile in group for track in _part(reduction, extent, tile).tracks()]
-        for extent, group in zip(reduction.ranges(), tiles, strict=True)
-    ]
-    return ParametricResult(
-        status=Status.STOPPED,
-        progress=progress,
-        **heading(reduction.problem),
-        range=reduction.problem.range,
-        alpha=reduction.alpha,
-        solutions=tuple(lasting_solutions(_joined(reduction, by_range))),
-    )
-
-
-def _part(reduction: Reduction, extent: Range, weight_set: WeightSet) -> Triangle | Surface:
-    return (Surface if reduction.alpha is None else Triangle)(reduction, extent, weight_set)
-
-
-def _joined(reduction: Reduction, by_range: list[list[Track]]) -> list[Track]:
-    tracks = reduce(joined, by_range)
-    if reduction.alpha is None or reduction.problem.range[0] < 0:
-        for track in tracks:  # Their weights are not in the triangle.
-            track.weights = ()
-    return tracks
+    def _tracks(self, weight_set: WeightSet, means: Means) -> list[Track]:
+        part = self._parts[weight_set.region]
+        if not weight_set.cells:
+            value = part.lone_value(weight_set)
+            return [] if value is None else lone_tracks(self._reduction, value, means.simplex_of)
+        if isinstance(part, Triangle) and self._algorithm == "enumeration":
+            return part.enumerated_tracks(weight_set, means.arithmetic, means.map)
+        return self.trace(weight_set)

@@ -22,33 +22,28 @@ from .timeline import Track
 
 
 class Surface:
-    """The weight set of (c₁, c₂, d₁, d₂) for one range of λ, proven where it `meets_surface`."""
+    """Reads weight sets of (c₁, c₂, d₁, d₂) for one range of λ, proven where `meets_surface`."""
 
-    def __init__(self, reduction: Reduction, extent: Range, weight_set: WeightSet) -> None:
-        self._reduction, self._extent, self.weight_set = reduction, extent, weight_set
+    def __init__(self, reduction: Reduction, extent: Range) -> None:
+        self._reduction, self._extent = reduction, extent
 
-    def has_optimum(self) -> bool:
+    def has_optimum(self, weight_set: WeightSet) -> bool:
         """Whether some weighted sum has an optimum at some λ."""
-        outcome = self.weight_set.outcome
+        outcome = weight_set.outcome
         return isinstance(outcome, Decomposition) and meets_surface([*outcome.envelope.vertices])
 
-    def tracks(self) -> list[Track]:
-        """Return a track for each proven component."""
-        if not isinstance(outcome := self.weight_set.outcome, Decomposition):
-            return []
-        return [self._track(outcome.envelope, cell) for cell in self.weight_set.cells]
-
-    def lone_value(self) -> Fraction | None:
+    def lone_value(self, weight_set: WeightSet) -> Fraction | None:
         """Where no component meets the surface, return the one λ that may have a front."""
-        if not isinstance(outcome := self.weight_set.outcome, Decomposition):
+        if not isinstance(outcome := weight_set.outcome, Decomposition):
             return None
         # If any weights are bounded they lie in a plane, and a plane holds at most one segment.
         walls = [h[:-1] for h in outcome.envelope.half_spaces.values() if h[-1] == 0]
         values = self._critical([*outcome.envelope.vertices])
         return next((v for v in values if isinstance(v, Fraction) and has_segment(walls, v)), None)
 
-    def _track(self, envelope: Envelope, cell: Cell) -> Track:
-        sides, critical = _sides(envelope, cell), self._critical(cell.vertices)
+    def track(self, weight_set: WeightSet, cell: Cell) -> Track:
+        assert isinstance(weight_set.outcome, Decomposition), "it has a cell"
+        sides, critical = _sides(weight_set.outcome.envelope, cell), self._critical(cell.vertices)
         lower, upper = ([end] if isinstance(end, float) else [] for end in self._extent)
         points: list[ExtendedReal] = [*lower, *critical, *upper]
         spans: list[Interval] = []

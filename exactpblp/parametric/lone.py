@@ -33,7 +33,9 @@ def lone_tracks(reduction: Reduction, value: Fraction, simplex_of: SimplexFactor
         x = cell.component.x
         base = tuple(_evaluate(problem, f.base, x) for f in problem.objectives)
         slope = tuple(_evaluate(problem, f.slope or Affine(), x) for f in problem.objectives)
-        weights = [_lifted(alpha, value, w) for w in cell.component.weights] if alpha else []
+        weights = []
+        if alpha and reduction.has_weights:
+            weights = [_lifted(alpha, value, w) for w in cell.component.weights]
         tracks.append(Track(base, slope, x, [], [value], tuple(sorted(weights))))
     return tracks
 

@@ -6,65 +6,77 @@ that segment. At an end it is on the front only if it has an edge on the segment
 
 from collections.abc import Hashable
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 
 from ..lp.arithmetic import Arithmetic
 from ..mapping import Mapper
 from ..problem import Range
 from ..rationals import Vector
 from ..weights.components import Cell, WeightSet
+from ..weights.envelope import Vertex
 from .enumeration import intervals_from_programs
 from .reduction import Reduction
 from .timeline import Track, key
-from .weight_set import interval_from_weights
+from .weight_set import Place, interval_from_weights, place
 
 
 class Triangle:
-    """The weight set of (c₁, c₂, d) for one range of λ."""
+    """Reads weight sets of (c₁, c₂, d) for one range of λ."""
 
-    def __init__(self, reduction: Reduction, extent: Range, weight_set: WeightSet) -> None:
-        self._reduction, self._extent, self.weight_set = reduction, extent, weight_set
-        self._parameters = {v: reduction.parameter(v.weight) for v in self.weight_set.weights}
+    def __init__(self, reduction: Reduction, extent: Range) -> None:
+        self._reduction, self._extent = reduction, extent
 
-    def has_optimum(self) -> bool:
+        @cache
+        def place_of(vertex: Vertex) -> Place | None:
+            value = reduction.parameter(vertex.weight)
+            return None if value is None else place(value)
+
+        self._place_of = place_of
+
+    def has_optimum(self, weight_set: WeightSet) -> bool:
         """Whether some weighted sum has an optimum at some λ."""
-        values = set(self._parameters.values())
-        return any(not isinstance(value, float) for value in values)
+        places = map(self._place_of, weight_set.weights)
+        return any(p is None or not isinstance(p[1], float) for p in places)
 
-    def weights(self) -> dict[Hashable, list[Vector]]:
+    def weights(self, weight_set: WeightSet) -> dict[Hashable, list[Vector]]:
         """Return the extreme weights by the key of their λ."""
         weights: dict[Hashable, list[Vector]] = {}
-        for vertex, value in self._parameters.items():
-            if isinstance(value, Fraction):
-                weights.setdefault(key(value), []).append(self.weight_set.weights[vertex])
+        for vertex, weight in weight_set.weights.items():
+            if (p := self._place_of(vertex)) and not isinstance(p[1], float):
+                weights.setdefault(key(p[1]), []).append(weight)
         return weights
 
-    def tracks(self) -> list[Track]:
-        """Return a track for each component, by the weight set algorithm."""
-        return [self._track(cell, None) for cell in self.weight_set.cells]
+    def track(self, weight_set: WeightSet, cell: Cell) -> Track:
+        """Return the track of a component, by the weight set algorithm."""
+        places = [*map(self._place_of, cell.vertices)]
+        return self._track(cell, places, *interval_from_weights(places))
 
-    def enumerated_tracks(self, arithmetic: Arithmetic, mapper: Mapper) -> list[Track]:
-        """Return the same by the enumeration algorithm."""
-        cells, program = self.weight_set.cells, self.weight_set.scaling.program
+    def enumerated_tracks(
+        self, weight_set: WeightSet, arithmetic: Arithmetic, mapper: Mapper
+    ) -> list[Track]:
+        """Return those of all components, by the enumeration algorithm."""
+        cells, program = weight_set.cells, weight_set.scaling.program
         job = partial(intervals_from_programs, self._reduction, self._extent, program, arithmetic)
-        intervals = mapper(job, [cell.point for cell in cells])
-        assert all(intervals), "a component has weights with a finite λ"
-        return [*map(self._track, cells, intervals)]
+        tracks = []
+        for cell, interval in zip(cells, mapper(job, [cell.point for cell in cells]), strict=True):
+            assert interval, "a component has weights with a finite λ"
+            places = [*map(self._place_of, cell.vertices)]
+            tracks.append(self._track(cell, places, *map(place, interval)))
+        return tracks
 
-    def lone_value(self) -> Fraction | None:
+    def lone_value(self, weight_set: WeightSet) -> Fraction | None:
         """Where the bounded weights have no interior, return the one λ that may have a front."""
-        values = set(self._parameters.values()) - {None}
+        values = {p[1] for p in map(self._place_of, weight_set.weights) if p}
         return value if len(values) == 1 and isinstance(value := values.pop(), Fraction) else None
 
-    def _track(self, cell: Cell, interval: Range | None) -> Track:
-        values = [self._parameters[v] for v in cell.vertices]
-        interval = interval or interval_from_weights(values)
-        keys = [key(v) if isinstance(v, Fraction) else v for v in values]
+    def _track(self, cell: Cell, places: list[Place | None], lower: Place, upper: Place) -> Track:
+        reduction, component = self._reduction, cell.component
+        on_edge = reduction.k - places.count(None)
         present = [
-            end
-            for end in interval
-            if isinstance(end, Fraction)
-            and keys.count(key(end)) + keys.count(None) == self._reduction.k
+            end[1]
+            for end in (lower, upper)
+            if places.count(end) == on_edge and not isinstance(end[1], float)
         ]
-        base, slope = self._reduction.split(cell.component.image)
-        return Track(base, slope, cell.component.x, [interval], present, cell.component.weights)
+        weights = component.weights if reduction.has_weights else ()
+        base, slope = reduction.split(component.image)
+        return Track(base, slope, component.x, [(lower[1], upper[1])], present, weights)

@@ -5,8 +5,9 @@ are present there alone, can differ between just before, at, and just after that
 """
 
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from itertools import groupby
 
 from ..problem import Range
 from ..quadratic import ExtendedReal, Quadratic, Real, sort_key
@@ -34,6 +35,17 @@ class Track:
     present: list[Fraction]
     """All such values outside the spans."""
     weights: tuple[Vector, ...] = ()
+    order: tuple[tuple[int, Real], Vector] = field(init=False)
+    solution: Solution = field(init=False)
+    """As it is if it is needed on its spans and nowhere else, which other tracks decide."""
+
+    def __post_init__(self) -> None:
+        ends = groupby([end for span in self.spans for end in span if not isinstance(end, float)])
+        idle = tuple([end for end, _ in ends if end not in self.present])
+        self.order = ascending(self.base + self.slope)
+        self.solution = Solution(
+            self.base, self.slope, self.x, _merged(self.spans), idle, self.weights
+        )
 
 
 @dataclass(slots=True)
@@ -45,6 +57,8 @@ class _Event:
     """Of the tracks that are present."""
 
     def serves(self, tracks: list[Track]) -> bool:
+        if not self.images:
+            return not tracks
         front = set(self.images.values())
         return len(tracks) == len(front) and {self.images.get(t) for t in tracks} == front
 
@@ -59,8 +73,10 @@ def joined(first: Iterable[Track], second: Iterable[Track]) -> list[Track]:
     tracks = {(track.base, track.slope): track for track in first}
     for track in second:
         if (known := tracks.setdefault((track.base, track.slope), track)) is not track:
-            known.spans += track.spans
-            known.present += [value for value in track.present if value not in known.present]
+            later = [value for value in track.present if value not in known.present]
+            tracks[track.base, track.slope] = replace(
+                known, spans=known.spans + track.spans, present=known.present + later
+            )
     return list(tracks.values())
 
 
@@ -69,7 +85,7 @@ def timeline(
 ) -> tuple[list[Solution], list[Breakpoint]]:
     """Return the answer on this range. `weights` has the extreme weights by the key of their λ."""
     events = _events(tracks)
-    needed, solutions = _solutions(tracks, events, _needed_alone(events))
+    needed, solutions = _solutions(tracks, _needed_alone(events))
     indices = {track: i for i, track in enumerate(needed)}
     inner = [e for i, e in enumerate(events) if 0 < i < len(events) - 1 or e.value not in extent]
     points = (_breakpoint(event, indices, weights.get(key(event.value), [])) for event in inner)
@@ -78,29 +94,19 @@ def timeline(
 
 def lasting_solutions(tracks: list[Track]) -> list[Solution]:
     """Return the solutions that are needed on their spans whatever other tracks there are."""
-    return _solutions(tracks, _events(tracks), {})[1]
+    return _solutions(tracks, {})[1]
 
 
 def _solutions(
-    tracks: list[Track], events: list[_Event], alone: Mapping[Track, list[Interval]]
+    tracks: list[Track], alone: Mapping[Track, list[Interval]]
 ) -> tuple[list[Track], list[Solution]]:
     """Return the tracks that are needed, in order, and their solutions."""
-    idle: dict[Track, list[Real]] = {}
-    for event in events:
-        for track in dict.fromkeys(event.before + event.after):
-            if track not in event.images:
-                idle.setdefault(track, []).append(event.value)
     needed = [track for track in tracks if track.spans or track in alone]
-    needed.sort(key=lambda track: ascending(track.base + track.slope))
+    needed.sort(key=lambda track: track.order)
     return needed, [
-        Solution(
-            base=track.base,
-            slope=track.slope,
-            x=track.x,
-            intervals=_merged(track.spans + alone.get(track, [])),
-            idle=tuple(idle.get(track, ())),
-            weights=track.weights,
-        )
+        replace(track.solution, intervals=_merged(track.spans + alone[track]))
+        if track in alone
+        else track.solution
         for track in needed
     ]
 
@@ -147,8 +153,7 @@ def _needed_alone(events: list[_Event]) -> dict[Track, list[Interval]]:
 
 def _unreached(event: _Event) -> Iterable[list[Track]]:
     """Group the tracks by the points of the front that no span reaches."""
-    lasting = {*event.before, *event.after}
-    if lasting.issuperset(event.images):
+    if not event.images or (lasting := {*event.before, *event.after}).issuperset(event.images):
         return ()
     groups: dict[Vector, list[Track]] = {}
     for track, image in event.images.items():
@@ -157,6 +162,8 @@ def _unreached(event: _Event) -> Iterable[list[Track]]:
 
 
 def _merged(intervals: list[Interval]) -> tuple[Interval, ...]:
+    if len(intervals) == 1:
+        return (intervals[0],)
     merged: list[tuple[ExtendedReal, ExtendedReal]] = []
     for lower, upper in sorted(intervals):
         merged.append((merged.pop()[0] if merged and merged[-1][1] == lower else lower, upper))
@@ -171,6 +178,19 @@ def _breakpoint(
     if before == after and belongs == Belongs.BOTH:
         return None
     leaving, entering = before - after, after - before
+    return Breakpoint(
+        value=event.value,
+        belongs=belongs,
+        leaving=tuple(sorted([indices[track] for track in leaving])),
+        entering=tuple(sorted([indices[track] for track in entering])),
+        ties=_ties(event, leaving, entering, indices) if event.images else (),
+        weights=tuple(sorted(weights)),
+    )
+
+
+def _ties(
+    event: _Event, leaving: set[Track], entering: set[Track], indices: Mapping[Track, int]
+) -> tuple[tuple[int, int], ...]:
     successors: dict[Vector, list[int]] = {}
     for track in entering & event.images.keys():
         successors.setdefault(event.images[track], []).append(indices[track])
@@ -179,11 +199,4 @@ def _breakpoint(
         for track in leaving & event.images.keys()
         for successor in successors.get(event.images[track], ())
     ]
-    return Breakpoint(
-        value=event.value,
-        belongs=belongs,
-        leaving=tuple(sorted([indices[track] for track in leaving])),
-        entering=tuple(sorted([indices[track] for track in entering])),
-        ties=tuple(sorted(ties)),
-        weights=tuple(sorted(weights)),
-    )
+    return tuple(sorted(ties))

@@ -5,17 +5,26 @@ component fill the interval between the least and the greatest at its extreme we
 """
 
 from collections.abc import Iterable
+from typing import TypeAlias
 
-from ..problem import Range
+from ..quadratic import sort_key
 from ..rationals import Extended
 
+Place: TypeAlias = tuple[int | float, Extended]
+"""A value of λ, behind a short key that decides nearly every comparison."""
 
-def interval_from_weights(parameters: Iterable[Extended | None]) -> Range:
+
+def place(value: Extended) -> Place:
+    return (value if isinstance(value, float) else sort_key(value)[0]), value
+
+
+def interval_from_weights(parameters: Iterable[Place | None]) -> tuple[Place, Place]:
     """Return the interval of a component from the λ of each extreme weight, None at the apex.
 
     >>> from fractions import Fraction
-    >>> interval_from_weights([Fraction(3), None, Fraction(1), Fraction(2)])
-    (Fraction(1, 1), Fraction(3, 1))
+    >>> parameters = [place(Fraction(3)), None, place(Fraction(1)), place(Fraction(2))]
+    >>> [value for _, value in interval_from_weights(parameters)]
+    [Fraction(1, 1), Fraction(3, 1)]
     """
-    values = [value for value in parameters if value is not None]
-    return min(values), max(values)
+    places = [*filter(None, parameters)]
+    return min(places), max(places)

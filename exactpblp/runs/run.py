@@ -3,7 +3,7 @@
 import contextlib
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, TypeAlias, TypeVar
 
 from ..errors import Interrupted
 from ..lp.arithmetic import simplex_for
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 Answer = TypeVar("Answer", bound=Result)
+Ahead: TypeAlias = Callable[[WeightSet], object]
 
 
 class Run:
@@ -64,13 +65,17 @@ class Run:
         self,
         whole: Callable[[list[WeightSet]], Answer],
         partial: Callable[[list[list[WeightSet]], Progress], Answer],
+        ahead: Ahead = lambda _: None,
     ) -> Answer:
-        """Make the whole answer of each region's weight set, or else a partial one of its tiles."""
+        """Make the whole answer of each region's weight set, or else a partial one of its tiles.
+
+        A tile that is finished while workers are still busy is shown to `ahead`.
+        """
         work = [*zip(self._readers, self._ledger.covers, strict=True)]
         with on_first_interrupt(self._interrupt), self._resources:
             try:
                 with self._saving_after():
-                    outcomes = [self._complete(reader, cover) for reader, cover in work]
+                    outcomes = [self._complete(reader, cover, ahead) for reader, cover in work]
                 self._report()
                 result = whole([*map(Reader.read, self._readers, outcomes)])
             except Stopped:
@@ -103,9 +108,9 @@ class Run:
         self._reporting.attend()
         self._saving.attend()
 
-    def _complete(self, reader: Reader, cover: Cover) -> Outcome:
+    def _complete(self, reader: Reader, cover: Cover, ahead: Ahead) -> Outcome:
         """Finish a region. Its cover is then one tile, unless the program is infeasible."""
-        outcome = self._spread(reader, cover) if self._has_workers else None
+        outcome = self._spread(reader, cover, ahead) if self._has_workers else None
         outcome = outcome or self._complete_here(cover)
         cover.finished = [outcome] if isinstance(outcome, Decomposition) else []
         cover.open, cover.done = [], True
@@ -119,12 +124,13 @@ class Run:
                 pass
         return outcome
 
-    def _spread(self, reader: Reader, cover: Cover) -> Outcome | None:
+    def _spread(self, reader: Reader, cover: Cover, ahead: Ahead) -> Outcome | None:
         """Let the workers do what they can. Without an outcome, one open tile is left."""
         from .spreading import Spread
 
         context = self._settings, self._scaling.program, self._focus, cover, self._clock
-        if farkas := Spread(self._executor, *context).complete(self._pulse, reader.read):
+        spread = Spread(self._executor, *context)
+        if farkas := spread.complete(self._pulse, lambda tile: ahead(reader.read(tile))):
             return farkas
         if len(cover.finished) == 1:
             return cover.finished[0]

@@ -21,10 +21,14 @@ if TYPE_CHECKING:
 class Grain:
     """How finely work is cut for workers. Each seam costs the cells along it once more."""
 
-    tiles_per_job: int = 5
-    """Tiles under way for each worker, so that none is idle for long near the end."""
-    fewest_unproven: int = 16
-    """Vertices that a tile must have left, to be worth halving."""
+    seed: int = 32
+    """Vertices for each worker that the first task finds, to show where the others will lie."""
+    fewest_cells: int = 200
+    """The least forecast load that is worth a tile of its own at the end."""
+    most_cells: int = 3000
+    """The greatest forecast load of a tile that is likely to be finished by one task."""
+    fewest_unproven: int = 8
+    """Vertices that a tile must have left, to be worth cutting."""
     longest_seam: Fraction = Fraction(3, 5)
     """New vertices that a seam may make for each one inside. Many objectives make seams long."""
     most_vertices: int = 6000

@@ -14,16 +14,16 @@ from ..lp.simplex import Farkas
 from ..mapping import Item, Job, Value
 from ..weights.decomposition import Decomposition, Focus, open_cells
 from ..weights.region import Region
-from ..weights.tiles import halves
 from .clock import Clock
 from .ledger import Cover
+from .planning import plan
 from .settings import Grain, Settings
 from .tasks import Task, apply, perform
 from .workers import abandon, failures_named
 
 
 class Spread:
-    """Hands out tiles, and halves those that come back unfinished while too few are under way."""
+    """Hands out tiles, and cuts those that come back unfinished while too few are under way."""
 
     def __init__(
         self,
@@ -35,7 +35,7 @@ class Spread:
         clock: Clock,
     ) -> None:
         self._executor, self._focus, self._cover, self._clock = executor, focus, cover, clock
-        self._grain, self._wanted = settings.grain, settings.jobs * settings.grain.tiles_per_job
+        self._grain, self._jobs = settings.grain, settings.jobs
         self._problem = pickle.dumps(program), settings.arithmetic, focus
         self._given: dict[Future[bytes], Decomposition | Region] = {}
 
@@ -76,24 +76,15 @@ class Spread:
             self._hand_out(tile or given)
 
     def _hand_out(self, start: Decomposition | Region) -> None:
-        grain, under_way = self._grain, self._cover.open
         if isinstance(start, Region):
-            # A first few vertices show where the others will lie.
-            self._submit(start, self._wanted * grain.fewest_unproven)
+            self._submit(start, self._jobs * self._grain.seed)
             return
-        # Large tiles go first and ever smaller ones follow, so that all workers end together.
-        tiles = deque([start])
-        while tiles:
-            tile = tiles.popleft()
-            size = len(tile.envelope.vertices)
-            needed = len(under_way) < self._wanted and len(tiles) + 1 < self._wanted / 2
-            needed = needed or size > grain.most_vertices
-            if needed and (parts := halves(tile, grain.fewest_unproven, grain.longest_seam)):
-                under_way.remove(tile)
-                under_way += parts
-                tiles += parts
-            else:
-                self._submit(tile, size + grain.most_vertices)
+        # With two tiles each, no worker waits while an answer of its own is dealt with.
+        tiles = plan(start, self._focus, self._jobs - len(self._given) // 2, self._grain)
+        self._cover.open.remove(start)
+        self._cover.open += tiles
+        for tile in tiles:
+            self._submit(tile, len(tile.envelope.vertices) + self._grain.most_vertices)
 
     def _submit(self, start: Decomposition | Region, vertices: int) -> None:
         seconds, remaining = self._grain.seconds, self._clock.remaining

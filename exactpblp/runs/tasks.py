@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from ..lp.arithmetic import Arithmetic, simplex_for
 from ..lp.simplex import Farkas, Simplex
-from ..weights.decomposition import Decomposition, Focus, begin, open_cells, steps
+from ..weights.decomposition import Decomposition, Focus, begin, open_cells, steps, survey
 from ..weights.region import Region
 from .clock import Clock, Stopped
 from .process import collecting_rarely
@@ -56,7 +56,8 @@ def _perform(task: Task) -> Report:
     try:
         tile = begin(simplex, start) if isinstance(start, Region) else start
         if isinstance(tile, Decomposition):
-            for _ in steps(simplex, tile, task.focus):
+            is_seed = isinstance(start, Region) and task.focus is None
+            for _ in survey(simplex, tile) if is_seed else steps(simplex, tile, task.focus):
                 if time.monotonic() >= end or len(tile.envelope.vertices) >= task.vertices:
                     return tile, not any(open_cells(tile, task.focus, set()))
     except Stopped:

@@ -1,9 +1,8 @@
 """A decomposition in the user's terms: components, directions and extreme weights."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from fractions import Fraction
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from ..lp.basis import BasicSolution
 from ..lp.scaling import Scaling
@@ -19,8 +18,7 @@ from .region import Region
 from .tiles import seams
 
 
-@dataclass(frozen=True, slots=True)
-class Cell:
+class Cell(NamedTuple):
     """A component, and what stands behind it in the envelope and the simplex."""
 
     component: Component
@@ -90,9 +88,9 @@ class WeightSet:
             for v in envelope.vertices
             if v in outcome.proofs and across.isdisjoint(v.tight)
         }
-        facets = envelope.facets()
+        facets, is_proven = envelope.facets(), self.weights.__contains__
         for number, vertices in facets.items():
-            if number in points and all(v in self.weights for v in vertices):
+            if number in points and all(map(is_proven, vertices)):
                 self.cells.append(reader.cell(number, vertices, points[number]))
             elif number not in points and number not in rays and number not in across:
                 wall = zip(self.problem.objectives, envelope.half_spaces[number], strict=False)

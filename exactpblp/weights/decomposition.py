@@ -67,11 +67,18 @@ def steps(simplex: Simplex, result: Decomposition, focus: Focus | None) -> Itera
             yield
         return
     finished: set[int] = set()
-    while unproven := _in_focus(result, focus, finished):
+    while unproven := in_focus(result, focus, finished):
         agenda.add(unproven)
         while batch := agenda.take(simplex.batch_size):
             _settle(batch, simplex, result)
             yield
+
+
+def survey(simplex: Simplex, result: Decomposition) -> Iterator[None]:
+    """Take steps that refine all parts evenly, the oldest vertices first."""
+    while batch := result.unproven()[: simplex.batch_size]:
+        _settle(batch, simplex, result)
+        yield
 
 
 def open_cells(
@@ -86,7 +93,8 @@ def open_cells(
                 finished.add(number)
 
 
-def _in_focus(result: Decomposition, focus: Focus, finished: set[int]) -> list[Vertex]:
+def in_focus(result: Decomposition, focus: Focus | None, finished: set[int]) -> list[Vertex]:
+    """Return the unproven vertices of the `open_cells`."""
     cells = open_cells(result, focus, finished)
     return [*dict.fromkeys(v for cell in cells for v in cell if v not in result.proofs)]
 

@@ -8,17 +8,12 @@ which the seams cut the edges are foreign to that.
 import pickle
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from itertools import combinations
 
 from flint import fmpz_mat
 
-from ..lp.program import Weight
 from .decomposition import Decomposition
 from .envelope import Envelope, HalfSpace, Vertex, below
-from .region import Region
-
-_BITS = 32
 
 
 def copy(tile: Decomposition) -> Decomposition:
@@ -28,41 +23,9 @@ def copy(tile: Decomposition) -> Decomposition:
     return Decomposition(envelope, dict(tile.points), dict(tile.rays), proofs)
 
 
-def halves(
-    tile: Decomposition, fewest: int, longest: Fraction
-) -> tuple[Decomposition, Decomposition] | None:
-    """Part the unproven vertices about evenly, which uses up the tile, unless it does not pay.
-
-    That takes the `fewest` of them, and a seam that cuts at most `longest` edges for each vertex.
-    Vertices on seams count for neither, or halving could go on for ever.
-    """
-    across, envelope = seams(tile), tile.envelope
-    inner = [v for v in envelope.vertices if across.isdisjoint(v.tight)]
-    unproven = [v for v in inner if v not in tile.proofs]
-    if len(unproven) < fewest or (wall := _median_wall(envelope.region, unproven)) is None:
-        return None
-    beyond = {v for v in envelope.vertices if v.slack(wall) < 0}
-    crossed = sum(len(v.neighbours.keys() - beyond - {envelope.down}) for v in beyond)
-    if crossed > longest * len(inner):
-        return None
+def split(tile: Decomposition, wall: Sequence[int]) -> tuple[Decomposition, Decomposition]:
+    """Use up a tile that has vertices on both sides of a wall. Return the inside and the rest."""
     return clipped(copy(tile), wall), clipped(tile, [-a for a in wall])
-
-
-def _median_wall(region: Region, vertices: list[Vertex]) -> Weight | None:
-    """Return a wall across their widest barycentric coordinate, with vertices on both sides."""
-    positions = [region.position(v.weight, _BITS) for v in vertices]
-    axes = [sorted(axis) for axis in zip(*positions, strict=True)]
-    middle, quarter = len(positions) // 2, len(positions) // 4
-    k = max(range(region.q), key=lambda k: axes[k][-1 - quarter] - axes[k][quarter])
-    # Positions are rounded down, so only a gap of 2 has room for a wall strictly inside.
-    gaps = [i for i in range(1, len(positions)) if axes[k][i] - axes[k][i - 1] >= 2]
-    if not gaps:
-        return None
-    i = min(gaps, key=lambda i: abs(i - middle))
-    level = (axes[k][i - 1] + axes[k][i]) // 2
-    return tuple(
-        (a << _BITS) - level * g for a, g in zip(region.walls[k], region.gauge, strict=True)
-    )
 
 
 def clipped(tile: Decomposition, wall: Iterable[int]) -> Decomposition:

@@ -24,10 +24,12 @@ from exactpblp.weights.components import Reader
 from exactpblp.weights.cones import weights_of
 from exactpblp.weights.decomposition import begin, steps
 from exactpblp.weights.findings import Findings
-from exactpblp.weights.tiles import can_glue, clipped, copy, glue, halves
+from exactpblp.weights.loads import forecast
+from exactpblp.weights.seams import shortest_seam
+from exactpblp.weights.tiles import can_glue, clipped, copy, glue
 from exactpblp.weights.volume import open_volume, whole_volume
 
-FINEST = Grain(tiles_per_job=3, fewest_unproven=2, longest_seam=100, seconds=0, portion=2)
+FINEST = Grain(seed=4, fewest_cells=1, fewest_unproven=2, longest_seam=100, seconds=0, portion=2)
 ANY_PROBLEM = st.one_of(
     problems(q, cone=cone, max_variables=6) for q in (2, 3, 4) for cone in (False, True)
 )
@@ -156,7 +158,8 @@ def test_a_seam_that_would_outweigh_its_tile_is_not_made():
         dice = Random(q)
         costs = [[-dice.randint(1, 99) for _ in range(30)] for _ in range(q)]
         start = Start(from_arrays(costs, [[1] * 30], row_upper=10, upper=1))
-        return halves(start.advance(start.tile, 30), 4, Fraction(3, 10)) is not None
+        tile = start.advance(start.tile, 30)
+        return shortest_seam(tile, Fraction(1, 2), forecast(tile, None), 4, Fraction(3, 10))
 
     assert can_halve(3)
     assert not can_halve(7)

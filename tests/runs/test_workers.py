@@ -158,7 +158,7 @@ def test_a_cluster(lengthy, certified, batch, tmp_path):
             output = tmp_path / "r.json"
             options = ["--arithmetic", "rational", "--certificate", "-o", output]
             process = start("solve", lengthy[0], "--scheduler", address, *options)
-            until(lambda: min(map(len, client.processing().values())) > 1)
+            until(lambda: all(client.processing().values()))
             nodes[1].kill()
             _, errors = process.communicate()
             assert (process.returncode, errors) == (0, "")
