@@ -6,6 +6,8 @@ Variables 0 … n−1 are the columns x, and variable n + i is the activity r of
 """
 
 from collections.abc import Sequence
+from functools import cached_property
+from itertools import chain
 from typing import TypeAlias
 
 Sparse: TypeAlias = dict[int, int]
@@ -46,6 +48,12 @@ class Program:
         self.boxed = frozenset(variable for variable, width in widths.items() if width > 0)
         """The variables with two distinct bounds."""
         self.has_crossed_bounds = any(width < 0 for width in widths.values())
+
+    @cached_property
+    def bits(self) -> int:
+        """The length of the longest entry or bound."""
+        entries = chain(*(row.values() for row in self.rows), self.lower, self.upper)
+        return max(map(int.bit_length, filter(None, entries)), default=0)
 
     def costs_of(self, x: Sparse) -> tuple[int, ...]:
         """Return Cx."""

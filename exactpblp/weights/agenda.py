@@ -29,19 +29,25 @@ class Agenda:
                 self._frontier.extend(v.neighbours)
 
     def take(self, size: int) -> list[Vertex]:
-        """Neighbours often fall to one cut, so they wait, unless the envelope is still small."""
+        """Neighbours often fall to one cut, so they wait, unless few vertices are left or known."""
         batch: dict[Vertex, None] = {}
-        near, choosy = set[Vertex](), len(self._vertices) > size
+        if len(self._vertices) > size:
+            self._fill(batch, size, apart=True)
+        if 2 * len(batch) < size:
+            self._fill(batch, size, apart=False)
+        return [*batch]
+
+    def _fill(self, batch: dict[Vertex, None], size: int, apart: bool) -> None:
+        near = set[Vertex]()
         for queue in (self._frontier, self._others):
             waiting = []
             while queue and len(batch) < size:
                 v = queue.popleft()
                 if v not in self._vertices or v in self._proven or v in batch:
                     continue
-                if choosy and v in near:
+                if apart and v in near:
                     waiting.append(v)
                 else:
                     batch[v] = None
                     near.update(v.neighbours)
             queue.extendleft(reversed(waiting))
-        return [*batch]

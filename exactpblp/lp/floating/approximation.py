@@ -4,6 +4,7 @@ The scaling works on binary exponents, so integers far outside the range of floa
 """
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import TypeAlias
 
 import numpy as np
@@ -22,8 +23,8 @@ _SCALING_PASSES = 3
 def coordinates(program: Program) -> tuple[Indices, Indices, list[int]]:
     """Return the row, column and value of each entry of A and C, row by row."""
     rows = np.repeat(np.arange(len(program.rows)), [len(row) for row in program.rows])
-    columns = np.array([j for row in program.rows for j in row], dtype=np.intp)
-    return rows, columns, [a for row in program.rows for a in row.values()]
+    columns = np.fromiter(chain.from_iterable(program.rows), np.intp, len(rows))
+    return rows, columns, [*chain.from_iterable(row.values() for row in program.rows)]
 
 
 class Approximation:
@@ -33,7 +34,7 @@ class Approximation:
         self.program = program
         n, m, height = program.n, program.m, len(program.rows)
         self.rows, self.columns, entries = coordinates(program)
-        mantissas, exponents = _split(entries)
+        mantissas, exponents = _split(entries, program.bits)
         column_shift = np.zeros(n, dtype=np.intp)
         row_shift = _means(self.rows, exponents, height)
         for _ in range(_SCALING_PASSES):
@@ -49,7 +50,7 @@ class Approximation:
         self._cost_shift: list[int] = (row_shift[m:] - row_shift[m:].min()).tolist()
 
         bounds = [*program.lower, *program.upper]
-        mantissas, exponents = _split([bound or 0 for bound in bounds])
+        mantissas, exponents = _split([bound or 0 for bound in bounds], program.bits)
         exponents += np.tile(shifts, 2)
         if sizes := sorted(exponents[mantissas != 0].tolist()):
             exponents -= sizes[len(sizes) // 2]
@@ -72,7 +73,11 @@ class Approximation:
         return matrix[: m + 1], matrix[m + 1 :, :-1]
 
 
-def _split(integers: Sequence[int]) -> tuple[Floats, Indices]:
+def _split(integers: Sequence[int], bits: int) -> tuple[Floats, Indices]:
+    """Return the mantissas and the exponents of integers that have at most so many bits."""
+    if bits <= 53:
+        fractions, powers = np.frexp(np.fromiter(integers, np.float64, len(integers)))
+        return fractions, powers.astype(np.intp)
     exponents = [value.bit_length() for value in integers]
     mantissas = [value / (1 << e) for value, e in zip(integers, exponents, strict=True)]
     return np.array(mantissas, dtype=np.float64), np.array(exponents, dtype=np.intp)

@@ -14,7 +14,6 @@ the proof asks for elsewhere. What is not proven here is left to the rational si
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
 
 import numpy as np
 
@@ -111,11 +110,7 @@ class Prover:
     @staticmethod
     def fits(approximation: Approximation) -> bool:
         """Whether floats hold the program's integers exactly, with room for digits."""
-        program = approximation.program
-        entries = chain(*(row.values() for row in program.rows), program.lower, program.upper)
-        return approximation.exact and all(
-            not a or a.bit_length() <= _LARGEST_BITS for a in entries
-        )
+        return approximation.exact and approximation.program.bits <= _LARGEST_BITS
 
     def __init__(self, approximation: Approximation, stacker: Stacker) -> None:
         program = self._program = approximation.program

@@ -18,7 +18,6 @@ Comparisons of floats are exact, so value ≥ radius proves a·v ≥ 0, and valu
 """
 
 from collections.abc import Iterable
-from itertools import chain
 
 import numpy as np
 
@@ -77,14 +76,13 @@ class FloatScreen(Screen):
     @staticmethod
     def fits(program: Program) -> bool:
         """Whether the program's integers are small enough for the error bound."""
-        entries = chain(*(row.values() for row in program.rows), program.lower, program.upper)
-        return all(not a or a.bit_length() <= _MATRIX_BITS for a in entries)
+        return program.bits <= _MATRIX_BITS
 
     def __init__(self, program: Program) -> None:
         super().__init__(program)
         n, m = program.n, program.m
         rows, columns, entries = coordinates(program)
-        values = np.array([*map(float, entries)], dtype=np.float64)
+        values = np.fromiter(entries, np.float64, len(entries))
         self._reduced_costs = IntegerMatrix(columns, rows, values, (n, len(program.rows)))
         self._rises = np.array([program.rest[j] != program.upper[j] for j in range(n)], dtype=bool)
         self._falls = np.array([program.rest[j] != program.lower[j] for j in range(n)], dtype=bool)
@@ -96,15 +94,17 @@ class FloatScreen(Screen):
             for sign, bound in ((1, program.lower[n + i]), (-1, program.upper[n + i]))
             if bound is not None
         ]
-        lines = [{**program.rows[i], n: -bound} for i, _, bound in sides]
-        lengths = [len(line) for line in lines]
-        signs = np.repeat([float(sign) for _, sign, _ in sides], lengths)
         self._row_of_slack = np.array([i for i, _, _ in sides], dtype=np.intp)
+        starts = np.searchsorted(rows, np.arange(m + 1))
+        spans = [np.arange(starts[i], starts[i + 1]) for i, _, _ in sides]
+        chosen, each = np.concatenate([starts[:0], *spans]), np.arange(len(sides))
+        lines = np.append(each.repeat([len(span) for span in spans]), each)
+        signs = np.array([sign for _, sign, _ in sides], dtype=np.float64)
         self._slacks = IntegerMatrix(
-            np.repeat(np.arange(len(lines)), lengths),
-            np.array([j for line in lines for j in line], dtype=np.intp),
-            signs * [float(a) for line in lines for a in line.values()],
-            (len(lines), n + 1),
+            lines,
+            np.append(columns[chosen], np.full_like(each, n)),
+            signs[lines] * np.append(values[chosen], [-float(bound) for _, _, bound in sides]),
+            (len(sides), n + 1),
         )
 
     def suspect_rows(self, point: BasicSolution) -> Iterable[int]:
