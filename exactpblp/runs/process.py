@@ -1,4 +1,4 @@
-"""The two settings of the whole process that a run changes, and puts back."""
+"""What a run changes for the whole process, and puts back: garbage collection and signals."""
 
 import contextlib
 import gc
@@ -21,6 +21,19 @@ def collecting_rarely() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*before)
+
+
+@contextlib.contextmanager
+def collecting_never() -> Iterator[None]:
+    """For short work that leaves no cycles behind."""
+    if not gc.isenabled():
+        yield
+        return
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 @contextlib.contextmanager

@@ -21,13 +21,13 @@ if TYPE_CHECKING:
 class Grain:
     """How finely work is cut for workers. Each seam costs the cells along it once more."""
 
-    seed: int = 32
+    seed: int = 25
     """Vertices for each worker that the first task finds, to show where the others will lie."""
-    fewest_cells: int = 200
+    fewest_cells: int = 100
     """The least forecast load that is worth a tile of its own at the end."""
     most_cells: int = 3000
     """The greatest forecast load of a tile that is likely to be finished by one task."""
-    fewest_unproven: int = 8
+    fewest_unproven: int = 4
     """Vertices that a tile must have left, to be worth cutting."""
     longest_seam: Fraction = Fraction(3, 5)
     """New vertices that a seam may make for each one inside. Many objectives make seams long."""

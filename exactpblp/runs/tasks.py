@@ -11,7 +11,7 @@ from ..lp.simplex import Farkas, Simplex
 from ..weights.decomposition import Decomposition, Focus, begin, open_cells, steps, survey
 from ..weights.region import Region
 from .clock import Clock, Stopped
-from .process import collecting_rarely
+from .process import collecting_never, collecting_rarely
 
 Report: TypeAlias = tuple[Decomposition | Farkas | None, bool]
 """The tile, if there is one by now, and whether it is finished."""
@@ -36,10 +36,14 @@ class Task:
     """After this even that step is given up."""
 
 
-@collecting_rarely()
+@collecting_never()
 def perform(task: Task) -> bytes:
     """Return a `Report`, pickled: the executors' own ways are several times slower."""
-    return pickle.dumps(_perform(task))
+    tile, finished = _perform(task)
+    report = pickle.dumps((tile, finished))
+    if isinstance(tile, Decomposition):
+        tile.envelope.dismantle()
+    return report
 
 
 @collecting_rarely()

@@ -166,6 +166,11 @@ class Envelope:
                 ):
                     u.neighbours[v] = v.neighbours[u] = None
 
+    def dismantle(self) -> None:
+        """Drop the edges, which are cycles of references, so that its memory is freed at once."""
+        for v in (*self.vertices, self.down):
+            v.neighbours.clear()
+
     def __getstate__(self) -> tuple[dict[str, Any], list[list[Vertex]]]:
         return self.__dict__, [[*v.neighbours] for v in (*self.vertices, self.down)]
 
