@@ -14,7 +14,7 @@ from .lp.single import solve_single
 from .parametric.assembly import Algorithm
 from .parametric.enumeration import interval_of_image
 from .parametric.reduction import Reduction
-from .problem import Problem, Range, to_range
+from .problem import Problem, Range, range_from_pair
 from .rationals import Vector, to_rational
 from .results.answers import (
     DecompositionResult,
@@ -76,7 +76,7 @@ def solve(
     _require_parametric(problem, arithmetic)
     _require_choice("algorithm", algorithm, Algorithm)
     if range is not None:
-        problem = replace(problem, range=_range(range))
+        problem = replace(problem, range=range_from_pair(range))
     values = sorted(map(rational_parameter, _items(at, "at is a list of values of λ")))
     for value in values:
         require_in_range(value, problem.range)
@@ -204,13 +204,6 @@ def _items(values: object, expectation: str) -> list[object]:
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise InputError(f"{expectation}, not a {type(values).__name__}")
     return list(values)
-
-
-def _range(values: object) -> Range:
-    ends = _items(values, "the range is a pair")
-    if len(ends) != 2:
-        raise InputError(f"the range has two ends, not {len(ends)}")
-    return to_range(*ends)
 
 
 def _image(values: object, reduction: Reduction) -> Vector:

@@ -38,6 +38,15 @@ def to_range(lower: object, upper: object) -> Range:
     return lo, hi
 
 
+def range_from_pair(pair: object) -> Range:
+    """Convert a range as the API takes it."""
+    if isinstance(pair, str) or not isinstance(pair, Iterable):
+        raise InputError(f"the range is a pair, not a {type(pair).__name__}")
+    if len(ends := list(pair)) != 2:
+        raise InputError(f"the range has two ends, not {len(ends)}")
+    return to_range(*ends)
+
+
 def sparse(coefficients: Mapping[int, Fraction]) -> Terms:
     """Bring coefficients by column into the form of `Terms`."""
     return tuple(sorted((j, a) for j, a in coefficients.items() if a))

@@ -11,7 +11,7 @@ from .errors import InputError, VerificationError
 from .formats import read
 from .formats.files import Source, blamed_on, source_name
 from .parametric.reduction import Reduction
-from .problem import Cone, Problem, to_range
+from .problem import Cone, Problem, range_from_pair
 from .rationals import format_rational
 from .results.answers import Result
 from .results.encoding import to_json
@@ -50,7 +50,7 @@ def verify(
     """
     if reading and (problem is None or isinstance(problem, Problem)):
         raise InputError(f"the option {min(reading)} applies only to a problem that is in a file")
-    extent = None if range is None else _range(range)
+    extent = None if range is None else [*map(format_rational, range_from_pair(range))]
     with blamed_on(None if isinstance(result, Result) else source_name(result)):
         try:
             data = check.parse(to_json(result)) if isinstance(result, Result) else read_data(result)
@@ -64,14 +64,6 @@ def verify(
             raise VerificationError(str(failure)) from None
         except check.Unreadable as error:
             raise InputError(str(error)) from None
-
-
-def _range(ends: Iterable[object]) -> list[str]:
-    """Spell a range as a certificate does."""
-    pair = [] if isinstance(ends, str) or not isinstance(ends, Iterable) else list(ends)
-    if len(pair) != 2:
-        raise InputError("the range is a pair")
-    return [format_rational(end) for end in to_range(*pair)]
 
 
 def _require_range(result: Json, extent: list[str]) -> None:

@@ -16,16 +16,26 @@ from ..weights.tiles import split
 from .settings import Grain
 
 
+def is_surveyed(tile: Decomposition, wanted: int) -> bool:
+    """Whether the forecast is good enough. A heavy load is worth more than the vertices wanted."""
+    size = len(tile.envelope.vertices)
+    return size >= 4 * wanted or (
+        size >= wanted and 64 * size >= sum(forecast(tile, None).values())
+    )
+
+
 def plan(
     tile: Decomposition, focus: Focus | None, workers: int, grain: Grain
 ) -> list[Decomposition]:
     """Use up a tile. Return its parts, large ones first, for the workers that are short of work."""
-    bulky = len(tile.envelope.vertices) > grain.most_vertices
-    if workers <= 0 and not bulky:
+    size = len(tile.envelope.vertices)
+    if workers <= 0 and size <= grain.most_vertices:
         return [tile]
     loads = forecast(tile, focus)
-    sizes = rounds(sum(loads.values()) // workers, grain) * workers if workers > 0 else []
-    if len(sizes) < 2 and bulky:
+    if 4 * (load := sum(loads.values())) < size:  # Finishing it is quicker than cutting it.
+        return [tile]
+    sizes = rounds(load // workers, grain) * workers if workers > 0 else []
+    if len(sizes) < 2 and size > grain.most_vertices:
         sizes = [1, 1]
     return [*_parts(tile, sorted(sizes, reverse=True), loads, grain)]
 
@@ -34,10 +44,10 @@ def rounds(load: int, grain: Grain) -> list[int]:
     """Return the parts in which one worker is given its load.
 
     >>> rounds(2000, Grain()), rounds(6000, Grain())
-    ([1600, 400], [3000, 2400, 600])
+    ([1600, 400], [2000, 2000, 1600, 400])
     """
     # A forecast can be far too high, so it alone never makes many tiles.
-    most, sizes = max(grain.most_cells, load // 3), []
+    most, sizes = max(grain.most_cells, load // 5), []
     while load - (size := min(4 * load // 5, most)) >= grain.fewest_cells and size:
         sizes.append(size)
         load -= size

@@ -22,17 +22,17 @@ class Grain:
     """How finely work is cut for workers. Each seam costs the cells along it once more."""
 
     seed: int = 25
-    """Vertices for each worker that the first task finds, to show where the others will lie."""
+    """The fewest vertices for each worker that the survey finds, to show where the rest lie."""
     fewest_cells: int = 100
     """The least forecast load that is worth a tile of its own at the end."""
-    most_cells: int = 3000
+    most_cells: int = 2000
     """The greatest forecast load of a tile that is likely to be finished by one task."""
     fewest_unproven: int = 4
     """Vertices that a tile must have left, to be worth cutting."""
     longest_seam: Fraction = Fraction(3, 5)
     """New vertices that a seam may make for each one inside. Many objectives make seams long."""
     most_vertices: int = 6000
-    """A larger tile is halved in any case, which bounds the cost of sending it."""
+    """A larger tile is halved unless it is nearly done, which bounds the cost of sending it."""
     seconds: float = 5
     """The length of a task, and so the most work that a stop can lose on each worker."""
     portion: int = 400

@@ -21,6 +21,9 @@ from .settings import Grain, Settings
 from .tasks import Task, apply, perform
 from .workers import abandon, failures_named
 
+_TASKS_PER_WORKER = 2
+"""So that no worker waits while an answer of its own is dealt with."""
+
 
 class Spread:
     """Hands out tiles, and cuts those that come back unfinished while too few are under way."""
@@ -38,6 +41,8 @@ class Spread:
         self._grain, self._jobs = settings.grain, settings.jobs
         self._problem = pickle.dumps(program), settings.arithmetic, focus
         self._given: dict[Future[bytes], Decomposition | Region] = {}
+        self._waiting = deque[Decomposition]()
+        """Kept back, so that a tile that returns unfinished goes before the small ones."""
 
     def complete(
         self, pulse: Callable[[], None], read_ahead: Callable[[Decomposition], object]
@@ -74,16 +79,22 @@ class Spread:
             (self._cover.finished if finished else self._cover.open).append(tile)
         if not finished:
             self._hand_out(tile or given)
+        self._top_up()
 
     def _hand_out(self, start: Decomposition | Region) -> None:
         if isinstance(start, Region):
             self._submit(start, self._jobs * self._grain.seed)
             return
-        # With two tiles each, no worker waits while an answer of its own is dealt with.
-        tiles = plan(start, self._focus, self._jobs - len(self._given) // 2, self._grain)
+        short = self._jobs - (len(self._given) + len(self._waiting)) // _TASKS_PER_WORKER
+        tiles = plan(start, self._focus, short, self._grain)
         self._cover.open.remove(start)
         self._cover.open += tiles
-        for tile in tiles:
+        self._waiting.extendleft(reversed(tiles))
+        self._top_up()
+
+    def _top_up(self) -> None:
+        while self._waiting and len(self._given) < _TASKS_PER_WORKER * self._jobs:
+            tile = self._waiting.popleft()
             self._submit(tile, len(tile.envelope.vertices) + self._grain.most_vertices)
 
     def _submit(self, start: Decomposition | Region, vertices: int) -> None:

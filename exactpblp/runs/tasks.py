@@ -3,7 +3,9 @@
 import pickle
 import threading
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import TypeAlias
 
 from ..lp.arithmetic import Arithmetic, simplex_for
@@ -11,6 +13,7 @@ from ..lp.simplex import Farkas, Simplex
 from ..weights.decomposition import Decomposition, Focus, begin, open_cells, steps, survey
 from ..weights.region import Region
 from .clock import Clock, Stopped
+from .planning import is_surveyed
 from .process import collecting_never, collecting_rarely
 
 Report: TypeAlias = tuple[Decomposition | Farkas | None, bool]
@@ -60,13 +63,21 @@ def _perform(task: Task) -> Report:
     try:
         tile = begin(simplex, start) if isinstance(start, Region) else start
         if isinstance(tile, Decomposition):
-            is_seed = isinstance(start, Region) and task.focus is None
-            for _ in survey(simplex, tile) if is_seed else steps(simplex, tile, task.focus):
-                if time.monotonic() >= end or len(tile.envelope.vertices) >= task.vertices:
-                    return tile, not any(open_cells(tile, task.focus, set()))
+            for _ in _steps(simplex, tile, task, isinstance(start, Region)):
+                if time.monotonic() >= end:
+                    break
+            return tile, not (tile.unproven() and any(open_cells(tile, task.focus, set())))
     except Stopped:
         return tile, False
     return tile, True
+
+
+def _steps(simplex: Simplex, tile: Decomposition, task: Task, is_first: bool) -> Iterator[None]:
+    """Take steps until the tile is as large as the task asks."""
+    if is_first and task.focus is None:
+        return takewhile(lambda _: not is_surveyed(tile, task.vertices), survey(simplex, tile))
+    vertices = tile.envelope.vertices
+    return takewhile(lambda _: len(vertices) < task.vertices, steps(simplex, tile, task.focus))
 
 
 def _simplex(program: bytes, arithmetic: Arithmetic) -> Simplex:

@@ -13,6 +13,7 @@ from .decomposition import Decomposition, Focus, in_focus
 from .envelope import Vertex
 
 _ENDLESS = 10**12
+"""More cells than any run finds."""
 
 Loads: TypeAlias = dict[tuple[int, ...], int]
 """By the coordinates of an unproven vertex, the cells that are expected around it."""

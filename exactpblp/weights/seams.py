@@ -4,6 +4,8 @@ import math
 from fractions import Fraction
 from itertools import accumulate, product
 
+from flint import fmpz
+
 from ..lp.program import Weight
 from .decomposition import Decomposition
 from .envelope import Vertex
@@ -28,7 +30,8 @@ def shortest_seam(
         return None
     positions = {v: region.position(v.weight, _BITS) for v in envelope.vertices}
     # Of pᵈ cells in d dimensions, a seam meets about pᵈ⁻¹.
-    widths = {v: load ** (1 - 1 / (region.q - 1)) for v, load in loaded.items()}
+    d = region.q - 1
+    widths = {v: int(fmpz(load ** (d - 1)).root(d)) for v, load in loaded.items()}
     options = []
     for k, sign in product(range(region.q), (1, -1)):
         heights = {v: sign * position[k] for v, position in positions.items()}
