@@ -8,6 +8,7 @@ import pytest
 
 import exactpblp
 from benchmarks.expected import observed
+from benchmarks.product import product
 
 
 def run(output, *arguments):
@@ -39,3 +40,8 @@ def test_a_missing_folder_is_a_usage_error(tmp_path):
     finished = run(tmp_path, "--folder", tmp_path / "absent")
     assert finished.returncode == 2
     assert "is not a folder" in finished.stderr
+
+
+@pytest.mark.parametrize("size", [2, 7])
+def test_the_product_has_as_many_solutions_as_it_says(size):
+    assert len(exactpblp.solve(product(size)).solutions) == size**2
