@@ -54,12 +54,12 @@ def _row(settings: Settings, table: Table, instance: Instance) -> dict[str, obje
     times: defaultdict[str, list[float]] = defaultdict(list)
     fingerprints = set()
 
+    def record(name: str, seconds: float, fingerprint: str) -> None:
+        times[name].append(seconds)
+        fingerprints.add(fingerprint)
+
     def timed(name: str, **options: Any) -> None:
-        gc.collect()
-        start = time.perf_counter()
-        result = solve(**options)
-        times[name].append(time.perf_counter() - start)
-        fingerprints.add(result.fingerprint)
+        record(name, *_measure(partial(solve, **options)))
 
     with Processes(2, "hybrid") as pool:
         for _ in range(settings.effort.repeats):  # In turn, so that all feel the same noise.
@@ -69,7 +69,8 @@ def _row(settings: Settings, table: Table, instance: Instance) -> dict[str, obje
             timed("two", executor=pool, jobs=2)
             timed("one")
             timed("many", executor=in_turn, jobs=_MANY)
-            times["side by side"] += pool.map(_seconds, [solve, solve])
+            for measured in pool.map(_measure, [solve, solve]):
+                record("side by side", *measured)
     if len(fingerprints) > 1:
         table.faults.append(f"{instance.name}: the workers give another answer")
     median = {name: statistics.median(values) for name, values in times.items()}
@@ -86,8 +87,9 @@ def _row(settings: Settings, table: Table, instance: Instance) -> dict[str, obje
     }
 
 
-def _seconds(solve: Callable[[], object]) -> float:
+def _measure(solve: Callable[[], exactpblp.ParametricResult]) -> tuple[float, str]:
+    """Return the wall time of a solve, and the fingerprint of its result."""
     gc.collect()
     start = time.perf_counter()
-    _result = solve()  # Freeing it is not timed elsewhere either.
-    return time.perf_counter() - start
+    result = solve()
+    return time.perf_counter() - start, result.fingerprint

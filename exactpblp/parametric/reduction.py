@@ -35,7 +35,6 @@ class Reduction:
         self._factors = [_factor(slope, d) for slope in slopes]
         pairs = list(zip(slopes, self._factors, strict=True))
         self._offsets = [slope.constant - factor * d.constant for slope, factor in pairs]
-        self._is_case_2 = all(factor == 1 for factor in self._factors) and not any(self._offsets)
         alpha = tuple(
             factor * f.sign * objectives[leader].sign if d.terms else Fraction(1)
             for factor, f in zip(self._factors, objectives, strict=True)
@@ -87,8 +86,6 @@ class Reduction:
         """Return the base and the slope of an image of the lifted problem, or of a direction."""
         if self.alpha is None:
             return image[: self.k], image[self.k :]
-        if self._is_case_2:
-            return image[: self.k], image[-1:] * self.k
         slope = [image[-1] if factor == 1 else factor * image[-1] for factor in self._factors]
         if constants and any(self._offsets):
             slope = [value + offset for value, offset in zip(slope, self._offsets, strict=True)]

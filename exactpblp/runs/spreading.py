@@ -12,7 +12,7 @@ from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from ..lp.program import Program
 from ..lp.simplex import Farkas
 from ..mapping import Item, Job, Value
-from ..weights.decomposition import Decomposition, Focus, open_cells
+from ..weights.decomposition import Decomposition, Focus, is_finished
 from ..weights.region import Region
 from .clock import Clock
 from .ledger import Cover
@@ -49,7 +49,7 @@ class Spread:
     ) -> Farkas | None:
         """Finish all tiles of the cover, unless the program is infeasible or `pulse` raises."""
         cover = self._cover
-        if cover.open and not any(open_cells(cover.open[0], self._focus, set())):
+        if cover.open and is_finished(cover.open[0], self._focus):
             cover.open, cover.finished = [], cover.open
             return None
         try:

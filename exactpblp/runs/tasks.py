@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from ..lp.arithmetic import Arithmetic, simplex_for
 from ..lp.simplex import Farkas, Simplex
-from ..weights.decomposition import Decomposition, Focus, begin, open_cells, steps, survey
+from ..weights.decomposition import Decomposition, Focus, begin, is_finished, steps, survey
 from ..weights.region import Region
 from .clock import Clock, Stopped
 from .planning import is_surveyed
@@ -34,7 +34,7 @@ class Task:
     seconds: float
     """After these the step under way is the last."""
     vertices: int
-    """The same once the tile has this many."""
+    """The same once the tile has this many. A survey may go further: see `is_surveyed`."""
     time_limit: float | None
     """After this even that step is given up."""
 
@@ -66,7 +66,7 @@ def _perform(task: Task) -> Report:
             for _ in _steps(simplex, tile, task, isinstance(start, Region)):
                 if time.monotonic() >= end:
                     break
-            return tile, not (tile.unproven() and any(open_cells(tile, task.focus, set())))
+            return tile, is_finished(tile, task.focus)
     except Stopped:
         return tile, False
     return tile, True

@@ -93,6 +93,11 @@ def open_cells(
                 finished.add(number)
 
 
+def is_finished(result: Decomposition, focus: Focus | None) -> bool:
+    """Whether no cell is open. The first test spares a pass over the cells."""
+    return not result.unproven() or not any(open_cells(result, focus, set()))
+
+
 def in_focus(result: Decomposition, focus: Focus | None, finished: set[int]) -> list[Vertex]:
     """Return the unproven vertices of the `open_cells`."""
     cells = open_cells(result, focus, finished)
