@@ -15,6 +15,7 @@ from .pivoting import PivotingProposer
 from .proving import Prover
 from .screen import FloatScreen
 from .stack import Stacker
+from .threads import one_thread
 
 _LARGEST_DENSE = 300_000
 """Entries of A, beyond which the sparse pivots of HiGHS are cheaper than dense ones."""
@@ -48,7 +49,7 @@ class HybridSimplex(Simplex):
         self.pulse()
         proposer, prover = self._batched
         starts = [point.basis for point in points]
-        with np.errstate(all="ignore"):
+        with one_thread(), np.errstate(all="ignore"):
             bases = proposer.propose(weights, starts)
             new = [
                 *dict.fromkeys(b for b, start in zip(bases, starts, strict=True) if b is not start)
