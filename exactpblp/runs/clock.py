@@ -31,14 +31,16 @@ class Clock:
 
 
 class Chore:
-    """Something to do now and then, after a pause, and in at most a twentieth of the time."""
+    """Something to do now and then, after a pause, and in about a twentieth of the time at most."""
 
     def __init__(self, action: Callable[[], None], pause: Callable[[], float]) -> None:
         self._action, self._pause = action, pause
-        self._due = time.monotonic() + pause()
+        self._due, self._last_cost = time.monotonic() + pause(), 0.0
 
     def attend(self) -> None:
         if (start := time.monotonic()) >= self._due:
             self._action()
             end = time.monotonic()
-            self._due = end + max(self._pause(), 20 * (end - start))
+            # One slow turn, as with an import or a busy machine, says nothing of the next.
+            usual, self._last_cost = min(self._last_cost, end - start), end - start
+            self._due = end + max(self._pause(), 20 * usual)

@@ -1,16 +1,19 @@
 """Time limits, Ctrl-C and progress."""
 
+import contextlib
 import json
 import os
 import signal
 from dataclasses import replace
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 from commands import has_proofs, have_ended, run, start, until, workers_of
 
 import exactpblp
 from exactpblp import InputError, Interrupted, Status, VerificationError, decompose, example, solve
+from exactpblp.runs import clock
 
 
 def interrupt_at(share):
@@ -162,16 +165,53 @@ def test_ctrl_c_while_the_workers_start(endless):
 
 
 @pytest.mark.parametrize("quiet", [False, True])
-def test_progress_is_drawn_on_a_terminal(endless, quiet):
+def test_progress_is_drawn_on_a_terminal(endless, quiet, tmp_path):
     import pty
 
-    screen, terminal = pty.openpty()
-    arguments = ["solve", endless, "--time-limit", 1.5, "--json", *["--quiet"] * quiet]
+    def shows(text):
+        with contextlib.suppress(BlockingIOError):
+            drawn.extend(os.read(screen, 2**16))
+        return text in drawn
+
+    def has_saved_thrice():
+        """By then a line is long due."""
+        if has_proofs(saved):
+            sizes.add(saved.stat().st_size)
+        return len(sizes) >= 3
+
+    (screen, terminal), saved = pty.openpty(), tmp_path / "saved"
+    drawn, sizes = bytearray(), set()
+    os.set_blocking(screen, False)
+    arguments = ["solve", endless, "--checkpoint", saved, "--json", *["--quiet"] * quiet]
     environment = os.environ | {"TERM": "xterm", "COLUMNS": "100"}
     process = start(*arguments, stderr=terminal, env=environment)
+    until(has_saved_thrice if quiet else lambda: shows(b"components found"))
+    process.send_signal(signal.SIGINT)
     output, _ = process.communicate()
-    drawn = os.read(screen, 2**16).decode()
+    until(lambda: shows(b"stopped early"))
     os.close(screen)
     os.close(terminal)
     assert json.loads(output)["status"] == "stopped"
-    assert ("components found" in drawn, "weight set proven" in drawn) == (not quiet, not quiet)
+    assert (b"weight set proven" in drawn, drawn.startswith(b"stopped")) == (not quiet, quiet)
+
+
+@pytest.mark.parametrize(
+    ("costs", "starts"),
+    [
+        ([0, 0, 0, 0], [1, 2, 3, 4]),
+        ([0, 5, 0, 0], [1, 2, 8, 9]),
+        ([5, 5, 0, 0], [1, 7, 112, 113]),
+    ],
+)
+def test_only_a_chore_that_stays_slow_is_put_off(costs, starts, monkeypatch):
+    def action():
+        started.append(time.now)
+        time.now += costs[len(started) - 1]
+
+    time, started = SimpleNamespace(now=0, monotonic=lambda: time.now), []
+    monkeypatch.setattr(clock, "time", time)
+    chore = clock.Chore(action, lambda: 1)
+    while len(started) < len(costs):
+        time.now += 1
+        chore.attend()
+    assert started == starts
