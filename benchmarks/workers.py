@@ -10,7 +10,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 import exactpblp
-from exactpblp.runs.workers import Processes
+from exactpblp.runs.workers import Partners, Processes
 
 from .instances import Instance
 from .report import Table, figure
@@ -61,15 +61,16 @@ def _row(settings: Settings, table: Table, instance: Instance) -> dict[str, obje
     def timed(name: str, **options: Any) -> None:
         record(name, *_measure(partial(solve, **options)))
 
-    with Processes(2, "hybrid") as pool:
+    with Partners(2, "hybrid") as partner, Processes(2, "hybrid") as pair:
         for _ in range(settings.effort.repeats):  # In turn, so that all feel the same noise.
             timed("cold", jobs=2)
-            # The workers are running after this, and have nothing left of the last solve.
-            exactpblp.solve(other, executor=pool, jobs=2)
-            timed("two", executor=pool, jobs=2)
+            # The worker is running after this, and has nothing left of the last solve.
+            exactpblp.solve(other, executor=partner, jobs=2)
+            partner.submit(int).result()
+            timed("two", executor=partner, jobs=2)
             timed("one")
             timed("many", executor=in_turn, jobs=_MANY)
-            for measured in pool.map(_measure, [solve, solve]):
+            for measured in pair.map(_measure, [solve, solve]):
                 record("side by side", *measured)
     if len(fingerprints) > 1:
         table.faults.append(f"{instance.name}: the workers give another answer")

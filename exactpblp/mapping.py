@@ -13,3 +13,14 @@ Job: TypeAlias = Callable[[Sequence[Item]], Iterator[Value]]
 class Mapper(Protocol):
     def __call__(self, job: Job[Item, Value], items: Sequence[Item], /) -> list[Value]:
         """Return the values in order, or raise to end the work."""
+
+
+def values_of(
+    job: Job[Item, Value], items: Sequence[Item], pulse: Callable[[], None]
+) -> list[Value]:
+    """Run a job in this process, with a pulse after each value."""
+    values = []
+    for value in job(items):
+        pulse()
+        values.append(value)
+    return values

@@ -13,22 +13,24 @@ if TYPE_CHECKING:
     from ..runs.batch import Workers
 
 
-def chosen(jobs: int | None, scheduler: str | None, arithmetic: str = "hybrid") -> "Workers | None":
-    """Return None if the work is to be done in this process."""
+def chosen(
+    jobs: int | None, scheduler: str | None, arithmetic: str = "hybrid", *, batch: bool = True
+) -> "Workers | None":
+    """Return None if the work is to be done in this process alone."""
     if scheduler is None and jobs in (None, 1):
         return None
-    return partial(_start, jobs, scheduler, arithmetic)
+    return partial(_start, jobs, scheduler, arithmetic, batch)
 
 
 @contextmanager
 def _start(
-    jobs: int | None, scheduler: str | None, arithmetic: str
+    jobs: int | None, scheduler: str | None, arithmetic: str, batch: bool
 ) -> Iterator[tuple["Executor", int]]:
-    from ..runs.workers import Processes, cluster
+    from ..runs.workers import Partners, Processes, cluster
 
     if scheduler is None:
         assert jobs is not None
-        with Processes(jobs, arithmetic) as pool:
+        with (Processes if batch else Partners)(jobs, arithmetic) as pool:
             yield pool, jobs
         return
     with cluster(scheduler) as (executor, threads):

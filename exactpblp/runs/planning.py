@@ -16,12 +16,12 @@ from ..weights.tiles import split
 from .settings import Grain
 
 
-def is_surveyed(tile: Decomposition, wanted: int) -> bool:
+def is_surveyed(tile: Decomposition, focus: Focus | None, wanted: int) -> bool:
     """Whether the forecast is good enough. A heavy load is worth more than the vertices wanted."""
     size = len(tile.envelope.vertices)
-    return size >= 4 * wanted or (
-        size >= wanted and 64 * size >= sum(forecast(tile, None).values())
-    )
+    if focus is not None or not wanted <= size < 4 * wanted:
+        return size >= wanted
+    return 64 * size >= sum(forecast(tile, None).values())
 
 
 def plan(

@@ -10,7 +10,7 @@ from ..lp.arithmetic import simplex_for
 from ..lp.program import Program
 from ..lp.scaling import Scaling
 from ..lp.simplex import Simplex
-from ..mapping import Item, Job, Value
+from ..mapping import Item, Job, Value, values_of
 from ..problem import Problem
 from ..results.answers import Result
 from ..results.parts import Progress
@@ -25,7 +25,7 @@ from .process import on_first_interrupt
 from .settings import Settings
 
 if TYPE_CHECKING:
-    from concurrent.futures import Executor
+    from .workers import Crew
 
 Answer = TypeVar("Answer", bound=Result)
 Ahead: TypeAlias = Callable[[WeightSet], object]
@@ -93,14 +93,10 @@ class Run:
 
     def map(self, job: Job[Item, Value], items: Sequence[Item]) -> list[Value]:
         if self._has_workers and len(items) > self._settings.grain.portion:
-            from .spreading import spread_items
+            from .portions import spread_items
 
-            return spread_items(self._executor, job, items, self._settings.grain, self._pulse)
-        values = []
-        for value in job(items):
-            self._pulse()
-            values.append(value)
-        return values
+            return spread_items(self._crew, job, items, self._settings.grain.portion, self._pulse)
+        return values_of(job, items, self._pulse)
 
     def _pulse(self) -> None:
         """Do what is due. Raise `Stopped` if the time is up."""
@@ -110,47 +106,49 @@ class Run:
 
     def _complete(self, reader: Reader, cover: Cover, ahead: Ahead) -> Outcome:
         """Finish a region. Its cover is then one tile, unless the program is infeasible."""
-        outcome = self._spread(reader, cover, ahead) if self._has_workers else None
-        outcome = outcome or self._complete_here(cover)
-        cover.finished = [outcome] if isinstance(outcome, Decomposition) else []
-        cover.open, cover.done = [], True
-        return outcome
-
-    def _complete_here(self, cover: Cover) -> Outcome:
+        crew = self._crew if self._has_workers else None  # They start while the first LP is solved.
         outcome = cover.open[0] if cover.open else begin(self._simplex, cover.region)
         if isinstance(outcome, Decomposition):
             cover.open = [outcome]
-            for _ in steps(self._simplex, outcome, self._focus):
-                pass
+            if crew:
+                outcome = self._spread(crew, reader, cover, ahead)
+            else:
+                self._complete_here(outcome)
+            cover.finished = [outcome]
+        cover.open, cover.done = [], True
         return outcome
 
-    def _spread(self, reader: Reader, cover: Cover, ahead: Ahead) -> Outcome | None:
-        """Let the workers do what they can. Without an outcome, one open tile is left."""
+    def _complete_here(self, tile: Decomposition) -> None:
+        for _ in steps(self._simplex, tile, self._focus):
+            pass
+
+    def _spread(self, crew: "Crew", reader: Reader, cover: Cover, ahead: Ahead) -> Decomposition:
         from .spreading import Spread
 
-        context = self._settings, self._scaling.program, self._focus, cover, self._clock
-        spread = Spread(self._executor, *context)
-        if farkas := spread.complete(self._pulse, lambda tile: ahead(reader.read(tile))):
-            return farkas
+        spread = Spread(crew, self._settings, self._simplex, self._focus, cover, self._clock)
+        spread.complete(lambda tile: ahead(reader.read(tile)))
         if len(cover.finished) == 1:
             return cover.finished[0]
         if can_glue(cover.finished):
             return glue(cover.finished)
         # With a focus, a cell may matter in one tile and be left unproven in the next.
         pooled = self._ledger.findings().decomposition(cover.region)
-        cover.open, cover.finished = [pooled] if pooled else [], []
-        return None
+        assert pooled, "a tile has a point"
+        cover.open, cover.finished = [pooled], []
+        self._complete_here(pooled)
+        return pooled
 
     @cached_property
     def _simplex(self) -> Simplex:
         return self.simplex_of(self._scaling.program)
 
     @cached_property
-    def _executor(self) -> "Executor":
-        from .workers import Processes
+    def _crew(self) -> "Crew":
+        from .workers import Crew, Partners
 
-        return self._settings.executor or self._resources.enter_context(
-            Processes(self._settings.jobs, self.arithmetic)
+        executor, jobs = self._settings.executor, self._settings.jobs
+        return Crew(
+            executor or self._resources.enter_context(Partners(jobs, self.arithmetic)), jobs
         )
 
     def _progress(self) -> Progress:

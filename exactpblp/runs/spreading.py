@@ -1,4 +1,4 @@
-"""The work on one problem, spread over the workers of any `concurrent.futures.Executor`.
+"""The tiles of one region, spread over the workers of any `concurrent.futures.Executor`.
 
 No schedule can make an answer wrong, since tiles only ever hold what is proven. Nothing is lost
 with a worker but its last task: the tile that it was given stays in the cover.
@@ -6,126 +6,131 @@ with a worker but its last task: the tile that it was given stays in the cover.
 
 import pickle
 from collections import deque
-from collections.abc import Callable, Sequence
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from collections.abc import Callable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from itertools import takewhile
+from time import monotonic
 
-from ..lp.program import Program
-from ..lp.simplex import Farkas
-from ..mapping import Item, Job, Value
-from ..weights.decomposition import Decomposition, Focus, is_finished
-from ..weights.region import Region
+from ..lp.simplex import Simplex
+from ..weights.decomposition import Decomposition, Focus, is_finished, steps, survey
 from .clock import Clock
 from .ledger import Cover
-from .planning import plan
-from .settings import Grain, Settings
-from .tasks import Task, apply, perform
-from .workers import abandon, failures_named
-
-_TASKS_PER_WORKER = 2
-"""So that no worker waits while an answer of its own is dealt with."""
+from .planning import is_surveyed, plan
+from .settings import Settings
+from .tasks import Task, perform, prepare
+from .workers import TASKS_PER_WORKER, Crew, abandon, failures_named
 
 
 class Spread:
-    """Hands out tiles, and cuts those that come back unfinished while too few are under way."""
+    """Hands out tiles, and cuts unfinished ones while too few are under way."""
 
     def __init__(
         self,
-        executor: Executor,
+        crew: Crew,
         settings: Settings,
-        program: Program,
+        simplex: Simplex,
         focus: Focus | None,
         cover: Cover,
         clock: Clock,
     ) -> None:
-        self._executor, self._focus, self._cover, self._clock = executor, focus, cover, clock
-        self._grain, self._jobs = settings.grain, settings.jobs
-        self._problem = pickle.dumps(program), settings.arithmetic, focus
-        self._given: dict[Future[bytes], Decomposition | Region] = {}
+        self._crew, self._simplex, self._focus, self._cover = crew, simplex, focus, cover
+        self._grain, self._clock = settings.grain, clock
+        self._problem = pickle.dumps(simplex.program), settings.arithmetic
+        self._given: dict[Future[bytes], Decomposition] = {}
         self._waiting = deque[Decomposition]()
         """Kept back, so that a tile that returns unfinished goes before the small ones."""
+        self._own: Decomposition | None = None
+        """The tile that the caller works on."""
+        self._unread: list[Decomposition] = []
 
-    def complete(
-        self, pulse: Callable[[], None], read_ahead: Callable[[Decomposition], object]
-    ) -> Farkas | None:
-        """Finish all tiles of the cover, unless the program is infeasible or `pulse` raises."""
-        cover = self._cover
-        if cover.open and is_finished(cover.open[0], self._focus):
-            cover.open, cover.finished = [], cover.open
-            return None
+    def complete(self, read_ahead: Callable[[Decomposition], object]) -> None:
+        """Finish the one open tile of the cover, unless the pulse of the simplex raises."""
         try:
-            pulse()
-            self._hand_out(cover.open[0] if cover.open else cover.region)
-            while self._given:
-                pulse()
-                for future in wait(self._given, 0.1, FIRST_COMPLETED).done:
-                    with failures_named():
-                        tile, finished = pickle.loads(future.result())
-                    given = self._given.pop(future)
-                    if isinstance(tile, Farkas):
-                        return tile
-                    self._take_back(given, tile, finished)
-                    if finished and self._given:
-                        read_ahead(tile)
-            return None
+            self._begin(*self._cover.open)
+            while self._given or self._waiting or self._own:
+                self._simplex.pulse()
+                self._deal()
+                patience = 0 if self._take_turn(read_ahead) else 0.1
+                for future in wait(self._given, patience, FIRST_COMPLETED).done:
+                    self._take_back(future)
         finally:
-            abandon(self._executor, self._given)
+            abandon(self._crew.executor, self._given)
 
-    def _take_back(
-        self, given: Decomposition | Region, tile: Decomposition | None, finished: bool
-    ) -> None:
-        if isinstance(given, Decomposition):
-            self._cover.open.remove(given)
-        if tile is not None:
-            (self._cover.finished if finished else self._cover.open).append(tile)
-        if not finished:
-            self._hand_out(tile or given)
-        self._top_up()
+    def _begin(self, tile: Decomposition) -> None:
+        """Survey here. Local workers take a while to start, so that goes on until one is ready."""
+        crew, focus, wanted = self._crew, self._focus, self._crew.size * self._grain.seed
+        starting = crew.workers if crew.with_caller else 0
+        with failures_named():
+            ready = [crew.executor.submit(prepare, *self._problem) for _ in range(starting)]
 
-    def _hand_out(self, start: Decomposition | Region) -> None:
-        if isinstance(start, Region):
-            self._submit(start, self._jobs * self._grain.seed)
+        def goes_on(_: None = None) -> bool:
+            is_early = bool(ready) and not any(map(Future.done, ready))
+            return is_early or not is_surveyed(tile, focus, wanted)
+
+        if goes_on():
+            self._work(takewhile(goes_on, survey(self._simplex, tile, focus)))
+        if is_finished(tile, focus):
+            self._finish(tile)
+        elif crew.with_caller:
+            self._own = tile
+        else:
+            self._waiting += self._cut(tile, crew.workers)
+
+    def _take_turn(self, read_ahead: Callable[[Decomposition], object]) -> bool:
+        """Do some of the caller's work, if it has any. Reading is first: no other can do it."""
+        if self._unread:
+            read_ahead(self._unread.pop())
+        elif self._own is None:
+            return False
+        elif self._work(steps(self._simplex, self._own, self._focus)):
+            self._finish(self._own)
+            self._own = None
+        return True
+
+    def _work(self, work: Iterator[None]) -> bool:
+        """Take steps here, for as long as a task or until one ends. Tell if that was all."""
+        end = monotonic() + self._grain.seconds
+        return not any(monotonic() >= end or any(map(Future.done, self._given)) for _ in work)
+
+    def _deal(self) -> None:
+        """See that all have work. Cutting the caller's tile is costly, so it waits for a need."""
+        crew, waiting = self._crew, self._waiting
+        idle = crew.workers - len(self._given) - len(waiting)
+        if self._own and idle > 0:
+            self._own, *others = self._cut(self._own, idle + 1)
+            waiting += others
+        elif crew.with_caller and waiting and not (self._own or self._unread):
+            self._own = waiting.popleft()
+        while waiting and len(self._given) < TASKS_PER_WORKER * crew.workers:
+            self._submit(waiting.popleft())
+
+    def _take_back(self, future: Future[bytes]) -> None:
+        with failures_named():
+            tile, finished = pickle.loads(future.result())
+        self._cover.open.remove(self._given.pop(future))
+        self._cover.open.append(tile)
+        if finished:
+            self._finish(tile)
             return
-        short = self._jobs - (len(self._given) + len(self._waiting)) // _TASKS_PER_WORKER
-        tiles = plan(start, self._focus, short, self._grain)
-        self._cover.open.remove(start)
-        self._cover.open += tiles
-        self._waiting.extendleft(reversed(tiles))
-        self._top_up()
+        supplied = (len(self._given) + len(self._waiting)) // TASKS_PER_WORKER + bool(self._own)
+        self._waiting.extendleft(reversed(self._cut(tile, self._crew.size - supplied)))
 
-    def _top_up(self) -> None:
-        while self._waiting and len(self._given) < _TASKS_PER_WORKER * self._jobs:
-            tile = self._waiting.popleft()
-            self._submit(tile, len(tile.envelope.vertices) + self._grain.most_vertices)
+    def _finish(self, tile: Decomposition) -> None:
+        self._cover.open.remove(tile)
+        self._cover.finished.append(tile)
+        self._unread.append(tile)
 
-    def _submit(self, start: Decomposition | Region, vertices: int) -> None:
+    def _cut(self, tile: Decomposition, workers: int) -> list[Decomposition]:
+        parts = plan(tile, self._focus, workers, self._grain)
+        self._cover.open.remove(tile)
+        self._cover.open += parts
+        return parts
+
+    def _submit(self, tile: Decomposition) -> None:
         seconds, remaining = self._grain.seconds, self._clock.remaining
         if remaining is not None:  # What is still under way at the end is lost.
             seconds = min(seconds, 0.05 + remaining / 8)
-        task = Task(*self._problem, pickle.dumps(start), seconds, vertices, remaining)
+        vertices = len(tile.envelope.vertices) + self._grain.most_vertices
+        task = Task(*self._problem, self._focus, pickle.dumps(tile), seconds, vertices, remaining)
         with failures_named():
-            self._given[self._executor.submit(perform, task)] = start
-
-
-def spread_items(
-    executor: Executor,
-    job: Job[Item, Value],
-    items: Sequence[Item],
-    grain: Grain,
-    pulse: Callable[[], None],
-) -> list[Value]:
-    """Return the values of a job, in order, unless `pulse` raises."""
-    shared, pending = pickle.dumps(job), deque[Future[bytes]]()
-    values: list[Value] = []
-    try:
-        for start in range(0, len(items), grain.portion):
-            portion = pickle.dumps(items[start : start + grain.portion])
-            with failures_named():
-                pending.append(executor.submit(apply, shared, portion))
-        while pending:
-            pulse()
-            if wait([pending[0]], 0.1).done:
-                with failures_named():
-                    values += pickle.loads(pending.popleft().result())
-    finally:
-        abandon(executor, pending)
-    return values
+            self._given[self._crew.executor.submit(perform, task)] = tile

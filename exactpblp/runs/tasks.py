@@ -3,21 +3,13 @@
 import pickle
 import threading
 import time
-from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import takewhile
-from typing import TypeAlias
 
 from ..lp.arithmetic import Arithmetic, simplex_for
-from ..lp.simplex import Farkas, Simplex
-from ..weights.decomposition import Decomposition, Focus, begin, is_finished, steps, survey
-from ..weights.region import Region
+from ..lp.simplex import Simplex
+from ..weights.decomposition import Decomposition, Focus, is_finished, steps
 from .clock import Clock, Stopped
-from .planning import is_surveyed
 from .process import collecting_never, collecting_rarely
-
-Report: TypeAlias = tuple[Decomposition | Farkas | None, bool]
-"""The tile, if there is one by now, and whether it is finished."""
 
 _cache = threading.local()
 
@@ -29,23 +21,26 @@ class Task:
     program: bytes
     arithmetic: Arithmetic
     focus: Focus | None
-    start: bytes
-    """A tile, or a region that has none yet."""
+    tile: bytes
     seconds: float
     """After these the step under way is the last."""
     vertices: int
-    """The same once the tile has this many. A survey may go further: see `is_surveyed`."""
+    """The same once the tile has this many."""
     time_limit: float | None
     """After this even that step is given up."""
 
 
+def prepare(program: bytes, arithmetic: Arithmetic) -> None:
+    """Get ready for the tasks on a program."""
+    _simplex(program, arithmetic)
+
+
 @collecting_never()
 def perform(task: Task) -> bytes:
-    """Return a `Report`, pickled: the executors' own ways are several times slower."""
-    tile, finished = _perform(task)
-    report = pickle.dumps((tile, finished))
-    if isinstance(tile, Decomposition):
-        tile.envelope.dismantle()
+    """Return the tile and whether it is finished, pickled: executors do that much more slowly."""
+    tile: Decomposition = pickle.loads(task.tile)
+    report = pickle.dumps((tile, _advance(tile, task)))
+    tile.envelope.dismantle()
     return report
 
 
@@ -55,29 +50,18 @@ def apply(job: bytes, items: bytes) -> bytes:
     return pickle.dumps([*pickle.loads(job)(pickle.loads(items))])
 
 
-def _perform(task: Task) -> Report:
+def _advance(tile: Decomposition, task: Task) -> bool:
+    """Take the steps that the task asks for. Tell whether the tile is finished."""
     clock, simplex = Clock(task.time_limit), _simplex(task.program, task.arithmetic)
     simplex.pulse = clock.check
-    end, start = time.monotonic() + task.seconds, pickle.loads(task.start)
-    tile = None
+    end = time.monotonic() + task.seconds
     try:
-        tile = begin(simplex, start) if isinstance(start, Region) else start
-        if isinstance(tile, Decomposition):
-            for _ in _steps(simplex, tile, task, isinstance(start, Region)):
-                if time.monotonic() >= end:
-                    break
-            return tile, is_finished(tile, task.focus)
+        for _ in steps(simplex, tile, task.focus):
+            if len(tile.envelope.vertices) >= task.vertices or time.monotonic() >= end:
+                break
     except Stopped:
-        return tile, False
-    return tile, True
-
-
-def _steps(simplex: Simplex, tile: Decomposition, task: Task, is_first: bool) -> Iterator[None]:
-    """Take steps until the tile is as large as the task asks."""
-    if is_first and task.focus is None:
-        return takewhile(lambda _: not is_surveyed(tile, task.vertices), survey(simplex, tile))
-    vertices = tile.envelope.vertices
-    return takewhile(lambda _: len(vertices) < task.vertices, steps(simplex, tile, task.focus))
+        return False
+    return is_finished(tile, task.focus)
 
 
 def _simplex(program: bytes, arithmetic: Arithmetic) -> Simplex:

@@ -10,11 +10,14 @@ from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
 from importlib import import_module
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from ..errors import Error, InputError, WorkerError
 
 T = TypeVar("T")
+
+TASKS_PER_WORKER = 2
+"""So that no worker waits while an answer of its own is dealt with."""
 
 _INTERRUPTS = signal.SIGINT, signal.SIGTERM
 # Workers that each start a thread for every core get in each other's way.
@@ -53,6 +56,28 @@ class Processes(Executor):
         for thread in set(threading.enumerate()) - self._other_threads:
             if thread.name == "QueueFeederThread":
                 thread.join(0.5)
+
+
+class Partners(Processes):
+    """Local workers for one problem. The calling process is the last of the jobs."""
+
+    def __init__(self, jobs: int, arithmetic: str) -> None:
+        super().__init__(jobs - 1, arithmetic)
+
+
+class Crew(NamedTuple):
+    """Who shares the work on one problem."""
+
+    executor: Executor
+    size: int
+
+    @property
+    def with_caller(self) -> bool:
+        return isinstance(self.executor, Partners)
+
+    @property
+    def workers(self) -> int:
+        return self.size - self.with_caller
 
 
 def abandon(executor: Executor, futures: Collection[Future[T]]) -> None:

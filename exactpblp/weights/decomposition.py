@@ -74,8 +74,11 @@ def steps(simplex: Simplex, result: Decomposition, focus: Focus | None) -> Itera
             yield
 
 
-def survey(simplex: Simplex, result: Decomposition) -> Iterator[None]:
+def survey(simplex: Simplex, result: Decomposition, focus: Focus | None) -> Iterator[None]:
     """Take steps that refine all parts evenly, the oldest vertices first."""
+    if focus is not None:
+        yield from steps(simplex, result, focus)  # These go in rounds anyway.
+        return
     while batch := result.unproven()[: simplex.batch_size]:
         _settle(batch, simplex, result)
         yield

@@ -30,7 +30,7 @@ class Surveyed:
         reduction = Reduction(problem)
         self.simplex = simplex_for(Scaling(reduction.lifted).program, "hybrid")
         self._tile = begin(self.simplex, reduction.region(problem.range))
-        for _ in survey(self.simplex, self._tile):
+        for _ in survey(self.simplex, self._tile, None):
             if len(self._tile.envelope.vertices) > 100:
                 break
         self.total = self.cells(self.tile())
@@ -93,9 +93,9 @@ def test_a_tile_that_is_nearly_done_is_not_cut(surveyed):
 def test_a_tile_that_returns_unfinished_goes_before_those_that_wait():
     class InTurn(Executor):
         def submit(self, function, task):
-            future, start = Future(), pickle.loads(task.start)
+            future, start = Future(), pickle.loads(task.tile)
             future.set_result(function(task))
-            begun.append(bool(getattr(start, "proofs", None)))
+            begun.append(bool(start.proofs))
             return future
 
     begun, problem = [], generate("dense", seed=1, rows=60, columns=120, case=2)

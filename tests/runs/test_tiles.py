@@ -18,6 +18,7 @@ from exactpblp.lp.scaling import Scaling
 from exactpblp.lp.simplex import Farkas, Simplex
 from exactpblp.parametric.reduction import Reduction
 from exactpblp.runs.settings import Grain, Settings
+from exactpblp.runs.workers import Partners
 from exactpblp.solving import solve_parametric, solve_weight_set
 from exactpblp.testing import parametric_problems, problems
 from exactpblp.weights.components import Reader
@@ -165,10 +166,11 @@ def test_a_seam_that_would_outweigh_its_tile_is_not_made():
     assert not can_halve(7)
 
 
-@pytest.fixture(scope="module")
-def finely():
-    with ThreadPoolExecutor(1) as threads:
-        yield Settings("rational", jobs=2, executor=threads, grain=FINEST)
+@pytest.fixture(scope="module", params=["workers alone", "with the caller"])
+def finely(request):
+    alone = request.param == "workers alone"
+    with ThreadPoolExecutor(1) if alone else Partners(2, "rational") as executor:
+        yield Settings("rational", jobs=2, executor=executor, grain=FINEST)
 
 
 @effort(1.5)

@@ -22,7 +22,8 @@ def certified(lengthy):
 
 
 def test_two_processes_give_the_same_bytes(lengthy, certified):
-    assert answer("solve", lengthy[0], "--jobs", 2, "--certificate") == certified
+    options = ["--jobs", 2, "--certificate", "--arithmetic", "rational"]
+    assert answer("solve", lengthy[0], *options) == certified
 
 
 def test_a_script_needs_no_main_guard(tmp_path):
@@ -51,7 +52,7 @@ def test_a_worker_that_grows_is_kept():
 
 def test_a_killed_process_is_an_error_that_keeps_the_work(endless, tmp_path):
     saved = tmp_path / "saved"
-    process = start("solve", endless, "--jobs", 2, "--checkpoint", saved)
+    process = start("solve", endless, "--jobs", 3, "--checkpoint", saved)
     until(lambda: has_proofs(saved))
     workers = workers_of(process, 2)
     workers[0].kill()

@@ -1,0 +1,69 @@
+"""With local processes the caller is one of them. Tasks are counted here, and nothing is timed."""
+
+import os
+import pickle
+import time
+from dataclasses import replace
+from functools import partial
+from operator import call
+
+import pytest
+
+from exactpblp import generate, solve, verify
+from exactpblp.parametric.reduction import Reduction
+from exactpblp.runs.portions import spread_items
+from exactpblp.runs.settings import Grain, Settings
+from exactpblp.runs.tasks import perform
+from exactpblp.runs.workers import Crew, Partners, Processes
+from exactpblp.solving import solve_parametric
+
+PROBLEM = generate("dense", seed=1, rows=60, columns=120, case=2)
+
+
+class Prompt(Partners):
+    """A real worker that seems to need no time, so that every run takes the same course."""
+
+    def __init__(self):
+        super().__init__(2, "hybrid")
+        self.tiles = []
+
+    def submit(self, function, *arguments):
+        future = super().submit(function, *arguments)
+        answer = future.result()
+        if function is perform:
+            self.tiles.append(pickle.loads(answer)[0])
+        return future
+
+
+@pytest.fixture(scope="module")
+def expected():
+    return solve(PROBLEM)
+
+
+def test_the_callers_tile_is_cut_whenever_the_worker_is_idle(expected):
+    """A plan has one tile for each here, so any further tile comes from the caller's."""
+    with Prompt() as worker:
+        settings = Settings(executor=worker, jobs=2, grain=Grain(fewest_cells=10**6))
+        result = solve_parametric(Reduction(PROBLEM), settings, certificate=True)
+    assert len(worker.tiles) >= 2
+    assert replace(result, certificate=None) == expected
+    verify(result)
+
+
+def test_a_worker_that_is_not_ready_is_given_nothing_and_not_waited_for(expected):
+    with Partners(2, "hybrid") as worker:
+        asleep = worker.submit(time.sleep, 3600)
+        settings = Settings(executor=worker, jobs=2, grain=Grain(seconds=3600))
+        assert solve_parametric(Reduction(PROBLEM), settings) == expected
+        assert not asleep.done()
+
+
+@pytest.mark.parametrize(("kind", "takes_part"), [(Partners, True), (Processes, False)])
+def test_portions_come_back_in_order(kind, takes_part):
+    items = [ask for i in range(11) for ask in (partial(int, i), os.getpid)]
+    with kind(2, "rational") as executor:
+        values = spread_items(Crew(executor, 2), partial(map, call), items, 2, lambda: None)
+    numbers, processes = values[::2], values[1::2]
+    assert numbers == [*range(11)]
+    assert (os.getpid() in processes) == takes_part
+    assert set(processes) - {os.getpid()}
