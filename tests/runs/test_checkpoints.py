@@ -4,10 +4,12 @@ import hashlib
 import json
 import os
 import shutil
+import sys
 from pathlib import Path
 
+import psutil
 import pytest
-from commands import answer, has_proofs, have_ended, run, start, until
+from commands import answer, has_proofs, have_ended, run, until
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -16,15 +18,22 @@ from exactpblp import InputError, decompose, example, solve, verify
 from exactpblp.testing import parametric_problems
 
 SAMPLES = Path(__file__).parent / "samples"
+HELD_UP = """
+import pathlib, sys, time, exactpblp
+
+def hold_up(progress):  # First until a save is due, and after that save until the kill.
+    time.sleep(3600 if b'["proof"' in saved.read_bytes() else max(0, 0.5 - progress.seconds))
+
+problem, saved, jobs = exactpblp.read(sys.argv[1]), pathlib.Path(sys.argv[2]), int(sys.argv[3])
+exactpblp.solve(problem, arithmetic="rational", jobs=jobs, checkpoint=saved, progress=hold_up)
+"""
 
 
 @pytest.mark.parametrize(("first", "then"), [(1, 2), (2, 1)])
 def test_kill_and_resume(lengthy, first, then, tmp_path):
     path, expected = lengthy
     saved, output = tmp_path / "saved", tmp_path / "r.json"
-    process = start(
-        "solve", path, "--arithmetic", "rational", "--jobs", first, "--checkpoint", saved
-    )
+    process = psutil.Popen([sys.executable, "-c", HELD_UP, path, saved, str(first)])
     until(lambda: has_proofs(saved))
     children = process.children(recursive=True)
     process.kill()

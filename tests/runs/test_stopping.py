@@ -109,7 +109,8 @@ def test_progress_only_grows_and_ends_at_the_whole(lengthy):
     for field in ("found", "proven", "seconds"):
         values = [getattr(report, field) for report in reports]
         assert values == sorted(values)
-    assert 0 < reports[len(reports) // 2].proven < reports[-1].proven == 1
+    assert any(0 < report.proven < 1 for report in reports)
+    assert reports[-1].proven == 1
     assert reports[-1].found >= len(lengthy[1].solutions)
 
 

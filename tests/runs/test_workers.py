@@ -3,6 +3,7 @@
 import json
 import os
 import pickle
+import signal
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor
@@ -94,11 +95,14 @@ def test_a_batch_goes_on_after_a_bad_file(batch, jobs):
 
 
 def test_a_batch_goes_on_after_a_killed_process(batch, endless, tmp_path):
-    files = [endless, *batch[::2]]
+    os.mkfifo(pipe := tmp_path / "pipe.pblp")
+    files = [endless, pipe, *batch[::2]]
     process = start("solve", *files, "--into", tmp_path / "out", "--jobs", 2, "--time-limit", 1)
-    workers_of(process, 2)[0].kill()
+    with pipe.open("w") as file:  # The command waits for this file, so it cannot end too soon.
+        workers_of(process, 2)[0].kill()
+        file.write(batch[0].read_text())
     output, errors = process.communicate()
-    assert (process.returncode, errors, output.count("\n")) == (3, "", 4)
+    assert (process.returncode, errors, output.count("\n")) == (3, "", 5)
     assert f"{endless}: stopped" in output
 
 
@@ -158,8 +162,9 @@ def test_a_cluster(lengthy, certified, batch, tmp_path):
 
             output = tmp_path / "r.json"
             options = ["--arithmetic", "rational", "--certificate", "-o", output]
+            nodes[1].send_signal(signal.SIGSTOP)  # So the run cannot end before the kill.
             process = start("solve", lengthy[0], "--scheduler", address, *options)
-            until(lambda: all(client.processing().values()))
+            until(lambda: any(client.processing(["w1"]).values()))
             nodes[1].kill()
             _, errors = process.communicate()
             assert (process.returncode, errors) == (0, "")
