@@ -7,7 +7,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 
 from ..mapping import Item, Job, Value, values_of
 from .tasks import apply
-from .workers import TASKS_PER_WORKER, Crew, abandon, failures_named
+from .workers import Crew, abandon, failures_named
 
 
 def spread_items(
@@ -22,7 +22,7 @@ def spread_items(
         while waiting or given:
             pulse()
             own = waiting.popleft() if crew.with_caller and waiting else None
-            while waiting and len(given) < TASKS_PER_WORKER * crew.workers:
+            while not crew.is_starting and crew.has_room(len(given), len(waiting)):
                 portion = pickle.dumps(portions[place := waiting.popleft()])
                 with failures_named():
                     given[crew.executor.submit(apply, shared, portion)] = place

@@ -32,9 +32,9 @@ class Grain:
     longest_seam: Fraction = Fraction(3, 5)
     """New vertices that a seam may make for each one inside. Many objectives make seams long."""
     most_vertices: int = 6000
-    """A larger tile is halved unless it is nearly done, which bounds the cost of sending it."""
+    """A worker's larger tile is halved unless nearly done, which bounds the cost of sending it."""
     seconds: float = 5
-    """The length of a task, and so the most work that a stop can lose on each worker."""
+    """The most that the survey or a task lasts, and so that a stop can lose on each worker."""
     portion: int = 400
     """The images of a task of the enumeration, or the vertices of one for a certificate."""
 

@@ -8,7 +8,7 @@ import pickle
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from itertools import takewhile
+from functools import partial
 from time import monotonic
 
 from ..lp.simplex import Simplex
@@ -57,18 +57,13 @@ class Spread:
             abandon(self._crew.executor, self._given)
 
     def _begin(self, tile: Decomposition) -> None:
-        """Survey here. Local workers take a while to start, so that goes on until one is ready."""
-        crew, focus, wanted = self._crew, self._focus, self._crew.size * self._grain.seed
-        starting = crew.workers if crew.with_caller else 0
+        """Survey here, while local workers start and read the program."""
+        crew, focus = self._crew, self._focus
         with failures_named():
-            ready = [crew.executor.submit(prepare, *self._problem) for _ in range(starting)]
-
-        def goes_on(_: None = None) -> bool:
-            is_early = bool(ready) and not any(map(Future.done, ready))
-            return is_early or not is_surveyed(tile, focus, wanted)
-
-        if goes_on():
-            self._work(takewhile(goes_on, survey(self._simplex, tile, focus)))
+            for _ in range(crew.workers if crew.with_caller else 0):
+                crew.executor.submit(prepare, *self._problem)
+        surveyed = partial(is_surveyed, tile, focus, crew.size * self._grain.seed)
+        self._work(survey(self._simplex, tile, focus), lambda: not crew.is_starting and surveyed())
         if is_finished(tile, focus):
             self._finish(tile)
         elif crew.with_caller:
@@ -82,15 +77,19 @@ class Spread:
             read_ahead(self._unread.pop())
         elif self._own is None:
             return False
-        elif self._work(steps(self._simplex, self._own, self._focus)):
+        elif self._work(steps(self._simplex, self._own, self._focus), self._has_answer):
             self._finish(self._own)
             self._own = None
         return True
 
-    def _work(self, work: Iterator[None]) -> bool:
-        """Take steps here, for as long as a task or until one ends. Tell if that was all."""
+    def _work(self, work: Iterator[None], is_enough: Callable[[], bool]) -> bool:
+        """Take steps here, at most for as long as a task. Tell whether there are no more."""
         end = monotonic() + self._grain.seconds
-        return not any(monotonic() >= end or any(map(Future.done, self._given)) for _ in work)
+        broke_off = any(is_enough() or monotonic() >= end for _ in work)
+        return not broke_off
+
+    def _has_answer(self) -> bool:
+        return any(future.done() for future in self._given)
 
     def _deal(self) -> None:
         """See that all have work. Cutting the caller's tile is costly, so it waits for a need."""
@@ -101,7 +100,7 @@ class Spread:
             waiting += others
         elif crew.with_caller and waiting and not (self._own or self._unread):
             self._own = waiting.popleft()
-        while waiting and len(self._given) < TASKS_PER_WORKER * crew.workers:
+        while crew.has_room(len(self._given), len(waiting)):
             self._submit(waiting.popleft())
 
     def _take_back(self, future: Future[bytes]) -> None:

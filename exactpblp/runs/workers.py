@@ -42,14 +42,18 @@ class Processes(Executor):
             jobs, initializer=_prepare, initargs=arguments, env=_ONE_THREAD | _ANY_SIZE
         )
         with _interrupts_held():
-            self._pool.submit(int)  # The first task starts them all.
+            self.started = self.submit(int)
+            """The first task starts them all. It is done once one of them can work."""
 
     def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
         future: Future[T] = self._pool.submit(fn, *args, **kwargs)
         return future
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        calls = getattr(self._pool, "_call_queue", None)
         self._pool.shutdown(kill_workers=True)
+        if calls is not None:  # Or a thread waits for ever to send a task to a killed worker.
+            calls._reader.close()
         for end in self._lifeline:
             end.close()
         # This thread frees semaphores as it ends. If exit overtakes it, loky warns of a leak.
@@ -78,6 +82,16 @@ class Crew(NamedTuple):
     @property
     def workers(self) -> int:
         return self.size - self.with_caller
+
+    @property
+    def is_starting(self) -> bool:
+        """Whether the caller had better go on alone."""
+        return isinstance(self.executor, Partners) and not self.executor.started.done()
+
+    def has_room(self, given: int, waiting: int) -> bool:
+        """Whether to send a waiting task. The last is kept for the caller, if no worker is idle."""
+        depth = 1 if self.with_caller and waiting == 1 else TASKS_PER_WORKER
+        return waiting > 0 and given < depth * self.workers
 
 
 def abandon(executor: Executor, futures: Collection[Future[T]]) -> None:

@@ -170,6 +170,7 @@ def test_a_seam_that_would_outweigh_its_tile_is_not_made():
 def finely(request):
     alone = request.param == "workers alone"
     with ThreadPoolExecutor(1) if alone else Partners(2, "rational") as executor:
+        executor.submit(int).result()
         yield Settings("rational", jobs=2, executor=executor, grain=FINEST)
 
 
