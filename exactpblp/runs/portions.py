@@ -22,7 +22,7 @@ def spread_items(
         while waiting or given:
             pulse()
             own = waiting.popleft() if crew.with_caller and waiting else None
-            while not crew.is_starting and crew.has_room(len(given), len(waiting)):
+            while waiting and not crew.is_starting and len(given) < crew.most_tasks:
                 portion = pickle.dumps(portions[place := waiting.popleft()])
                 with failures_named():
                     given[crew.executor.submit(apply, shared, portion)] = place

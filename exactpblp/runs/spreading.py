@@ -100,7 +100,7 @@ class Spread:
             waiting += others
         elif crew.with_caller and waiting and not (self._own or self._unread):
             self._own = waiting.popleft()
-        while crew.has_room(len(self._given), len(waiting)):
+        while waiting and len(self._given) < crew.most_tasks:
             self._submit(waiting.popleft())
 
     def _take_back(self, future: Future[bytes]) -> None:

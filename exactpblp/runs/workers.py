@@ -88,10 +88,9 @@ class Crew(NamedTuple):
         """Whether the caller had better go on alone."""
         return isinstance(self.executor, Partners) and not self.executor.started.done()
 
-    def has_room(self, given: int, waiting: int) -> bool:
-        """Whether to send a waiting task. The last is kept for the caller, if no worker is idle."""
-        depth = 1 if self.with_caller and waiting == 1 else TASKS_PER_WORKER
-        return waiting > 0 and given < depth * self.workers
+    @property
+    def most_tasks(self) -> int:
+        return TASKS_PER_WORKER * self.workers
 
 
 def abandon(executor: Executor, futures: Collection[Future[T]]) -> None:
