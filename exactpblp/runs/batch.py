@@ -7,7 +7,7 @@ from itertools import islice
 from typing import TypeAlias, TypeVar
 
 from ..errors import Error, InputError
-from .workers import abandon, failures_named
+from .workers import TASKS_PER_WORKER, abandon, failures_named
 
 Item = TypeVar("Item")
 T = TypeVar("T")
@@ -26,7 +26,7 @@ def each(
     waiting = iter(items)
     while True:
         with workers() as (executor, width), failures_named():
-            broken = yield from _until_broken(job, waiting, executor, 2 * width)
+            broken = yield from _until_broken(job, waiting, executor, TASKS_PER_WORKER * width)
         if not broken:
             return
         # A killed process takes the whole pool with it. Alone, only the cause fails again.

@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 
 class Stopped(Exception):
@@ -28,6 +28,13 @@ class Clock:
     def check(self) -> None:
         if time.monotonic() >= self._end:
             raise Stopped
+
+
+def work_for(seconds: float, steps: Iterator[None], is_enough: Callable[[], bool]) -> bool:
+    """Take steps until the time is up or they are enough. Tell whether there were no more."""
+    end = time.monotonic() + seconds
+    broke_off = any(is_enough() or time.monotonic() >= end for _ in steps)
+    return not broke_off
 
 
 class Chore:

@@ -6,14 +6,13 @@ with a worker but its last task: the tile that it was given stays in the cover.
 
 import pickle
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from functools import partial
-from time import monotonic
 
 from ..lp.simplex import Simplex
 from ..weights.decomposition import Decomposition, Focus, is_finished, steps, survey
-from .clock import Clock
+from .clock import Clock, work_for
 from .ledger import Cover
 from .planning import is_surveyed, plan
 from .settings import Settings
@@ -63,7 +62,8 @@ class Spread:
             for _ in range(crew.workers if crew.with_caller else 0):
                 crew.executor.submit(prepare, *self._problem)
         surveyed = partial(is_surveyed, tile, focus, crew.size * self._grain.seed)
-        self._work(survey(self._simplex, tile, focus), lambda: not crew.is_starting and surveyed())
+        work = survey(self._simplex, tile, focus)
+        work_for(self._grain.seconds, work, lambda: not crew.is_starting and surveyed())
         if is_finished(tile, focus):
             self._finish(tile)
         elif crew.with_caller:
@@ -75,18 +75,14 @@ class Spread:
         """Do some of the caller's work, if it has any. Reading is first: no other can do it."""
         if self._unread:
             read_ahead(self._unread.pop())
-        elif self._own is None:
+            return True
+        if self._own is None:
             return False
-        elif self._work(steps(self._simplex, self._own, self._focus), self._has_answer):
+        work = steps(self._simplex, self._own, self._focus)
+        if work_for(self._grain.seconds, work, self._has_answer):
             self._finish(self._own)
             self._own = None
         return True
-
-    def _work(self, work: Iterator[None], is_enough: Callable[[], bool]) -> bool:
-        """Take steps here, at most for as long as a task. Tell whether there are no more."""
-        end = monotonic() + self._grain.seconds
-        broke_off = any(is_enough() or monotonic() >= end for _ in work)
-        return not broke_off
 
     def _has_answer(self) -> bool:
         return any(future.done() for future in self._given)

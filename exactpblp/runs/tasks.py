@@ -2,13 +2,12 @@
 
 import pickle
 import threading
-import time
 from dataclasses import dataclass
 
 from ..lp.arithmetic import Arithmetic, simplex_for
 from ..lp.simplex import Simplex
 from ..weights.decomposition import Decomposition, Focus, is_finished, steps
-from .clock import Clock, Stopped
+from .clock import Clock, Stopped, work_for
 from .process import collecting_never, collecting_rarely
 
 _cache = threading.local()
@@ -54,11 +53,9 @@ def _advance(tile: Decomposition, task: Task) -> bool:
     """Take the steps that the task asks for. Tell whether the tile is finished."""
     clock, simplex = Clock(task.time_limit), _simplex(task.program, task.arithmetic)
     simplex.pulse = clock.check
-    end = time.monotonic() + task.seconds
+    work, vertices = steps(simplex, tile, task.focus), tile.envelope.vertices
     try:
-        for _ in steps(simplex, tile, task.focus):
-            if len(tile.envelope.vertices) >= task.vertices or time.monotonic() >= end:
-                break
+        work_for(task.seconds, work, lambda: len(vertices) >= task.vertices)
     except Stopped:
         return False
     return is_finished(tile, task.focus)
