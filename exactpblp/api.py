@@ -14,7 +14,7 @@ from .lp.single import solve_single
 from .parametric.assembly import Algorithm
 from .parametric.enumeration import interval_of_image
 from .parametric.reduction import Reduction
-from .problem import Problem, Range, range_from_pair
+from .problem import Problem, Range, range_from_pair, to_list
 from .rationals import Vector, to_rational
 from .results.answers import (
     DecompositionResult,
@@ -77,7 +77,7 @@ def solve(
     _require_choice("algorithm", algorithm, Algorithm)
     if range is not None:
         problem = replace(problem, range=range_from_pair(range))
-    values = sorted(map(rational_parameter, _items(at, "at is a list of values of λ")))
+    values = sorted(map(rational_parameter, to_list(at, "at is a list of values of λ")))
     for value in values:
         require_in_range(value, problem.range)
     reduction = Reduction(problem)
@@ -86,7 +86,7 @@ def solve(
         _require_proportional(reduction)
     listed = None
     if images is not None:
-        listed = [_image(y, reduction) for y in _items(images, "images is a list")]
+        listed = [_image(y, reduction) for y in to_list(images, "images is a list")]
     settings = Settings(arithmetic, time_limit, checkpoint, jobs, executor, progress)
     return solve_parametric(
         reduction, settings, algorithm=algorithm, certificate=certificate, images=listed, at=values
@@ -200,14 +200,8 @@ def _require_choice(name: str, value: str, choices: object) -> None:
         )
 
 
-def _items(values: object, expectation: str) -> list[object]:
-    if isinstance(values, str) or not isinstance(values, Iterable):
-        raise InputError(f"{expectation}, not a {type(values).__name__}")
-    return list(values)
-
-
 def _image(values: object, reduction: Reduction) -> Vector:
-    image = tuple(map(to_rational, _items(values, "an image is a list of numbers")))
+    image = tuple(map(to_rational, to_list(values, "an image is a list of numbers")))
     if len(image) != reduction.k + 1:
         form = "(c1·x, c2·x, d·x)" if reduction.k == 2 else "(c·x, d·x)"
         raise InputError(f"an image is {form}, but this one has {len(image)} numbers")

@@ -38,11 +38,15 @@ def to_range(lower: object, upper: object) -> Range:
     return lo, hi
 
 
+def to_list(values: object, expectation: str) -> list[object]:
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise InputError(f"{expectation}, not a {type(values).__name__}")
+    return list(values)
+
+
 def range_from_pair(pair: object) -> Range:
     """Convert a range as the API takes it."""
-    if isinstance(pair, str) or not isinstance(pair, Iterable):
-        raise InputError(f"the range is a pair, not a {type(pair).__name__}")
-    if len(ends := list(pair)) != 2:
+    if len(ends := to_list(pair, "the range is a pair")) != 2:
         raise InputError(f"the range has two ends, not {len(ends)}")
     return to_range(*ends)
 

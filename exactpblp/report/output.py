@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal, overload
 
 from ..errors import InputError
 from ..formats.files import FilePath, write_atomically
+from ..problem import to_list
 from ..quadratic import Quadratic, Real
 from ..results.answers import ParametricResult, Result, rational_parameter, require_in_range
 from ..results.parts import Status
@@ -123,8 +124,7 @@ def _parameters(result: Result, at: Iterable[object]) -> list[Real]:
         raise InputError(f"a result is needed, not a {type(result).__name__}: solve it first")
     if result.status == Status.STOPPED:
         raise InputError("the result is partial, since its run was stopped: finish the run first")
-    if isinstance(at, str) or not isinstance(at, Iterable):
-        raise InputError(f"at is a list of values of λ, not a {type(at).__name__}")
+    at = to_list(at, "at is a list of values of λ")
     values = [value if isinstance(value, Quadratic) else rational_parameter(value) for value in at]
     for value in values:
         if not isinstance(result, ParametricResult):
