@@ -12,7 +12,8 @@ from ..mapping import Mapper
 from ..rationals import Vector
 from ..results.answers import ParametricResult, heading
 from ..results.parts import ParametricDirection, Progress, Reason, Status
-from ..weights.components import WeightSet
+from ..weights.components import Cell, WeightSet
+from ..weights.region import Region
 from .general import Surface
 from .lone import lone_tracks
 from .proportional import Triangle
@@ -41,13 +42,12 @@ class Assembly:
         """The weights to decompose, for each of the reduction's ranges."""
         self._traced = {region: dict[BasicSolution, Track]() for region in self.regions}
 
-    def trace(self, weight_set: WeightSet) -> list[Track]:
-        """Return the track of each cell. A proven cell is final, so its track is found once."""
-        part, traced = self._parts[weight_set.region], self._traced[weight_set.region]
-        for cell in weight_set.cells:
-            if cell.point not in traced:
-                traced[cell.point] = part.track(weight_set, cell)
-        return [traced[cell.point] for cell in weight_set.cells]
+    def trace(self, region: Region, cell: Cell) -> Track:
+        """Return the track of a cell. A proven cell is final, so its track is found once."""
+        traced = self._traced[region]
+        if (track := traced.get(cell.point)) is None:
+            track = traced[cell.point] = self._parts[region].track(cell)
+        return track
 
     def whole(self, weight_sets: Sequence[WeightSet], means: Means) -> ParametricResult:
         """Return the answer, from a weight set for each region."""
@@ -82,7 +82,7 @@ class Assembly:
 
     def stopped(self, tiles: Sequence[Sequence[WeightSet]], progress: Progress) -> ParametricResult:
         """Return what the proven cells of each region show on their own: no breakpoint in full."""
-        by_range = [[track for tile in group for track in self.trace(tile)] for group in tiles]
+        by_range = [[self.trace(t.region, c) for t in group for c in t.cells] for group in tiles]
         return ParametricResult(
             status=Status.STOPPED,
             progress=progress,
@@ -99,4 +99,4 @@ class Assembly:
             return [] if value is None else lone_tracks(self._reduction, value, means.simplex_of)
         if isinstance(part, Triangle) and self._algorithm == "enumeration":
             return part.enumerated_tracks(weight_set, means.arithmetic, means.map)
-        return self.trace(weight_set)
+        return [self.trace(weight_set.region, cell) for cell in weight_set.cells]

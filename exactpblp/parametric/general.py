@@ -16,7 +16,7 @@ from ..quadratic import ExtendedReal, Quadratic, Real, between, real_roots, sort
 from ..results.parts import Interval
 from ..weights.components import Cell, WeightSet
 from ..weights.decomposition import Decomposition
-from ..weights.envelope import Envelope, Vertex, edges
+from ..weights.envelope import Vertex, edges
 from .reduction import Reduction
 from .timeline import Track
 
@@ -41,9 +41,8 @@ class Surface:
         values = self._critical([*outcome.envelope.vertices])
         return next((v for v in values if isinstance(v, Fraction) and has_segment(walls, v)), None)
 
-    def track(self, weight_set: WeightSet, cell: Cell) -> Track:
-        assert isinstance(weight_set.outcome, Decomposition), "it has a cell"
-        sides, critical = _sides(weight_set.outcome.envelope, cell), self._critical(cell.vertices)
+    def track(self, cell: Cell) -> Track:
+        sides, critical = _sides(cell), self._critical(cell.vertices)
         lower, upper = ([end] if isinstance(end, float) else [] for end in self._extent)
         points: list[ExtendedReal] = [*lower, *critical, *upper]
         spans: list[Interval] = []
@@ -97,13 +96,14 @@ def _meeting(u: Weight, v: Weight) -> tuple[int, int, int]:
     )
 
 
-def _sides(envelope: Envelope, cell: Cell) -> list[Weight]:
+def _sides(cell: Cell) -> list[Weight]:
     """Return the h with h·w ≥ 0 that bound a cell, by eliminating t from its neighbours."""
-    *image, scale = envelope.half_spaces[cell.number]
+    half_spaces = cell.envelope.half_spaces
+    *image, scale = half_spaces[cell.number]
     numbers = {number for u, v in edges(cell.vertices) for number in u.tight & v.tight}
     return [
         tuple([other[-1] * y - scale * h for y, h in zip(image, other, strict=False)])
-        for other in (envelope.half_spaces[number] for number in numbers - {cell.number})
+        for other in (half_spaces[number] for number in numbers - {cell.number})
     ]
 
 

@@ -46,7 +46,7 @@ class Triangle:
                 weights.setdefault(key(p[1]), []).append(weight)
         return weights
 
-    def track(self, weight_set: WeightSet, cell: Cell) -> Track:
+    def track(self, cell: Cell) -> Track:
         """Return the track of a component, by the weight set algorithm."""
         places = [*map(self._place_of, cell.vertices)]
         return self._track(cell, places, *interval_from_weights(places))

@@ -1,12 +1,14 @@
-"""What a run changes for the whole process, and puts back: garbage collection and signals."""
+"""What a run changes for the whole process, and puts back: garbage collection, threads, signals."""
 
 import contextlib
 import gc
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator
 
 _THRESHOLDS = 20_000, 100
+_SWITCH_INTERVAL = 0.0002
 
 
 @contextlib.contextmanager
@@ -34,6 +36,20 @@ def collecting_never() -> Iterator[None]:
         yield
     finally:
         gc.enable()
+
+
+@contextlib.contextmanager
+def switching_often() -> Iterator[None]:
+    """An executor's thread needs a turn for each 64 kB of an answer, while the worker waits."""
+    before = sys.getswitchinterval()
+    if before < 2 * _SWITCH_INTERVAL:
+        yield
+        return
+    sys.setswitchinterval(_SWITCH_INTERVAL)
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(before)
 
 
 @contextlib.contextmanager

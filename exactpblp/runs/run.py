@@ -14,21 +14,21 @@ from ..mapping import Item, Job, Value, values_of
 from ..problem import Problem
 from ..results.answers import Result
 from ..results.parts import Progress
-from ..weights.components import Outcome, Reader, WeightSet
+from ..weights.components import Cell, Outcome, Reader, WeightSet
 from ..weights.decomposition import Decomposition, Focus, begin, steps
 from ..weights.findings import Findings
 from ..weights.region import Region
 from ..weights.tiles import can_glue, glue
 from .clock import Chore, Clock, Stopped
 from .ledger import Cover, Ledger
-from .process import on_first_interrupt
+from .process import on_first_interrupt, switching_often
 from .settings import Settings
 
 if TYPE_CHECKING:
     from .workers import Crew
 
 Answer = TypeVar("Answer", bound=Result)
-Ahead: TypeAlias = Callable[[WeightSet], object]
+Ahead: TypeAlias = Callable[[Region, Cell], object]
 
 
 class Run:
@@ -65,11 +65,11 @@ class Run:
         self,
         whole: Callable[[list[WeightSet]], Answer],
         partial: Callable[[list[list[WeightSet]], Progress], Answer],
-        ahead: Ahead = lambda _: None,
+        ahead: Ahead = lambda *_: None,
     ) -> Answer:
         """Make the whole answer of each region's weight set, or else a partial one of its tiles.
 
-        A tile that is finished while workers are still busy is shown to `ahead`.
+        The cells of a tile that is finished while workers are still busy are shown to `ahead`.
         """
         work = [*zip(self._readers, self._ledger.covers, strict=True)]
         with on_first_interrupt(self._interrupt), self._resources:
@@ -125,8 +125,12 @@ class Run:
     def _spread(self, crew: "Crew", reader: Reader, cover: Cover, ahead: Ahead) -> Decomposition:
         from .spreading import Spread
 
-        spread = Spread(crew, self._settings, self._simplex, self._focus, cover, self._clock)
-        spread.complete(lambda tile: ahead(reader.read(tile)))
+        def read(tile: Decomposition) -> Iterator[object]:
+            return (ahead(cover.region, cell) for cell in reader.cells(tile))
+
+        Spread(
+            crew, self._settings, self._simplex, self._focus, cover, self._clock, read
+        ).complete()
         if len(cover.finished) == 1:
             return cover.finished[0]
         if can_glue(cover.finished):
@@ -146,6 +150,7 @@ class Run:
     def _crew(self) -> "Crew":
         from .workers import Crew, Partners
 
+        self._resources.enter_context(switching_often())
         executor, jobs = self._settings.executor, self._settings.jobs
         return Crew(
             executor or self._resources.enter_context(Partners(jobs, self.arithmetic)), jobs

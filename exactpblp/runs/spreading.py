@@ -6,9 +6,11 @@ with a worker but its last task: the tile that it was given stays in the cover.
 
 import pickle
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from functools import partial
+from itertools import islice
+from typing import TypeAlias
 
 from ..lp.simplex import Simplex
 from ..weights.decomposition import Decomposition, Focus, is_finished, steps, survey
@@ -18,6 +20,11 @@ from .planning import is_surveyed, plan
 from .settings import Settings
 from .tasks import Task, perform, prepare
 from .workers import TASKS_PER_WORKER, Crew, abandon, failures_named
+
+Reading: TypeAlias = Callable[[Decomposition], Iterator[object]]
+"""What the caller does ahead with a finished tile, one cell after another."""
+
+_CELLS_IN_A_STEP = 32
 
 
 class Spread:
@@ -31,25 +38,26 @@ class Spread:
         focus: Focus | None,
         cover: Cover,
         clock: Clock,
+        reading: Reading,
     ) -> None:
         self._crew, self._simplex, self._focus, self._cover = crew, simplex, focus, cover
-        self._grain, self._clock = settings.grain, clock
+        self._grain, self._clock, self._reading = settings.grain, clock, reading
         self._problem = pickle.dumps(simplex.program), settings.arithmetic
         self._given: dict[Future[bytes], Decomposition] = {}
         self._waiting = deque[Decomposition]()
         """Kept back, so that a tile that returns unfinished goes before the small ones."""
         self._own: Decomposition | None = None
         """The tile that the caller works on."""
-        self._unread: list[Decomposition] = []
+        self._unread = deque[Iterator[None]]()
 
-    def complete(self, read_ahead: Callable[[Decomposition], object]) -> None:
+    def complete(self) -> None:
         """Finish the one open tile of the cover, unless the pulse of the simplex raises."""
         try:
             self._begin(*self._cover.open)
             while self._given or self._waiting or self._own:
                 self._simplex.pulse()
                 self._deal()
-                patience = 0 if self._take_turn(read_ahead) else 0.1
+                patience = 0 if self._take_turn() else 0.1
                 for future in wait(self._given, patience, FIRST_COMPLETED).done:
                     self._take_back(future)
         finally:
@@ -71,10 +79,11 @@ class Spread:
         else:
             self._waiting += self._cut(tile, crew.workers)
 
-    def _take_turn(self, read_ahead: Callable[[Decomposition], object]) -> bool:
+    def _take_turn(self) -> bool:
         """Do some of the caller's work, if it has any. Reading is first: no other can do it."""
         if self._unread:
-            read_ahead(self._unread.pop())
+            if work_for(self._grain.seconds, self._unread[0], self._has_answer):
+                self._unread.popleft()
             return True
         if self._own is None:
             return False
@@ -97,6 +106,8 @@ class Spread:
         elif crew.with_caller and waiting and not (self._own or self._unread):
             self._own = waiting.popleft()
         while waiting and len(self._given) < crew.most_tasks:
+            if crew.with_caller and len(waiting) == 1 and len(self._given) >= crew.workers:
+                break  # The last tile is for whoever is free first.
             self._submit(waiting.popleft())
 
     def _take_back(self, future: Future[bytes]) -> None:
@@ -113,7 +124,13 @@ class Spread:
     def _finish(self, tile: Decomposition) -> None:
         self._cover.open.remove(tile)
         self._cover.finished.append(tile)
-        self._unread.append(tile)
+        self._unread.append(self._read(tile))
+
+    def _read(self, tile: Decomposition) -> Iterator[None]:
+        """Read in steps, so that no worker has to wait for the end of it."""
+        for _ in islice(self._reading(tile), 0, None, _CELLS_IN_A_STEP):
+            self._simplex.pulse()
+            yield
 
     def _cut(self, tile: Decomposition, workers: int) -> list[Decomposition]:
         parts = plan(tile, self._focus, workers, self._grain)

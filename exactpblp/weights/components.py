@@ -1,6 +1,6 @@
 """A decomposition in the user's terms: components, directions and extreme weights."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
@@ -13,7 +13,7 @@ from ..rationals import Vector
 from ..results.answers import DecompositionResult, heading
 from ..results.parts import Component, Direction, Progress, Reason, Status
 from .decomposition import Decomposition
-from .envelope import Vertex, around
+from .envelope import Envelope, Vertex, around
 from .region import Region
 from .tiles import seams
 
@@ -22,6 +22,7 @@ class Cell(NamedTuple):
     """A component, and what stands behind it in the envelope and the simplex."""
 
     component: Component
+    envelope: Envelope
     number: int
     vertices: list[Vertex]
     point: BasicSolution
@@ -39,19 +40,27 @@ class Reader:
         self._cells: dict[BasicSolution, tuple[list[Vertex], Component]] = {}
 
     def read(self, outcome: Outcome) -> "WeightSet":
-        """Of a tile this reads the cells off its seams, which gluing will leave as they are."""
         return WeightSet(self, outcome)
+
+    def cells(self, tile: Decomposition) -> Iterator[Cell]:
+        """Read the proven cells off the seams, which gluing will leave as they are."""
+        return self.cells_among(tile.envelope.facets(), tile, _provisional(tile))
+
+    def cells_among(
+        self, facets: dict[int, list[Vertex]], tile: Decomposition, provisional: set[Vertex]
+    ) -> Iterator[Cell]:
+        unsettled = {number for v in provisional for number in v.tight}
+        for number, vertices in facets.items():
+            if number not in unsettled and (point := tile.points.get(number)):
+                known = self._cells.get(point)
+                if known is None or known[0][0] not in vertices:  # The envelope may be a new one.
+                    known = self._cells[point] = self._read(vertices, point)
+                yield Cell(known[1], tile.envelope, number, known[0], point)
 
     def weight(self, vertex: Vertex) -> Vector:
         if (weight := self._weights.get(vertex)) is None:
             weight = self._weights[vertex] = self.region.normalised(vertex.weight)
         return weight
-
-    def cell(self, number: int, vertices: list[Vertex], point: BasicSolution) -> Cell:
-        known = self._cells.get(point)
-        if known is None or known[0][0] not in vertices:  # The envelope may have been built anew.
-            known = self._cells[point] = self._read(vertices, point)
-        return Cell(known[1], number, known[0], point)
 
     def _read(self, vertices: list[Vertex], point: BasicSolution) -> tuple[list[Vertex], Component]:
         """Put the least weight first, then go round a polygon, or else ascend."""
@@ -82,20 +91,13 @@ class WeightSet:
 
     def _read(self, reader: Reader, outcome: Decomposition) -> None:
         envelope, points, rays = outcome.envelope, outcome.points, outcome.rays
-        across = seams(outcome)
-        self.weights = {
-            v: reader.weight(v)
-            for v in envelope.vertices
-            if v in outcome.proofs and across.isdisjoint(v.tight)
-        }
-        facets, is_proven = envelope.facets(), self.weights.__contains__
-        for number, vertices in facets.items():
-            if number in points and all(map(is_proven, vertices)):
-                self.cells.append(reader.cell(number, vertices, points[number]))
-            elif number not in points and number not in rays and number not in across:
-                wall = zip(self.problem.objectives, envelope.half_spaces[number], strict=False)
-                self.cone_directions.append(tuple(Fraction(f.sign * g) for f, g in wall))
-        self.cells.sort(key=lambda cell: ascending(cell.component.image))
+        facets, provisional = envelope.facets(), _provisional(outcome)
+        self.weights = {v: reader.weight(v) for v in envelope.vertices if v not in provisional}
+        cells = reader.cells_among(facets, outcome, provisional)
+        self.cells = sorted(cells, key=lambda cell: ascending(cell.component.image))
+        for number in facets.keys() - points.keys() - rays.keys() - seams(outcome):
+            wall = zip(self.problem.objectives, envelope.half_spaces[number], strict=False)
+            self.cone_directions.append(tuple(Fraction(f.sign * g) for f, g in wall))
         self.cone_directions.sort()
         # Without facets no set of directions is the least, so all that were found are given.
         needed = [ray for number, ray in rays.items() if number in facets or not facets]
@@ -121,6 +123,13 @@ class WeightSet:
             cone_directions=tuple(self.cone_directions),
             interior=self.region.interior,
         )
+
+
+def _provisional(tile: Decomposition) -> set[Vertex]:
+    """Return the vertices that are unproven or on a seam."""
+    across, vertices = seams(tile), tile.envelope.vertices
+    on_seams = [v for v in vertices if not across.isdisjoint(v.tight)] if across else []
+    return {*tile.unproven(), *on_seams}
 
 
 def stopped_decomposition(
