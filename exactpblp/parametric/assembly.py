@@ -18,7 +18,7 @@ from .general import Surface
 from .lone import lone_tracks
 from .proportional import Triangle
 from .reduction import Reduction
-from .timeline import Track, joined, lasting_solutions, timeline
+from .timeline import Timeline, Track, joined, lasting_solutions
 
 Algorithm: TypeAlias = Literal["weight-set", "enumeration"]
 
@@ -41,12 +41,14 @@ class Assembly:
         self.regions = [*self._parts]
         """The weights to decompose, for each of the reduction's ranges."""
         self._traced = {region: dict[BasicSolution, Track]() for region in self.regions}
+        self._timeline = Timeline()
 
     def trace(self, region: Region, cell: Cell) -> Track:
         """Return the track of a cell. A proven cell is final, so its track is found once."""
         traced = self._traced[region]
         if (track := traced.get(cell.point)) is None:
             track = traced[cell.point] = self._parts[region].track(cell)
+            self._timeline.enter(track)
         return track
 
     def whole(self, weight_sets: Sequence[WeightSet], means: Means) -> ParametricResult:
@@ -56,7 +58,7 @@ class Assembly:
         weights: dict[Hashable, list[Vector]] = {}
         if isinstance(part := self._parts[first.region], Triangle) and reduction.has_weights:
             weights = part.weights(first)
-        solutions, breakpoints = timeline(tracks, problem.range, weights)
+        solutions, breakpoints = self._timeline.answer(tracks, problem.range, weights)
 
         status, reason = Status.OPTIMAL, None
         if not first.feasible:

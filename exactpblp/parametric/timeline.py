@@ -8,12 +8,13 @@ from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import groupby
+from operator import itemgetter
 
 from ..problem import Range
 from ..quadratic import ExtendedReal, Quadratic, Real, sort_key
 from ..rationals import Vector
 from ..results.parts import Belongs, Breakpoint, Interval, NamedVector, Solution
-from ..weights.components import ascending
+from ..weights.components import Order, ascending
 
 _BELONGS = {
     (True, True): Belongs.BOTH,
@@ -35,7 +36,7 @@ class Track:
     present: list[Fraction]
     """All such values outside the spans."""
     weights: tuple[Vector, ...] = ()
-    order: tuple[tuple[int, Real], Vector] = field(init=False)
+    order: Order = field(init=False)
     solution: Solution = field(init=False)
     """As it is if it is needed on its spans and nowhere else, which other tracks decide."""
 
@@ -51,6 +52,7 @@ class Track:
 @dataclass(slots=True)
 class _Event:
     value: Real
+    order: tuple[int, Real]
     before: list[Track] = field(default_factory=list)
     after: list[Track] = field(default_factory=list)
     images: dict[Track, Vector] = field(default_factory=dict)
@@ -80,16 +82,50 @@ def joined(first: Iterable[Track], second: Iterable[Track]) -> list[Track]:
     return list(tracks.values())
 
 
-def timeline(
-    tracks: list[Track], extent: Range, weights: Mapping[Hashable, list[Vector]]
-) -> tuple[list[Solution], list[Breakpoint]]:
-    """Return the answer on this range. `weights` has the extreme weights by the key of their λ."""
-    events = _events(tracks)
-    needed, solutions = _solutions(tracks, _needed_alone(events))
-    indices = {track: i for i, track in enumerate(needed)}
-    inner = [e for i, e in enumerate(events) if 0 < i < len(events) - 1 or e.value not in extent]
-    points = (_breakpoint(event, indices, weights.get(key(event.value), [])) for event in inner)
-    return solutions, [point for point in points if point]
+class Timeline:
+    """Gives one answer. Tracks may be entered ahead of it and in any order, which saves time."""
+
+    def __init__(self) -> None:
+        self._events: dict[Hashable, _Event] = {}
+        self._entered: set[Track] = set()
+
+    def enter(self, track: Track) -> None:
+        self._entered.add(track)
+        for lower, upper in track.spans:
+            if not isinstance(lower, float):
+                self._at(lower).after.append(track)
+            if not isinstance(upper, float):
+                self._at(upper).before.append(track)
+
+    def answer(
+        self, tracks: list[Track], extent: Range, weights: Mapping[Hashable, list[Vector]]
+    ) -> tuple[list[Solution], list[Breakpoint]]:
+        """Only these tracks count. `weights` has the extreme weights by the key of their λ."""
+        if not self._entered.issubset(tracks):
+            return Timeline().answer(tracks, extent, weights)
+        for track in tracks:
+            if track not in self._entered:
+                self.enter(track)
+            for value in track.present:  # Not ahead, since their order decides between rivals.
+                pairs = zip(track.base, track.slope, strict=True)
+                self._at(value).images[track] = tuple(b + value * s for b, s in pairs)
+        fronts = sorted((e for e in self._events.values() if e.images), key=lambda e: e.order)
+        needed, solutions = _solutions(tracks, _needed_alone(fronts))
+        indices = {track: i for i, track in enumerate(needed)}
+        ends = {key(end) for end in extent if not isinstance(end, float)}
+        # Sorting comes last, because memory is read much faster in the order it was written.
+        points = [
+            (event.order, point)
+            for identity, event in self._events.items()
+            if identity not in ends
+            and (point := _breakpoint(event, indices, weights.get(identity, [])))
+        ]
+        return solutions, [point for _, point in sorted(points, key=itemgetter(0))]
+
+    def _at(self, value: Real) -> _Event:
+        if (event := self._events.get(identity := key(value))) is None:
+            event = self._events[identity] = _Event(value, sort_key(value))
+        return event
 
 
 def lasting_solutions(tracks: list[Track]) -> list[Solution]:
@@ -111,26 +147,7 @@ def _solutions(
     ]
 
 
-def _events(tracks: list[Track]) -> list[_Event]:
-    events: dict[Hashable, _Event] = {}
-
-    def at(value: Real) -> _Event:
-        identity = key(value)
-        return events.get(identity) or events.setdefault(identity, _Event(value))
-
-    for track in tracks:
-        for lower, upper in track.spans:
-            if not isinstance(lower, float):
-                at(lower).after.append(track)
-            if not isinstance(upper, float):
-                at(upper).before.append(track)
-        for value in track.present:
-            pairs = zip(track.base, track.slope, strict=True)
-            at(value).images[track] = tuple(b + value * s for b, s in pairs)
-    return sorted(events.values(), key=lambda event: sort_key(event.value))
-
-
-def _needed_alone(events: list[_Event]) -> dict[Track, list[Interval]]:
+def _needed_alone(events: Iterable[_Event]) -> dict[Track, list[Interval]]:
     """Choose a track for each point of a front that no span reaches.
 
     One that is a solution anyway is best. The others are dropped while the rest can take their
@@ -173,30 +190,24 @@ def _merged(intervals: list[Interval]) -> tuple[Interval, ...]:
 def _breakpoint(
     event: _Event, indices: Mapping[Track, int], weights: list[Vector]
 ) -> Breakpoint | None:
-    before, after = set(event.before), set(event.after)
+    index = indices.__getitem__
+    before, after = {*map(index, event.before)}, {*map(index, event.after)}
     belongs = _BELONGS[event.serves(event.before), event.serves(event.after)]
     if before == after and belongs == Belongs.BOTH:
         return None
-    leaving, entering = before - after, after - before
-    return Breakpoint(
-        value=event.value,
-        belongs=belongs,
-        leaving=tuple(sorted([indices[track] for track in leaving])),
-        entering=tuple(sorted([indices[track] for track in entering])),
-        ties=_ties(event, leaving, entering, indices) if event.images else (),
-        weights=tuple(sorted(weights)),
-    )
+    leaving, entering = tuple(sorted(before - after)), tuple(sorted(after - before))
+    ties = _ties(event, indices) if event.images else ()
+    return Breakpoint(event.value, belongs, leaving, entering, ties, tuple(sorted(weights)))
 
 
-def _ties(
-    event: _Event, leaving: set[Track], entering: set[Track], indices: Mapping[Track, int]
-) -> tuple[tuple[int, int], ...]:
+def _ties(event: _Event, indices: Mapping[Track, int]) -> tuple[tuple[int, int], ...]:
+    before, after = (event.images.keys() & side for side in (event.before, event.after))
     successors: dict[Vector, list[int]] = {}
-    for track in entering & event.images.keys():
+    for track in after - before:
         successors.setdefault(event.images[track], []).append(indices[track])
     ties = [
         (indices[track], successor)
-        for track in leaving & event.images.keys()
+        for track in before - after
         for successor in successors.get(event.images[track], ())
     ]
     return tuple(sorted(ties))

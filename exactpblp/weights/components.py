@@ -13,19 +13,22 @@ from ..rationals import Vector
 from ..results.answers import DecompositionResult, heading
 from ..results.parts import Component, Direction, Progress, Reason, Status
 from .decomposition import Decomposition
-from .envelope import Envelope, Vertex, around
+from .envelope import Envelope, HalfSpace, Vertex, around
 from .region import Region
 from .tiles import seams
+
+Order: TypeAlias = tuple[tuple[int, Real], Vector]
 
 
 class Cell(NamedTuple):
     """A component, and what stands behind it in the envelope and the simplex."""
 
-    component: Component
     envelope: Envelope
     number: int
     vertices: list[Vertex]
     point: BasicSolution
+    component: Component
+    order: Order
 
 
 Outcome: TypeAlias = Decomposition | Farkas
@@ -37,32 +40,34 @@ class Reader:
     def __init__(self, scaling: Scaling, region: Region) -> None:
         self.scaling, self.region = scaling, region
         self._weights: dict[Vertex, Vector] = {}
-        self._cells: dict[BasicSolution, tuple[list[Vertex], Component]] = {}
+        self._cells: dict[HalfSpace, Cell] = {}
 
     def read(self, outcome: Outcome) -> "WeightSet":
         return WeightSet(self, outcome)
 
     def cells(self, tile: Decomposition) -> Iterator[Cell]:
         """Read the proven cells off the seams, which gluing will leave as they are."""
-        return self.cells_among(tile.envelope.facets(), tile, _provisional(tile))
-
-    def cells_among(
-        self, facets: dict[int, list[Vertex]], tile: Decomposition, provisional: set[Vertex]
-    ) -> Iterator[Cell]:
-        unsettled = {number for v in provisional for number in v.tight}
-        for number, vertices in facets.items():
-            if number not in unsettled and (point := tile.points.get(number)):
-                known = self._cells.get(point)
-                if known is None or known[0][0] not in vertices:  # The envelope may be a new one.
-                    known = self._cells[point] = self._read(vertices, point)
-                yield Cell(known[1], tile.envelope, number, known[0], point)
+        envelope, unread = tile.envelope, set()
+        for number in tile.points:
+            known = self._cells.get(envelope.half_spaces[number])
+            if known and known.vertices[0] in envelope.vertices:  # It may have been built anew.
+                yield Cell(envelope, number, *known[2:])
+            else:
+                unread.add(number)
+        unread.difference_update(*(v.tight for v in _provisional(tile)))
+        for number, vertices in envelope.facets(unread).items():
+            cell = self._read(envelope, number, vertices, tile.points[number])
+            self._cells[envelope.half_spaces[number]] = cell
+            yield cell
 
     def weight(self, vertex: Vertex) -> Vector:
         if (weight := self._weights.get(vertex)) is None:
             weight = self._weights[vertex] = self.region.normalised(vertex.weight)
         return weight
 
-    def _read(self, vertices: list[Vertex], point: BasicSolution) -> tuple[list[Vertex], Component]:
+    def _read(
+        self, envelope: Envelope, number: int, vertices: list[Vertex], point: BasicSolution
+    ) -> Cell:
         """Put the least weight first, then go round a polygon, or else ascend."""
         if self.region.q == 3:
             cycle = around(vertices)
@@ -70,8 +75,9 @@ class Reader:
             vertices = cycle[first:] + cycle[:first]
         else:
             vertices = sorted(vertices, key=self.weight)
-        weights = tuple(map(self.weight, vertices))
-        return vertices, Component(self.scaling.image(point), self.scaling.point(point), weights)
+        image, weights = self.scaling.image(point), tuple(map(self.weight, vertices))
+        component = Component(image, self.scaling.point(point), weights)
+        return Cell(envelope, number, vertices, point, component, ascending(image))
 
 
 class WeightSet:
@@ -91,16 +97,16 @@ class WeightSet:
 
     def _read(self, reader: Reader, outcome: Decomposition) -> None:
         envelope, points, rays = outcome.envelope, outcome.points, outcome.rays
-        facets, provisional = envelope.facets(), _provisional(outcome)
+        self.cells = sorted(reader.cells(outcome), key=lambda cell: cell.order)
+        provisional = _provisional(outcome)
         self.weights = {v: reader.weight(v) for v in envelope.vertices if v not in provisional}
-        cells = reader.cells_among(facets, outcome, provisional)
-        self.cells = sorted(cells, key=lambda cell: ascending(cell.component.image))
-        for number in facets.keys() - points.keys() - rays.keys() - seams(outcome):
+        facets = envelope.facets(envelope.half_spaces.keys() - points.keys())
+        for number in facets.keys() - rays.keys() - seams(outcome):
             wall = zip(self.problem.objectives, envelope.half_spaces[number], strict=False)
             self.cone_directions.append(tuple(Fraction(f.sign * g) for f, g in wall))
         self.cone_directions.sort()
         # Without facets no set of directions is the least, so all that were found are given.
-        needed = [ray for number, ray in rays.items() if number in facets or not facets]
+        needed = [ray for number, ray in rays.items() if number in facets or envelope.flat]
         self.directions = sorted(map(self.scaling.direction, needed), key=lambda d: d.image)
 
     @property
@@ -146,6 +152,6 @@ def stopped_decomposition(
     )
 
 
-def ascending(image: Vector) -> tuple[tuple[int, Real], Vector]:
+def ascending(image: Vector) -> Order:
     """A key for the lexicographic order that is quick to compare."""
     return sort_key(image[0]), image

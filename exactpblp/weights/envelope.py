@@ -184,23 +184,24 @@ class Envelope:
         """Whether its weights have no interior."""
         return bool(self.down.tight.intersection(*(v.tight for v in self.vertices)))
 
-    def incidence(self) -> dict[int, list[Vertex]]:
+    def incidence(self, among: set[int] | None = None) -> dict[int, list[Vertex]]:
         """Return the vertices on each half-space that has any."""
         on: defaultdict[int, list[Vertex]] = defaultdict(list)
         for v in self.vertices:
-            for number in v.tight:
+            for number in v.tight if among is None else v.tight & among:
                 on[number].append(v)
         return dict(on)
 
-    def facets(self) -> dict[int, list[Vertex]]:
-        """Return the vertices of each facet. A flat envelope has none.
+    def facets(self, among: set[int]) -> dict[int, list[Vertex]]:
+        """Return the vertices of each facet among these half-spaces. A flat envelope has none.
 
         No two half-spaces are equal, since each cut removes something. So a face is a facet
         exactly when a single half-space is tight on all of it.
         """
         if self.flat:
             return {}
-        faces = {number: list[Vertex]() for number in self.down.tight} | self.incidence()
+        faces = {number: list[Vertex]() for number in self.down.tight & among}
+        faces |= self.incidence(among)
         return {
             number: vertices
             for number, vertices in faces.items()
