@@ -57,8 +57,9 @@ class Spread:
             while self._given or self._waiting or self._own:
                 self._simplex.pulse()
                 self._deal()
-                patience = 0 if self._take_turn() else 0.1
-                for future in wait(self._given, patience, FIRST_COMPLETED).done:
+                if not self._take_turn():
+                    self._wait()
+                for future in [future for future in self._given if future.done()]:
                     self._take_back(future)
         finally:
             abandon(self._crew.executor, self._given)
@@ -93,6 +94,12 @@ class Spread:
             self._own = None
         return True
 
+    def _wait(self) -> None:
+        """Wait for an answer. A caller that could work asks for one."""
+        self._crew.recall()
+        while not wait(self._given, 0.1, FIRST_COMPLETED).done:
+            self._simplex.pulse()
+
     def _has_answer(self) -> bool:
         return any(future.done() for future in self._given)
 
@@ -101,13 +108,12 @@ class Spread:
         crew, waiting = self._crew, self._waiting
         idle = crew.workers - len(self._given) - len(waiting)
         if self._own and idle > 0:
-            self._own, *others = self._cut(self._own, idle + 1)
-            waiting += others
+            parts = self._cut(self._own, idle + 1)
+            self._own = max(parts[: idle + 1], key=lambda tile: len(tile.proofs))
+            waiting += [tile for tile in parts if tile is not self._own]
         elif crew.with_caller and waiting and not (self._own or self._unread):
             self._own = waiting.popleft()
         while waiting and len(self._given) < crew.most_tasks:
-            if crew.with_caller and len(waiting) == 1 and len(self._given) >= crew.workers:
-                break  # The last tile is for whoever is free first.
             self._submit(waiting.popleft())
 
     def _take_back(self, future: Future[bytes]) -> None:
@@ -117,9 +123,11 @@ class Spread:
         self._cover.open.append(tile)
         if finished:
             self._finish(tile)
-            return
-        supplied = (len(self._given) + len(self._waiting)) // TASKS_PER_WORKER + bool(self._own)
-        self._waiting.extendleft(reversed(self._cut(tile, self._crew.size - supplied)))
+        elif self._crew.with_caller and not (self._own or self._waiting):
+            self._own = tile
+        else:
+            supplied = (len(self._given) + len(self._waiting)) // TASKS_PER_WORKER + bool(self._own)
+            self._waiting.extendleft(reversed(self._cut(tile, self._crew.size - supplied)))
 
     def _finish(self, tile: Decomposition) -> None:
         self._cover.open.remove(tile)

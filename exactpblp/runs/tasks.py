@@ -9,6 +9,7 @@ from ..lp.simplex import Simplex
 from ..weights.decomposition import Decomposition, Focus, is_finished, steps
 from .clock import Clock, Stopped, work_for
 from .process import collecting_never, collecting_rarely
+from .workers import recalled
 
 _cache = threading.local()
 
@@ -37,6 +38,7 @@ def prepare(program: bytes, arithmetic: Arithmetic) -> None:
 @collecting_never()
 def perform(task: Task) -> bytes:
     """Return the tile and whether it is finished, pickled: executors do that much more slowly."""
+    recalled.clear()
     tile: Decomposition = pickle.loads(task.tile)
     report = pickle.dumps((tile, _advance(tile, task)))
     tile.envelope.dismantle()
@@ -55,7 +57,7 @@ def _advance(tile: Decomposition, task: Task) -> bool:
     simplex.pulse = clock.check
     work, vertices = steps(simplex, tile, task.focus), tile.envelope.vertices
     try:
-        work_for(task.seconds, work, lambda: len(vertices) >= task.vertices)
+        work_for(task.seconds, work, lambda: recalled.is_set() or len(vertices) >= task.vertices)
     except Stopped:
         return False
     return is_finished(tile, task.focus)

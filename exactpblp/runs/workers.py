@@ -19,6 +19,9 @@ T = TypeVar("T")
 TASKS_PER_WORKER = 2
 """So that no worker waits while an answer of its own is dealt with."""
 
+recalled = threading.Event()
+"""Set in a local worker when the caller has run out of work."""
+
 _INTERRUPTS = signal.SIGINT, signal.SIGTERM
 # Workers that each start a thread for every core get in each other's way.
 _ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
@@ -68,6 +71,11 @@ class Partners(Processes):
     def __init__(self, jobs: int, arithmetic: str) -> None:
         super().__init__(jobs - 1, arithmetic)
 
+    def recall(self) -> None:
+        """Ask some worker to send its tile back after the step that it is taking."""
+        # An empty message is read in one piece, so the workers need no lock.
+        self._lifeline[1].send_bytes(b"")
+
 
 class Crew(NamedTuple):
     """Who shares the work on one problem."""
@@ -91,6 +99,10 @@ class Crew(NamedTuple):
     @property
     def most_tasks(self) -> int:
         return TASKS_PER_WORKER * self.workers
+
+    def recall(self) -> None:
+        if isinstance(self.executor, Partners):
+            self.executor.recall()
 
 
 def abandon(executor: Executor, futures: Collection[Future[T]]) -> None:
@@ -119,14 +131,16 @@ def _interrupts_held() -> Iterator[None]:
 
 
 def _prepare(lifeline: Connection, arithmetic: str) -> None:
-    def exit_with_parent() -> None:
+    def listen_to_parent() -> None:
         with contextlib.suppress(EOFError, OSError):
-            lifeline.recv()
+            while True:
+                lifeline.recv_bytes()
+                recalled.set()
         os._exit(1)
 
     for number in _INTERRUPTS:
         signal.signal(number, signal.SIG_IGN)
-    threading.Thread(target=exit_with_parent, daemon=True).start()
+    threading.Thread(target=listen_to_parent, daemon=True).start()
     # Load the solver while the parent still reads the problem, and not one worker after another.
     import_module(".tasks", __package__)
     if arithmetic == "hybrid":
