@@ -7,7 +7,8 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 
-_THRESHOLDS = 20_000, 100
+_THRESHOLDS = 2000, 1000
+"""Young objects are searched while they are still in the cache, and older ones hardly ever."""
 _SWITCH_INTERVAL = 0.0002
 
 
@@ -15,10 +16,10 @@ _SWITCH_INTERVAL = 0.0002
 def collecting_rarely() -> Iterator[None]:
     """Most of what a run allocates stays in use. Searching it again and again costs a tenth."""
     before = gc.get_threshold()
-    if not 0 < before[0] < _THRESHOLDS[0]:
+    if not before[0] or before[1] >= _THRESHOLDS[1]:
         yield
         return
-    gc.set_threshold(*_THRESHOLDS)
+    gc.set_threshold(*map(max, before, _THRESHOLDS))
     try:
         yield
     finally:
