@@ -11,13 +11,17 @@ from operator import call
 import pytest
 from commands import until
 
-from exactpblp import generate, solve, verify
+from exactpblp import generate, read, solve, verify
+from exactpblp.lp.arithmetic import simplex_for
+from exactpblp.lp.scaling import Scaling
 from exactpblp.parametric.reduction import Reduction
 from exactpblp.runs.portions import spread_items
 from exactpblp.runs.settings import Grain, Settings
-from exactpblp.runs.tasks import perform
-from exactpblp.runs.workers import Crew, Partners, Processes
+from exactpblp.runs.tasks import Task, perform
+from exactpblp.runs.workers import Crew, Partners, Processes, recalled
 from exactpblp.solving import solve_parametric
+from exactpblp.weights.cones import weights_of
+from exactpblp.weights.decomposition import begin
 
 PROBLEM = generate("dense", seed=1, rows=60, columns=120, case=2)
 
@@ -37,6 +41,38 @@ class Prompt(Partners):
         return future
 
 
+class Tardy(Partners):
+    """A real worker that takes one step on a tile, and only once it is recalled."""
+
+    def __init__(self):
+        self.answers = []
+        super().__init__(2, "hybrid")
+
+    def submit(self, function, *arguments):
+        if function is not perform:
+            return super().submit(function, *arguments)
+        self.answers.append(super().submit(step_on_recall, *arguments))
+        return self.answers[-1]
+
+
+def step_on_recall(task):
+    assert recalled.wait(60)
+    return perform(replace(task, seconds=0))
+
+
+def is_recalled():
+    return recalled.is_set()
+
+
+def whole_task(problem):
+    """All the work on a problem, as one task without a limit."""
+    scaling = Scaling(Reduction(problem).lifted)
+    tile = begin(simplex_for(scaling.program, "hybrid"), weights_of(None, 3))
+    return Task(
+        pickle.dumps(scaling.program), "hybrid", None, pickle.dumps(tile), 3600, 10**9, None
+    )
+
+
 def test_the_callers_tile_is_cut_whenever_the_worker_is_idle():
     """A plan has one tile for each here, so any further tile comes from the caller's."""
     with Prompt() as worker:
@@ -45,6 +81,33 @@ def test_the_callers_tile_is_cut_whenever_the_worker_is_idle():
     assert len(worker.tiles) >= 2
     assert replace(result, certificate=None) == solve(PROBLEM)
     verify(result)
+
+
+def test_a_caller_without_work_recalls_a_tile_and_goes_on_with_it():
+    with Tardy() as worker:
+        worker.started.result()
+        result = solve(PROBLEM, executor=worker, jobs=2, certificate=True)
+    assert not all(pickle.loads(answer.result())[1] for answer in worker.answers)
+    assert replace(result, certificate=None) == solve(PROBLEM)
+    verify(result)
+
+
+def test_a_recall_ends_the_task_under_way(endless):
+    with Partners(2, "hybrid") as worker:
+        answer = worker.submit(perform, whole_task(read(endless)))
+        until(lambda: worker.recall() or answer.done())
+        tile, finished = pickle.loads(answer.result())
+    assert not finished
+    assert len(tile.points) > 1
+
+
+def test_a_recall_does_not_end_a_later_task():
+    with Partners(2, "hybrid") as worker:
+        worker.recall()
+        until(lambda: worker.submit(is_recalled).result())
+        tile, finished = pickle.loads(worker.submit(perform, whole_task(PROBLEM)).result())
+    assert finished
+    assert not tile.unproven()
 
 
 @pytest.mark.parametrize("options", [{}, {"certificate": True}, {"algorithm": "enumeration"}])

@@ -105,6 +105,30 @@ def test_seams_through_vertices_and_along_walls(problem, data):
         verify(result)
 
 
+@given(ANY_PROBLEM, st.data())
+def test_cells_that_are_read_ahead_are_those_of_the_answer(problem, data):
+    """However far each tile was read, and whether the tiles are then glued or built anew."""
+    start = Start(problem)
+    assume(not isinstance(start.tile, Farkas))
+    walls = st.lists(st.tuples(*[st.integers(-2, 2)] * start.region.q), min_size=1, max_size=3)
+    tiles, findings = start.tiles(data.draw(walls)), Findings()
+    reader, ahead = Reader(start.scaling, start.region), []
+    for tile in tiles:
+        ahead += islice(reader.cells(tile), data.draw(st.integers(0, 5)))
+        findings.add(tile)
+    glued = can_glue(tiles) and data.draw(st.booleans())
+    merged = glue(tiles) if glued else findings.decomposition(start.region)
+    weight_set = reader.read(merged)
+    result = weight_set.result()
+    assert result.fingerprint == decompose(problem).fingerprint
+    assert {c.component.image: c.component.weights for c in ahead}.items() <= {
+        component.image: component.weights for component in result.components
+    }.items()
+    for cell in weight_set.cells:
+        assert cell.envelope is merged.envelope
+        assert {*cell.vertices} == {*merged.envelope.incidence()[cell.number]}
+
+
 def test_a_seam_on_the_border_of_the_bounded_weights():
     problem = parse("minimize\n f: x + z\n g: y - z\n h: u\n subject to x + y + u >= 1 end")
     start = Start(problem)
