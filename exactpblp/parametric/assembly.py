@@ -48,7 +48,8 @@ class Assembly:
         traced = self._traced[region]
         if (track := traced.get(cell.point)) is None:
             track = traced[cell.point] = self._parts[region].track(cell)
-            self._timeline.enter(track)
+            if len(self.regions) == 1:  # Or it may yet be joined to another.
+                self._timeline.enter(track)
         return track
 
     def whole(self, weight_sets: Sequence[WeightSet], means: Means) -> ParametricResult:

@@ -50,7 +50,7 @@ def switching_often() -> Iterator[None]:
     try:
         yield
     finally:
-        sys.setswitchinterval(before)
+        sys.setswitchinterval(before + 5e-7)  # It is rounded down to microseconds.
 
 
 @contextlib.contextmanager

@@ -95,10 +95,11 @@ class Spread:
         return True
 
     def _wait(self) -> None:
-        """Wait for an answer. A caller that could work asks for one."""
-        self._crew.recall()
-        while not wait(self._given, 0.1, FIRST_COMPLETED).done:
+        """Wait for an answer. A caller that could work keeps asking, as an idle worker may hear."""
+        while not self._has_answer():
             self._simplex.pulse()
+            self._crew.recall()
+            wait(self._given, 0.1, FIRST_COMPLETED)
 
     def _has_answer(self) -> bool:
         return any(future.done() for future in self._given)

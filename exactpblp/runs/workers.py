@@ -9,7 +9,8 @@ from collections.abc import Callable, Collection, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
 from importlib import import_module
 from multiprocessing import Pipe
-from multiprocessing.connection import Connection
+from multiprocessing.connection import Connection, wait
+from multiprocessing.process import BaseProcess
 from typing import Any, NamedTuple, TypeVar
 
 from ..errors import Error, InputError, WorkerError
@@ -29,6 +30,29 @@ _ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 _ANY_SIZE = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e18"}
 
 
+class _Lifeline:
+    """A pipe to all local workers. They end once it is cut: when the caller or one of them does."""
+
+    def __init__(self) -> None:
+        self.far_end, self._near_end = Pipe(duplex=False)
+        self._lock = threading.Lock()
+
+    def tug(self) -> None:
+        # An empty message is read in one piece, so the workers need no lock.
+        with self._lock:
+            if not self._near_end.closed:
+                self._near_end.send_bytes(b"")
+
+    def cut(self) -> None:
+        with self._lock:
+            self._near_end.close()
+
+    def cut_after_first(self, processes: Collection[BaseProcess]) -> None:
+        if processes:
+            wait([process.sentinel for process in processes])
+        self.cut()
+
+
 class Processes(Executor):
     """Local workers, which start at once, and end with their `with` block or with this process.
 
@@ -39,14 +63,22 @@ class Processes(Executor):
         from loky import ProcessPoolExecutor
 
         self._other_threads = set(threading.enumerate())
-        self._lifeline = Pipe(duplex=False)
-        arguments = self._lifeline[0], arithmetic
+        self._lifeline = _Lifeline()
+        arguments = self._lifeline.far_end, arithmetic
         self._pool = ProcessPoolExecutor(
             jobs, initializer=_prepare, initargs=arguments, env=_ONE_THREAD | _ANY_SIZE
         )
         with _interrupts_held():
             self.started = self.submit(int)
             """The first task starts them all. It is done once one of them can work."""
+        # If a worker is killed in sending, loky waits for the rest while anyone else could write.
+        self._pool._result_queue._writer.close()
+        self._watch = threading.Thread(
+            target=self._lifeline.cut_after_first,
+            args=[[*self._pool._processes.values()]],
+            daemon=True,
+        )
+        self._watch.start()
 
     def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
         future: Future[T] = self._pool.submit(fn, *args, **kwargs)
@@ -57,8 +89,8 @@ class Processes(Executor):
         self._pool.shutdown(kill_workers=True)
         if calls is not None:  # Or a thread waits for ever to send a task to a killed worker.
             calls._reader.close()
-        for end in self._lifeline:
-            end.close()
+        self._watch.join()
+        self._lifeline.far_end.close()
         # This thread frees semaphores as it ends. If exit overtakes it, loky warns of a leak.
         for thread in set(threading.enumerate()) - self._other_threads:
             if thread.name == "QueueFeederThread":
@@ -73,8 +105,7 @@ class Partners(Processes):
 
     def recall(self) -> None:
         """Ask some worker to send its tile back after the step that it is taking."""
-        # An empty message is read in one piece, so the workers need no lock.
-        self._lifeline[1].send_bytes(b"")
+        self._lifeline.tug()
 
 
 class Crew(NamedTuple):

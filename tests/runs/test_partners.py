@@ -2,23 +2,27 @@
 
 import os
 import pickle
+import signal
 import threading
 import time
 from dataclasses import replace
 from functools import partial
+from itertools import cycle
+from multiprocessing import active_children
+from multiprocessing.connection import Connection
 from operator import call
 
 import pytest
 from commands import until
 
-from exactpblp import generate, read, solve, verify
+from exactpblp import WorkerError, generate, read, solve, verify
 from exactpblp.lp.arithmetic import simplex_for
 from exactpblp.lp.scaling import Scaling
 from exactpblp.parametric.reduction import Reduction
 from exactpblp.runs.portions import spread_items
 from exactpblp.runs.settings import Grain, Settings
 from exactpblp.runs.tasks import Task, perform
-from exactpblp.runs.workers import Crew, Partners, Processes, recalled
+from exactpblp.runs.workers import Crew, Partners, Processes, failures_named, recalled
 from exactpblp.solving import solve_parametric
 from exactpblp.weights.cones import weights_of
 from exactpblp.weights.decomposition import begin
@@ -42,11 +46,15 @@ class Prompt(Partners):
 
 
 class Tardy(Partners):
-    """A real worker that takes one step on a tile, and only once it is recalled."""
+    """A real worker that takes one step on a tile, and only once it hears a recall."""
 
-    def __init__(self):
-        self.answers = []
+    def __init__(self, heard):
+        self.answers, self._heard = [], cycle(heard)
         super().__init__(2, "hybrid")
+
+    def recall(self):
+        if next(self._heard):
+            super().recall()
 
     def submit(self, function, *arguments):
         if function is not perform:
@@ -83,8 +91,9 @@ def test_the_callers_tile_is_cut_whenever_the_worker_is_idle():
     verify(result)
 
 
-def test_a_caller_without_work_recalls_a_tile_and_goes_on_with_it():
-    with Tardy() as worker:
+@pytest.mark.parametrize("heard", [[True], [False, True]])
+def test_a_caller_without_work_recalls_a_tile_and_goes_on_with_it(heard):
+    with Tardy(heard) as worker:
         worker.started.result()
         result = solve(PROBLEM, executor=worker, jobs=2, certificate=True)
     assert not all(pickle.loads(answer.result())[1] for answer in worker.answers)
@@ -140,3 +149,19 @@ def test_portions_come_back_in_order(kind, takes_part):
     assert numbers == [*range(11)]
     assert (os.getpid() in processes) == takes_part
     assert set(processes) - {os.getpid()}
+
+
+@pytest.mark.parametrize("workers", [1, 3])
+def test_a_worker_that_is_killed_with_its_answer_half_sent_is_noticed(workers):
+    def die_in_sending():
+        def send_half(connection, data):
+            os.write(connection.fileno(), data[: len(data) // 2])
+            os.kill(os.getpid(), signal.SIGKILL)
+
+        Connection._send = send_half
+
+    with Partners(workers + 1, "rational") as crew:
+        with pytest.raises(WorkerError, match="was killed"), failures_named():
+            crew.submit(die_in_sending).result(timeout=60)
+        crew.recall()
+    assert not active_children()

@@ -55,3 +55,11 @@ def test_no_threshold_is_lowered(executor):
     gc.set_threshold(10**6, 10, 10)
     assert settings_in_a_run(executor)[0][0] == 10**6
     assert gc.get_threshold() == (10**6, 10, 10)
+
+
+def test_the_switch_interval_is_not_rounded_down(executor):
+    for microseconds in range(7000, 7010):
+        sys.setswitchinterval((microseconds + 0.5) / 10**6)
+        before = settings()
+        settings_in_a_run(executor)
+        assert settings() == before
