@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from exactpblp import ParametricResult
-from exactpblp.rationals import format_rational
+from exactpblp.exact.rationals import format_rational
 
 
 def read_expected(folder: Path) -> dict[str, dict[str, str]]:

@@ -15,8 +15,8 @@ from pathlib import Path
 from typing import Any
 
 import exactpblp
+from exactpblp.exact.rationals import common_denominator, parse_rational
 from exactpblp.problem import Affine, Objective, Problem
-from exactpblp.rationals import common_denominator, parse_rational
 
 _ALGORITHMS = {"primal": 1, "dual": 2}
 _STATUSES = {1: "optimal", 2: "infeasible", 3: "unbounded"}

@@ -4,18 +4,19 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, get_args
 
-from .certificates import (
+from .certificates.writing import (
     lp_certificate,
 )
 from .errors import InputError
-from .formats.files import FilePath
+from .exact.rationals import Vector, to_rational
+from .io.files import FilePath
 from .lp.arithmetic import Arithmetic
 from .lp.single import solve_single
 from .parametric.assembly import Algorithm
 from .parametric.enumeration import interval_of_image
 from .parametric.reduction import Reduction
+from .pipeline import solve_parametric, solve_weight_set
 from .problem import Problem, Range, range_from_pair, to_list
-from .rationals import Vector, to_rational
 from .results.answers import (
     DecompositionResult,
     LPResult,
@@ -25,7 +26,6 @@ from .results.answers import (
 )
 from .results.parts import Progress
 from .runs.settings import Settings
-from .solving import solve_parametric, solve_weight_set
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

@@ -15,7 +15,7 @@ from fractions import Fraction
 from typing import Literal, Self, TypeAlias
 
 from .errors import InputError, quoted
-from .rationals import Extended, Vector, format_rational, to_extended
+from .exact.rationals import Extended, Vector, format_rational, to_extended
 
 Sense: TypeAlias = Literal["min", "max"]
 Case: TypeAlias = Literal[1, 2, "1", "2", "general"]

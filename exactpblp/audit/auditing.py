@@ -7,9 +7,9 @@ from typing import Any, cast
 
 from ..api import decompose, solve
 from ..errors import InputError
-from ..formats.files import Source
+from ..exact.rationals import Vector, to_rational
+from ..io.files import Source
 from ..problem import Problem
-from ..rationals import Vector, to_rational
 from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.parts import Status
 from ..results.triobjective import triobjective

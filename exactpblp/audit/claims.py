@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 
 from ..errors import InputError, quoted
-from ..formats.decoding import numbered_lines
-from ..formats.files import Source, blamed_on, read_text, source_name
-from ..rationals import Vector, parse_rational
+from ..exact.rationals import Vector, parse_rational
+from ..io.decoding import numbered_lines
+from ..io.files import Source, blamed_on, read_text, source_name
 from .numerals import Mark
 from .sheets import Expected, read_sheet
 

@@ -11,7 +11,7 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from ..rationals import Vector
+from ..exact.rationals import Vector
 from ..results.answers import DecompositionResult
 from ..results.parts import Reason, Status
 from .findings import Cause

@@ -7,8 +7,8 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from ..quadratic import Real, rounded
-from ..rationals import Vector, format_rational
+from ..exact.quadratic import Real, rounded
+from ..exact.rationals import Vector, format_rational
 from ..results.encoding import FORMAT, VERSION, encode, json_text
 from ..results.layout import Layout
 from ..results.parts import Status

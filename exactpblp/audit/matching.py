@@ -11,8 +11,8 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from ..errors import InputError
-from ..quadratic import Real
-from ..rationals import Vector
+from ..exact.quadratic import Real
+from ..exact.rationals import Vector
 
 Point: TypeAlias = tuple[Real, ...]
 

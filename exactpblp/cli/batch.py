@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 import exactpblp
 
 from ..errors import Error, InputError, InputWarning
-from ..formats.files import blamed_on, read_bytes, write_atomically
-from ..limits import MAX_BYTES
+from ..io.files import blamed_on, read_bytes, write_atomically
+from ..io.limits import MAX_BYTES
 from ..results.answers import Result
 from ..results.parts import Status
 from ..runs.batch import Workers, each

@@ -55,7 +55,7 @@ def compare(
     FILE is a problem or a saved result. CLAIMED is Bensolve's _img_p.sol, the output of inner, or
     a CSV table of points or of breakpoints. The exit status is 0 if they agree, and 1 if not.
     """
-    from ..formats.files import write_atomically
+    from ..io.files import write_atomically
 
     if source == claimed == "-":
         raise InputError("only one of FILE and CLAIMED can be standard input")

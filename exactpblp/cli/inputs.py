@@ -27,7 +27,7 @@ def require_target(output: str, *sources: str) -> None:
 def problem_or_result(source: str, reading: dict[str, Any]) -> "Problem | Result":
     """Read either. No problem file starts with a brace, as JSON does."""
     from ..formats import kinds
-    from ..formats.files import blamed_on, source_name
+    from ..io.files import blamed_on, source_name
 
     if reading["format"] or kinds.by_extension(source):
         return exactpblp.read(source, multiobjective=True, **reading)

@@ -43,7 +43,7 @@ def plot(
     digits: int | None,
 ) -> None:
     """A picture, an interactive page or a table of a saved result."""
-    from ..formats.files import write_atomically
+    from ..io.files import write_atomically
 
     require_target(output, source)
     extension = os.path.splitext(output)[1].lower()

@@ -158,7 +158,7 @@ def _check_output(output: str | None, *sources: str) -> None:
 
 
 def _answer(call: Callable[..., Answer], source: str, reading: dict[str, Any]) -> Answer:
-    from ..formats.files import blamed_on, source_name
+    from ..io.files import blamed_on, source_name
 
     problem = exactpblp.read(source, **reading)
     with blamed_on(source_name(source)):

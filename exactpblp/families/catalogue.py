@@ -7,8 +7,8 @@ from numbers import Integral
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..exact.rationals import to_rational
 from ..problem import Case, Problem
-from ..rationals import to_rational
 from . import classical, planted
 from .dice import Dice
 

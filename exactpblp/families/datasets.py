@@ -10,12 +10,12 @@ from typing import Any
 from .. import __version__
 from ..api import decompose, solve
 from ..errors import Error, InputError
+from ..exact.rationals import format_rational
 from ..formats import kinds
 from ..formats.draft import Notes
-from ..formats.files import write_atomically
 from ..formats.writing import text_of
+from ..io.files import write_atomically
 from ..problem import Case
-from ..rationals import format_rational
 from ..results.encoding import to_json
 from ..runs.batch import Workers, each
 from .catalogue import generate, settings

@@ -15,9 +15,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..exact.rationals import Vector
 from ..formats.decimals import decimal_factor
 from ..problem import Affine, Case, Constraint, Objective, Problem, Variable, sparse
-from ..rationals import Vector
 from .dice import Dice
 
 

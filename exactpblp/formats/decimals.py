@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 
-from ..limits import MAX_EXPONENT
-from ..rationals import format_rational
+from ..exact.rationals import format_rational
+from ..io.limits import MAX_EXPONENT
 
 _PLAIN_ZEROS = 9  # More zeros than these are written as an exponent.
 _SMALL_FACTOR = 1000

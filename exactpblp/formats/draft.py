@@ -7,8 +7,8 @@ from fractions import Fraction
 from functools import lru_cache
 
 from ..errors import InputError, quoted
+from ..exact.rationals import Extended, parse_rational
 from ..problem import Problem
-from ..rationals import Extended, parse_rational
 
 SOLVER_INFINITY = 10**20
 """From this size on, the solvers that write MPS and LP files mean a bound as infinite."""

@@ -4,7 +4,7 @@ import os
 import re
 
 from ..errors import InputError, quoted
-from .decoding import numbered_lines
+from ..io.decoding import numbered_lines
 
 WRITABLE = ("pblp", "lp", "mps", "mop", "vlp")
 """The formats that have an extension, which is their name."""

@@ -9,13 +9,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from ..building.integrality import without_integers
 from ..errors import InputError, InputWarning, quoted
-from ..integrality import without_integers
+from ..io.decoding import Decoded, tidy
+from ..io.files import Source, blamed_on, read_decoded, source_name
 from ..problem import Case, Problem
 from . import kinds
-from .decoding import Decoded, tidy
 from .draft import Draft
-from .files import Source, blamed_on, read_decoded, source_name
 from .picking import pick_objectives
 
 EXAMPLES = ("tie-case1", "tie-case2", "four-components-case1", "four-components-case2", "golden")

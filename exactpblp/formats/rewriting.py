@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from ..building.names import Namespace
 from ..errors import InputError
-from ..names import Namespace
+from ..exact.rationals import format_rational
 from ..problem import NON_NEGATIVE, Affine, Constraint, Objective, Problem, Terms, Variable
-from ..rationals import format_rational
 from .decimals import decimal_factor, is_decimal
 from .draft import SOLVER_INFINITY, Notes
 

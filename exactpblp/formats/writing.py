@@ -5,10 +5,10 @@ import warnings
 from collections.abc import Iterator
 
 from ..errors import InputError, InputWarning
+from ..io.files import FilePath, blamed_on, write_atomically
 from ..problem import Problem
 from . import kinds
 from .draft import Notes
-from .files import FilePath, blamed_on, write_atomically
 
 
 def write(problem: Problem, path: FilePath, *, format: str | None = None) -> None:

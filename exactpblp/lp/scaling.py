@@ -7,8 +7,8 @@ that makes every bound an integer. A row that only bounds one column becomes tha
 import math
 from fractions import Fraction
 
+from ..exact.rationals import Vector, common_denominator
 from ..problem import Problem, Terms
-from ..rationals import Vector, common_denominator
 from ..results.parts import Direction, NamedVector, Names
 from .basis import BasicSolution, Basis
 from .program import Program, Sparse, dot

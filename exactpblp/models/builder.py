@@ -6,10 +6,10 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
+from ..building.forms import PARAMETER_IN_CONSTRAINT, Form, affine, has_parameter
+from ..building.integrality import without_integers
+from ..building.names import distinct_names
 from ..errors import InputError, quoted
-from ..forms import PARAMETER_IN_CONSTRAINT, Form, affine, has_parameter
-from ..integrality import without_integers
-from ..names import distinct_names
 from ..problem import Case, Constraint, Objective, Problem, Variable
 from .values import senses
 
@@ -20,7 +20,9 @@ def library(module: str) -> Any:
         return importlib.import_module(module)
     except ImportError as error:
         extra = module.partition(".")[0]
-        raise ImportError(f"this needs {extra}: pip install 'exactpblp[{extra}]'") from error
+        raise ImportError(
+            f'this needs {extra}: run pip install ".[{extra}]" in the checkout'
+        ) from error
 
 
 def named(items: Any) -> list[tuple[str | None, Any]]:

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from ..building.forms import CONSTANT, Form
 from ..errors import InputError
-from ..forms import CONSTANT, Form
+from ..exact.rationals import to_rational
 from ..problem import Case, Problem, Variable
-from ..rationals import to_rational
 from .builder import Builder, library, named, reading
 from .values import bound
 

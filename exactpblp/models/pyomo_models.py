@@ -9,11 +9,11 @@ from fractions import Fraction
 from functools import reduce
 from typing import Any
 
+from ..building.forms import CONSTANT, Form, multiply
 from ..errors import InputError, quoted
-from ..forms import CONSTANT, Form, multiply
-from ..limits import MAX_EXPONENT
+from ..exact.rationals import to_rational
+from ..io.limits import MAX_EXPONENT
 from ..problem import Case, Problem, Variable
-from ..rationals import to_rational
 from .builder import Builder, library, named, negated, reading, total
 from .values import bound
 

@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import reduce
 from typing import Any
 
+from ..building.forms import CONSTANT, Form, has_parameter, multiply, variables_of
 from ..errors import InputError, quoted
-from ..forms import CONSTANT, Form, has_parameter, multiply, variables_of
+from ..exact.rationals import to_rational
 from ..problem import Case, Problem, Variable
-from ..rationals import to_rational
 from .builder import Builder, library, named, negated, reading, total
 
 _PARAMETER_NAMES = ("lambda", "Lambda", "lamda", "λ", "\\lambda")

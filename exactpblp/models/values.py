@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ..errors import InputError
+from ..exact.rationals import to_extended, to_rational
 from ..problem import Sense
-from ..rationals import to_extended, to_rational
 
 _SENSES: dict[str, Sense] = {
     **dict.fromkeys(("min", "minimize", "minimise"), "min"),

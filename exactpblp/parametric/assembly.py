@@ -4,12 +4,12 @@ from collections.abc import Hashable, Sequence
 from functools import reduce
 from typing import Literal, Protocol, TypeAlias
 
+from ..exact.rationals import Vector
 from ..lp.arithmetic import Arithmetic
 from ..lp.basis import BasicSolution
 from ..lp.program import Program
 from ..lp.simplex import Simplex
 from ..mapping import Mapper
-from ..rationals import Vector
 from ..results.answers import ParametricResult, heading
 from ..results.parts import ParametricDirection, Progress, Reason, Status
 from ..weights.components import Cell, WeightSet

@@ -13,6 +13,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ..errors import InputError
+from ..exact.rationals import Extended, Vector, format_rational
 from ..lp.arithmetic import Arithmetic, simplex_for
 from ..lp.basis import BasicSolution
 from ..lp.program import Program
@@ -20,7 +21,6 @@ from ..lp.scaling import Scaling
 from ..lp.simplex import Farkas, Ray, Simplex
 from ..lp.single import solve_single
 from ..problem import Affine, Constraint, Objective, Range
-from ..rationals import Extended, Vector, format_rational
 from .reduction import Reduction
 
 

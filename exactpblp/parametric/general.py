@@ -10,9 +10,9 @@ from collections.abc import Iterable
 from fractions import Fraction
 from itertools import pairwise
 
+from ..exact.quadratic import ExtendedReal, Quadratic, Real, between, real_roots, sort_key
 from ..lp.program import Weight
 from ..problem import Range
-from ..quadratic import ExtendedReal, Quadratic, Real, between, real_roots, sort_key
 from ..results.parts import Interval
 from ..weights.components import Cell, WeightSet
 from ..weights.decomposition import Decomposition

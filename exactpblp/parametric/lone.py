@@ -7,10 +7,10 @@ correspondence of solution sets needs boundedness. That λ is solved as a proble
 from dataclasses import replace
 from fractions import Fraction
 
+from ..exact.rationals import Vector
 from ..lp.arithmetic import SimplexFactory
 from ..lp.scaling import Scaling
 from ..problem import NON_NEGATIVE, Affine, Problem, sparse
-from ..rationals import Vector
 from ..results.parts import NamedVector
 from ..weights.components import Reader
 from ..weights.decomposition import Decomposition, begin, steps

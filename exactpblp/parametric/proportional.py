@@ -8,10 +8,10 @@ from collections.abc import Hashable
 from fractions import Fraction
 from functools import cache, partial
 
+from ..exact.rationals import Vector
 from ..lp.arithmetic import Arithmetic
 from ..mapping import Mapper
 from ..problem import Range
-from ..rationals import Vector
 from ..weights.components import Cell, WeightSet
 from ..weights.envelope import Vertex
 from .enumeration import intervals_from_programs

@@ -13,9 +13,9 @@ import math
 from dataclasses import replace
 from fractions import Fraction
 
+from ..exact.rationals import Extended, Vector, common_denominator
 from ..lp.program import Weight
 from ..problem import NON_NEGATIVE, Affine, Objective, Problem, Range
-from ..rationals import Extended, Vector, common_denominator
 from ..weights.region import Region
 
 

@@ -10,9 +10,9 @@ from fractions import Fraction
 from itertools import groupby
 from operator import itemgetter
 
+from ..exact.quadratic import ExtendedReal, Quadratic, Real, sort_key
+from ..exact.rationals import Vector
 from ..problem import Range
-from ..quadratic import ExtendedReal, Quadratic, Real, sort_key
-from ..rationals import Vector
 from ..results.parts import Belongs, Breakpoint, Interval, NamedVector, Solution
 from ..weights.components import Order, ascending
 

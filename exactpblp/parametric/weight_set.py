@@ -7,8 +7,8 @@ component fill the interval between the least and the greatest at its extreme we
 from collections.abc import Iterable
 from typing import TypeAlias
 
-from ..quadratic import sort_key
-from ..rationals import Extended
+from ..exact.quadratic import sort_key
+from ..exact.rationals import Extended
 
 Place: TypeAlias = tuple[int | float, Extended]
 """A value of λ, behind a short key that decides nearly every comparison."""

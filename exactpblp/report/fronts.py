@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from ..quadratic import Real
-from ..rationals import Vector
+from ..exact.quadratic import Real
+from ..exact.rationals import Vector
 from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.axis import on_front
 from ..results.layout import label

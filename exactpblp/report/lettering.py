@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..quadratic import ExtendedReal, Quadratic, Real, rounded
-from ..rationals import format_rational
+from ..exact.quadratic import ExtendedReal, Quadratic, Real, rounded
+from ..exact.rationals import format_rational
 from ..results.layout import printable
 from .scene import FONT, INK, LINE_HEIGHT, MARGIN_RIGHT, Area, Dot, Line, Panel, Position, Text
 

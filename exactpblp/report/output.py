@@ -6,9 +6,9 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING, Literal, overload
 
 from ..errors import InputError
-from ..formats.files import FilePath, write_atomically
+from ..exact.quadratic import Quadratic, Real
+from ..io.files import FilePath, write_atomically
 from ..problem import to_list
-from ..quadratic import Quadratic, Real
 from ..results.answers import ParametricResult, Result, rational_parameter, require_in_range
 from ..results.parts import Status
 from .notebook import summary

@@ -10,8 +10,8 @@ from importlib.resources import files
 from string import Template
 from typing import Any
 
-from ..quadratic import ExtendedReal, Real, between, sort_key, surd
-from ..rationals import format_rational
+from ..exact.quadratic import ExtendedReal, Real, between, sort_key, surd
+from ..exact.rationals import format_rational
 from ..results.answers import ParametricResult, Result
 from ..results.encoding import encode
 from ..results.layout import printable

@@ -10,8 +10,8 @@ from decimal import MAX_EMAX, MIN_EMIN, Decimal, localcontext
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..quadratic import Real
-from ..rationals import Vector
+from ..exact.quadratic import Real
+from ..exact.rationals import Vector
 from ..results.answers import ParametricResult
 from ..results.layout import label
 from . import frames

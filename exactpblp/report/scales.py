@@ -6,8 +6,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
+from ..exact.quadratic import ExtendedReal, Quadratic, Real, rounded
 from ..formats.decimals import format_decimal
-from ..quadratic import ExtendedReal, Quadratic, Real, rounded
 from ..results.answers import ParametricResult
 from .lettering import decimal, number
 

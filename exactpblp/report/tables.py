@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from ..errors import InputError
-from ..quadratic import ExtendedReal, Real
+from ..exact.quadratic import ExtendedReal, Real
 from ..results.answers import DecompositionResult, LPResult, ParametricResult, Result
 from ..results.layout import label
 from ..results.parts import NamedVector

@@ -9,9 +9,9 @@ from fractions import Fraction
 from string import ascii_uppercase
 from typing import TypeAlias
 
+from ..exact.quadratic import Real
+from ..exact.rationals import Vector
 from ..problem import NON_NEGATIVE
-from ..quadratic import Real
-from ..rationals import Vector
 from ..results.answers import DecompositionResult, ParametricResult
 from ..results.layout import label
 from ..results.triobjective import lifted_image

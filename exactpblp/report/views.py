@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Literal, TypeAlias
 
 from ..errors import InputError
-from ..quadratic import Real, between
+from ..exact.quadratic import Real, between
 from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.triobjective import has_triangle
 from . import fronts, intervals, plane, triangle

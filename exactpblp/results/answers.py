@@ -9,9 +9,9 @@ from functools import cached_property
 from typing import Any, ClassVar, TypedDict
 
 from ..errors import InputError
+from ..exact.quadratic import ExtendedReal, Quadratic, Real
+from ..exact.rationals import Vector, format_rational, to_rational
 from ..problem import Problem, Range, Sense
-from ..quadratic import ExtendedReal, Quadratic, Real
-from ..rationals import Vector, format_rational, to_rational
 from . import axis, tables
 from .layout import Layout
 from .parts import (

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+from ..exact.quadratic import ExtendedReal, Real
 from ..problem import Range
-from ..quadratic import ExtendedReal, Real
 from .parts import Belongs, Breakpoint, Piece, Solution
 
 

@@ -1,8 +1,8 @@
 """The upper image in the layout of Bensolve's `_img_p.sol`."""
 
 from ..errors import InputError
-from ..formats.files import FilePath, write_atomically
-from ..quadratic import rounded
+from ..exact.quadratic import rounded
+from ..io.files import FilePath, write_atomically
 from .answers import DecompositionResult
 from .parts import Status
 

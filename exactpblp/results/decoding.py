@@ -23,9 +23,9 @@ from ..check import (
     vector,
 )
 from ..errors import InputError
+from ..exact.quadratic import ExtendedReal, Quadratic, Real
+from ..exact.rationals import Vector
 from ..problem import Range, to_range
-from ..quadratic import ExtendedReal, Quadratic, Real
-from ..rationals import Vector
 from .answers import DecompositionResult, LPResult, ParametricResult, Result
 from .parts import (
     Belongs,

@@ -6,8 +6,8 @@ from dataclasses import fields, is_dataclass
 from fractions import Fraction
 from typing import Any
 
-from ..quadratic import Quadratic
-from ..rationals import format_rational, to_rational
+from ..exact.quadratic import Quadratic
+from ..exact.rationals import format_rational, to_rational
 from .answers import Result
 from .parts import Front, NamedVector, Progress, spelled
 

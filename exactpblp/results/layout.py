@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import TypeVar
 
-from ..quadratic import ExtendedReal, Quadratic, Real, rounded
-from ..rationals import Vector, format_rational
+from ..exact.quadratic import ExtendedReal, Quadratic, Real, rounded
+from ..exact.rationals import Vector, format_rational
 from .parts import NamedVector
 
 Row = TypeVar("Row")

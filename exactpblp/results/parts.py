@@ -6,8 +6,8 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import NamedTuple, Self, TypeAlias, overload
 
-from ..quadratic import ExtendedReal, Real
-from ..rationals import Vector, common_denominator, format_rational
+from ..exact.quadratic import ExtendedReal, Real
+from ..exact.rationals import Vector, common_denominator, format_rational
 
 Interval: TypeAlias = tuple[ExtendedReal, ExtendedReal]
 """The ends of an interval of λ, which may be `-math.inf` and `math.inf`."""

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from .. import check
 from ..errors import InputError
-from ..formats.files import FilePath, Source, blamed_on, read_text, source_name, write_atomically
+from ..io.files import FilePath, Source, blamed_on, read_text, source_name, write_atomically
 from .answers import Result
 from .decoding import from_data
 from .encoding import to_json

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..rationals import Vector
+from ..exact.rationals import Vector
 from .layout import Layout, label, printable
 from .parts import (
     Belongs,

@@ -2,7 +2,7 @@
 
 import math
 
-from ..rationals import Vector
+from ..exact.rationals import Vector
 from .answers import DecompositionResult, ParametricResult
 from .parts import Component, Solution, Status
 

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any
 
 from ..errors import InputError
-from ..formats.files import FilePath, blamed_on, read_bytes, write_atomically
+from ..io.files import FilePath, blamed_on, read_bytes, write_atomically
 from ..lp.basis import BasicSolution, Basis
 from ..lp.program import Program, Sparse
 from ..weights.envelope import below

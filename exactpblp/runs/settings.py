@@ -9,7 +9,7 @@ from numbers import Integral, Real
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
-from ..formats.files import FilePath
+from ..io.files import FilePath
 from ..lp.arithmetic import Arithmetic
 from ..results.parts import Progress
 

@@ -7,7 +7,7 @@ try:
     import hypothesis as _hypothesis  # noqa: F401
 except ImportError as error:
     raise ImportError(
-        "exactpblp.testing needs Hypothesis: pip install 'exactpblp[testing]'"
+        'exactpblp.testing needs Hypothesis: run pip install ".[testing]" in the checkout'
     ) from error
 
 from .dense import Matrices, matrices

@@ -13,11 +13,11 @@ from hypothesis import note
 from hypothesis import strategies as st
 
 from ..errors import InputError
+from ..exact.rationals import to_rational
 from ..formats.draft import Notes
 from ..formats.lp.writer import pblp_lines
 from ..formats.vlp.writer import vlp_lines
 from ..problem import NON_NEGATIVE, Affine, Cone, Objective, Problem, Range, Sense
-from ..rationals import to_rational
 from .cones import draw_cone
 from .polyhedra import Polyhedron, Shape, draw_each, draw_polyhedron, terms
 

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
+from ..exact.quadratic import Real, sort_key
+from ..exact.rationals import Vector
 from ..lp.basis import BasicSolution
 from ..lp.scaling import Scaling
 from ..lp.simplex import Farkas
 from ..problem import Problem
-from ..quadratic import Real, sort_key
-from ..rationals import Vector
 from ..results.answers import DecompositionResult, heading
 from ..results.parts import Component, Direction, Progress, Reason, Status
 from .decomposition import Decomposition

@@ -4,9 +4,9 @@ from fractions import Fraction
 from operator import mul
 
 from ..errors import InputError
+from ..exact.rationals import common_denominator
 from ..lp.program import Weight
 from ..problem import Cone
-from ..rationals import common_denominator
 from .envelope import Envelope, below
 from .region import Region, independent
 

@@ -7,8 +7,8 @@ from typing import Self
 
 from flint import fmpz_mat
 
+from ..exact.rationals import Vector, common_denominator
 from ..lp.program import Weight
-from ..rationals import Vector, common_denominator
 
 
 class Region:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import exactpblp
 from exactpblp import check
-from exactpblp.rationals import format_rational, parse_rational
+from exactpblp.exact.rationals import format_rational, parse_rational
 from exactpblp.testing import parametric_problems, problems
 
 CASES = Path(__file__).parents[1] / "cases"

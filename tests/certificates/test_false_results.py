@@ -28,7 +28,7 @@ from hypothesis import strategies as st
 
 import exactpblp
 from exactpblp import check
-from exactpblp.certificates import describe
+from exactpblp.certificates.statement import describe
 from exactpblp.parametric.reduction import Reduction
 from exactpblp.problem import Affine, Constraint, Objective, Variable, sparse, to_range
 from exactpblp.testing import problems

@@ -10,8 +10,9 @@ import sys
 import pytest
 
 from exactpblp.errors import InputError, InputWarning
-from exactpblp.formats import files, parse, read
-from exactpblp.formats.files import read_text, write_atomically
+from exactpblp.formats import parse, read
+from exactpblp.io import files
+from exactpblp.io.files import read_text, write_atomically
 
 pytestmark = pytest.mark.filterwarnings("error")
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX files")
@@ -128,7 +129,7 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path):
     path = tmp_path / "result"
     path.write_text("old")
     code = (
-        "import resource, sys; from exactpblp.formats.files import write_atomically;"
+        "import resource, sys; from exactpblp.io.files import write_atomically;"
         "resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100));"
         "write_atomically(sys.argv[1], 'x' * 1000)"
     )

@@ -21,13 +21,13 @@ from substitution import (
     small,
 )
 
+from exactpblp.exact.rationals import common_denominator
 from exactpblp.lp.basis import Basis
 from exactpblp.lp.floating.approximation import Approximation
 from exactpblp.lp.floating.lifting import Systems
 from exactpblp.lp.floating.proving import Prover, _Side, proves_regular
 from exactpblp.lp.floating.stack import Stacker
 from exactpblp.lp.simplex import Simplex
-from exactpblp.rationals import common_denominator
 
 
 @pytest.fixture(autouse=True)

@@ -13,8 +13,8 @@ from vanishing import vanishing_rays
 
 from exactpblp import solve, verify
 from exactpblp.parametric.reduction import Reduction
+from exactpblp.pipeline import solve_parametric
 from exactpblp.runs.settings import Settings
-from exactpblp.solving import solve_parametric
 from exactpblp.testing import hard_numbers, parametric_problems
 
 ARITHMETICS = st.sampled_from(["rational", "hybrid"])

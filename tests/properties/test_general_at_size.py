@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from oracle.derived import fixed_at
 
 from exactpblp import Quadratic, decompose, generate, solve
-from exactpblp.quadratic import between
+from exactpblp.exact.quadratic import between
 
 
 def telling_values(result, count, random):

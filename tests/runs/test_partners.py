@@ -19,11 +19,11 @@ from exactpblp import WorkerError, generate, read, solve, verify
 from exactpblp.lp.arithmetic import simplex_for
 from exactpblp.lp.scaling import Scaling
 from exactpblp.parametric.reduction import Reduction
+from exactpblp.pipeline import solve_parametric
 from exactpblp.runs.portions import spread_items
 from exactpblp.runs.settings import Grain, Settings
 from exactpblp.runs.tasks import Task, perform
 from exactpblp.runs.workers import Crew, Partners, Processes, failures_named, recalled
-from exactpblp.solving import solve_parametric
 from exactpblp.weights.cones import weights_of
 from exactpblp.weights.decomposition import begin
 

@@ -14,10 +14,10 @@ from exactpblp import generate, solve
 from exactpblp.lp.arithmetic import simplex_for
 from exactpblp.lp.scaling import Scaling
 from exactpblp.parametric.reduction import Reduction
+from exactpblp.pipeline import solve_parametric
 from exactpblp.runs.planning import plan, rounds
 from exactpblp.runs.settings import Grain, Settings
 from exactpblp.runs.tasks import Task, perform
-from exactpblp.solving import solve_parametric
 from exactpblp.weights.decomposition import begin, steps, survey
 from exactpblp.weights.envelope import Vertex
 from exactpblp.weights.loads import forecast

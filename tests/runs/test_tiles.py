@@ -13,13 +13,13 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from exactpblp import decompose, from_arrays, generate, parse, solve, verify
-from exactpblp.certificates import decomposition_certificate
+from exactpblp.certificates.writing import decomposition_certificate
 from exactpblp.lp.scaling import Scaling
 from exactpblp.lp.simplex import Farkas, Simplex
 from exactpblp.parametric.reduction import Reduction
+from exactpblp.pipeline import solve_parametric, solve_weight_set
 from exactpblp.runs.settings import Grain, Settings
 from exactpblp.runs.workers import Partners
-from exactpblp.solving import solve_parametric, solve_weight_set
 from exactpblp.testing import parametric_problems, problems
 from exactpblp.weights.components import Reader
 from exactpblp.weights.cones import weights_of

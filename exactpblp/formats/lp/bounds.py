@@ -4,8 +4,8 @@ import math
 from fractions import Fraction
 
 from ...errors import InputError, quoted
+from ...exact.rationals import Extended
 from ...problem import NON_NEGATIVE, Range, Variable, to_range
-from ...rationals import Extended
 from ..draft import Notes, read_bound, read_solver_bound
 from .constraints import SHARED_BOUNDS, read_names, read_relation, read_second_relation
 from .expressions import Expressions

@@ -8,9 +8,9 @@ from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple
 
+from ...building.forms import CONSTANT, PARAMETER_IN_CONSTRAINT, Form, has_parameter, variables_of
 from ...errors import InputError, quoted
-from ...forms import CONSTANT, PARAMETER_IN_CONSTRAINT, Form, has_parameter, variables_of
-from ...rationals import Extended
+from ...exact.rationals import Extended
 from ..draft import Notes, note_huge_side, read_bound
 from .expressions import Expressions
 from .keywords import SECTIONS, Section, section_at

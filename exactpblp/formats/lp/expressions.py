@@ -10,10 +10,10 @@ Only .pblp has λ and brackets.
 import math
 from fractions import Fraction
 
+from ...building.forms import CONSTANT, Form, multiply
 from ...errors import InputError, quoted
-from ...forms import CONSTANT, Form, multiply
-from ...limits import MAX_DIGITS, MAX_EXPONENT, MAX_NESTING
-from ...rationals import Extended
+from ...exact.rationals import Extended
+from ...io.limits import MAX_DIGITS, MAX_EXPONENT, MAX_NESTING
 from ..draft import Notes, read_number
 from .keywords import INFINITY, section_at
 from .lexer import Kind, Token, Tokens

@@ -11,7 +11,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ...errors import InputError, quoted
-from ..decoding import numbered_lines
+from ...io.decoding import numbered_lines
 from ..draft import Notes, comma_fault
 from .symbols import plain
 

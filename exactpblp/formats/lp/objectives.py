@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from ...building.forms import Form
 from ...errors import InputError, quoted
-from ...forms import Form
 from ...problem import Sense
 from ..draft import UNUSED_ATTRIBUTES, Notes
 from .expressions import Expressions

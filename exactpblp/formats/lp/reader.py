@@ -3,9 +3,9 @@
 import re
 from collections.abc import Collection
 
+from ...building.forms import affine, has_parameter
+from ...building.names import distinct_names
 from ...errors import InputError, quoted
-from ...forms import affine, has_parameter
-from ...names import distinct_names
 from ...problem import NON_NEGATIVE, Constraint, Objective, Problem, sparse
 from ..draft import Draft, Notes
 from . import slips

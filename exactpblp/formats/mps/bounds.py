@@ -5,8 +5,8 @@ from collections import defaultdict
 from fractions import Fraction
 
 from ...errors import InputError, quoted
+from ...exact.rationals import Extended
 from ...problem import Variable
-from ...rationals import Extended
 from ..draft import Notes, read_bound, read_solver_bound
 
 SIDES = {"LO": (-1,), "LI": (-1,), "UP": (1,), "UI": (1,), "FX": (-1, 1)}

@@ -11,9 +11,9 @@ from fractions import Fraction
 from typing import Literal, TypeAlias
 
 from ...errors import InputError, quoted
+from ...exact.rationals import Extended
+from ...io.decoding import numbered_lines, words_of
 from ...problem import Affine, Constraint, Objective, Problem, Sense, sparse
-from ...rationals import Extended
-from ..decoding import numbered_lines, words_of
 from ..draft import UNUSED_ATTRIBUTES, Draft, Notes, note_huge_side, read_bound, read_number
 from .bounds import IMPLIED, SIDES, Bounds
 from .records import fixed_fields, free_fields, header

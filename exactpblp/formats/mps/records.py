@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from ...errors import InputError, quoted
-from ..decoding import words_of
+from ...io.decoding import words_of
 
 SECTIONS = ("NAME", "OBJSENSE", "OBJNAME", "ROWS", "LAZYCONS", "COLUMNS", "RHS", "RANGES", "BOUNDS")
 _SPELLINGS = {"OBJSEN": "OBJSENSE", "OBJSENS": "OBJSENSE"}

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from fractions import Fraction
 
-from ...names import Namespace
+from ...building.names import Namespace
 from ...problem import Constraint, Problem, Variable
 from ..decimals import format_decimal
 from ..draft import Notes

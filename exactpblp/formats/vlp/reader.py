@@ -5,9 +5,9 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from ...errors import InputError, quoted
-from ...limits import MAX_DECLARED, MAX_OBJECTIVES
+from ...io.decoding import numbered_lines, words_of
+from ...io.limits import MAX_DECLARED, MAX_OBJECTIVES
 from ...problem import Affine, Cone, Constraint, Objective, Problem, Sense, Variable, sparse
-from ..decoding import numbered_lines, words_of
 from ..draft import Draft, Notes, read_number
 
 _Range: TypeAlias = tuple[Fraction | None, Fraction | None]

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
 from ...errors import InputError
+from ...exact.rationals import Vector
 from ...problem import Cone, Constraint, Objective, Problem, Terms, Variable
-from ...rationals import Vector
 from ..decimals import decimal_factor, format_decimal
 from ..draft import Notes
 from ..rewriting import for_other_solvers

@@ -9,7 +9,7 @@ import pytest
 import sympy
 
 from exactpblp import InputError
-from exactpblp.rationals import format_rational, parse_rational, to_rational
+from exactpblp.exact.rationals import format_rational, parse_rational, to_rational
 
 
 @pytest.mark.parametrize(

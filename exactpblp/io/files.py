@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from typing import IO, TypeAlias
 
 from ..errors import InputError
-from ..limits import MAX_BYTES
 from .decoding import Decoded, decode, tidy
+from .limits import MAX_BYTES
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = FilePath | IO[str] | IO[bytes]

@@ -8,25 +8,23 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from operator import mul
-from typing import Any, TypeAlias
 
-from .lp.algebra import BasisAlgebra
-from .lp.basis import Basis
-from .lp.program import Weight
-from .lp.scaling import Scaling
-from .lp.simplex import Farkas
-from .lp.single import solve_single
-from .mapping import Mapper
-from .parametric.reduction import Reduction
-from .problem import Affine, Constraint, Objective, Problem, Terms, Variable, sparse
-from .rationals import Extended, Vector, common_denominator, format_rational
-from .results.answers import LPResult
-from .results.parts import Solution, spelled
-from .weights.components import WeightSet
-from .weights.cones import polar_of
-from .weights.decomposition import Decomposition
-
-Json: TypeAlias = dict[str, Any]
+from ..exact.rationals import Vector, common_denominator, format_rational
+from ..lp.algebra import BasisAlgebra
+from ..lp.basis import Basis
+from ..lp.program import Weight
+from ..lp.scaling import Scaling
+from ..lp.simplex import Farkas
+from ..lp.single import solve_single
+from ..mapping import Mapper
+from ..parametric.reduction import Reduction
+from ..problem import Affine, Constraint, Objective, Problem, Variable, sparse
+from ..results.answers import LPResult
+from ..results.parts import Solution, spelled
+from ..weights.components import WeightSet
+from ..weights.cones import polar_of
+from ..weights.decomposition import Decomposition
+from .statement import Json, describe, spelled_list
 
 
 def parametric_certificate(
@@ -46,7 +44,7 @@ def decomposition_certificate(weight_set: WeightSet, mapper: Mapper) -> Json:
     problem = weight_set.problem
     head: Json = {"kind": "decompose", "problem": describe(problem)}
     if problem.cone:
-        head["polar"] = [_list(ray) for ray in polar_of(problem.cone)]
+        head["polar"] = [spelled_list(ray) for ray in polar_of(problem.cone)]
     return head | _proof([weight_set], lambda _: True, mapper)
 
 
@@ -70,39 +68,6 @@ def lp_certificate(problem: Problem, result: LPResult) -> Json:
     cells = [{"x": spelled(result.x), "vertices": [0] * len(vertices)}]
     envelope = {"vertices": vertices, "cells": cells, "rays": rays, "equations": equations}
     return head | {"envelopes": [envelope]}
-
-
-def describe(problem: Problem) -> Json:
-    """Return a problem as a certificate states it."""
-
-    def terms(entries: Terms) -> Json:
-        return {problem.variables[j].name: format_rational(a) for j, a in entries}
-
-    def bounds(item: Variable | Constraint) -> Json:
-        return {
-            "lower": format_rational(-math.inf if item.lower is None else item.lower),
-            "upper": format_rational(math.inf if item.upper is None else item.upper),
-        }
-
-    def objective(f: Objective) -> Json:
-        return {"name": f.name, "sense": f.sense} | {
-            key: {"terms": terms(part.terms), "constant": format_rational(part.constant)}
-            for key, part in (("base", f.base), ("slope", f.slope))
-            if part is not None
-        }
-
-    head: Json = {"range": _list(problem.range)} if problem.parametric else {}
-    if cone := problem.cone:
-        head["cone"] = {"generators": [_list(g) for g in cone.generators], "dual": cone.dual}
-    return head | {
-        "relaxed": problem.relaxed,
-        "objectives": [objective(f) for f in problem.objectives],
-        "constraints": [
-            {"name": row.name, "terms": terms(row.terms)} | bounds(row)
-            for row in problem.constraints
-        ],
-        "variables": [{"name": x.name} | bounds(x) for x in problem.variables],
-    }
 
 
 def _proof(
@@ -129,7 +94,7 @@ def _envelope(weight_set: WeightSet, is_listed: Callable[[Vector], bool], mapper
             on.setdefault(number, []).append(v)
 
     cells: list[Json] = [
-        {"image": _list(cell.component.image), "vertices": on[cell.number]}
+        {"image": spelled_list(cell.component.image), "vertices": on[cell.number]}
         if is_listed(cell.component.image)
         else {"x": spelled(cell.component.x), "vertices": on[cell.number]}
         for cell in weight_set.cells
@@ -168,7 +133,10 @@ def _vertex(problem: Problem, weight: Weight, duals: Mapping[int, int], denomina
     scaled = [w * denominator for w in weight]
     g = math.gcd(*scaled, *duals.values())
     integers = {i: y // g for i, y in duals.items()}
-    return {"weight": _list(w // g for w in scaled), "duals": _by_constraint(problem, integers)}
+    return {
+        "weight": spelled_list(w // g for w in scaled),
+        "duals": _by_constraint(problem, integers),
+    }
 
 
 def _balanced(sides: Sequence[Weight]) -> list[list[str]]:
@@ -184,11 +152,9 @@ def _balanced(sides: Sequence[Weight]) -> list[list[str]]:
     factors = tuple(Variable(str(j), Fraction(1)) for j in range(len(sides)))
     x = solve_single(Problem((Objective("zero", Affine()),), rows, factors), "rational").x
     assert x is not None
-    return [_list(factor * a for a in h) for factor, h in zip(x.values(), sides, strict=True)]
-
-
-def _list(values: Iterable[Extended | int]) -> list[str]:
-    return [format_rational(value) for value in values]
+    return [
+        spelled_list(factor * a for a in h) for factor, h in zip(x.values(), sides, strict=True)
+    ]
 
 
 def _by_constraint(problem: Problem, values: Mapping[int, Fraction | int]) -> Json:

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactpblp import InputError, Quadratic
-from exactpblp.quadratic import between, real_roots, sort_key
+from exactpblp.exact.quadratic import between, real_roots, sort_key
 
 GOLDEN = Quadratic((1, -1, -1), 1)
 

@@ -4,18 +4,18 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from . import check
-from .certificates import describe
-from .check import Json, show
-from .errors import InputError, VerificationError
-from .formats import read
-from .formats.files import Source, blamed_on, source_name
-from .parametric.reduction import Reduction
-from .problem import Cone, Problem, range_from_pair
-from .rationals import format_rational
-from .results.answers import Result
-from .results.encoding import to_json
-from .results.storage import read_data
+from .. import check
+from ..check import Json, show
+from ..errors import InputError, VerificationError
+from ..exact.rationals import format_rational
+from ..formats import read
+from ..io.files import Source, blamed_on, source_name
+from ..parametric.reduction import Reduction
+from ..problem import Cone, Problem, range_from_pair
+from ..results.answers import Result
+from ..results.encoding import to_json
+from ..results.storage import read_data
+from .statement import describe
 
 _UNNAMED = "the given problem"
 _OTHER_RANGE = "for λ from {} to {}, not from {} to {}"

@@ -5,13 +5,14 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from .certificates import decomposition_certificate, describe, parametric_certificate
+from .certificates.statement import describe
+from .certificates.writing import decomposition_certificate, parametric_certificate
+from .exact.rationals import Vector
 from .parametric.assembly import Algorithm, Assembly
 from .parametric.enumeration import require_extreme
 from .parametric.general import meets_surface
 from .parametric.reduction import Reduction
 from .problem import Problem
-from .rationals import Vector
 from .results.answers import DecompositionResult, ParametricResult
 from .results.parts import Front
 from .runs.process import collecting_rarely

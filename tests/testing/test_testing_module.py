@@ -115,5 +115,5 @@ def test_bad_arguments(call, message):
 def test_without_hypothesis(monkeypatch):
     monkeypatch.setitem(sys.modules, "hypothesis", None)
     monkeypatch.delitem(sys.modules, "exactpblp.testing")
-    with pytest.raises(ImportError, match=r"pip install 'exactpblp\[testing\]'"):
+    with pytest.raises(ImportError, match=r'pip install "\.\[testing\]"'):
         importlib.import_module("exactpblp.testing")

@@ -11,7 +11,7 @@ import pytest
 
 import exactpblp
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 TIE = str(Path(exactpblp.__file__).parent / "examples" / "tie-case2.pblp")
 COMMAND = [sys.executable, "-m", "exactpblp"]
 

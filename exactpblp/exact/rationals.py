@@ -12,8 +12,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
-from .errors import InputError, quoted
-from .limits import MAX_DIGITS, MAX_EXPONENT
+from ..errors import InputError, quoted
+from ..io.limits import MAX_DIGITS, MAX_EXPONENT
 
 Vector: TypeAlias = tuple[Fraction, ...]
 Extended: TypeAlias = Fraction | float

@@ -14,7 +14,7 @@ from benchmarks.product import product
 def run(output, *arguments):
     options = ["--quick", "--no-peers", "--repeats=1", f"--output={output}"]
     command = [sys.executable, "-m", "benchmarks", *options, *map(str, arguments)]
-    return subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, text=True)
+    return subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, text=True)
 
 
 def test_every_part_prints_and_saves_its_table(tmp_path):

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from .errors import InputError, quoted
-from .problem import Problem
+from ..errors import InputError, quoted
+from ..problem import Problem
 
 
 def without_integers(problem: Problem, integers: Mapping[str, int | None], relax: bool) -> Problem:

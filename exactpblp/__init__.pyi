@@ -1,0 +1,44 @@
+# The public API. This is the only list of it: `__init__.py` reads it to import on first use.
+from .api import decompose as decompose
+from .api import parameter_interval as parameter_interval
+from .api import solve as solve
+from .api import solve_lp as solve_lp
+from .audit import Comparison as Comparison
+from .audit import compare as compare
+from .certificates.verification import verify as verify
+from .errors import Error as Error
+from .errors import InputError as InputError
+from .errors import InputWarning as InputWarning
+from .errors import Interrupted as Interrupted
+from .errors import VerificationError as VerificationError
+from .errors import WorkerError as WorkerError
+from .exact.quadratic import Quadratic as Quadratic
+from .families import generate as generate
+from .formats import example as example
+from .formats import parse as parse
+from .formats import read as read
+from .formats import write as write
+from .models import from_arrays as from_arrays
+from .models import from_pulp as from_pulp
+from .models import from_pyomo as from_pyomo
+from .models import from_sympy as from_sympy
+from .models import to_sympy as to_sympy
+from .problem import Problem as Problem
+from .report import plot as plot
+from .report import table as table
+from .results.answers import DecompositionResult as DecompositionResult
+from .results.answers import LPResult as LPResult
+from .results.answers import ParametricResult as ParametricResult
+from .results.bensolve import save_primal_image as save_primal_image
+from .results.encoding import to_json as to_json
+from .results.parts import Belongs as Belongs
+from .results.parts import Breakpoint as Breakpoint
+from .results.parts import Component as Component
+from .results.parts import Piece as Piece
+from .results.parts import Progress as Progress
+from .results.parts import Solution as Solution
+from .results.parts import Status as Status
+from .results.storage import load as load
+from .results.storage import save as save
+
+__version__: str

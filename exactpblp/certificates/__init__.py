@@ -1,0 +1,1 @@
+"""Certificates: writing the proof of an answer, and having the checker judge it."""

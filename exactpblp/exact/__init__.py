@@ -1,0 +1,1 @@
+"""Exact numbers: rationals, and the quadratic irrationals of a general D."""

@@ -1,0 +1,1 @@
+"""Files as bytes and text: limits on their size, compression, encodings and atomic writing."""
