@@ -191,6 +191,8 @@ def _require_solvable(problem: Problem, arithmetic: Arithmetic) -> None:
             "get one from read, parse or from_arrays"
         )
     _require_choice("arithmetic", arithmetic, Arithmetic)
+    if problem.integers:
+        raise InputError("the model has integer variables; --relax solves the LP relaxation")
 
 
 def _require_choice(name: str, value: str, choices: object) -> None:

@@ -4,6 +4,7 @@
     subject to             lower_i ≤ a_i·x ≤ upper_i     for each constraint i
                            lower_j ≤   x_j ≤ upper_j     for each variable j
 
+Some x_j may have to be integers.
 A bound of None is no bound. A lower bound above its upper bound makes the problem infeasible.
 """
 
@@ -64,11 +65,18 @@ class Affine:
     constant: Fraction = Fraction(0)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Variable:
     name: str
     lower: Fraction | None = Fraction(0)
     upper: Fraction | None = None
+    integer: bool = False
+
+    def __setstate__(self, state: dict[str, object] | list[object]) -> None:
+        # Version 0.1.0 pickled the list of the first three fields.
+        if isinstance(state, list):
+            state = dict(zip(("name", "lower", "upper"), state, strict=True))
+        vars(self).update(state)
 
 
 @dataclass(frozen=True, slots=True)
@@ -141,6 +149,11 @@ class Problem:
         """Whether the objectives are stated with λ."""
         return self.objectives[0].slope is not None
 
+    @property
+    def integers(self) -> tuple[str, ...]:
+        """The names of the variables that must be integers."""
+        return tuple(x.name for x in self.variables if x.integer)
+
     def as_case(self, case: Case) -> Self:
         """Make a problem without λ parametric.
 
@@ -166,7 +179,8 @@ class Problem:
     def __repr__(self) -> str:
         return (
             f"<{'parametric ' * self.parametric}Problem: objectives {len(self.objectives)}, "
-            f"constraints {len(self.constraints)}, variables {len(self.variables)}>"
+            f"constraints {len(self.constraints)}, variables {len(self.variables)}"
+            + (f", integer {len(self.integers)}>" if self.integers else ">")
         )
 
 

@@ -1,22 +1,16 @@
 """What happens to integer variables, wherever a model comes from."""
 
-from collections.abc import Mapping
+from collections.abc import Collection
 from dataclasses import replace
 
-from ..errors import InputError, quoted
 from ..problem import Problem
 
 
-def without_integers(problem: Problem, integers: Mapping[str, int | None], relax: bool) -> Problem:
-    """Refuse the integer variables, given with their lines, or mark the problem as relaxed."""
-    if not integers:
+def with_integers(problem: Problem, names: Collection[str], relax: bool) -> Problem:
+    """Make these variables integer, or with `relax`, note that the problem is their relaxation."""
+    if not names:
         return problem
     if relax:
         return replace(problem, relaxed=True)
-    name, line = next(iter(integers.items()))
-    others = len(integers) - 1
-    subject = f"and {others} more are integer variables" if others else "is an integer variable"
-    raise InputError(
-        f"{quoted(name)} {subject}; --relax (in Python, relax=True) solves the LP relaxation",
-        line=line,
-    )
+    variables = (replace(x, integer=True) if x.name in names else x for x in problem.variables)
+    return replace(problem, variables=tuple(variables))

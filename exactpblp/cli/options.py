@@ -34,7 +34,7 @@ reader = _combined(
         metavar="A,B,...",
         help="The objectives to keep, in this order, by name or number. A constraint may be named.",
     ),
-    click.option("--relax", is_flag=True, help="Drop integrality, instead of refusing it."),
+    click.option("--relax", is_flag=True, help="Drop integrality: take the LP relaxation."),
 )
 """Their values are the arguments of `read`, under the same names."""
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from ..building.integrality import without_integers
+from ..building.integrality import with_integers
 from ..errors import InputError, InputWarning, quoted
 from ..io.decoding import Decoded, tidy
 from ..io.files import Source, blamed_on, read_decoded, source_name
@@ -51,7 +51,7 @@ def read(
         objectives: The objectives to keep, in this order, by name or by number from 1: a list,
             or text with commas. The name of a constraint makes its left side an objective too;
             the constraint stays.
-        relax: Drop integrality. Otherwise a model with integer variables is refused.
+        relax: Drop integrality, which leaves the LP relaxation.
         multiobjective: Take every N row of an MPS file as an objective, not only the first.
             `case` and `objectives` imply this.
         layout: That of an MPS or MOP file. By default free is tried, and then fixed.
@@ -166,7 +166,7 @@ def _note_guessed_names(draft: Draft) -> None:
 
 
 def _apply(draft: Draft, options: _Options) -> Problem:
-    problem = without_integers(draft.problem, draft.integers, options.relax)
+    problem = with_integers(draft.problem, draft.integers, options.relax)
     if options.objectives is not None:
         problem = pick_objectives(problem, options.objectives, draft.notes)
     if options.case is None:

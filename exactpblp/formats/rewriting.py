@@ -104,13 +104,10 @@ def _with_plain_bounds(problem: Problem, notes: Notes) -> Problem:
     rows, variables = list(problem.constraints), []
     names = _namespace(problem)
     for j, x in enumerate(problem.variables):
-        lower, upper = (
-            b if b is not None and is_decimal(b) and abs(b) < SOLVER_INFINITY else None
-            for b in (x.lower, x.upper)
-        )
+        lower, upper = (b if _is_plain(b, x.integer) else None for b in (x.lower, x.upper))
         if lower is not None and upper is not None and lower > upper:
             upper = None
-        variables.append(Variable(x.name, lower, upper))
+        variables.append(replace(x, lower=lower, upper=upper))
         if variables[-1] != x:
             notes.add(
                 "has a bound that the format cannot hold, so it is a constraint", about=x.name
@@ -118,6 +115,12 @@ def _with_plain_bounds(problem: Problem, notes: Notes) -> Problem:
             moved = (x.lower if lower is None else None, x.upper if upper is None else None)
             rows.append(Constraint(names.fresh(f"{x.name}_bound"), ((j, _ONE),), *moved))
     return replace(problem, constraints=tuple(rows), variables=tuple(variables))
+
+
+def _is_plain(bound: Fraction | None, integer: bool) -> bool:
+    if bound is None or abs(bound) >= SOLVER_INFINITY:
+        return False
+    return bound.denominator == 1 if integer else is_decimal(bound)
 
 
 def _scaled(row: Constraint, notes: Notes) -> Constraint:

@@ -23,6 +23,7 @@ def from_arrays(
     row_upper: object = None,
     lower: object = 0,
     upper: object = None,
+    integer: object = False,
     D: object = None,
     case: Case | None = None,
     sense: str | Sequence[str] = "min",
@@ -38,8 +39,9 @@ def from_arrays(
         subject to   row_lower ≤ Ax ≤ row_upper,   lower ≤ x ≤ upper.
 
     A matrix is a list of rows, a NumPy array or a SciPy sparse matrix; a vector is one row.
-    Bounds, constants and `sense` are one value for all, or one each. None or an infinity is no
-    bound. In place of D, `case` takes the rows of C as (c₁, c₂, d) or (c₁, c₂, d₁, d₂).
+    Bounds, constants, `sense` and `integer` (True or False) are one value for all, or one each.
+    None or an infinity is no bound. In place of D, `case` takes the rows of C as (c₁, c₂, d) or
+    (c₁, c₂, d₁, d₂).
 
     >>> from_arrays([[1, 0], [0, 1], [1, 1]], [[1, "1/3"]], row_lower=0.1, case=2)
     <parametric Problem: objectives 2, constraints 1, variables 2>
@@ -70,6 +72,7 @@ def from_arrays(
         _names(variable_names, n, "variable_names", "x"),
         _bounds(lower, n, "lower", -1),
         _bounds(upper, n, "upper", 1),
+        _integrality(integer, n),
     )
     problem = Problem(tuple(objectives), tuple(constraints), tuple(variables))
     return problem if case is None else problem.as_case(case)
@@ -92,6 +95,17 @@ def _functions(rows: Sequence[Terms], constants: object, name: str) -> list[Affi
 
 def _bounds(values: object, count: int, name: str, side: int) -> list[Fraction | None]:
     return [bound(v, side, f"{name}[{i}]") for i, v in enumerate(_vector(values, count, name))]
+
+
+def _integrality(values: object, count: int) -> list[bool]:
+    flags = _vector(values, count, "integer")
+    for j, flag in enumerate(flags):
+        if _items(flag, "integer") is not None or flag not in (0, 1):
+            raise InputError(
+                f"integer[{j}] is {flag!r}: give True or False for each variable, not positions; "
+                "semi-continuous variables are not supported"
+            )
+    return list(map(bool, flags))
 
 
 def _names(names: Iterable[str] | None, count: int, name: str, stem: str) -> list[str]:

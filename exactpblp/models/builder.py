@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..building.forms import PARAMETER_IN_CONSTRAINT, Form, affine, has_parameter
-from ..building.integrality import without_integers
+from ..building.integrality import with_integers
 from ..building.names import distinct_names
 from ..errors import InputError, quoted
 from ..problem import Case, Constraint, Objective, Problem, Variable
@@ -102,5 +102,5 @@ class Builder:
             lower, upper = (None if side is None else side - function.constant for side in sides)
             constraints.append(Constraint(name, function.terms, lower, upper))
         problem = Problem(tuple(objectives), tuple(constraints), tuple(self.variables.values()))
-        problem = without_integers(problem, self._integers, relax)
+        problem = with_integers(problem, self._integers, relax)
         return problem if case is None else problem.as_case(case)

@@ -64,9 +64,9 @@ def test_bounds_that_may_surprise():
         assert bounds("-1e20 <= x <= 1e30") == (None, None)
 
 
-def test_integers_are_refused_or_relaxed():
-    with pytest.raises(InputError, match=r"line 5: 'x' is an integer variable; --relax"):
-        bounds("generals\nx")
+def test_integers_are_kept_or_relaxed():
+    assert lp("min x + y + z\ngenerals x\nbin z\nend").integers == ("x", "z")
+    assert not lp("min x\ngenerals x\nend", relax=True).integers
     assert bounds("x <= 7\ngenerals\nx", relax=True) == (0, 7)
     assert bounds("-3 <= x <= 0.5\nbinary x\nsemis", relax=True) == (0, F(1, 2))
     assert lp("min x\nbin x\nend", relax=True).relaxed
@@ -79,8 +79,7 @@ def test_names_may_spell_keywords():
     assert [x.name for x in problem.variables] == ["gen", "lambda2", "st"]
     assert [row.name for row in problem.constraints] == ["end", "r2"]
     assert problem.variables[0].upper == 2
-    with pytest.raises(InputError, match="'gen' is an integer"):
-        lp(text + "general\n gen\nend")
+    assert lp(text + "general\n gen\nend").integers == ("gen",)
 
 
 def test_names_hold_signs():

@@ -92,8 +92,7 @@ def test_a_marked_column_is_binary_unless_it_has_bounds():
     marked = " m 'MARKER' 'INTORG'\n x c 1\n m 'MARKER' 'INTEND'"
     assert bounds(columns=marked, relax=True) == (0, 1)
     assert bounds("LO b x 2", columns=marked, relax=True) == (2, None)
-    with pytest.raises(InputError, match="--relax"):
-        bounds(columns=marked)
+    assert bounds(columns=marked) == (0, 1)
 
 
 @pytest.mark.parametrize("head", ["OBJSENSE MAX", "OBJSENSE\n MAXIMIZE", "OBJSEN\nmax\nNAME"])

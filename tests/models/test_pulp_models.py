@@ -46,11 +46,10 @@ def test_the_files_that_pulp_writes(plan, tmp_path, writer):
     }
 
 
-def test_integers_are_refused_or_relaxed(plan):
+def test_integers_are_kept_or_relaxed(plan):
     model = plan[0]
     b = model.add_variable("b", cat="Binary")
-    with pytest.raises(InputError, match="'b' is an integer variable"):
-        from_pulp(model, b)
+    assert from_pulp(model, b).integers == ("b",)
     problem = from_pulp(model, b, relax=True)
     assert (problem.relaxed, problem.variables[-1].upper) == (True, 1)
 

@@ -60,10 +60,9 @@ def test_the_files_that_pyomo_writes(m, tmp_path, format):
         assert exactpblp.solve_lp(problem).value == F(43, 16)
 
 
-def test_integers_are_refused_or_relaxed(m):
+def test_integers_are_kept_or_relaxed(m):
     m.y.domain = pyo.Binary
-    with pytest.raises(InputError, match="'y' is an integer variable"):
-        from_pyomo(m)
+    assert from_pyomo(m).integers == ("y",)
     y = from_pyomo(m, relax=True).variables[2]
     assert (y.lower, y.upper) == (0, 1)
 

@@ -62,7 +62,6 @@ def test_indexed_variables_and_sums():
         (y, y > 1, "not a relation with"),
         (y, y == 1, "Eq"),
         (x1 + sp.Symbol("x1"), sp.true, "two different variables"),
-        (sp.Symbol("n", integer=True), sp.true, "relax=True"),
     ],
 )
 def test_refusals(objective, constraint, cause):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
+from textwrap import wrap
 
 from ...problem import Affine, Constraint, Objective, Problem, Variable
 from ..decimals import format_decimal, format_shortest
@@ -55,6 +56,15 @@ def _is_legal(name: str, *, pblp: bool) -> bool:
     return portable and is_name(name, pblp=pblp) and not is_reserved(name)
 
 
+def _binary(x: Variable) -> bool:
+    return x.integer and x.lower == 0 and x.upper == 1
+
+
+def _listed(names: Iterable[str]) -> list[str]:
+    lines = wrap(" ".join(names), _WIDTH - 2, break_long_words=False, break_on_hyphens=False)
+    return [f"  {line}" for line in lines]
+
+
 def _wrapped(line: str, pieces: Iterable[str]) -> Iterator[str]:
     for index, piece in enumerate(pieces):
         if index and piece[0] in "+-" and len(line) + len(piece) >= _WIDTH:
@@ -95,9 +105,15 @@ class _Printer:
             yield from _wrapped(f"  {row.name}:", self._constraint(row))
         lower, upper = (b if isinstance(b, Fraction) else None for b in self._problem.range)
         unknowns = (*self._problem.variables, Variable("lambda", lower, upper))
-        if bounded := [x for x in unknowns if x != Variable(x.name)]:
+        if bounded := [
+            x for x in unknowns if (x.lower != 0 or x.upper is not None) and not _binary(x)
+        ]:
             yield "bounds"
             yield from (f"  {self._bound(x)}" for x in bounded)
+        for section, binary in (("general", False), ("binary", True)):
+            if names := [x.name for x in unknowns if x.integer and _binary(x) == binary]:
+                yield section
+                yield from _listed(names)
         yield "end"
 
     def _sum(self, function: Affine) -> list[str]:

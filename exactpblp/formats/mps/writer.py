@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import groupby
 
 from ...building.names import Namespace
 from ...problem import Constraint, Problem, Variable
@@ -78,9 +79,16 @@ def _columns(problem: Problem) -> Iterator[str]:
         for j, a in terms:
             columns[j].append((name, a))
     yield "COLUMNS"
-    for x, entries in zip(problem.variables, columns, strict=True):
-        for name, a in entries or [(problem.objectives[0].name, Fraction(0))]:
-            yield _record("", x.name, name, a)
+    marker = Namespace(x.name for x in problem.variables).fresh("MARKER")
+    pairs = zip(problem.variables, columns, strict=True)
+    for integer, run in groupby(pairs, key=lambda pair: pair[0].integer):
+        if integer:
+            yield f"    {marker:8}  'MARKER'                 'INTORG'"
+        for x, entries in run:
+            for name, a in entries or [(problem.objectives[0].name, Fraction(0))]:
+                yield _record("", x.name, name, a)
+        if integer:
+            yield f"    {marker:8}  'MARKER'                 'INTEND'"
 
 
 def _bounds(x: Variable) -> Iterator[tuple[str, Fraction | None]]:
@@ -91,3 +99,5 @@ def _bounds(x: Variable) -> Iterator[tuple[str, Fraction | None]]:
         yield "MI" if x.lower is None else "LO", x.lower
     if x.upper is not None:
         yield "UP", x.upper
+    elif x.integer:  # Readers disagree on whether such a column is binary by default.
+        yield "PL", None

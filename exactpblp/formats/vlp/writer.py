@@ -12,6 +12,11 @@ from ..rewriting import for_other_solvers
 
 
 def vlp_lines(problem: Problem, notes: Notes) -> Iterator[str]:
+    if problem.integers:
+        raise InputError(
+            "VLP cannot hold integer variables: choose another format, "
+            "or write the LP relaxation with --relax (in Python, read with relax=True)"
+        )
     problem = for_other_solvers(problem, notes)
     objectives, rows, columns = problem.objectives, problem.constraints, problem.variables
     legend = [*_legend(objectives, "f"), *_legend(rows, "r"), *_legend(columns, "x")]
