@@ -22,7 +22,6 @@ extreme images. Its vertices, the extreme rays but the one straight down, are th
 All arithmetic is exact. The only float is infinity.
 """
 
-import gzip
 import hashlib
 import json
 import os
@@ -36,6 +35,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache, partial
+from importlib import import_module
 from itertools import chain, compress, pairwise
 from math import gcd, inf, isqrt, lcm
 from operator import itemgetter, mul
@@ -359,6 +359,11 @@ class Program:
             for i, constant in enumerate(self.constants, self.first)
         )
 
+    def direction(self, x: object) -> Vector:
+        """Require a ray of X along which f changes, and return that change."""
+        require(any(values := self.values(x, ray=True)), "a zero ray is no direction")
+        return values
+
     def image(self, values: Vector) -> Vector:
         """Return f, with the user's signs."""
         return tuple(values[k] for k in self.weighted)
@@ -505,7 +510,7 @@ class Envelope(Cone):
 
     def _ray(self, item: Json) -> tuple[Integers, Face]:
         only(item, "x", "vertices")
-        r = primitive(self.program.costs(get(item, "x", self.program.values, True)))
+        r = primitive(self.program.costs(get(item, "x", self.program.direction)))
         return r, self.add_side((*r, 0), [*each(item, "vertices", self._index), len(self.vertices)])
 
     def _index(self, value: int) -> int:
@@ -754,7 +759,8 @@ class Answer:
 
     def _witness(self, item: Json, ray: bool = False) -> Vector:
         """Check the x of a solution, component or direction against its image, and return that."""
-        values, k = get(item, "x", self.program.values, ray), self.program.k
+        values = get(item, "x", self.program.direction if ray else self.program.values)
+        k = self.program.k
         image, rest = {"image": values}, ["weights"]
         if self.program.shares:
             image, rest = {"base": values[:k], "slope": values[k:]}, [*rest, "intervals", "idle"]
@@ -876,7 +882,7 @@ OPTIONAL = {"kind", "objectives", "senses", "variables", "constraints", "relaxed
 OPTIONAL |= {"alpha", "weights", "directions", "cone_directions", "fronts", "fingerprint"}
 OPTIONAL |= {"duals", "ray", "farkas"}
 CLAIMS = OPTIONAL | {"status", "range", "solutions", "breakpoints", "components", "interior"}
-CLAIMS |= {"value", "x"}
+CLAIMS |= {"value", "x", "progress"}
 
 
 def compare(claimed: Any, proven: Any) -> None:
@@ -938,18 +944,27 @@ def check(result: Json) -> str:
     return "\n".join(summary)
 
 
+COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ": "lzma"}
+
+
 def chunks(path: str) -> Iterator[bytes]:
-    """Yield the bytes of a file, unpacked."""
-    too_large = Unreadable(f"the file is past the limit of {MAX_BYTES >> 20} MiB, unpacked")
-    if os.path.getsize(path) > MAX_BYTES:
+    """Yield the bytes of a file, unpacked. Past 256 MiB, it may grow only as much as gzip can."""
+    packed = os.path.getsize(path) if os.path.isfile(path) else 0
+    limit = min(MAX_BYTES, max(2**28, 1032 * packed)) if packed else MAX_BYTES
+    too_large = Unreadable(f"the file is past the limit of {limit >> 20} MiB, unpacked")
+    if packed > limit:
         raise too_large
     with open(path, "rb") as file:
-        stream = gzip.GzipFile(fileobj=file) if file.peek(2).startswith(b"\x1f\x8b") else file
-        size = 0
-        while chunk := stream.read(2**16):
-            if (size := size + len(chunk)) > MAX_BYTES:
-                raise too_large
-            yield chunk
+        names = (name for mark, name in COMPRESSIONS.items() if file.peek(5).startswith(mark))
+        module = next(map(import_module, names), None)  # Python may be built without some.
+        stream, size = module.open(file) if module else file, 0
+        try:
+            while chunk := stream.read(2**16):
+                if (size := size + len(chunk)) > limit:
+                    raise too_large
+                yield chunk
+        except (EOFError, getattr(module, "LZMAError", zlib.error)) as error:
+            raise Unreadable(f"the file is damaged: {error}") from None
 
 
 def measure(path: str) -> None:
@@ -968,7 +983,7 @@ def main(arguments: Sequence[str]) -> int:
     except Rejected as failure:
         print(f"not proven: {failure}", file=sys.stderr)
         return 1
-    except (Unreadable, OSError, EOFError, zlib.error) as error:
+    except (Unreadable, OSError, ImportError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2
     return 0

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 
 from ..errors import InputError, quoted
 from ..exact.rationals import Vector, parse_rational
+from ..io.compression import without_compression
 from ..io.decoding import numbered_lines
 from ..io.files import Source, blamed_on, read_text, source_name
 from .numerals import Mark
 from .sheets import Expected, read_sheet
 
 _INNER_RECORD = re.compile(r"^[ \t]*[VF][ \t]+[+-]?\.?[0-9]", re.MULTILINE)
-_OTHER_BENSOLVE_FILE = re.compile(r"_(img_d|pre_img_[pd]|adj_[pd]|inc_[pd]|c)\.sol(\.gz)?$")
+_OTHER_BENSOLVE_FILE = re.compile(r"_(img_d|pre_img_[pd]|adj_[pd]|inc_[pd]|c)\.sol$")
 
 
 def read_claims(
@@ -20,7 +21,7 @@ def read_claims(
     """Return the claimed points in the order of the file, without directions and facets."""
     name = source_name(source)
     with blamed_on(name):
-        if _OTHER_BENSOLVE_FILE.search(name or ""):
+        if _OTHER_BENSOLVE_FILE.search(without_compression(name or "")):
             raise InputError("Bensolve's points are in its file that ends in _img_p.sol")
         text = read_text(source)
         records = [(number, line.split()) for number, line in numbered_lines(text)]

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import exactpblp
 
 from ..errors import Error, InputError, InputWarning
+from ..io.compression import without_compression
 from ..io.files import blamed_on, read_bytes, write_atomically
 from ..io.limits import MAX_BYTES
 from ..results.answers import Result
@@ -80,8 +81,7 @@ def _targets(sources: Sequence[str], folder: Path) -> dict[str, Path]:
     for source in sources:
         if source == "-":
             raise InputError("standard input cannot be one of a batch")
-        name = Path(source)
-        name = Path(name.stem) if name.suffix.lower() == ".gz" else name
+        name = Path(without_compression(source))
         target = targets[source] = folder / f"{name.stem}.json"
         if target.name.casefold() in owners:
             rival = owners[target.name.casefold()]

@@ -19,7 +19,8 @@ from . import options
     "--output",
     metavar="FILE",
     required=True,
-    help="A .pblp, .lp, .mps, .mop or .vlp file, with .gz to pack it; - is standard output.",
+    help="A .pblp, .lp, .mps, .mop or .vlp file, with .gz, .bz2 or .xz to compress it; "
+    "- is standard output.",
 )
 @click.option("--to", metavar="FORMAT", help="The format to write, if -o does not tell.")
 def convert(source: str, output: str, to: str | None, **reading: Any) -> None:

@@ -4,6 +4,7 @@ import os
 import re
 
 from ..errors import InputError, quoted
+from ..io.compression import without_compression
 from ..io.decoding import numbered_lines
 
 WRITABLE = ("pblp", "lp", "mps", "mop", "vlp")
@@ -30,7 +31,7 @@ def by_extension(name: str) -> str | None:
     >>> by_extension("MODEL.MPS.GZ"), by_extension("saved.pblp.txt"), by_extension("model")
     ('mps', 'pblp', None)
     """
-    extension = os.path.splitext(name.lower().removesuffix(".gz").removesuffix(".txt"))[1][1:]
+    extension = os.path.splitext(without_compression(name.lower()).removesuffix(".txt"))[1][1:]
     return extension if extension in WRITABLE else None
 
 

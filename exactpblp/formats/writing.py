@@ -12,7 +12,7 @@ from .draft import Notes
 
 
 def write(problem: Problem, path: FilePath, *, format: str | None = None) -> None:
-    """Write a problem to a file, gzipped if the name ends in .gz, or to standard output for "-".
+    """Write a problem to a file, or to standard output for "-". .gz, .bz2 or .xz compress it.
 
     The format is "pblp", "lp", "mps", "mop" or "vlp"; by default the extension tells. Nothing is
     rounded. What the format cannot hold is restated exactly, with an `InputWarning` that says how,

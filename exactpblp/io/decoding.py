@@ -17,8 +17,8 @@ _MARKS = {
 }
 _NOT_TEXT = {
     b"PK\x03\x04": "a zip archive or an office document",
-    b"BZh9": "packed with bzip2",
-    b"\xfd7zXZ": "packed with xz",
+    b"7z\xbc\xaf": "a 7-Zip archive",
+    b"(\xb5/\xfd": "compressed with Zstandard",
     b"%PDF-": "a PDF document",
     b"{\\rtf": "a rich text document",
 }
@@ -37,7 +37,9 @@ def decode(data: bytes) -> Decoded:
     """Decode by the byte-order mark, or else as UTF-16, UTF-8 or Windows-1252."""
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
-            raise InputError(f"the file is {kind}; only plain or gzipped text can be read")
+            raise InputError(
+                f"the file is {kind}; only text can be read, plain or as .gz, .bz2 or .xz"
+            )
     encoding = _encoding(data)
     try:
         return Decoded(tidy(data.decode(encoding)))

@@ -1,14 +1,14 @@
 """Reading and writing whole files, with every failure turned into an `InputError`."""
 
 import contextlib
-import io
 import os
 import stat
 import sys
 from collections.abc import Iterator
-from typing import IO, TypeAlias
+from typing import IO, Any, TypeAlias
 
 from ..errors import InputError
+from .compression import chunks, packed, require_within, unpacked
 from .decoding import Decoded, decode, tidy
 from .limits import MAX_BYTES
 
@@ -16,8 +16,6 @@ FilePath: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = FilePath | IO[str] | IO[bytes]
 """A path, an open file, or "-" for standard input."""
 
-_GZIP_MARK = b"\x1f\x8b"
-_CHUNK = 2**20
 _DESCRIPTORS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
 
 
@@ -39,7 +37,7 @@ def blamed_on(name: str | None) -> Iterator[None]:
 
 
 def read_text(source: Source, limit: int | None = None) -> str:
-    """Read a file of text, gzipped or not, in any common encoding, of up to `limit` bytes."""
+    """Read a file of text, compressed or not, in any common encoding, of up to `limit` bytes."""
     return read_decoded(source, limit).text
 
 
@@ -51,7 +49,7 @@ def read_decoded(source: Source, limit: int | None = None) -> Decoded:
 
 
 def read_bytes(path: FilePath, limit: int) -> bytes:
-    """Read a file, gzipped or not, of up to `limit` bytes."""
+    """Read a file, compressed or not, of up to `limit` bytes."""
     with blamed_on(source_name(path)):
         content = _read(path, limit)
     return content.encode() if isinstance(content, str) else content
@@ -62,49 +60,24 @@ def _read(source: Source, limit: int) -> str | bytes:
         content = _content(source, limit)
     except (OSError, ValueError) as error:
         raise _failure("read", error) from None
-    if isinstance(content, bytes) and content.startswith(_GZIP_MARK):
-        return _unpacked(content, limit)
-    return content
+    return unpacked(content, limit) if isinstance(content, bytes) else content
 
 
-def _content(source: Source, limit: int) -> str | bytes:
+def _content(source: Source, limit: int) -> Any:
     if source == "-":
         if sys.stdin is None:
             raise InputError("it is closed")
         source = getattr(sys.stdin, "buffer", sys.stdin)
     if isinstance(source, str | os.PathLike):
         with open(source, "rb") as file:
+            require_within(os.fstat(file.fileno()).st_size, limit)
             return _content(file, limit)
-    chunks = list(_chunks(source, limit))
-    if chunks and isinstance(chunks[0], str):
-        return "".join(chunks)  # type: ignore[arg-type]
-    return b"".join(chunks)  # type: ignore[arg-type]
-
-
-def _chunks(file: IO[str] | IO[bytes] | io.BufferedIOBase, limit: int) -> Iterator[str | bytes]:
-    size = 0
-    while chunk := file.read(_CHUNK):
-        size += len(chunk)
-        if size > limit:
-            raise InputError(f"the file is past the limit of {limit // 2**20} MiB, unpacked")
-        yield chunk
-
-
-def _unpacked(data: bytes, limit: int) -> bytes:
-    import gzip
-    import zlib
-
-    try:
-        with gzip.GzipFile(fileobj=io.BytesIO(data)) as file:
-            return b"".join(_chunks(file, limit))  # type: ignore[arg-type]
-    except EOFError:
-        raise InputError("the gzipped file is cut short") from None
-    except (gzip.BadGzipFile, zlib.error) as error:
-        raise InputError(f"the gzipped file is damaged: {error}") from None
+    parts = list(chunks(source, limit))
+    return ("" if parts and isinstance(parts[0], str) else b"").join(parts)
 
 
 def write_atomically(path: FilePath, text: str | bytes) -> None:
-    """Write bytes or UTF-8 text, gzipped if the name ends in .gz. On failure an old file stays.
+    """Write bytes or UTF-8 text, compressed as the suffix says. On failure an old file stays.
 
     A link is followed and a file keeps its mode. Devices and pipes are written to directly, and
     "-" is standard output.
@@ -115,11 +88,7 @@ def write_atomically(path: FilePath, text: str | bytes) -> None:
         return
     with blamed_on(name):
         try:
-            data = text.encode() if isinstance(text, str) else text
-            if name.lower().endswith(".gz"):
-                import gzip
-
-                data = gzip.compress(data, mtime=0)
+            data = packed(text.encode() if isinstance(text, str) else text, name)
             if _is_stream(name):
                 with open(name, "ab") as stream:
                     stream.write(data)

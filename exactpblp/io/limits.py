@@ -17,3 +17,9 @@ MAX_OBJECTIVES = 1_000
 
 MAX_BYTES = 256 * 2**20
 """Size of a file, once unpacked."""
+
+MAX_EXPANSION = 1032
+"""Unpacked size over packed size, for a result or checkpoint past `MAX_BYTES`.
+
+gzip cannot exceed this. bzip2 and xz can, and would take minutes to reach the larger limits.
+"""

@@ -1,8 +1,6 @@
 """Results in files."""
 
 import os
-import zlib
-from contextlib import suppress
 
 from .. import check
 from ..errors import InputError
@@ -13,14 +11,17 @@ from .encoding import to_json
 
 
 def save(result: Result, path: FilePath) -> None:
-    """Write a result as JSON, gzipped if the name ends in .gz. A failure leaves an old file be."""
+    """Write a result as JSON, compressed if the name ends in .gz, .bz2 or .xz.
+
+    If writing fails, an old file stays as it was.
+    """
     write_atomically(path, to_json(result))
 
 
 def load(source: Source) -> Result:
     """Read back a saved result, with its certificate. Only `verify` shows that it is right.
 
-    The source is a path, an open file, or "-" for standard input, and may be gzipped.
+    The source is a path, an open file, or "-" for standard input, and may be compressed.
 
     >>> import io
     >>> from exactpblp import example, solve
@@ -45,11 +46,5 @@ def read_data(source: Source) -> check.Json:
 
 
 def read_json_text(source: Source) -> str:
-    """Read a text that may be as long as a result, but find out first if it is longer still."""
-    if isinstance(source, str | os.PathLike) and source != "-":
-        try:
-            with suppress(OSError, EOFError, zlib.error):  # Reading meets these too, and explains.
-                check.measure(os.fspath(source))
-        except check.Unreadable as error:
-            raise InputError(str(error), source_name(source)) from None
+    """Read a text that may be as long as a result."""
     return read_text(source, check.MAX_BYTES)
