@@ -26,6 +26,7 @@ from .models import to_sympy as to_sympy
 from .problem import Problem as Problem
 from .report import plot as plot
 from .report import table as table
+from .report import to_frame as to_frame
 from .results.answers import DecompositionResult as DecompositionResult
 from .results.answers import LPResult as LPResult
 from .results.answers import ParametricResult as ParametricResult

@@ -17,6 +17,7 @@ from typing import Literal, Self, TypeAlias
 
 from .errors import InputError, quoted
 from .exact.rationals import Extended, Vector, format_rational, to_extended
+from .io import display
 
 Sense: TypeAlias = Literal["min", "max"]
 Case: TypeAlias = Literal[1, 2, "1", "2", "general"]
@@ -117,7 +118,8 @@ class Cone:
 class Problem:
     """A linear program with one or more objectives, which may depend on λ.
 
-    Get one from `read`, `parse` or a `from_...` function.
+    Get one from `read`, `parse` or a `from_...` function. `print` shows a small one as it would be
+    typed.
     """
 
     objectives: tuple[Objective, ...]
@@ -175,6 +177,9 @@ class Problem:
             for f, k in zip(self.objectives[:2], patterns[str(case)], strict=True)
         )
         return replace(self, objectives=objectives)
+
+    def __str__(self) -> str:
+        return display.problem_text(self)
 
     def __repr__(self) -> str:
         return (

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from ..exact.quadratic import Real, rounded
 from ..exact.rationals import Vector, format_rational
 from ..results.encoding import FORMAT, VERSION, encode, json_text
-from ..results.layout import Layout
+from ..results.layout import Cell, Layout
 from ..results.parts import Status
 from .matching import Point
 
@@ -99,10 +99,10 @@ class Comparison:
         }
         return json_text(data | findings)
 
-    def report(self, hint: str | None = None) -> str:
-        """Return the text for people. With a hint, it is abbreviated like that of a result."""
-        out = Layout(abbreviate=hint is not None)
-        lines = [*self._summary(), *self._tables(out)]
+    def report(self, hint: str | None = None, *, digits: int | None = None) -> str:
+        """Return the text for people, abbreviated or rounded like that of a result."""
+        out = Layout(abbreviate=hint is not None, digits=digits)
+        lines = [*self._summary(), *self._tables(out, digits)]
         return out.text(lines, hint)
 
     def __str__(self) -> str:
@@ -126,15 +126,16 @@ class Comparison:
             lines.append(f"The problem is {self.status}.")
         return lines
 
-    def _tables(self, out: Layout) -> list[str]:
+    def _tables(self, out: Layout, digits: int | None) -> list[str]:
         crowded = {point for crowd in self.ambiguous for point in crowd.exact}
 
         def exact(point: Point) -> str:
-            text = ", ".join(map(_short, point))
+            text = ", ".join(map(out.number if digits else _short, point))
             return f"({text})" if len(point) > 1 else text
 
         def claim(i: int) -> list[str]:
-            return [str(i), ", ".join(rounded(c, _DIGITS) for c in self.claims[i])]
+            numbers = (out.number(c) if digits else rounded(c, _DIGITS) for c in self.claims[i])
+            return [str(i), ", ".join(numbers)]
 
         def spurious(i: int) -> list[str]:
             cause, depth = self.reasons[i]
@@ -143,10 +144,9 @@ class Comparison:
         def duplicate(i: int) -> list[str]:
             return [*claim(i), str(self.repeats[i])]
 
-        def crowd(item: Crowd) -> list[str]:
+        def crowd(item: Crowd) -> list[Cell]:
             short = len(set(item.exact) & missing)
-            claims = " ".join(map(str, item.claimed))
-            return [str(short), claims, " ".join(map(exact, item.exact))]
+            return [str(short), [*map(str, item.claimed)], [*map(exact, item.exact)]]
 
         missing = set(self.missing)
         certain = [point for point in self.missing if point not in crowded]

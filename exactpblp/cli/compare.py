@@ -1,6 +1,5 @@
 """The command compare."""
 
-import sys
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -38,7 +37,7 @@ DIFFERS = 1
 )
 @click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables.")
 @click.option("-o", "--output", metavar="FILE", help="Write the JSON to FILE.")
-@click.option("--full", is_flag=True, help="Do not abbreviate tables on a terminal.")
+@options.text
 def compare(
     source: str,
     claimed: str,
@@ -48,6 +47,7 @@ def compare(
     as_json: bool,
     output: str | None,
     full: bool,
+    digits: int | None,
     **reading: Any,
 ) -> None:
     """Audit another solver's points against the exact ones.
@@ -68,7 +68,6 @@ def compare(
     elif as_json or output:
         console.show(found.to_json())
     else:
-        hint = None if full or not sys.stdout.isatty() else "For everything, add --full or --json."
-        console.show(found.report(hint) + "\n")
+        console.show_report(found, full, digits)
     if not found.agrees:
         raise click.exceptions.Exit(DIFFERS)

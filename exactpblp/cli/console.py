@@ -3,6 +3,7 @@
 import codecs
 import io
 import sys
+from typing import Protocol
 
 from ..errors import InputError
 
@@ -45,6 +46,16 @@ def show(text: str) -> None:
     except OSError as error:
         sys.stdout = io.StringIO()  # Or the flush at exit fails once more.
         raise InputError(f"cannot write to standard output: {error.strerror}") from None
+
+
+class _Reportable(Protocol):
+    def report(self, hint: str | None = None, *, digits: int | None = None) -> str: ...
+
+
+def show_report(answer: _Reportable, full: bool, digits: int | None) -> None:
+    """Write the text for people. Only on a terminal is it abbreviated."""
+    hint = f"For everything{'' if digits else ' exactly'}, add --full or --json."
+    show(answer.report(None if full or not sys.stdout.isatty() else hint, digits=digits) + "\n")
 
 
 def note(message: str) -> None:

@@ -46,6 +46,28 @@ case = click.option(
     help="For a file without λ: its objectives are (c1, c2, d), or (c1, c2, d1, d2).",
 )
 
+
+def _checked_digits(_context: click.Context, _option: click.Parameter, value: int | None) -> Any:
+    if value is not None:
+        from ..results.layout import require_digits
+
+        require_digits(value)
+    return value
+
+
+digits = click.option(
+    "--digits",
+    type=int,
+    metavar="N",
+    callback=_checked_digits,
+    help="Round to N significant digits. JSON stays exact.",
+)
+
+text = _combined(
+    digits, click.option("--full", is_flag=True, help="Do not abbreviate tables on a terminal.")
+)
+"""Their values are the arguments of `console.show_report`."""
+
 answering = _combined(
     click.option(
         "--arithmetic",
@@ -60,7 +82,7 @@ answering = _combined(
         is_flag=True,
         help="Put the problem and a proof into the result, for verify. Implies --json.",
     ),
-    click.option("--full", is_flag=True, help="Do not abbreviate tables on a terminal."),
+    text,
 )
 
 workers = _combined(

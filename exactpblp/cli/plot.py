@@ -8,6 +8,7 @@ import click
 import exactpblp
 
 from ..errors import InputError
+from . import console, options
 from .inputs import require_target, result_from
 
 
@@ -18,7 +19,8 @@ from .inputs import require_target, result_from
     "--output",
     metavar="FILE",
     required=True,
-    help="A .svg, .png, .pdf, .tex (TikZ) or .html picture; or a .csv or .tex table.",
+    help="A .svg, .png, .pdf, .tex (TikZ) or .html picture; or a .csv or .tex table. "
+    "- writes a table as CSV to standard output.",
 )
 @click.option(
     "--view",
@@ -30,10 +32,10 @@ from .inputs import require_target, result_from
 @click.option(
     "--table",
     metavar="NAME",
-    help="Write a table: solutions, breakpoints, pieces, fronts, components, weights, points or "
-    "directions.",
+    help="Write a table: solutions, breakpoints, pieces, fronts, components, weights, points, "
+    "directions or duals.",
 )
-@click.option("--digits", type=int, metavar="N", help="Round the numbers of a table.")
+@options.digits
 def plot(
     source: str,
     output: str,
@@ -45,8 +47,9 @@ def plot(
     """A picture, an interactive page or a table of a saved result."""
     from ..io.files import write_atomically
 
-    require_target(output, source)
-    extension = os.path.splitext(output)[1].lower()
+    if output != "-":
+        require_target(output, source)
+    extension = ".csv" if output == "-" else os.path.splitext(output)[1].lower()
     if table is None and extension != ".csv":
         if digits is not None:
             raise click.UsageError("--digits applies to a table")
@@ -63,4 +66,7 @@ def plot(
         digits=digits,
         at=at,
     )
-    write_atomically(output, text)
+    if output == "-":
+        console.show(text)
+    else:
+        write_atomically(output, text)

@@ -1,7 +1,6 @@
 """The commands solve, decompose and lp. They import the solver only once they run."""
 
 import os
-import sys
 from collections.abc import Callable
 from contextlib import ExitStack
 from functools import partial
@@ -77,12 +76,13 @@ def lp(
     output: str | None,
     certificate: bool,
     full: bool,
+    digits: int | None,
     **reading: Any,
 ) -> None:
     """One objective: an optimum, a ray or a Farkas vector."""
     call = partial(_in_arithmetic, arithmetic, exactpblp.solve_lp, certificate=certificate)
     _check_output(output, source)
-    _deliver(_answer(call, source, reading), output, as_json or certificate, full)
+    _deliver(_answer(call, source, reading), output, as_json or certificate, full, digits)
 
 
 def _run(
@@ -95,6 +95,7 @@ def _run(
     output: str | None,
     certificate: bool,
     full: bool,
+    digits: int | None,
     jobs: int | None,
     scheduler: str | None,
     time_limit: float | None,
@@ -127,7 +128,7 @@ def _run(
             result = _answer(partial(call, checkpoint=checkpoint), sources[0], reading)
         except Interrupted as interruption:
             result = interruption.result
-    _deliver(result, output, as_json or certificate, full)
+    _deliver(result, output, as_json or certificate, full, digits)
     if result.status == "stopped":
         advice = "Run the same command to go on." if checkpoint else "--checkpoint allows resuming."
         console.note(f"stopped early: the result is incomplete. {advice}")
@@ -165,15 +166,15 @@ def _answer(call: Callable[..., Answer], source: str, reading: dict[str, Any]) -
         return call(problem)
 
 
-def _deliver(result: "Result", output: str | None, as_json: bool, full: bool) -> None:
+def _deliver(
+    result: "Result", output: str | None, as_json: bool, full: bool, digits: int | None
+) -> None:
     if output is not None and output != "-":
         exactpblp.save(result, output)
     elif as_json or output == "-":
         console.show(exactpblp.to_json(result))
-    elif full or not sys.stdout.isatty():
-        console.show(result.report() + "\n")
     else:
-        console.show(result.report("For everything exactly, add --full or --json.") + "\n")
+        console.show_report(result, full, digits)
 
 
 def _end(result: "Result") -> None:

@@ -4,6 +4,7 @@
 become floats only as positions, once they are scaled to the picture.
 """
 
-from .output import plot, table
+from .exports import table, to_frame
+from .output import plot
 
-__all__ = ["plot", "table"]
+__all__ = ["plot", "table", "to_frame"]

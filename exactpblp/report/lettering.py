@@ -2,30 +2,15 @@
 
 import itertools
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
 from typing import NamedTuple
 
-from ..exact.quadratic import ExtendedReal, Quadratic, Real, rounded
-from ..exact.rationals import format_rational
-from ..results.layout import printable
+from ..exact.quadratic import ExtendedReal, Quadratic, Real
+from ..results.layout import decimal, exact, printable
 from .scene import FONT, INK, LINE_HEIGHT, MARGIN_RIGHT, Area, Dot, Line, Panel, Position, Text
 
 _AROUND = [(1, 1), (0, 1), (1, 0), (-1, 1), (1, -1), (-1, 0), (0, -1), (-1, -1)]
 _MOST_LINES_AVOIDED = 400
 _GRID = 20
-
-
-def exact(value: ExtendedReal) -> str:
-    if isinstance(value, float):
-        return "∞" if value > 0 else "-∞"
-    return value.formula if isinstance(value, Quadratic) else format_rational(value)
-
-
-def decimal(value: Real, digits: int) -> str:
-    """Round, and use an exponent only where it is shorter."""
-    number = Decimal(rounded(value, digits))
-    scientific = f"{number:e}".replace("e+", "e")
-    return min(f"{number:f}", scientific, key=len) if abs(number.adjusted()) > 3 else f"{number:f}"
 
 
 def number(value: ExtendedReal, room: int = 9) -> str:

@@ -3,9 +3,10 @@
 from html import escape
 
 from ..results.answers import DecompositionResult, ParametricResult, Result
+from ..results.layout import Layout
 from ..results.parts import Status
+from .exports import named_table
 from .svg import svg
-from .tables import tables
 from .typesetting import as_html
 from .views import Painter, available
 
@@ -14,21 +15,23 @@ _MOST_ROWS = 12
 
 def summary(result: Result) -> str:
     """Return the lines of the report that come before its tables."""
-    return result.report("").partition("\n\n")[0]
+    return "\n".join(result._opening(Layout(abbreviate=True)))
 
 
-def display(result: Result) -> str | None:
+def html(result: Result) -> str | None:
     """Return HTML, or None where the text says it better."""
     if result.status == Status.STOPPED:
         return None
-    found = tables(result)
     if isinstance(result, ParametricResult) and result.solutions:
         shown = ["solutions", "breakpoints"] if result.breakpoints else ["solutions"]
     elif isinstance(result, DecompositionResult) and result.components:
         shown = ["components"]
     else:
         return None
-    parts = [f"<p>{escape(summary(result))}</p>", *(as_html(found[n], _MOST_ROWS) for n in shown)]
+    parts = [
+        f"<p>{escape(summary(result))}</p>",
+        *(as_html(named_table(result, n), _MOST_ROWS) for n in shown),
+    ]
     if available(result):
         parts.append(svg(Painter(result).scene(), summary(result)))
     # These classes stop MathJax from typesetting a name that has dollar signs in it.

@@ -1,29 +1,24 @@
-"""The calls `plot` and `table`: they check their arguments and choose the format."""
+"""The call `plot`: it checks its arguments and chooses the format."""
 
 import os
 from collections.abc import Iterable
 from importlib.util import find_spec
-from typing import TYPE_CHECKING, Literal, overload
+from typing import TYPE_CHECKING, overload
 
 from ..errors import InputError
-from ..exact.quadratic import Quadratic, Real
 from ..io.files import FilePath, write_atomically
-from ..problem import to_list
-from ..results.answers import ParametricResult, Result, rational_parameter, require_in_range
-from ..results.parts import Status
+from ..results.answers import Result
+from .arguments import parameter_values
 from .notebook import summary
 from .page import page
 from .svg import svg
-from .tables import tables
 from .tikz import tikz
-from .typesetting import as_csv, as_latex
 from .views import Painter, View
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _PICTURES = (".svg", ".png", ".pdf", ".tex", ".html")
-_MOST_DIGITS = 20  # Irrationals are rounded from 80 bits.
 
 
 @overload
@@ -53,7 +48,7 @@ def plot(
     >>> len(plot(solve(example("tie-case2")), view="fronts", at=[0, 1, 2]).axes)
     3
     """
-    values = _parameters(result, at)
+    values = parameter_values(result, at)
     views = [view] if isinstance(view, str) else list(view)
     if path is None:
         _require_matplotlib()
@@ -79,58 +74,6 @@ def plot(
         content = encoded(Painter(result).scene(views, values), extension[1:])
     write_atomically(path, content)
     return None
-
-
-def table(
-    result: Result,
-    name: str | None = None,
-    *,
-    format: Literal["csv", "latex"] = "csv",
-    digits: int | None = None,
-    at: Iterable[object] = (),
-) -> str:
-    """Return one table of a result as text.
-
-    Args:
-        name: "solutions", "breakpoints", "pieces" or "fronts" for `solve`; "components" or
-            "weights" for `decompose`; "points" or "directions" for both. By default, the first.
-        digits: Round to so many significant digits. By default numbers are exact.
-        at: The values of λ for the table of fronts.
-
-    >>> from exactpblp import example, solve
-    >>> print(table(solve(example("tie-case2")), "breakpoints"), end="")
-    lambda,belongs to,leaving,entering,tied
-    1,both,s0,s1,s0=s1
-    5,after,s2,,
-    """
-    values = _parameters(result, at)
-    found = tables(result, values)
-    name = name or next(iter(found))
-    if name not in found:
-        raise InputError(f"this result has the tables {', '.join(found)}, but not {name!r}")
-    if values and name != "fronts":
-        raise InputError("values of λ apply only to the table of fronts")
-    if name == "fronts" and isinstance(result, ParametricResult) and not (values or result.fronts):
-        raise InputError("the table of fronts needs values of λ: pass --at (at= in Python)")
-    if format not in ("csv", "latex"):
-        raise InputError(f"the format is 'csv' or 'latex', not {format!r}")
-    if digits is not None and digits not in range(1, _MOST_DIGITS + 1):
-        raise InputError(f"digits is a whole number from 1 to {_MOST_DIGITS}, not {digits!r}")
-    return (as_csv if format == "csv" else as_latex)(found[name], digits)
-
-
-def _parameters(result: Result, at: Iterable[object]) -> list[Real]:
-    if not isinstance(result, Result):
-        raise InputError(f"a result is needed, not a {type(result).__name__}: solve it first")
-    if result.status == Status.STOPPED:
-        raise InputError("the result is partial, since its run was stopped: finish the run first")
-    at = to_list(at, "at is a list of values of λ")
-    values = [value if isinstance(value, Quadratic) else rational_parameter(value) for value in at]
-    for value in values:
-        if not isinstance(result, ParametricResult):
-            raise InputError("this result has no λ")
-        require_in_range(value, result.range)
-    return values
 
 
 def _require_matplotlib() -> None:

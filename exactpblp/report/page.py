@@ -14,14 +14,13 @@ from ..exact.quadratic import ExtendedReal, Real, between, sort_key, surd
 from ..exact.rationals import format_rational
 from ..results.answers import ParametricResult, Result
 from ..results.encoding import encode
-from ..results.layout import printable
+from ..results.layout import exact, printable
 from ..results.triobjective import has_triangle
-from .lettering import exact
+from .exports import named_table
 from .notebook import summary
 from .scales import parameter_scale, simplified
 from .scene import Panel, arranged
 from .svg import svg
-from .tables import tables
 from .triangle import segment_rates
 from .typesetting import as_html
 from .views import Painter, View, available
@@ -44,7 +43,7 @@ def page(result: Result, start: Real | None) -> str:
         )
         script = _asset("exact.js") + _asset("page.js")
     else:
-        table = as_html(tables(result)["components"])
+        table = as_html(named_table(result, "components"))
         body = f"<figure>{svg(painter.scene(), summary(result))}</figure>\n{table}"
     return Template(_asset("page.html")).substitute(
         title=escape(", ".join(map(printable, result.objectives))),

@@ -9,7 +9,8 @@ from typing import TypeAlias
 from ..exact.quadratic import ExtendedReal, Quadratic, Real, rounded
 from ..formats.decimals import format_decimal
 from ..results.answers import ParametricResult
-from .lettering import decimal, number
+from ..results.layout import decimal
+from .lettering import number
 
 Tick: TypeAlias = tuple[float, str]
 

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from html import escape
 from itertools import islice
 
-from ..results.layout import printable
-from .lettering import decimal, exact, number
-from .tables import Cell, Table
+from ..results.layout import decimal, exact, printable
+from ..results.tables import Field, Table
+from .lettering import number
 from .tex import document, tex
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
@@ -17,8 +17,13 @@ _ROWS_OF_A_PAGE = 40
 _WIDEST_UNBROKEN = 40
 
 
+def ascii_header(table: Table) -> list[str]:
+    """Spell out λ in our own headings: it is hard to type, and Excel misreads it in a CSV file."""
+    return [name.replace("λ", "lambda") if name in _WITH_LAMBDA else name for name in table.header]
+
+
 def as_csv(table: Table, digits: int | None) -> str:
-    def written(cell: Cell) -> str:
+    def written(cell: Field) -> str:
         if isinstance(cell, float):
             return str(cell)
         text = _text(cell, digits)
@@ -26,17 +31,13 @@ def as_csv(table: Table, digits: int | None) -> str:
         return "'" * (isinstance(cell, str) and text.lstrip().startswith(_FORMULA_STARTS)) + text
 
     buffer = io.StringIO()
-    # Excel misreads UTF-8 without a byte-order mark, so our own headings keep to ASCII.
-    header = [
-        name.replace("λ", "lambda") if name in _WITH_LAMBDA else name for name in table.header
-    ]
-    rows = ([*map(written, row)] for row in [header, *table.rows])
-    csv.writer(buffer, lineterminator="\n").writerows(rows)
+    rows: list[Sequence[Field]] = [ascii_header(table), *table.rows()]
+    csv.writer(buffer, lineterminator="\n").writerows(map(written, row) for row in rows)
     return buffer.getvalue()
 
 
 def as_latex(table: Table, digits: int | None) -> str:
-    rows = list(table.rows)
+    rows: list[Sequence[Field]] = [*table.rows()]
     columns = "".join(_alignment([row[j] for row in rows]) for j in range(len(table.header)))
     header, *lines = (
         " & ".join(tex(_text(cell, digits)) for cell in row) + r" \\"
@@ -57,11 +58,11 @@ def as_latex(table: Table, digits: int | None) -> str:
 def as_html(table: Table, most_rows: int | None = None) -> str:
     """With `most_rows`, long numbers are rounded as well."""
 
-    def cell(value: Cell) -> str:
+    def cell(value: Field) -> str:
         whole = most_rows is None
         return escape(_text(value) if whole or isinstance(value, str) else number(value, 15))
 
-    remaining = iter(table.rows)
+    remaining = table.rows()
     lines = ["<tr>" + "".join(f"<th>{cell(name)}</th>" for name in table.header) + "</tr>"]
     for row in islice(remaining, most_rows):
         lines.append("<tr>" + "".join(f"<td>{cell(value)}</td>" for value in row) + "</tr>")
@@ -70,13 +71,13 @@ def as_html(table: Table, most_rows: int | None = None) -> str:
     return "\n".join(["<table>", *lines, "</table>"])
 
 
-def _text(cell: Cell, digits: int | None = None) -> str:
+def _text(cell: Field, digits: int | None = None) -> str:
     if isinstance(cell, str):
         return printable(cell)
     return exact(cell) if digits is None or isinstance(cell, float) else decimal(cell, digits)
 
 
-def _alignment(cells: Sequence[Cell]) -> str:
+def _alignment(cells: Sequence[Field]) -> str:
     lengths = [len(cell) for cell in cells if isinstance(cell, str)]
     if not lengths:
         return "r"

@@ -11,6 +11,7 @@ from typing import Any, ClassVar, TypedDict
 from ..errors import InputError
 from ..exact.quadratic import ExtendedReal, Quadratic, Real
 from ..exact.rationals import Vector, format_rational, to_rational
+from ..io import display
 from ..problem import Problem, Range, Sense
 from . import axis, tables
 from .layout import Layout
@@ -27,6 +28,7 @@ from .parts import (
     Solution,
     Status,
 )
+from .tables import Table
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -53,13 +55,25 @@ class Result(ABC):
         lines = [f"{self.kind} {self.status}", *sorted(self._unique_facts())]
         return hashlib.sha256("".join(f"{line}\n" for line in lines).encode()).hexdigest()
 
-    def report(self, hint: str | None = None) -> str:
+    def report(self, hint: str | None = None, *, digits: int | None = None) -> str:
         """Return the text for people.
 
-        With a hint, long numbers and tables are abbreviated, and if any was, the hint on how to
-        get them whole ends the text.
+        Args:
+            hint: With one, long numbers and tables are abbreviated to fit the terminal. If any
+                was, the hint on how to get them whole ends the text.
+            digits: Round to so many significant digits. By default numbers are exact.
+
+        >>> from exactpblp import parse, solve_lp
+        >>> solve_lp(parse("max x st 3 x <= 1 end")).report(digits=3).splitlines()[0]
+        'Optimal: the value is 0.333.'
         """
-        out = Layout(abbreviate=hint is not None)
+        out = Layout(abbreviate=hint is not None, digits=digits)
+        lines = self._opening(out)
+        lines += [line for table in self._tables(out) for line in table.text(out)]
+        return out.text(lines, hint)
+
+    def _opening(self, out: Layout) -> list[str]:
+        """Return the lines that come before the tables."""
         lines = [f"{self.status.capitalize()}: {self._summary(out)}"]
         if self.progress:
             lines.append(
@@ -69,8 +83,7 @@ class Result(ABC):
             )
         if self.relaxed:
             lines.append("This is the relaxation: the model's integrality was dropped.")
-        lines += self._tables(out)
-        return out.text(lines, hint)
+        return lines
 
     def __str__(self) -> str:
         return self.report()
@@ -79,10 +92,7 @@ class Result(ABC):
         return self.report("print(result) shows everything exactly.")
 
     def _repr_html_(self) -> str | None:
-        """Jupyter's hook, and the one place where a result looks up to what shows it."""
-        from ..report.notebook import display
-
-        return display(self)
+        return display.result_html(self)
 
     @abstractmethod
     def _unique_facts(self) -> Iterable[str]: ...
@@ -91,7 +101,7 @@ class Result(ABC):
     def _summary(self, out: Layout) -> str: ...
 
     @abstractmethod
-    def _tables(self, out: Layout) -> list[str]: ...
+    def _tables(self, out: Layout) -> list[Table]: ...
 
 
 class Heading(TypedDict):
@@ -168,16 +178,17 @@ class ParametricResult(Result):
             return "some weighted sums have an optimum, but no λ has an extreme image."
         return f"{_count(self.solutions, 'solution')}, {_count(self.breakpoints, 'breakpoint')}."
 
-    def _tables(self, out: Layout) -> list[str]:
+    def _tables(self, out: Layout) -> list[Table]:
+        solutions, names = self.solutions, self.objectives
         if self.status == Status.STOPPED:
-            return tables.solutions(out, self.solutions)
+            return [tables.solutions(solutions, names)]
         return [
-            *tables.solutions(out, self.solutions),
-            *tables.breakpoints(out, self.breakpoints),
-            *tables.pieces(out, self.pieces if self.solutions else ()),
-            *tables.value_function(out, self.solutions if len(self.objectives) == 1 else ()),
-            *tables.parametric_directions(out, self.directions),
-            *(line for front in self.fronts for line in tables.front(out, front, self.objectives)),
+            tables.solutions(solutions, names),
+            tables.breakpoints(self.breakpoints),
+            tables.pieces(self.pieces if solutions else ()),
+            tables.value_function(out, solutions if len(names) == 1 else ()),
+            tables.parametric_directions(self.directions, names),
+            *(tables.fronts(solutions, names, [front.value]) for front in self.fronts),
         ]
 
 
@@ -210,11 +221,13 @@ class DecompositionResult(Result):
         so_far = " proven so far" * (self.status == Status.STOPPED)
         return f"{_count(self.components, 'extreme nondominated image')}{so_far}."
 
-    def _tables(self, out: Layout) -> list[str]:
-        shown = self.directions or self.interior  # The unit vectors alone go without saying.
+    def _tables(self, out: Layout) -> list[Table]:
+        # Without rays or a cone, the directions are the unit vectors, which go without saying.
+        of_cone = self.cone_directions if self.directions or self.interior else ()
         return [
-            *tables.components(out, self.components, self.objectives, self.interior),
-            *tables.directions(out, self.directions, self.cone_directions if shown else ()),
+            tables.components(self.components, self.objectives),
+            tables.weights(self.components, self.objectives, self.interior),
+            tables.directions(self.directions, of_cone, self.objectives),
         ]
 
 
@@ -246,13 +259,13 @@ class LPResult(Result):
             return "a lower bound lies above its upper bound."
         return _NO_POINT
 
-    def _tables(self, out: Layout) -> list[str]:
+    def _tables(self, out: Layout) -> list[Table]:
         point = "Solution" if self.ray is None else "Feasible point"
         return [
-            *tables.named_vector(out, point, "variable", self.x),
-            *tables.named_vector(out, "Duals", "constraint", self.duals),
-            *tables.named_vector(out, "Ray", "variable", self.ray),
-            *tables.named_vector(out, "Farkas multipliers", "constraint", self.farkas),
+            tables.named_vector(point, "variable", self.x),
+            tables.named_vector("Duals", "constraint", self.duals),
+            tables.named_vector("Ray", "variable", self.ray),
+            tables.named_vector("Farkas multipliers", "constraint", self.farkas),
         ]
 
 

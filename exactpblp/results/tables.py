@@ -1,113 +1,215 @@
-"""The tables of a report, one function each."""
+"""The tables of a result. Each is built here once, for the text and for files alike.
 
-from collections.abc import Iterable, Sequence
+In the text, a cell may hold a vector, an interval or a list. Files (CSV, LaTeX, HTML, pandas) hold
+one number or name a field: there a vector takes several fields, and a list takes several rows.
+"""
 
+import itertools
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeAlias
+
+from ..exact.quadratic import ExtendedReal, Real
 from ..exact.rationals import Vector
-from .layout import Layout, label, printable
+from .axis import on_front
+from .layout import Cell, Entry, Layout, Span, label
 from .parts import (
     Belongs,
     Breakpoint,
     Component,
     Direction,
-    Front,
     NamedVector,
     ParametricDirection,
     Piece,
     Solution,
 )
 
+Field: TypeAlias = str | ExtendedReal
 
-def solutions(out: Layout, items: Sequence[Solution]) -> list[str]:
-    def cells(i: int) -> list[str]:
+_ENDS = {
+    (False, False): "none",
+    (True, False): "lower",
+    (False, True): "upper",
+    (True, True): "both",
+}
+
+
+class Column(NamedTuple):
+    heading: str | None
+    """Its heading in the text, or None if only files have it."""
+    fields: Sequence[str] = ()
+    """The headings of its fields in a file. Without any, only the text has it."""
+    empty: str = "-"
+    """What the text shows for an empty list."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """A row for each item. Its cells are made only when it is shown."""
+
+    title: Sequence[Entry]
+    columns: Sequence[Column]
+    items: Sequence[Any]
+    cells: Callable[[Any], Sequence[Cell]]
+    empty: str = ""
+    """What follows the title if there are no items. By default the text omits the table."""
+
+    def text(self, out: Layout) -> list[str]:
+        def cells(item: Any) -> list[Cell]:
+            pairs = zip(self.columns, self.cells(item), strict=True)
+            return [c.empty if cell == [] else cell for c, cell in pairs if c.heading is not None]
+
+        title = "".join(map(out.cell, self.title))
+        if not self.items:
+            return ["", f"{title}: {self.empty}"] if self.empty else []
+        header = [column.heading for column in self.columns if column.heading is not None]
+        return out.table(title, header, self.items, cells)
+
+    @property
+    def header(self) -> list[str]:
+        """The headings in a file."""
+        return [field for column in self.columns for field in column.fields]
+
+    def rows(self) -> Iterator[list[Field]]:
+        """Yield the rows of a file."""
+        for item in self.items:
+            pairs = zip(self.columns, self.cells(item), strict=True)
+            parts = [_fields(cell, len(column.fields)) for column, cell in pairs if column.fields]
+            for row in itertools.product(*parts):
+                yield [*itertools.chain(*row)]
+
+
+def _fields(cell: Cell, count: int) -> list[Sequence[Field]]:
+    """Spread a cell over so many fields, and over as many rows as it needs."""
+    if isinstance(cell, NamedVector):
+        return [*cell.nonzero().items()]
+    if isinstance(cell, list):
+        if all(isinstance(entry, str) for entry in cell):
+            return [[" ".join(map(str, cell))]]
+        return [row for entry in cell for row in _fields(entry, count)]
+    if isinstance(cell, Span):
+        fields: list[Field] = [cell.lower, cell.upper, _ENDS[cell.closed]]
+        return [fields[:count]]
+    return [cell if isinstance(cell, tuple) else [cell]]
+
+
+def _plain(heading: str) -> Column:
+    return Column(heading, [heading])
+
+
+def _vector(heading: str, objectives: Sequence[str]) -> Column:
+    return Column(heading, [f"{heading} {name}" for name in objectives])
+
+
+def _labels(indices: Iterable[int]) -> list[Entry]:
+    return [*map(label, indices)]
+
+
+def solutions(items: Sequence[Solution], objectives: Sequence[str]) -> Table:
+    def cells(i: int) -> list[Cell]:
         s = items[i]
-        intervals = " ".join(out.interval(*interval) for interval in s.intervals)
-        return [label(i), out.vector(s.base), out.vector(s.slope), intervals, out.point(s.x)]
+        return [label(i), s.base, s.slope, [Span(*interval) for interval in s.intervals], s.x]
 
-    title = "Solutions (image = base + λ·slope)"
-    return out.table(title, ["", "base", "slope", "needed on", "x"], range(len(items)), cells)
-
-
-def breakpoints(out: Layout, items: Sequence[Breakpoint]) -> list[str]:
-    def cells(b: Breakpoint) -> list[str]:
-        belongs = "both (tie)" if b.belongs == Belongs.BOTH else str(b.belongs)
-        ties = " ".join(f"{label(i)}={label(j)}" for i, j in b.ties)
-        changes = [out.labels(b.leaving), out.labels(b.entering), ties]
-        weights = [out.vectors(b.weights)] if b.weights else []
-        return [out.number_and_decimal(b.value), belongs, *(c or "-" for c in changes), *weights]
-
-    header = ["λ", "belongs to", "leaving", "entering", "tied"]
-    header += ["extreme weights"] if items and items[0].weights else []
-    return out.table("Breakpoints", header, items, cells)
+    columns = [
+        Column("", ["solution"]),
+        _vector("base", objectives),
+        _vector("slope", objectives),
+        Column("needed on", ["from λ", "to λ"]),
+        Column("x"),
+    ]
+    return Table(["Solutions (image = base + λ·slope)"], columns, range(len(items)), cells)
 
 
-def value_function(out: Layout, items: Sequence[Solution]) -> list[str]:
-    def cells(s: Solution) -> list[str]:
+def breakpoints(items: Sequence[Breakpoint]) -> Table:
+    def cells(b: Breakpoint) -> list[Cell]:
+        belongs = ["both (tie)" if b.belongs == Belongs.BOTH else str(b.belongs), str(b.belongs)]
+        ties: list[Entry] = [f"{label(i)}={label(j)}" for i, j in b.ties]
+        return [b.value, *belongs, _labels(b.leaving), _labels(b.entering), ties, [*b.weights]]
+
+    columns = [
+        _plain("λ"),
+        Column("belongs to"),
+        Column(None, ["belongs to"]),
+        *map(_plain, ["leaving", "entering", "tied"]),
+        Column("extreme weights" if items and items[0].weights else None),
+    ]
+    return Table(["Breakpoints"], columns, items, cells)
+
+
+def pieces(items: Sequence[Piece]) -> Table:
+    def cells(p: Piece) -> list[Cell]:
+        return [Span(p.lower, p.upper, (p.includes_lower, p.includes_upper)), _labels(p.solutions)]
+
+    columns = [
+        Column("λ in", ["from λ", "to λ", "ends included"]),
+        Column("served by", ["served by"], empty="none: the front is empty"),
+    ]
+    return Table(["Pieces of the λ axis"], columns, items, cells)
+
+
+def value_function(out: Layout, items: Sequence[Solution]) -> Table:
+    def cells(s: Solution) -> list[Cell]:
         (base,), (slope,) = s.base, s.slope
         factor = "" if abs(slope) == 1 else f"{out.number(abs(slope))}·"
-        term = f"{'-' if slope < 0 else '+'} {factor}λ"
-        return [out.interval(*s.intervals[0]), f"{out.number(base)} {term if slope else ''}"]
+        term = f" {'-' if slope < 0 else '+'} {factor}λ"
+        return [Span(*s.intervals[0]), out.number(base) + term * bool(slope)]
 
     ordered = sorted(items, key=lambda s: s.intervals[0])
-    return out.table("Optimal value function", ["λ in", "value"], ordered, cells)
+    return Table(["Optimal value function"], [Column("λ in"), Column("value")], ordered, cells)
 
 
-def pieces(out: Layout, items: Iterable[Piece]) -> list[str]:
-    def cells(p: Piece) -> list[str]:
-        extent = out.interval(p.lower, p.upper, (p.includes_lower, p.includes_upper))
-        return [extent, out.labels(p.solutions) or "none: the front is empty"]
-
-    return out.table("Pieces of the λ axis", ["λ in", "served by"], items, cells)
-
-
-def front(out: Layout, item: Front, objectives: Sequence[str]) -> list[str]:
-    title = f"Front at λ = {out.number(item.value)}"
-    header = [printable(name) for name in objectives]
-    table = out.table(title, header, item.images, lambda image: [*map(out.number, image)])
-    return table or ["", f"{title}: empty"]
+def fronts(items: Sequence[Solution], objectives: Sequence[str], at: Sequence[Real]) -> Table:
+    """The images on the front at each λ. The text gives each λ a table of its own."""
+    rows: list[list[Cell]] = []
+    for value in at:
+        owners: dict[tuple[Real, ...], list[int]] = {}
+        for i, solution in enumerate(items):
+            if on_front(solution, value):
+                owners.setdefault(solution.image(value), []).append(i)
+        rows += [[value, _labels(owners[image]), *image] for image in sorted(owners)]
+    columns = [Column(None, ["at λ"]), Column(""), *map(_plain, objectives)]
+    return Table(["Front at λ = ", *at], columns, rows, list, empty="empty")
 
 
-def parametric_directions(out: Layout, items: Sequence[ParametricDirection]) -> list[str]:
-    def cells(d: ParametricDirection) -> list[str]:
-        return [out.vector(d.base), out.vector(d.slope), out.point(d.x)]
-
-    return out.table("Directions", ["base", "slope", "ray"], items, cells)
+def parametric_directions(items: Sequence[ParametricDirection], objectives: Sequence[str]) -> Table:
+    columns = [_vector("base", objectives), _vector("slope", objectives), Column("ray")]
+    return Table(["Directions"], columns, items, lambda d: [d.base, d.slope, d.x])
 
 
-def components(
-    out: Layout, items: Sequence[Component], objectives: Sequence[str], interior: Vector | None
-) -> list[str]:
-    names = f"({', '.join(map(printable, objectives))})"
-    numbered = list(enumerate(items))
-    return out.table(
-        "Extreme nondominated images",
-        ["", names, "x"],
-        numbered,
-        lambda row: [f"y{row[0]}", out.vector(row[1].image), out.point(row[1].x)],
-    ) + out.table(
-        "Weight set components" + (f" (w·{out.vector(interior)} = 1)" if interior else ""),
-        ["", "extreme weights"],
-        numbered,
-        lambda row: [f"y{row[0]}", out.vectors(row[1].weights)],
+def components(items: Sequence[Component], objectives: Sequence[str]) -> Table:
+    def cells(i: int) -> list[Cell]:
+        return [f"y{i}", items[i].image, items[i].x]
+
+    columns = [Column("", ["image"]), Column(f"({', '.join(objectives)})", objectives), Column("x")]
+    return Table(["Extreme nondominated images"], columns, range(len(items)), cells)
+
+
+def weights(
+    items: Sequence[Component], objectives: Sequence[str], interior: Vector | None
+) -> Table:
+    scaling: list[Entry] = [" (w·", interior, " = 1)"] if interior else []
+    return Table(
+        ["Weight set components", *scaling],
+        [Column("", ["image"]), Column("extreme weights", [f"weight {f}" for f in objectives])],
+        range(len(items)),
+        lambda i: [f"y{i}", [*items[i].weights]],
     )
 
 
-def directions(out: Layout, rays: Sequence[Direction], of_cone: Sequence[Vector]) -> list[str]:
-    def cells(d: Direction | Vector) -> list[str]:
-        if isinstance(d, Direction):
-            return [out.vector(d.image), out.point(d.x)]
-        return [out.vector(d), "none: from the ordering cone"]
-
-    rows: list[Direction | Vector] = [*rays, *of_cone]
-    return out.table("Directions", ["image", "ray"], rows, cells)
+def directions(
+    rays: Sequence[Direction], of_cone: Sequence[Vector], objectives: Sequence[str]
+) -> Table:
+    rows = [*((d.image, d.x) for d in rays), *((d, []) for d in of_cone)]
+    columns = [Column("image", objectives), Column("ray", empty="none: from the ordering cone")]
+    return Table(["Directions"], columns, rows, list)
 
 
-def named_vector(out: Layout, title: str, kind: str, vector: NamedVector | None) -> list[str]:
-    if vector is None:
-        return []
-    table = out.table(
-        f"{title} (zeros left out)",
-        [kind, "value"],
-        vector.nonzero().items(),
-        lambda entry: [printable(entry[0]), out.number(entry[1])],
-    )
-    return table or (["", f"{title}: all zero"] if vector else [])
+def points(named: Iterable[tuple[str, NamedVector | None]]) -> Table:
+    rows = [(name, x) for name, x in named if x is not None]
+    return Table(["Points"], [_plain("point"), Column("x", ["variable", "value"])], rows, list)
+
+
+def named_vector(title: str, kind: str, vector: NamedVector | None) -> Table:
+    entries = [] if vector is None else [*vector.nonzero().items()]
+    title += " (zeros left out)" * bool(entries)
+    return Table([title], [_plain(kind), _plain("value")], entries, list, "all zero" * bool(vector))

@@ -9,7 +9,7 @@ from hostile import OBJECTIVES, VARIABLES, hostile_result
 from playwright.sync_api import sync_playwright
 
 from exactpblp import decompose, example, parse, plot, read, solve
-from exactpblp.report.lettering import exact
+from exactpblp.results.layout import exact
 
 CASES = Path(__file__).parent.parent / "cases"
 TIE = solve(example("tie-case2"))

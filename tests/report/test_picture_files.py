@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 from dataclasses import replace
+from fractions import Fraction
 from xml.etree import ElementTree
 
 import pytest
@@ -25,6 +26,7 @@ from exactpblp import (
     solve,
     solve_lp,
     table,
+    to_frame,
     write,
 )
 
@@ -198,3 +200,23 @@ def test_a_partial_result_has_no_table():
 def test_mistakes_in_the_command(folder, arguments, cause):
     write(example("tie-case2"), "tie.pblp")
     assert cause in refusal("plot", *arguments.split())
+
+
+def test_a_table_goes_to_standard_output(folder):
+    run = command("plot", "tie.json", "--table", "pieces", "-o", "-")
+    assert run.stdout == table(TIE, "pieces")
+    assert [path.name for path in folder.iterdir()] == ["tie.json"]
+
+
+@pytest.mark.parametrize("name", ["solutions", "breakpoints", "pieces", "points", "directions"])
+def test_a_frame_is_the_table_of_its_name(name):
+    assert to_frame(TIE, name).to_csv(index=False, lineterminator="\n") == table(TIE, name)
+
+
+def test_a_frame_is_exact_unless_floats_are_asked_for():
+    assert to_frame(GOLDEN, "breakpoints")["lambda"][0] == GOLDEN.breakpoints[0].value
+    assert to_frame(TIE, "fronts", at=["1/3"])["f1"].tolist() == [Fraction(5, 3), Fraction(47, 3)]
+    assert to_frame(TIE, "fronts", at=["1/3"], exact=False)["f1"].tolist() == [5 / 3, 47 / 3]
+    duals = to_frame(solve_lp(parse("max x st cap: 3 x <= 1 end")), "duals")
+    assert duals.to_dict("records") == [{"constraint": "cap", "value": Fraction(1, 3)}]
+    assert set(to_frame(hostile_result(), "points")["variable"]) == set(VARIABLES)

@@ -1,0 +1,126 @@
+"""The calls `table` and `to_frame`: one table of a result, by name."""
+
+from collections.abc import Callable, Iterable, Sequence
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Literal
+
+from ..errors import InputError
+from ..exact.quadratic import Real
+from ..results import tables
+from ..results.answers import DecompositionResult, LPResult, ParametricResult, Result
+from ..results.layout import label, require_digits
+from ..results.tables import Field, Table
+from .arguments import parameter_values
+from .typesetting import as_csv, as_latex, ascii_header
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+def table(
+    result: Result,
+    name: str | None = None,
+    *,
+    format: Literal["csv", "latex"] = "csv",
+    digits: int | None = None,
+    at: Iterable[object] = (),
+) -> str:
+    """Return one table of a result as text.
+
+    Args:
+        name: "solutions", "breakpoints", "pieces" or "fronts" for `solve`; "components" or
+            "weights" for `decompose`; "points" or "directions" for both; "points" or "duals" for
+            `solve_lp`. By default, the first.
+        digits: Round to so many significant digits. By default numbers are exact.
+        at: The values of λ for the table of fronts.
+
+    >>> from exactpblp import example, solve
+    >>> print(table(solve(example("tie-case2")), "breakpoints"), end="")
+    lambda,belongs to,leaving,entering,tied
+    1,both,s0,s1,s0=s1
+    5,after,s2,,
+    """
+    found = named_table(result, name, at)
+    if format not in ("csv", "latex"):
+        raise InputError(f"the format is 'csv' or 'latex', not {format!r}")
+    require_digits(digits)
+    return (as_csv if format == "csv" else as_latex)(found, digits)
+
+
+def to_frame(
+    result: Result, name: str | None = None, *, exact: bool = True, at: Iterable[object] = ()
+) -> "DataFrame":
+    """Return one table of a result as a pandas DataFrame, with the names and columns of `table`.
+
+    Args:
+        exact: Keep each number as a `Fraction`, a `Quadratic` or an infinite float. With False,
+            the numbers are the nearest floats, which pandas can plot and describe.
+        at: The values of λ for the table of fronts.
+
+    >>> from exactpblp import example, solve
+    >>> to_frame(solve(example("tie-case2")), "breakpoints")["lambda"].tolist()
+    [Fraction(1, 1), Fraction(5, 1)]
+    """
+    found = named_table(result, name, at)
+    if find_spec("pandas") is None:
+        raise InputError(
+            'to_frame needs pandas: run pip install ".[pandas]" in exactpblp\'s folder'
+        )
+    from pandas import DataFrame
+
+    rows = [row if exact else [*map(_nearest_float, row)] for row in found.rows()]
+    return DataFrame(rows, columns=ascii_header(found))
+
+
+def _nearest_float(field: Field) -> str | float:
+    if isinstance(field, str):
+        return field
+    try:
+        return float(field)
+    except OverflowError:
+        raise InputError(
+            "a number of this table is too large for a float: use exact=True"
+        ) from None
+
+
+def named_table(result: Result, name: str | None, at: Iterable[object] = ()) -> Table:
+    """Return the table of this name, or by default the result's main one."""
+    values = parameter_values(result, at)
+    known = _choices(result, values)
+    name = name or next(iter(known))
+    if name not in known:
+        raise InputError(f"this result has the tables {', '.join(known)}, but not {name!r}")
+    if values and name != "fronts":
+        raise InputError("values of λ apply only to the table of fronts")
+    if name == "fronts" and isinstance(result, ParametricResult) and not (values or result.fronts):
+        raise InputError("the table of fronts needs values of λ: pass --at (at= in Python)")
+    return known[name]()
+
+
+def _choices(result: Result, at: Sequence[Real]) -> dict[str, Callable[[], Table]]:
+    names = result.objectives
+    if isinstance(result, ParametricResult):
+        solutions, values = result.solutions, at or [front.value for front in result.fronts]
+        return {
+            "solutions": lambda: tables.solutions(solutions, names),
+            "breakpoints": lambda: tables.breakpoints(result.breakpoints),
+            "pieces": lambda: tables.pieces(result.pieces),
+            "fronts": lambda: tables.fronts(solutions, names, values),
+            "points": lambda: tables.points((label(i), s.x) for i, s in enumerate(solutions)),
+            "directions": lambda: tables.parametric_directions(result.directions, names),
+        }
+    if isinstance(result, DecompositionResult):
+        components = result.components
+        return {
+            "components": lambda: tables.components(components, names),
+            "weights": lambda: tables.weights(components, names, result.interior),
+            "points": lambda: tables.points((f"y{i}", c.x) for i, c in enumerate(components)),
+            "directions": lambda: tables.directions(
+                result.directions, result.cone_directions, names
+            ),
+        }
+    assert isinstance(result, LPResult)
+    return {
+        "points": lambda: tables.points([("x", result.x), ("ray", result.ray)]),
+        "duals": lambda: tables.named_vector("Duals", "constraint", result.duals),
+    }
