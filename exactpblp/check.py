@@ -14,6 +14,7 @@ extreme images. Its vertices, the extreme rays but the one straight down, are th
 
 1. `Program`: duals put a vertex (w, t) into K, by weak duality. A feasible point, or a ray of X,
    gives a half-space that contains K. Duals that put (0, 1) into K show that X is empty.
+   With integer variables, a `Tree` of duals does the same.
 2. `Envelope`: the vertices and half-spaces close up, so they are all of K.
 3. `Axis`: each cell tells at which λ its point is on the front.
 4. `Answer`: the rest follows from the definitions.
@@ -37,7 +38,7 @@ from fractions import Fraction
 from functools import cache, partial
 from importlib import import_module
 from itertools import chain, compress, pairwise
-from math import gcd, inf, isqrt, lcm
+from math import ceil, gcd, inf, isqrt, lcm
 from operator import itemgetter, mul
 from typing import Any, TypeVar
 
@@ -49,6 +50,7 @@ Ratio = tuple[int, int]
 Vector = tuple[Fraction, ...]
 Integers = tuple[int, ...]
 Face = frozenset[int]
+Bounds = list[list[int | None]]
 
 
 @dataclass(frozen=True)
@@ -97,8 +99,8 @@ def parse(content: str | bytes) -> Json:
         level = [v for v in inner if type(v) in (dict, list)]
     if level:
         raise too_deep
-    if type(version := result.get("version")) is not int or version != 1:
-        raise Unreadable(f"the result has version {show(version)}, and only version 1 is known")
+    if type(version := result.get("version")) is not int or version not in (1, 2):
+        raise Unreadable(f"the result has version {show(version)}, and only 1 and 2 are known")
     if repeated:  # Programs disagree on which of the two counts.
         raise Rejected(f"the key {show(repeated[0])} occurs twice in one object")
     return result
@@ -238,10 +240,11 @@ class Program:
 
         self.rows: list[dict[int, int]] = [{j: 1} for j in range(n)]
         self.scales = [1] * n
-        bounds = each(problem, "variables", self._bounds)
+        bounds = each(problem, "variables", self._bounds, "integer")
+        self.integers = set(compress(range(n), each(problem, "variables", self._is_integer)))
         bounds += each(problem, "constraints", self._constraint)
         self.unit = lcm(*(b.denominator for pair in bounds for b in pair if b is not None))
-        self.bounds = [
+        self.bounds: Bounds = [
             [None if b is None else int(b * scale * self.unit) for b in pair]
             for pair, scale in zip(bounds, self.scales, strict=True)
         ]
@@ -266,6 +269,10 @@ class Program:
         only(item, "name", "lower", "upper", *others)
         sides = ("lower", "-inf"), ("upper", "inf")
         return [None if item.get(key) == none else get(item, key, number) for key, none in sides]
+
+    def _is_integer(self, item: Json) -> bool:
+        require(item.get("integer", True) is True, "integer: it is true, or left out")
+        return "integer" in item
 
     def _constraint(self, item: Json) -> list[Fraction | None]:
         get(item, "terms", self._add_row)
@@ -354,6 +361,8 @@ class Program:
                 upper is not None and level > upper * one
             ):
                 raise Rejected(f"it violates {self._describe(i)}")
+        if not ray and (broken := [j for j in self.integers if levels[j] % denominator]):
+            raise Rejected(f"{show(self.names['variables'][min(broken)])} is not an integer")
         return tuple(
             Fraction(levels[i], self.scales[i] * denominator) + (0 if ray else constant)
             for i, constant in enumerate(self.constants, self.first)
@@ -374,6 +383,12 @@ class Program:
 
     def bound(self, duals: object, weight: Vector, sign: int = 1) -> Fraction:
         """Return the t ≤ w·f(x) that y = sign·duals proves, from w·f = yᵀA + z and the bounds."""
+        return self.price(duals, weight, self.bounds, sign)[0]
+
+    def price(
+        self, duals: object, weight: Vector, bounds: Bounds, sign: int = 1
+    ) -> tuple[Fraction, list[int], int]:
+        """Return that t within other bounds, the numerators of z, and their denominator."""
         ratios = {i: (sign * p, q) for i, (p, q) in by_name(duals, self.constraints).items()}
         costs = dict(zip(self.weighted, map(mul, self.signs, weight), strict=True))
         ratios |= {self.first + k: (-w.numerator, w.denominator) for k, w in costs.items()}
@@ -387,21 +402,98 @@ class Program:
         total = 0
         for i, y in chain(enumerate(reduced), zip(ratios, numerators, strict=True)):
             if y and i < self.first:
-                if (side := self.bounds[i][y < 0]) is None:
+                if (side := bounds[i][y < 0]) is None:
                     raise Rejected(f"they need a bound that {self._describe(i)} does not give")
                 total += y * side
         constant = sum(w * self.constants[k] for k, w in costs.items())
-        return Fraction(total, denominator * self.unit) + constant
+        return Fraction(total, denominator * self.unit) + constant, reduced, denominator
 
-    def refute(self, farkas: object) -> None:
-        """Require a proof that X is empty. Crossed bounds need no multipliers."""
-        crossed = any(lo is not None and hi is not None and lo > hi for lo, hi in self.bounds)
-        proven = self.bound(farkas, (Fraction(0),) * len(self.signs)) > 0
+    def refute(self, farkas: object, bounds: Bounds) -> None:
+        """Require a proof that no point meets the bounds. If two cross, it needs no multipliers."""
+        crossed = any(lo is not None and hi is not None and lo > hi for lo, hi in bounds)
+        proven = self.price(farkas, (Fraction(0),) * len(self.signs), bounds)[0] > 0
         require(proven or (crossed and not farkas), "they do not show that no point is feasible")
 
     def _describe(self, i: int) -> str:
         kind = "the range of" if i < len(self.variables) else "the constraint"
         return f"{kind} {show([*self.variables, *self.constraints][i])}"
+
+
+# 1a. Integer variables.
+
+
+class Tree:
+    """A proof by branch and bound that t ≤ w·f(x) for every x in X, from a list of nodes.
+
+    Suppose that some x in X has a lower value. Each node has bounds on the variables, and those of
+    the root hold x. An inner node splits its bounds into x_j ≤ k and x_j ≥ k + 1, and as x_j and k
+    are integers, one child holds x. So some leaf does. But each leaf shows that it holds no such x.
+    """
+
+    def __init__(self, program: Program, weight: Vector, t: Fraction) -> None:
+        self.program, self.weight, self.unit = program, weight, program.unit
+        # Without duals, the reduced costs are the costs, and the bound at x = 0 is the constant.
+        constant, costs, denominator = program.price({}, weight, [[0, 0]] * program.first)
+        # If only integer variables have costs, the values lie on a grid, and x's is a step lower.
+        self.on_grid = program.integers.issuperset(compress(range(len(costs)), costs))
+        step = Fraction(gcd(*costs) or 1, denominator)
+        self.ceiling = constant + (ceil((t - constant) / step) - 1) * step if self.on_grid else t
+        """The value of x is at most this on a grid, and otherwise less."""
+
+    def prove(self, nodes: object) -> None:
+        """Walk through the nodes. Each is followed by its lower subtree, and then its upper one."""
+        root, unit = list(self.program.bounds), self.unit
+        for j in self.program.integers:
+            lower, upper = root[j]
+            root[j] = [lower and lower + -lower % unit, upper and upper - upper % unit]
+        waiting = [root]
+        for i, node in enumerate(typed(nodes, list)):
+            with at(f"[{i}]"):
+                require(waiting, "the tree is complete without this node")
+                if "branch" in typed(node, dict):
+                    waiting += self._split(node, waiting.pop())
+                else:
+                    self._close(node, waiting.pop())
+        require(not waiting, "a leaf is missing, so some integer points are not covered")
+
+    def _split(self, node: Json, bounds: Bounds) -> list[Bounds]:
+        only(node, "branch", "at", "duals")
+        j = self.program.variables.get(get(node, "branch", typed, str), -1)
+        require(j in self.program.integers, "branch: only an integer variable leaves no gap")
+        k, denominator = get(node, "at", ratio)
+        require(denominator == 1, "at: only an integer leaves no gap")
+        if "duals" in node:
+            self._tighten(bounds, *get(node, "duals", self.program.price, self.weight, bounds))
+        below, above = list(bounds), list(bounds)
+        below[j] = self._within(bounds[j], None, k * self.unit)
+        above[j] = self._within(bounds[j], (k + 1) * self.unit, None)
+        return [above, below]
+
+    def _tighten(self, bounds: Bounds, bound: Fraction, z: list[int], denominator: int) -> None:
+        """Each step of x_j away from the bound that the duals use adds |z_j| to what they prove."""
+        room = (self.ceiling - bound) * denominator
+        most = room // 1 if self.on_grid else ceil(room) - 1
+        for j in self.program.integers:
+            if z[j] and (start := bounds[j][z[j] < 0]) is not None:
+                reach = most // abs(z[j]) * self.unit
+                ends = (None, start + reach) if z[j] > 0 else (start - reach, None)
+                bounds[j] = self._within(bounds[j], *ends)
+
+    def _close(self, leaf: Json, bounds: Bounds) -> None:
+        only(leaf, "farkas" if "farkas" in leaf else "duals")
+        if "farkas" in leaf:
+            get(leaf, "farkas", self.program.refute, bounds)
+        else:
+            bound, _, _ = get(leaf, "duals", self.program.price, self.weight, bounds)
+            closed = bound > self.ceiling if self.on_grid else bound >= self.ceiling
+            require(closed, "duals: they leave room for a better point")
+
+    @staticmethod
+    def _within(old: list[int | None], lower: int | None, upper: int | None) -> list[int | None]:
+        return [
+            old[0] if lower is None or (old[0] is not None and old[0] > lower) else lower,
+            old[1] if upper is None or (old[1] is not None and old[1] < upper) else upper,
+        ]
 
 
 # 2. Completeness.
@@ -495,9 +587,14 @@ class Envelope(Cone):
         self.walls = set() if self.flat else needed & walls
 
     def _vertex(self, item: Json) -> Integers:
-        only(item, "weight", "duals")
+        branches = self.program.integers and "tree" in typed(item, dict)
+        only(item, "weight", *(("bound", "tree") if branches else ("duals",)))
         weight = get(item, "weight", vector, self.q)
-        return primitive((*weight, get(item, "duals", self.program.bound, weight)))
+        if not branches:
+            return primitive((*weight, get(item, "duals", self.program.bound, weight)))
+        t = get(item, "bound", number)
+        get(item, "tree", Tree(self.program, weight, t).prove)
+        return primitive((*weight, t))
 
     def _cell(self, item: Json) -> tuple[Vector, Face]:
         only(item, "x" if "x" in typed(item, dict) else "image", "vertices")
@@ -746,10 +843,14 @@ class Answer:
 
         self.envelopes: list[Envelope] = []  # There is none if X is empty.
         with at("certificate"):
-            proof = "farkas" if "farkas" in certificate else "envelopes"
+            proofs = ["farkas", "tree"] if program.integers else ["farkas"]
+            proof = next((key for key in proofs if key in certificate), "envelopes")
             only(certificate, "kind", "problem", proof, *["polar"] * coned)
             if proof == "farkas":
-                get(certificate, proof, program.refute)
+                get(certificate, proof, program.refute, program.bounds)
+                return
+            if proof == "tree":
+                get(certificate, proof, Tree(program, (Fraction(0),) * q, Fraction(1)).prove)
                 return
             count = len(get(certificate, proof, typed, list))
             require(count == len(regions), f"envelopes: there must be {len(regions)}")
@@ -816,7 +917,7 @@ class Answer:
         if "ray" in proven:
             require(sign * get(result, "ray", program.values, True)[0] < 0, "ray: it gains nothing")
         if "farkas" in proven:
-            get(result, "farkas", program.refute)
+            get(result, "farkas", program.refute, program.bounds)
         if optimum:
             self._fact("value", *optimum)
         proven |= {"status": status, "value": optimum and optimum[0]}
@@ -880,7 +981,7 @@ class Answer:
 
 OPTIONAL = {"kind", "objectives", "senses", "variables", "constraints", "relaxed", "reason"}
 OPTIONAL |= {"alpha", "weights", "directions", "cone_directions", "fronts", "fingerprint"}
-OPTIONAL |= {"duals", "ray", "farkas"}
+OPTIONAL |= {"duals", "ray", "farkas", "integers"}
 CLAIMS = OPTIONAL | {"status", "range", "solutions", "breakpoints", "components", "interior"}
 CLAIMS |= {"value", "x", "progress"}
 
@@ -919,6 +1020,9 @@ def check(result: Json) -> str:
     with at("certificate"):
         require((kind := get(certificate, "kind", typed, str)) in kinds, "its kind is not known")
         program, lists = get(certificate, "problem", Program, kind), kinds[kind]
+    if program.integers:
+        require(result["version"] > 1, "version: integer variables need version 2")
+        require(not program.relaxed, "relaxed: the problem has integer variables")
     if result.get("status") != "optimal":  # It may leave out the lists, which are empty.
         result = {key: [] for key in lists} | result
     if kind == "solve":
@@ -930,6 +1034,7 @@ def check(result: Json) -> str:
         proven["directions"] = answer.directions()
     proven |= {key: program.names[key] for key in ("objectives", "variables")}
     proven |= {"kind": kind, "senses": program.senses, "relaxed": program.relaxed}
+    proven["integers"] = [program.names["variables"][j] for j in sorted(program.integers)] or None
     proven |= dict.fromkeys(sorted(CLAIMS - proven.keys() - {"fingerprint"}))
     facts = "".join(f"{fact}\n" for fact in [f"{kind} {proven['status']}", *sorted(answer.facts)])
     proven["fingerprint"] = hashlib.sha256(facts.encode()).hexdigest()
@@ -939,6 +1044,8 @@ def check(result: Json) -> str:
     summary = [f"Verified: {'; '.join([proven['status'], *counts])}."]
     if program.relaxed:
         summary.append("This is the relaxation: the model's integrality was dropped.")
+    if program.integers:
+        summary.append("The model has integer variables, and the answer is that of their hull.")
     if unknown := result.keys() - CLAIMS - {"format", "version", "certificate"}:
         summary.append(f"Not part of the format, and not checked: {show(sorted(unknown))}.")
     return "\n".join(summary)

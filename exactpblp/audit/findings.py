@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from ..exact.quadratic import Real, rounded
 from ..exact.rationals import Vector, format_rational
-from ..results.encoding import FORMAT, VERSION, encode, json_text
+from ..results.encoding import FORMAT, encode, json_text
 from ..results.layout import Cell, Layout
 from ..results.parts import Status
 from .matching import Point
@@ -81,7 +81,7 @@ class Comparison:
         return not (self.missing or self.spurious or self.duplicates)
 
     def to_json(self) -> str:
-        data = {"format": FORMAT, "version": VERSION, "kind": "compare", "status": self.status}
+        data = {"format": FORMAT, "version": 1, "kind": "compare", "status": self.status}
         findings = {
             "subject": self.subject,
             "tolerance": encode(self.tolerance),

@@ -39,7 +39,10 @@ def describe(problem: Problem) -> Json:
             {"name": row.name, "terms": terms(row.terms)} | bounds(row)
             for row in problem.constraints
         ],
-        "variables": [{"name": x.name} | bounds(x) for x in problem.variables],
+        "variables": [
+            {"name": x.name} | bounds(x) | ({"integer": True} if x.integer else {})
+            for x in problem.variables
+        ],
     }
 
 

@@ -87,6 +87,11 @@ def _given(problem: Problem | Source, data: Json, reading: Json) -> tuple[str, P
 def _identify(result: Json, name: str, problem: Problem, extent: list[str] | None) -> str:
     """Say in which reading a checked result is about the problem."""
     stated, kind = result["certificate"]["problem"], result["certificate"]["kind"]
+    if stated["relaxed"] and problem.integers:
+        raise VerificationError(
+            f"the result is about a relaxation, but {name} has integer variables; "
+            "--relax (in Python, relax=True) drops them"
+        )
     differences = []
     for manner, candidate in _readings(problem, kind):
         given = describe(candidate)

@@ -44,10 +44,19 @@ class Result(ABC):
     variables: tuple[str, ...]
     relaxed: bool = False
     """Whether this answers the relaxation of a model with integer variables."""
+    integers: tuple[str, ...] | None = None
+    """The integer variables, if any. The answer is that of the feasible points' convex hull."""
+    oracle: bool | None = None
+    """True if a function stood in for the model. The answer is then as right as that function."""
     progress: Progress | None = None
     """How far the run came, if it was stopped."""
     certificate: Mapping[str, Any] | None = field(default=None, hash=False)
     """The problem and the proof, as JSON data, if they were asked for."""
+
+    @property
+    def version(self) -> int:
+        """The lowest version of the result format that can hold this result."""
+        return 2 if self.integers or self.oracle else 1
 
     @cached_property
     def fingerprint(self) -> str:
@@ -83,6 +92,10 @@ class Result(ABC):
             )
         if self.relaxed:
             lines.append("This is the relaxation: the model's integrality was dropped.")
+        if (self.integers or self.oracle) and self.kind != "lp" and self.status == Status.OPTIMAL:
+            lines.append(SUPPORTED_ONLY)
+        if self.oracle:
+            lines.append("The answer is as right as the oracle's function, and has no certificate.")
         return lines
 
     def __str__(self) -> str:
@@ -109,6 +122,7 @@ class Heading(TypedDict):
     senses: tuple[Sense, ...]
     variables: tuple[str, ...]
     relaxed: bool
+    integers: tuple[str, ...] | None
 
 
 def heading(problem: Problem) -> Heading:
@@ -118,9 +132,11 @@ def heading(problem: Problem) -> Heading:
         senses=tuple(f.sense for f in problem.objectives),
         variables=tuple(x.name for x in problem.variables),
         relaxed=problem.relaxed,
+        integers=problem.integers or None,
     )
 
 
+SUPPORTED_ONLY = "These are the extreme supported points. Other efficient points are not listed."
 _NO_POINT = "no point satisfies the constraints."
 
 

@@ -1,4 +1,4 @@
-"""Results from JSON, format version 1: the inverse of `encoding`.
+"""Results from JSON: the inverse of `encoding`.
 
 This checks that the data have the right form, and leaves it to the checker whether they are true.
 Both read numbers and name places in the same way, so the checker's readers are used.
@@ -58,6 +58,8 @@ def from_data(data: Json) -> Result:
         "senses": _each(data, "senses", _sense),
         "variables": _names(data, "variables"),
         "relaxed": get(data, "relaxed", typed, bool),
+        "integers": _names(data, "integers") if "integers" in data else None,
+        "oracle": _optional(data, "oracle", lambda value: typed(value, bool)),
         "progress": _optional(data, "progress", _progress),
         "certificate": _optional(data, "certificate", lambda value: typed(value, dict)),
     }

@@ -1,4 +1,4 @@
-"""Results as JSON, format version 1. Every number is a string."""
+"""Results as JSON. Every number is a string."""
 
 import json
 from collections.abc import Mapping
@@ -12,12 +12,11 @@ from .answers import Result
 from .parts import Front, NamedVector, Progress, spelled
 
 FORMAT = "exactpblp-result"
-VERSION = 1
 
 
 def to_json(result: Result) -> str:
     """Return the whole result as JSON text, with one line for each item of a long list."""
-    data = {"format": FORMAT, "version": VERSION, "kind": result.kind} | encode(result)
+    data = {"format": FORMAT, "version": result.version, "kind": result.kind} | encode(result)
     data["fingerprint"] = result.fingerprint
     if result.certificate is not None:
         data["certificate"] = data.pop("certificate")  # The longest part goes last.

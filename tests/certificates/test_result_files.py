@@ -86,7 +86,7 @@ DAMAGED = {
     "a list": ("[1]", 2, "no result"),
     "binary": (bytes(range(256)), 2, "error"),
     "gzip cut short": (gzip.compress(TIE.encode())[:99], 2, "error"),
-    "version 2": (TIE.replace('"version": 1', '"version": 2'), 2, "version 2"),
+    "version 3": (TIE.replace('"version": 1', '"version": 3'), 2, "version 3"),
     "version true": (TIE.replace('"version": 1', '"version": true'), 2, "version true"),
     "very deep": ("[" * 200_000, 2, "limit of 100"),
     "deep": (TIE.replace('"kind"', f'"a": {"[" * 100}{"]" * 100}, "kind"', 1), 2, "limit of 100"),
@@ -295,7 +295,7 @@ def test_a_relaxation_is_confirmed_only_on_request():
     Path("mip.pblp").write_text(PLAIN.replace("end", "general\n x\nend"))
     run("decompose", "mip.pblp", "--relax", "--certificate", "-o", "result")
     refused = run("verify", "result", "--problem", "mip.pblp")
-    assert (refused.exit_code, "--relax" in refused.stderr) == (2, True)
+    assert (refused.exit_code, "--relax" in refused.stderr) == (1, True)
     confirmed = run("verify", "result", "--problem", "mip.pblp", "--relax")
     assert confirmed.stdout.endswith("dropped.\nIt is about the relaxation of mip.pblp.\n")
 
