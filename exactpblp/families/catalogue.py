@@ -26,6 +26,8 @@ FAMILIES = {
     "sparse": Family(classical.sparse, {"rows": 20, "columns": 40}),
     "assignment": Family(classical.assignment, {"size": 8}),
     "transportation": Family(classical.transportation, {"rows": 5, "columns": 8}),
+    "knapsack": Family(classical.knapsack, {"rows": 1, "columns": 20}),
+    "integer": Family(classical.general_integer, {"rows": 5, "columns": 10}),
     "ties": Family(planted.ties, {"size": 3, "ties": 3}),
     "near-ties": Family(planted.near_ties, {"size": 3, "ties": 3, "distance": Fraction(1, 10**12)}),
     "kinds": Family(planted.kinds, {"size": 3}),
@@ -47,11 +49,11 @@ def generate(
     """Make a problem that depends on the arguments alone, on every machine.
 
     Args:
-        family: "dense", "sparse" or "transportation", with `rows` and `columns`; "assignment",
-            "kinds" or "many-breakpoints", with `size`; "ties", with `size` and `ties`; or
-            "near-ties", with `distance` as well.
-        case: 1, 2 or "general". Without it, dense, sparse, assignment and transportation problems
-            are plain triobjective ones, and the others are of case 2.
+        family: "dense", "sparse", "transportation", "knapsack" or "integer", with `rows` and
+            `columns`; "assignment", "kinds" or "many-breakpoints", with `size`; "ties", with
+            `size` and `ties`; or "near-ties", with `distance` as well.
+        case: 1, 2 or "general". Without it, "kinds", "many-breakpoints", "ties" and "near-ties"
+            are of case 2, and the others are plain triobjective problems.
 
     >>> generate("dense", seed=1, rows=20, columns=40, case=2)
     <parametric Problem: objectives 2, constraints 20, variables 40>

@@ -1,4 +1,4 @@
-"""Packing, assignment and transportation problems with random costs.
+"""Packing, assignment, transportation and integer problems with random costs.
 
 Constraints are drawn before costs, so one seed has the same feasible set and the same first three
 objectives in every case.
@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from ..problem import Affine, Case, Constraint, Objective, Problem, Terms, Variable
+from ..problem import sparse as sparse_terms
 from .dice import Dice
 
 _ENTRIES_OF_A_SPARSE_COLUMN = 6
@@ -33,6 +34,28 @@ def transportation(dice: Dice, case: Case | None, rows: int, columns: int) -> Pr
     return _network(dice, case, [sum(row) for row in plan], demands, highest_cost=100)
 
 
+def knapsack(dice: Dice, case: Case | None, rows: int, columns: int) -> Problem:
+    constraints = []
+    for i in range(1, rows + 1):
+        sizes = [Fraction(dice.between(1, 1000)) for _ in range(columns)]
+        capacity = Fraction(sum(sizes) // 2)
+        constraints.append(Constraint(f"r{i}", tuple(enumerate(sizes)), upper=capacity))
+    items = [Variable(f"x{j + 1}", upper=Fraction(1), integer=True) for j in range(columns)]
+    return _with_costs(dice, case, constraints, items, (-1000, -1))
+
+
+def general_integer(dice: Dice, case: Case | None, rows: int, columns: int) -> Problem:
+    """The first row is positive, so the feasible set is bounded. It contains 0."""
+    constraints = []
+    for i in range(1, rows + 1):
+        row = {j: Fraction(dice.between(1 if i == 1 else -20, 100)) for j in range(columns)}
+        constraints.append(
+            Constraint(f"r{i}", sparse_terms(row), upper=Fraction(dice.between(500, 1000)))
+        )
+    variables = [Variable(f"x{j + 1}", integer=True) for j in range(columns)]
+    return _with_costs(dice, case, constraints, variables, (-100, -1))
+
+
 def _packing(dice: Dice, case: Case | None, rows: int, pattern: Sequence[Iterable[int]]) -> Problem:
     """Every column has a positive entry, so the feasible set is bounded."""
     terms: list[list[tuple[int, Fraction]]] = [[] for _ in range(rows)]
@@ -44,8 +67,8 @@ def _packing(dice: Dice, case: Case | None, rows: int, pattern: Sequence[Iterabl
         for i, row in enumerate(terms, 1)
         if row
     ]
-    names = [f"x{j + 1}" for j in range(len(pattern))]
-    return _with_costs(dice, case, constraints, names, (-100, -1))
+    variables = [Variable(f"x{j + 1}") for j in range(len(pattern))]
+    return _with_costs(dice, case, constraints, variables, (-100, -1))
 
 
 def _network(
@@ -61,21 +84,21 @@ def _network(
         *(total(f"from{i + 1}", range(i * n, i * n + n), a) for i, a in enumerate(supplies)),
         *(total(f"to{j + 1}", range(j, m * n, n), b) for j, b in enumerate(demands)),
     ]
-    names = [f"x{i + 1}_{j + 1}" for i in range(m) for j in range(n)]
-    return _with_costs(dice, case, constraints, names, (1, highest_cost))
+    variables = [Variable(f"x{i + 1}_{j + 1}") for i in range(m) for j in range(n)]
+    return _with_costs(dice, case, constraints, variables, (1, highest_cost))
 
 
 def _with_costs(
     dice: Dice,
     case: Case | None,
     constraints: list[Constraint],
-    names: list[str],
+    variables: list[Variable],
     costs: tuple[int, int],
 ) -> Problem:
     def row() -> Terms:
-        return tuple((j, Fraction(dice.between(*costs))) for j in range(len(names)))
+        return tuple((j, Fraction(dice.between(*costs))) for j in range(len(variables)))
 
     count = 4 if case == "general" else 3
     objectives = tuple(Objective(f"f{k + 1}", Affine(row())) for k in range(count))
-    problem = Problem(objectives, tuple(constraints), tuple(map(Variable, names)))
+    problem = Problem(objectives, tuple(constraints), tuple(variables))
     return problem if case is None else problem.as_case(case)

@@ -16,12 +16,15 @@ PINNED = {
     "sparse": "77b2c2f023a87d6d5f16b9d23562b500",
     "assignment": "cd24d60cf6f4305007f686a417797166",
     "transportation": "7d136b5586ee9b994523e52cb6c8787d",
+    "knapsack": "ec4547093b3ebaca20acc8d1512ad3ea",
+    "integer": "89afd7da8d2a22e3a04f3afc6ce1a625",
     "ties": "9b9fdccf0fbfadd1b8b74b1963c7ea73",
     "near-ties": "5b939fbcc0f1c3c45a3174aa4a7e6036",
     "kinds": "fb4545fc8137fb1c4388d12391d8bd8d",
     "many-breakpoints": "7a57c864e3f965de0b037bfd30956a5f",
 }
-CLASSICAL = ["dense", "sparse", "assignment", "transportation"]
+INTEGER = ["knapsack", "integer"]
+CLASSICAL = ["dense", "sparse", "assignment", "transportation", *INTEGER]
 
 planted = pytest.mark.parametrize(("seed", "case"), [(s, c) for s in range(6) for c in (1, 2)])
 
@@ -30,7 +33,7 @@ planted = pytest.mark.parametrize(("seed", "case"), [(s, c) for s in range(6) fo
 def test_a_seed_always_gives_the_same_bytes(family, tmp_path):
     digest = hashlib.sha256()
     for case in [], ["--case", 1]:
-        for path in tmp_path / "p.pblp", tmp_path / "p.vlp":
+        for path in tmp_path / "p.pblp", tmp_path / ("p.mop" if family in INTEGER else "p.vlp"):
             assert command("generate", family, "--seed", 7, *case, "-o", path).exit_code == 0
             digest.update(path.read_bytes())
     assert digest.hexdigest()[:32] == PINNED[family]
