@@ -44,7 +44,7 @@ def main(arguments):
     ]
     if not paths:
         sys.exit(__doc__)
-    import_module("exactpblp.lp.floating.hybrid")  # Or the first solve would pay for the import.
+    import_module("exactpblp.lp.highs")  # Or the first solve would pay for the import.
     header = ["problem", "solutions", "result, MB", "solve, s", "with certificate, s", "check, s"]
     header += ["check / solve", "check, s / MB"]
     print(f"| {' | '.join(header)} |\n|---{'|--:' * (len(header) - 1)}|")

@@ -10,7 +10,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 import exactpblp
-from exactpblp.runs.workers import Partners, Processes
+from exactpblp.parallel.executors import Processes
 
 from .instances import Instance
 from .report import Table, figure
@@ -19,7 +19,7 @@ from .settings import Settings
 T = TypeVar("T")
 
 _FAMILIES = [("dense", (100, 200))]
-_MANY = 64
+_MANY = 16
 _LARGE = 10_000
 """Of a folder, only problems with this many rows × columns are worth several processes."""
 
@@ -50,7 +50,7 @@ def workers(settings: Settings) -> Iterator[Table]:
 
 def _row(settings: Settings, table: Table, instance: Instance) -> dict[str, object]:
     solve, in_turn = partial(exactpblp.solve, instance.parametric), _InTurn()
-    other = exactpblp.generate("dense", seed=0, rows=20, columns=40, case=2)
+    other = exactpblp.generate("dense", seed=0, rows=40, columns=80, case=2)
     times: defaultdict[str, list[float]] = defaultdict(list)
     fingerprints = set()
 
@@ -61,13 +61,12 @@ def _row(settings: Settings, table: Table, instance: Instance) -> dict[str, obje
     def timed(name: str, **options: Any) -> None:
         record(name, *_measure(partial(solve, **options)))
 
-    with Partners(2, "hybrid") as partner, Processes(2, "hybrid") as pair:
+    with Processes(2) as pair:
         for _ in range(settings.effort.repeats):  # In turn, so that all feel the same noise.
             timed("cold", jobs=2)
-            # The worker is running after this, and has nothing left of the last solve.
-            exactpblp.solve(other, executor=partner, jobs=2)
-            partner.submit(int).result()
-            timed("two", executor=partner, jobs=2)
+            # The workers are running after this, and have nothing left of the last solve.
+            exactpblp.solve(other, executor=pair, jobs=2)
+            timed("two", executor=pair, jobs=2)
             timed("one")
             timed("many", executor=in_turn, jobs=_MANY)
             for measured in pair.map(_measure, [solve, solve]):

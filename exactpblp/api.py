@@ -4,18 +4,18 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, get_args
 
+from .backends.linear import Arithmetic
+from .backends.single import solve_single
 from .certificates.writing import (
     lp_certificate,
 )
+from .deadline import Deadline
 from .errors import InputError
 from .exact.rationals import Vector, to_rational
 from .io.files import FilePath
-from .lp.arithmetic import Arithmetic
-from .lp.single import solve_single
-from .parametric.assembly import Algorithm
 from .parametric.enumeration import interval_of_image
 from .parametric.reduction import Reduction
-from .pipeline import solve_parametric, solve_weight_set
+from .pipeline import Algorithm, solve_parametric, solve_weight_set
 from .problem import Problem, Range, range_from_pair, to_list
 from .results.answers import (
     DecompositionResult,
@@ -108,7 +108,7 @@ def parameter_interval(
     _require_parametric(problem, arithmetic)
     reduction = Reduction(problem)
     _require_proportional(reduction)
-    return interval_of_image(reduction, _image(image, reduction), arithmetic)
+    return interval_of_image(reduction, _image(image, reduction), arithmetic, Deadline())
 
 
 def decompose(
@@ -158,7 +158,7 @@ def solve_lp(
             f"the problem has {len(problem.objectives)} objectives: "
             "use decompose, or pick one with --objectives (objectives= in Python)"
         )
-    result = solve_single(problem, arithmetic)
+    result = solve_single(problem, arithmetic, Deadline())
     return replace(result, certificate=lp_certificate(problem, result)) if certificate else result
 
 

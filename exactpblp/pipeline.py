@@ -1,28 +1,34 @@
-"""From a checked problem to its result: the weights to decompose, the run, and the certificate."""
+"""The method, top to bottom: reduce λ to weights, decompose them, sweep λ, and certify."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from typing import Literal, TypeAlias
 
-from .certificates.statement import describe
+from .backends.linear import LinearBackend
 from .certificates.writing import decomposition_certificate, parametric_certificate
+from .deadline import Stopped
 from .exact.rationals import Vector
-from .parametric.assembly import Algorithm, Assembly
-from .parametric.enumeration import require_extreme
-from .parametric.general import meets_surface
+from .oracle import Backend, Infeasible, Point
+from .parallel.sharing import shared_steps
+from .parametric.assembly import assemble, assemble_stopped
+from .parametric.enumeration import interval_of_point, require_extreme
+from .parametric.general import SurfaceRegion
 from .parametric.reduction import Reduction
-from .problem import Problem
+from .problem import Problem, Range
 from .results.answers import DecompositionResult, ParametricResult
 from .results.parts import Front
-from .runs.process import collecting_rarely
 from .runs.run import Run
 from .runs.settings import Settings
 from .weights.components import WeightSet, stopped_decomposition
 from .weights.cones import weights_of
+from .weights.decomposition import begin, steps
+from .weights.region import Region
+
+Algorithm: TypeAlias = Literal["weight-set", "enumeration"]
 
 
-@collecting_rarely()
 def solve_parametric(
     reduction: Reduction,
     settings: Settings,
@@ -32,32 +38,75 @@ def solve_parametric(
     images: Sequence[Vector] | None = None,
     at: Sequence[Fraction] = (),
 ) -> ParametricResult:
-    def whole(weight_sets: list[WeightSet]) -> ParametricResult:
-        if images is not None:
-            require_extreme(images, {cell.component.image for s in weight_sets for cell in s.cells})
-        result = assembly.whole(weight_sets, run)
-        if certificate:
-            proof = parametric_certificate(reduction, weight_sets, result.solutions, run.map)
-            result = replace(result, certificate=proof)
-        return replace(result, fronts=tuple(Front(value, tuple(result.at(value))) for value in at))
+    backend = LinearBackend(reduction.lifted, settings.arithmetic)
+    # With a general D, only a certificate needs the cells that no λ reaches.
+    kind = SurfaceRegion if reduction.alpha is None and not certificate else Region
+    regions = [kind(reduction.normals(extent)) for extent in reduction.ranges()]
 
-    assembly, identity = Assembly(reduction, algorithm), partial(describe, reduction.problem)
-    # A certificate needs even the cells that no λ reaches.
-    focus = meets_surface if reduction.alpha is None and not certificate else None
-    run = Run(settings, reduction.lifted, assembly.regions, focus, identity)
-    return run.answer(whole, assembly.stopped, ahead=assembly.trace)
+    with Run(settings, reduction.problem, backend, regions) as run:
+        try:
+            weight_sets = [_decompose(backend, region, run) for region in regions]
+            if images is not None:
+                require_extreme(images, weight_sets)
+            intervals = (
+                _enumerate(reduction, weight_sets, run) if algorithm == "enumeration" else None
+            )
+            result = assemble(reduction, weight_sets, intervals, run.deadline)
+            result = replace(result, fronts=tuple(Front(v, tuple(result.at(v))) for v in at))
+            if certificate:
+                proof = parametric_certificate(
+                    reduction, weight_sets, result, run.workers, run.deadline
+                )
+                result = replace(result, certificate=proof)
+        except Stopped:
+            result = assemble_stopped(reduction, map(run.proven_parts, regions), run.progress())
+    return run.deliver(result)
 
 
-@collecting_rarely()
 def solve_weight_set(
     problem: Problem, settings: Settings, *, certificate: bool = False
 ) -> DecompositionResult:
-    def whole(weight_sets: list[WeightSet]) -> DecompositionResult:
-        proof = decomposition_certificate(weight_sets[0], run.map) if certificate else None
-        return replace(weight_sets[0].result(), certificate=proof)
-
+    backend = LinearBackend(problem, settings.arithmetic)
     region = weights_of(problem.cone, len(problem.objectives))
-    run = Run(settings, problem, [region], None, partial(describe, problem))
-    return run.answer(
-        whole, lambda tiles, progress: stopped_decomposition(problem, region, tiles[0], progress)
-    )
+
+    with Run(settings, problem, backend, [region]) as run:
+        try:
+            weight_set = _decompose(backend, region, run)
+            result = weight_set.result()
+            if certificate:
+                proof = decomposition_certificate(weight_set, run.workers, run.deadline)
+                result = replace(result, certificate=proof)
+        except Stopped:
+            parts = run.proven_parts(region)
+            result = stopped_decomposition(backend, region, parts, run.progress())
+    return run.deliver(result)
+
+
+def _decompose(backend: Backend, region: Region, run: Run) -> WeightSet:
+    parts = run.parts[region]
+    if not parts:
+        first = begin(backend.oracle, region, run.deadline)
+        if isinstance(first, Infeasible):
+            run.finish(region)
+            return WeightSet(backend, region, first)
+        parts.append(first)
+    if run.workers.executor is not None:
+        run.follow(shared_steps(backend, parts, run.workers, run.deadline))
+    (whole,) = parts
+    run.follow(steps(backend.oracle, whole, run.deadline))
+    run.finish(region)
+    return WeightSet(backend, region, whole)
+
+
+def _enumerate(
+    reduction: Reduction, weight_sets: Sequence[WeightSet], run: Run
+) -> list[dict[Point, Range]]:
+    """Run the paper's Algorithm 1 on the extreme images of each range."""
+    assert reduction.alpha is not None
+    intervals = []
+    for extent, weight_set in zip(reduction.ranges(), weight_sets, strict=True):
+        points = [cell.point for cell in weight_set.cells]
+        job = partial(interval_of_point, reduction.alpha, extent)
+        found = run.workers.map(job, weight_set.backend, points, run.deadline)
+        intervals.append(dict(zip(points, found, strict=True)))
+    return intervals

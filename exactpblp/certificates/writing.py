@@ -4,23 +4,20 @@ The format is specified in docs/certificates.md. The x of a solution or componen
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
-from functools import partial
 from operator import mul
 
-from ..exact.rationals import Vector, common_denominator, format_rational
-from ..lp.algebra import BasisAlgebra
-from ..lp.basis import Basis
-from ..lp.program import Weight
-from ..lp.scaling import Scaling
-from ..lp.simplex import Farkas
-from ..lp.single import solve_single
-from ..mapping import Mapper
+from ..backends.linear import LinearBackend
+from ..backends.single import solve_single
+from ..deadline import Deadline
+from ..exact.rationals import Vector, Weight, common_denominator, format_rational
+from ..oracle import Infeasible
+from ..parallel.workers import Workers
 from ..parametric.reduction import Reduction
 from ..problem import Affine, Constraint, Objective, Problem, Variable, sparse
-from ..results.answers import LPResult
-from ..results.parts import Solution, spelled
+from ..results.answers import LPResult, ParametricResult
+from ..results.parts import spelled
 from ..weights.components import WeightSet
 from ..weights.cones import polar_of
 from ..weights.decomposition import Decomposition
@@ -30,22 +27,23 @@ from .statement import Json, describe, spelled_list
 def parametric_certificate(
     reduction: Reduction,
     weight_sets: Sequence[WeightSet],
-    solutions: Iterable[Solution],
-    mapper: Mapper,
+    result: ParametricResult,
+    workers: Workers,
+    deadline: Deadline,
 ) -> Json:
     """Prove the weight sets of a range of λ. With a general D, many cells are no solutions."""
-    listed = {(solution.base, solution.slope) for solution in solutions}
+    listed = {(solution.base, solution.slope) for solution in result.solutions}
     head = {"kind": "solve", "problem": describe(reduction.problem)}
-    return head | _proof(weight_sets, lambda image: reduction.split(image) in listed, mapper)
+    return head | _proof(weight_sets, lambda y: reduction.split(y) in listed, workers, deadline)
 
 
-def decomposition_certificate(weight_set: WeightSet, mapper: Mapper) -> Json:
+def decomposition_certificate(weight_set: WeightSet, workers: Workers, deadline: Deadline) -> Json:
     """Prove the weight set of a problem without λ."""
-    problem = weight_set.problem
+    problem = weight_set.backend.problem
     head: Json = {"kind": "decompose", "problem": describe(problem)}
     if problem.cone:
         head["polar"] = [spelled_list(ray) for ray in polar_of(problem.cone)]
-    return head | _proof([weight_set], lambda _: True, mapper)
+    return head | _proof([weight_set], lambda _: True, workers, deadline)
 
 
 def lp_certificate(problem: Problem, result: LPResult) -> Json:
@@ -71,24 +69,28 @@ def lp_certificate(problem: Problem, result: LPResult) -> Json:
 
 
 def _proof(
-    weight_sets: Sequence[WeightSet], is_listed: Callable[[Vector], bool], mapper: Mapper
+    weight_sets: Sequence[WeightSet],
+    is_listed: Callable[[Vector], bool],
+    workers: Workers,
+    deadline: Deadline,
 ) -> Json:
-    first = weight_sets[0]
-    if isinstance(first.outcome, Farkas):
-        return {"farkas": _by_constraint(first.problem, first.scaling.farkas(first.outcome))}
-    return {"envelopes": [_envelope(weight_set, is_listed, mapper) for weight_set in weight_sets]}
+    backend, outcome = weight_sets[0].backend, weight_sets[0].outcome
+    if isinstance(outcome, Infeasible):
+        assert isinstance(backend, LinearBackend)
+        return {"farkas": _by_constraint(backend.problem, backend.scaling.farkas(outcome.proof))}
+    return {"envelopes": [_envelope(s, is_listed, workers, deadline) for s in weight_sets]}
 
 
-def _envelope(weight_set: WeightSet, is_listed: Callable[[Vector], bool], mapper: Mapper) -> Json:
-    scaling, outcome = weight_set.scaling, weight_set.outcome
+def _envelope(
+    weight_set: WeightSet, is_listed: Callable[[Vector], bool], workers: Workers, deadline: Deadline
+) -> Json:
+    backend, outcome = weight_set.backend, weight_set.outcome
     assert isinstance(outcome, Decomposition)
     envelope = outcome.envelope
-    # In this order, neighbours share the factors of a basis.
-    proofs = [(outcome.proofs[vertex], vertex.weight) for vertex in envelope.vertices]
-    proven = dict(zip(envelope.vertices, mapper(partial(_vertices, scaling), proofs), strict=True))
     # Sorted, so that a certificate does not show how the work was shared out.
-    ordered = sorted(proven, key=lambda vertex: vertex.coordinates)
-    vertices, on = [proven[vertex] for vertex in ordered], dict[int, list[int]]()
+    ordered = sorted(envelope.vertices, key=lambda vertex: vertex.weight)
+    proofs = [(outcome.proofs[vertex], vertex.weight) for vertex in ordered]
+    vertices, on = workers.map(_proven_vertex, backend, proofs, deadline), dict[int, list[int]]()
     for v, vertex in enumerate(ordered):
         for number in vertex.tight:
             on.setdefault(number, []).append(v)
@@ -103,16 +105,16 @@ def _envelope(weight_set: WeightSet, is_listed: Callable[[Vector], bool], mapper
     if not cells:
         # Any point that touches a flat envelope may be needed. If none does, one shows feasibility.
         cells = [
-            {"x": spelled(scaling.point(outcome.points[number])), "vertices": on.get(number, [])}
+            {"x": spelled(backend.x(outcome.points[number])), "vertices": on.get(number, [])}
             for number in [number for number in outcome.points if number in on]
             or [min(outcome.points)]
         ]
-        sides = weight_set.region.walls + [envelope.half_spaces[n][:-1] for n in outcome.rays]
+        sides = weight_set.region.normals + [envelope.half_spaces[n][:-1] for n in outcome.rays]
         weights = [vertex.weight for vertex in envelope.vertices]
         equations = _balanced([h for h in sides if not any(sum(map(mul, h, w)) for w in weights)])
 
     needed = {direction.image for direction in weight_set.directions}
-    found = {number: scaling.direction(ray) for number, ray in outcome.rays.items()}
+    found = {number: weight_set.direction(ray) for number, ray in outcome.rays.items()}
     rays = [
         {"x": spelled(ray.x), "vertices": on.get(number, [])}
         for number, ray in sorted(found.items(), key=lambda item: item[1].image)
@@ -121,11 +123,9 @@ def _envelope(weight_set: WeightSet, is_listed: Callable[[Vector], bool], mapper
     return {"vertices": vertices, "cells": cells, "rays": rays, "equations": equations}
 
 
-def _vertices(scaling: Scaling, proofs: Sequence[tuple[Basis, Weight]]) -> Iterator[Json]:
-    algebra = BasisAlgebra(scaling.program)
-    for basis, weight in proofs:
-        duals = scaling.integer_duals(*algebra.prices(basis, weight))
-        yield _vertex(scaling.problem, weight, *duals)
+def _proven_vertex(backend: LinearBackend, item: tuple[bytes, Weight], deadline: Deadline) -> Json:
+    proof, weight = item
+    return _vertex(backend.problem, weight, *backend.duals(proof, weight, deadline))
 
 
 def _vertex(problem: Problem, weight: Weight, duals: Mapping[int, int], denominator: int) -> Json:
@@ -150,7 +150,9 @@ def _balanced(sides: Sequence[Weight]) -> list[list[str]]:
         for k, row in enumerate(zip(*sides, strict=True))
     )
     factors = tuple(Variable(str(j), Fraction(1)) for j in range(len(sides)))
-    x = solve_single(Problem((Objective("zero", Affine()),), rows, factors), "rational").x
+    x = solve_single(
+        Problem((Objective("zero", Affine()),), rows, factors), "rational", Deadline()
+    ).x
     assert x is not None
     return [
         spelled_list(factor * a for a in h) for factor, h in zip(x.values(), sides, strict=True)

@@ -15,9 +15,9 @@ from ..errors import Error, InputError, InputWarning
 from ..io.compression import without_compression
 from ..io.files import blamed_on, read_bytes, write_atomically
 from ..io.limits import MAX_BYTES
+from ..parallel.batch import Launch, each
 from ..results.answers import Result
 from ..results.parts import Status
-from ..runs.batch import Workers, each
 from . import console
 
 _RECORDING = threading.Lock()
@@ -36,7 +36,7 @@ def solve_all(
     sources: Sequence[str],
     reading: dict[str, Any],
     folder: str,
-    workers: Workers | None,
+    workers: Launch | None,
 ) -> int:
     """Save each result in the folder and print a line for it. Return the exit status."""
     targets = _targets(sources, Path(folder))

@@ -107,7 +107,7 @@ def _run(
     if time_limit is not None and not time_limit >= 0:
         raise click.UsageError(f"--time-limit is a number of seconds from 0 up, not {time_limit:g}")
     call = partial(_in_arithmetic, arithmetic, call, certificate=certificate, time_limit=time_limit)
-    start_workers = workers.chosen(jobs, scheduler, arithmetic or "hybrid", batch=into is not None)
+    start_workers = workers.chosen(jobs, scheduler)
     if into is not None:
         from .batch import solve_all
 

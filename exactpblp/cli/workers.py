@@ -10,27 +10,23 @@ import click
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from ..runs.batch import Workers
+    from ..parallel.batch import Launch
 
 
-def chosen(
-    jobs: int | None, scheduler: str | None, arithmetic: str = "hybrid", *, batch: bool = True
-) -> "Workers | None":
+def chosen(jobs: int | None, scheduler: str | None) -> "Launch | None":
     """Return None if the work is to be done in this process alone."""
     if scheduler is None and jobs in (None, 1):
         return None
-    return partial(_start, jobs, scheduler, arithmetic, batch)
+    return partial(_start, jobs, scheduler)
 
 
 @contextmanager
-def _start(
-    jobs: int | None, scheduler: str | None, arithmetic: str, batch: bool
-) -> Iterator[tuple["Executor", int]]:
-    from ..runs.workers import Partners, Processes, cluster
+def _start(jobs: int | None, scheduler: str | None) -> Iterator[tuple["Executor", int]]:
+    from ..parallel.executors import Processes, cluster
 
     if scheduler is None:
         assert jobs is not None
-        with (Processes if batch else Partners)(jobs, arithmetic) as pool:
+        with Processes(jobs) as pool:
             yield pool, jobs
         return
     with cluster(scheduler) as (executor, threads):

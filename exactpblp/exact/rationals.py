@@ -16,6 +16,8 @@ from ..errors import InputError, quoted
 from ..io.limits import MAX_DIGITS, MAX_EXPONENT
 
 Vector: TypeAlias = tuple[Fraction, ...]
+Weight: TypeAlias = tuple[int, ...]
+"""One multiplier for each objective. Only its direction matters."""
 Extended: TypeAlias = Fraction | float
 """A rational, or an infinity. No finite float is ever one."""
 

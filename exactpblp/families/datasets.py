@@ -15,9 +15,9 @@ from ..formats import kinds
 from ..formats.draft import Notes
 from ..formats.writing import text_of
 from ..io.files import write_atomically
+from ..parallel.batch import Launch, each
 from ..problem import Case
 from ..results.encoding import to_json
-from ..runs.batch import Workers, each
 from .catalogue import generate, settings
 
 FORMAT = "exactpblp-dataset"
@@ -31,7 +31,7 @@ def write_dataset(
     case: Case | None,
     formats: Sequence[str],
     sizes: Mapping[str, Any],
-    workers: Workers | None = None,
+    workers: Launch | None = None,
 ) -> None:
     """Fill a new or empty folder. The manifest comes last, so it shows that the set is whole."""
     extensions = list(dict.fromkeys(kinds.checked(format, kinds.WRITABLE) for format in formats))

@@ -1,1 +1,1 @@
-"""Exact linear programming: the rational simplex, and the floats that advise it."""
+"""Linear programs in integers: the rational simplex, and the floats that propose bases to it."""

@@ -1,42 +1,51 @@
-"""Bases, and the points that they determine.
-
-Neither is ever changed. Thousands are built and sent each second, so they are not frozen, and
-pickle as calls of their constructors.
-"""
+"""Bases, and the points that they determine."""
 
 import math
-from dataclasses import dataclass
-from operator import mul
-from typing import Self
+from typing import NamedTuple, Self
 
-from .program import Program, Sparse, Weight
+from .program import Program, Sparse
+
+DEFAULT, BASIC, RAISED = b"NBU"
+"""A packed basis has one of these bytes for each variable."""
 
 
-@dataclass(slots=True, eq=False)
-class Basis:
-    """The basic columns, and as many tight rows, whose activities are nonbasic.
-
-    Bases compare by identity, which is what makes them cheap keys of a cache.
-    """
+class Basis(NamedTuple):
+    """The basic columns, and as many tight rows, whose activities are nonbasic."""
 
     columns: tuple[int, ...] = ()
     rows: tuple[int, ...] = ()
     raised: frozenset[int] = frozenset()
     """The boxed variables that are nonbasic at their upper bound."""
 
-    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
-        return type(self), (self.columns, self.rows, self.raised)
+    @classmethod
+    def unpacked(cls, program: Program, packed: bytes) -> Self:
+        n = program.n
+        return cls(
+            tuple([j for j, status in enumerate(packed[:n]) if status == BASIC]),
+            tuple([i for i, status in enumerate(packed[n:]) if status != BASIC]),
+            frozenset([variable for variable in program.boxed if packed[variable] == RAISED]),
+        )
+
+    def packed(self, program: Program) -> bytes:
+        """Return the form in which bases are stored, and in which the kernel reads them."""
+        statuses = bytearray([DEFAULT]) * program.n + bytearray([BASIC]) * program.m
+        for j in self.columns:
+            statuses[j] = BASIC
+        for i in self.rows:
+            statuses[program.n + i] = DEFAULT
+        for variable in self.raised:
+            statuses[variable] = RAISED
+        return bytes(statuses)
 
     def position(self, program: Program, variable: int) -> int:
         """Return the value of a nonbasic variable."""
         if variable in self.raised:
             return program.upper[variable] or 0
-        return program.rest[variable]
+        return program.default[variable]
 
-    def fixed(self, program: Program) -> Sparse:
-        """Return the nonbasic part of x."""
-        x = program.resting | {j: program.upper[j] or 0 for j in self.raised if j < program.n}
-        for j in x.keys() & self.columns if x else ():
+    def nonbasic_x(self, program: Program) -> Sparse:
+        x = program.default_x | {j: program.upper[j] or 0 for j in self.raised if j < program.n}
+        for j in x.keys() & self.columns:
             del x[j]
         return x
 
@@ -55,29 +64,15 @@ class Basis:
         return Basis(tuple(sorted(columns)), tuple(sorted(rows)), raised)
 
 
-@dataclass(slots=True, eq=False)
-class BasicSolution:
+class BasicSolution(NamedTuple):
     """The point x / denominator of a basis. It need not be feasible."""
 
     basis: Basis
     x: Sparse
     denominator: int
-    costs: tuple[int, ...]
-    """The numerators of Cx."""
-
-    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
-        return type(self), (self.basis, self.x, self.denominator, self.costs)
 
     @classmethod
-    def of(cls, program: Program, basis: Basis, x: Sparse, denominator: int) -> Self:
+    def of(cls, basis: Basis, x: Sparse, denominator: int) -> Self:
         """Make the point in lowest terms, without zeros."""
         g = math.gcd(denominator, *x.values())
-        x = {j: value // g for j, value in x.items() if value}
-        return cls(basis, x, denominator // g, program.costs_of(x))
-
-    def beats(self, other: "BasicSolution", weight: Weight) -> bool:
-        """Whether the weighted sum is strictly lower here than there."""
-        if other is self:
-            return False
-        here, there = sum(map(mul, weight, self.costs)), sum(map(mul, weight, other.costs))
-        return here * other.denominator < there * self.denominator
+        return cls(basis, {j: value // g for j, value in x.items() if value}, denominator // g)

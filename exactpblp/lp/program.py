@@ -6,15 +6,10 @@ Variables 0 … n−1 are the columns x, and variable n + i is the activity r of
 """
 
 from collections.abc import Sequence
-from functools import cached_property
-from itertools import chain
 from typing import TypeAlias
 
 Sparse: TypeAlias = dict[int, int]
 """An integer vector, as its entries by index. An absent entry is zero."""
-
-Weight: TypeAlias = tuple[int, ...]
-"""One multiplier for each objective. Only its direction matters."""
 
 
 class Program:
@@ -37,9 +32,9 @@ class Program:
         for i, row in enumerate(self.rows):
             for j, a in row.items():
                 self.columns[j][i] = a
-        self.rest = [lo if lo is not None else hi or 0 for lo, hi in zip(lower, upper, strict=True)]
+        self.default = [hi or 0 if lo is None else lo for lo, hi in zip(lower, upper, strict=True)]
         """Where a nonbasic variable stands by default: its first finite bound, or zero."""
-        self.resting = {j: value for j, value in enumerate(self.rest[: self.n]) if value}
+        self.default_x = {j: value for j, value in enumerate(self.default[: self.n]) if value}
         widths = {
             variable: hi - lo
             for variable, (lo, hi) in enumerate(zip(lower, upper, strict=True))
@@ -48,12 +43,6 @@ class Program:
         self.boxed = frozenset(variable for variable, width in widths.items() if width > 0)
         """The variables with two distinct bounds."""
         self.has_crossed_bounds = any(width < 0 for width in widths.values())
-
-    @cached_property
-    def bits(self) -> int:
-        """The length of the longest entry or bound."""
-        entries = chain(*(row.values() for row in self.rows), self.lower, self.upper)
-        return max(map(int.bit_length, filter(None, entries)), default=0)
 
     def costs_of(self, x: Sparse) -> tuple[int, ...]:
         """Return Cx."""
@@ -68,6 +57,14 @@ class Program:
             for i, a in self.columns[j].items():
                 values[n + i] += a * value
         return values[: n + self.m]
+
+    def reduced_costs(self, prices: Sparse) -> list[int]:
+        """Return those of the columns, given prices on the rows of A and C."""
+        costs = [0] * self.n
+        for i, price in prices.items():
+            for j, a in self.rows[i].items():
+                costs[j] += a * price
+        return costs
 
 
 def dot(u: Sparse, v: Sparse) -> int:

@@ -7,12 +7,9 @@ that makes every bound an integer. A row that only bounds one column becomes tha
 import math
 from fractions import Fraction
 
-from ..exact.rationals import Vector, common_denominator
 from ..problem import Problem, Terms
-from ..results.parts import Direction, NamedVector, Names
-from .basis import BasicSolution, Basis
+from .basis import BASIC, DEFAULT, RAISED
 from .program import Program, Sparse, dot
-from .simplex import Farkas
 
 
 class Scaling:
@@ -20,15 +17,14 @@ class Scaling:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.variables = Names(tuple(x.name for x in problem.variables))
         multiples = [_denominator(row.terms) for row in problem.constraints]
         bounds = [(x.lower, x.upper) for x in problem.variables] + [
             (row.lower and row.lower * multiple, row.upper and row.upper * multiple)
             for row, multiple in zip(problem.constraints, multiples, strict=True)
         ]
-        self._unit = math.lcm(*(b.denominator for pair in bounds for b in pair if b is not None))
+        self.unit = math.lcm(*(b.denominator for pair in bounds for b in pair if b is not None))
         """The program's x is this multiple of the problem's."""
-        ranges = [[None if b is None else _times(b, self._unit) for b in pair] for pair in bounds]
+        ranges = [[None if b is None else _times(b, self.unit) for b in pair] for pair in bounds]
 
         n = len(problem.variables)
         self._ranges = ranges[:n]
@@ -40,8 +36,9 @@ class Scaling:
         for i, multiple in enumerate(multiples):
             self._add_row(i, multiple, *ranges[n + i])
 
-        self._cost_factor = math.lcm(*(_denominator(f.base.terms) for f in problem.objectives))
-        costs = [_integers(f.base.terms, f.sign * self._cost_factor) for f in problem.objectives]
+        self.cost_factor = math.lcm(*(_denominator(f.base.terms) for f in problem.objectives))
+        """The program's C is this multiple of the problem's, as minimised."""
+        costs = [_integers(f.base.terms, f.sign * self.cost_factor) for f in problem.objectives]
         lower, upper = ([pair[side] for pair in self._ranges] for side in (0, 1))
         self.program = Program(self._rows, costs, lower, upper)
 
@@ -76,50 +73,53 @@ class Scaling:
         self._ranges[j] = [lo, hi]
         return True
 
-    def point(self, point: BasicSolution) -> NamedVector:
-        return NamedVector(self.variables, point.x, point.denominator * self._unit)
+    def statuses(self, basis: bytes) -> str:
+        """Return a packed basis as one of the problem: a letter for each variable and constraint.
 
-    def scaled(self, x: NamedVector) -> BasicSolution:
-        """Return a point of the problem as one of the program, without a meaningful basis."""
-        numerators, denominator = common_denominator(value * self._unit for value in x.values())
-        return BasicSolution.of(self.program, Basis(), dict(enumerate(numerators)), denominator)
+        The letters are B for basic, L and U for at the lower and the upper bound, and Z for a free
+        variable at zero.
+        """
+        program, n = self.program, self.program.n
+        own = [*map(_letter, basis, program.lower, program.upper)]
+        letters = own[:n] + ["B"] * len(self.problem.constraints)
+        for (i, _), letter in zip(self._origins, own[n:], strict=True):
+            letters[n + i] = letter
+        for (j, upper), i in self._folded.items():
+            if own[j] == "LU"[upper]:
+                letters[j], letters[n + i] = "B", "LU"[upper == self._rises(i)]
+        return "".join(letters)
 
-    def image(self, point: BasicSolution) -> Vector:
-        """Return the values of the objectives, with the user's signs and constants."""
-        denominator = point.denominator * self._unit * self._cost_factor
-        image = []
-        for f, cost in zip(self.problem.objectives, point.costs, strict=True):
-            value = Fraction(f.sign * cost, denominator)
-            image.append(value + f.base.constant if f.base.constant else value)
-        return tuple(image)
-
-    def direction(self, ray: Sparse) -> Direction:
-        """Return a ray, scaled so that the objectives change by coprime integers."""
-        costs = self.program.costs_of(ray)
-        g = math.gcd(*costs)
-        image = (
-            Fraction(f.sign * c // g) for f, c in zip(self.problem.objectives, costs, strict=True)
+    def packed(self, statuses: str) -> bytes:
+        """Undo `statuses`, or raise ValueError."""
+        program, n, m = self.program, self.program.n, len(self.problem.constraints)
+        if len(statuses) != n + m or statuses.count("B") != m or statuses.strip("BLUZ"):
+            raise ValueError("not a basis of the problem")
+        own = [*statuses[:n], *(statuses[n + i] for i, _ in self._origins)]
+        for (j, upper), i in self._folded.items():
+            if statuses[n + i] == "LU"[upper == self._rises(i)]:
+                own[j] = "LU"[upper]
+        return bytes(
+            BASIC if letter == "B" else RAISED if letter == "U" and v in program.boxed else DEFAULT
+            for v, letter in enumerate(own)
         )
-        x = {j: value * self._cost_factor for j, value in ray.items()}
-        return Direction(tuple(image), NamedVector(self.variables, x, g))
 
-    def farkas(self, proof: Farkas) -> dict[int, Fraction]:
+    def _rises(self, i: int) -> bool:
+        """Whether a folded constraint grows with its variable."""
+        return self.problem.constraints[i].terms[0][1] > 0
+
+    def farkas(self, prices: Sparse) -> dict[int, Fraction]:
         """Return the multipliers by constraint as coprime integers, with the signs of duals."""
-        duals, _ = self.integer_duals(proof.prices, 1)
+        duals, _ = self.duals(prices, 1)
         g = math.gcd(*duals.values())
         return {i: Fraction(y // g) for i, y in duals.items()}
 
-    def duals(self, prices: Sparse, denominator: int) -> dict[int, Fraction]:
-        """Return the nonzero duals y by constraint, for the objectives as minimised.
+    def duals(self, prices: Sparse, denominator: int) -> tuple[Sparse, int]:
+        """Return the nonzero duals y by constraint, as numerators and one denominator.
 
-        A positive dual goes with a lower bound and a negative one with an upper bound. The same
-        holds for the reduced costs w·C − yᵀA, where w is the prices of C over the denominator.
+        They are for the objectives as minimised. A positive dual goes with a lower bound and a
+        negative one with an upper bound. The same holds for the reduced costs w·C − yᵀA, where w
+        is the prices of C over the denominator.
         """
-        numerators, denominator = self.integer_duals(prices, denominator)
-        return {i: Fraction(y, denominator) for i, y in numerators.items()}
-
-    def integer_duals(self, prices: Sparse, denominator: int) -> tuple[Sparse, int]:
-        """Return the numerators of `duals` and one denominator, without reducing any fraction."""
         ratios = {}
         for row, price in prices.items():
             if price and row < self.program.m:
@@ -132,7 +132,13 @@ class Scaling:
                 ratios[i] = reduced[j] * a.denominator, a.numerator
         multiple = math.lcm(*{q for _, q in ratios.values()})
         numerators = {i: p * (multiple // q) for i, (p, q) in sorted(ratios.items())}
-        return numerators, denominator * self._cost_factor * multiple
+        return numerators, denominator * self.cost_factor * multiple
+
+
+def _letter(status: int, lower: int | None, upper: int | None) -> str:
+    if status != DEFAULT:
+        return "B" if status == BASIC else "U"
+    return "L" if lower is not None else "Z" if upper is None else "U"
 
 
 def _denominator(terms: Terms) -> int:

@@ -6,24 +6,30 @@ cost, until a run of pivots has not moved the point; from then until it moves, t
 (Bland, 1977). While the point stands still the cost is fixed, so that rule cannot cycle.
 """
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TypeAlias
 
+from ..deadline import Deadline
+from ..exact.rationals import Weight
 from .algebra import BasisAlgebra
 from .basis import BasicSolution, Basis
-from .pricing import Screen, improving, violations
-from .program import Program, Sparse, Weight
+from .pricing import improving, violations
+from .program import Program, Sparse
 from .ratio import ratio_test
+
+Advice: TypeAlias = Mapping[int, float]
+"""How likely each variable is to show infeasibility or a ray at once. Bad advice does no harm."""
 
 _PATIENCE = 30
 """Pivots without a move before Bland's rule, which is safe but slow, takes over."""
+_KEPT_FACTORS = 64
 
 
 @dataclass(frozen=True, slots=True)
-class Ray:
+class Unbounded:
     """A direction in which a feasible point stays feasible while the cost falls for ever."""
 
-    point: BasicSolution
     direction: Sparse
 
 
@@ -35,106 +41,90 @@ class Farkas:
 
 
 class Simplex:
-    """Solves weighted sums over one polyhedron, without floating point.
+    """Solves weighted sums over one polyhedron, without floating point."""
 
-    `start`, `guess`, `improve` and `witness` are where a subclass may bring in advice. Whatever
-    they are told, they return only points that are exactly feasible.
-    """
-
-    batch_size = 1
-    """How many weights `improve` likes to get at once."""
-
-    def __init__(self, program: Program, screen: Screen | None = None) -> None:
+    def __init__(self, program: Program) -> None:
         self.program = program
-        self.algebra = BasisAlgebra(program)
-        self._screen = screen or Screen(program)
-        self.pulse: Callable[[], None] = lambda: None
-        """Called between the steps of any long work. It may raise, to end that work."""
+        self._latest: dict[Basis, BasisAlgebra] = {}
 
-    def solve(self, weight: Weight) -> BasicSolution | Ray | Farkas:
-        """Minimise from scratch."""
-        point = self.start(weight)
-        return point if isinstance(point, Farkas) else self.minimise(weight, point)
+    def algebra(self, basis: Basis, deadline: Deadline) -> BasisAlgebra:
+        """Factor a basis, unless it is one of those that were used last."""
+        algebra = self._latest.pop(basis, None) or BasisAlgebra(self.program, basis, deadline)
+        if len(self._latest) >= _KEPT_FACTORS:
+            del self._latest[next(iter(self._latest))]
+        self._latest[basis] = algebra
+        return algebra
 
-    def start(self, weight: Weight) -> BasicSolution | Farkas:
-        """Find a feasible point, if possible a good one for this weight."""
-        return self.restore(Basis())
-
-    def guess(self, weight: Weight, point: BasicSolution) -> BasicSolution:
-        """Go from one feasible point to another that is likely, but not proven, to be optimal."""
-        return point
-
-    def improve(
-        self, weights: Sequence[Weight], points: Sequence[BasicSolution]
-    ) -> list[BasicSolution | Ray]:
-        """For each weight and feasible point, return a ray or a strictly better feasible point.
-
-        Where there is neither, return an equally good point whose basis is proven optimal.
-        """
-        outcomes: list[BasicSolution | Ray] = []
-        for weight, point in zip(weights, points, strict=True):
-            self.pulse()
-            guess = self.guess(weight, point)
-            outcomes.append(guess if guess.beats(point, weight) else self.minimise(weight, guess))
-        return outcomes
-
-    def witness(self, basis: Basis, candidates: Sparse) -> int | None:
-        """Name a violated variable that no pivot can help, or an improving one that gives a ray.
-
-        This is only a guess, and None is always allowed.
-        """
-        return None
-
-    def restore(self, basis: Basis) -> BasicSolution | Farkas:
+    def restore(
+        self, basis: Basis, deadline: Deadline, advice: Advice | None = None
+    ) -> BasicSolution | Farkas:
         """Phase 1: pivot to a feasible point, or prove that there is none."""
-        self.pulse()
-        if self.program.has_crossed_bounds:
+        deadline.check()
+        program = self.program
+        if program.has_crossed_bounds:
             return Farkas({})
-        point, stalled = self.algebra.point(basis), 0
-        while penalties := violations(self._screen, point):
-            if (alone := self.witness(point.basis, penalties)) is not None:
-                prices = self.algebra.penalty_prices(point.basis, {alone: penalties[alone]})
-                if not improving(self._screen, point.basis, prices):
+        point, stalled = self.algebra(basis, deadline).point(), 0
+        while penalties := violations(program, point):
+            algebra = self.algebra(point.basis, deadline)
+            if advice and point.basis is basis:
+                alone = _advised(penalties, advice)
+                prices = algebra.penalty_prices({alone: penalties[alone]})
+                if not improving(program, basis, prices):
                     return Farkas(prices)
-            prices = self.algebra.penalty_prices(point.basis, penalties)
-            step = self._pivot(point, prices, stalled)
+            prices = algebra.penalty_prices(penalties)
+            step = self._pivot(point, prices, stalled, deadline, None)
             if step is None:
                 return Farkas(prices)
-            assert not isinstance(step, Ray), "a sum of violations is bounded below"
+            assert not isinstance(step, Unbounded), "a sum of violations is bounded below"
             point, stalled = step
         return point
 
-    def minimise(self, weight: Weight, point: BasicSolution) -> BasicSolution | Ray:
+    def minimise(
+        self, weight: Weight, point: BasicSolution, deadline: Deadline, advice: Advice | None = None
+    ) -> BasicSolution | Unbounded:
         """Phase 2: pivot from a feasible point to one whose prices prove it optimal."""
         stalled = 0
         while True:
-            prices, _ = self.algebra.prices(point.basis, weight)
-            step = self._pivot(point, prices, stalled)
+            prices, _ = self.algebra(point.basis, deadline).prices(weight)
+            step = self._pivot(point, prices, stalled, deadline, advice)
             if step is None:
                 return point
-            if isinstance(step, Ray):
+            if isinstance(step, Unbounded):
                 return step
-            point, stalled = step
+            (point, stalled), advice = step, None
 
     def _pivot(
-        self, point: BasicSolution, prices: Sparse, stalled: int
-    ) -> tuple[BasicSolution, int] | Ray | None:
+        self,
+        point: BasicSolution,
+        prices: Sparse,
+        stalled: int,
+        deadline: Deadline,
+        advice: Advice | None,
+    ) -> tuple[BasicSolution, int] | Unbounded | None:
         """Return the next point and the count of pivots without a move, or None at an optimum."""
-        self.pulse()
-        costs = improving(self._screen, point.basis, prices)
+        deadline.check()
+        costs = improving(self.program, point.basis, prices)
         if not costs:
             return None
-        entering = min(costs) if stalled >= _PATIENCE else self.witness(point.basis, costs)
-        if entering is None:
+        if advice:
+            entering = _advised(costs, advice)
+        elif stalled >= _PATIENCE:
+            entering = min(costs)
+        else:
             entering = min(costs, key=lambda variable: (-abs(costs[variable]), variable))
-        direction = self.algebra.edge(point.basis, entering, 1 if costs[entering] < 0 else -1)
+        sign = 1 if costs[entering] < 0 else -1
+        direction = self.algebra(point.basis, deadline).edge(entering, sign)
         block = ratio_test(self.program, point, direction)
         if block is None:
-            return Ray(point, direction)
+            return Unbounded(direction)
         basis = point.basis.exchange(self.program, entering, block.variable, block.at_upper)
         if block.gap == 0:
-            return replace(point, basis=basis), stalled + 1
+            return point._replace(basis=basis), stalled + 1
         x = {j: value * block.rate for j, value in point.x.items()}
         for j, rate in direction.items():
             x[j] = x.get(j, 0) + block.gap * rate
-        return BasicSolution.of(self.program, basis, x, point.denominator * block.rate), 0
+        return BasicSolution.of(basis, x, point.denominator * block.rate), 0
+
+
+def _advised(candidates: Sparse, advice: Advice) -> int:
+    return max(candidates, key=lambda variable: advice.get(variable, 0))

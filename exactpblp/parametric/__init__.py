@@ -1,4 +1,4 @@
 """Parametric LPs: the two algorithms of Yuden, Nemesch and Ruzika for D = α·d, and general D.
 
-Each method turns a weight set into tracks, and `timeline` turns those into the answer.
+Each method turns a weight set into candidates, and `sweep` turns those into the answer.
 """

@@ -1,105 +1,88 @@
 """The answer to a parametric problem, assembled from the weight sets of its range."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import reduce
-from typing import Literal, Protocol, TypeAlias
 
+from ..deadline import Deadline
 from ..exact.rationals import Vector
-from ..lp.arithmetic import Arithmetic
-from ..lp.basis import BasicSolution
-from ..lp.program import Program
-from ..lp.simplex import Simplex
-from ..mapping import Mapper
+from ..oracle import Point
+from ..problem import Range
 from ..results.answers import ParametricResult, heading
 from ..results.parts import ParametricDirection, Progress, Reason, Status
-from ..weights.components import Cell, WeightSet
-from ..weights.region import Region
+from ..weights.components import WeightSet
 from .general import Surface
-from .lone import lone_tracks
+from .isolated import isolated_candidates
 from .proportional import Triangle
 from .reduction import Reduction
-from .timeline import Timeline, Track, joined, lasting_solutions
-
-Algorithm: TypeAlias = Literal["weight-set", "enumeration"]
+from .sweep import Candidate, joined, lasting_solutions, sweep
 
 
-class Means(Protocol):
-    """What the linear programs after the decomposition are solved with."""
+def assemble(
+    reduction: Reduction,
+    weight_sets: Sequence[WeightSet],
+    enumerated: Sequence[Mapping[Point, Range]] | None,
+    deadline: Deadline,
+) -> ParametricResult:
+    """Return the answer, from a weight set for each of the reduction's ranges.
 
-    @property
-    def arithmetic(self) -> Arithmetic: ...
-    @property
-    def map(self) -> Mapper: ...
-    def simplex_of(self, program: Program) -> Simplex: ...
+    The intervals are read off the extreme weights, unless those of the enumeration are given.
+    """
+    problem, by_range = reduction.problem, []
+    weights: dict[Hashable, list[Vector]] = {}
+    for i, (extent, weight_set) in enumerate(zip(reduction.ranges(), weight_sets, strict=True)):
+        reader = _reader(reduction, extent, weight_set)
+        if weight_set.cells and enumerated is not None and isinstance(reader, Triangle):
+            by_range.append(reader.enumerated_candidates(enumerated[i]))
+        elif weight_set.cells or (value := reader.isolated_value()) is None:
+            by_range.append(reader.candidates())
+        else:
+            by_range.append(isolated_candidates(reduction, weight_set, value, deadline))
+        if isinstance(reader, Triangle) and reduction.has_weights:
+            weights = reader.weights()
+    solutions, breakpoints = sweep(reduce(joined, by_range), problem.range, weights)
+
+    status, reason = Status.OPTIMAL, None
+    if not weight_sets[0].feasible:
+        status = Status.INFEASIBLE
+    elif not solutions:
+        status, ranges = Status.UNBOUNDED, zip(reduction.ranges(), weight_sets, strict=True)
+        has_optimum = any(_reader(reduction, *pair).has_optimum() for pair in ranges)
+        reason = Reason.NO_EXTREME_IMAGE if has_optimum else Reason.NO_OPTIMUM
+    rays = {d.image: d.x for weight_set in weight_sets for d in weight_set.directions}
+    return ParametricResult(
+        status=status,
+        reason=reason,
+        **heading(problem),
+        range=problem.range,
+        alpha=reduction.alpha,
+        solutions=tuple(solutions),
+        breakpoints=tuple(breakpoints),
+        directions=tuple(
+            ParametricDirection(*reduction.split(image, constants=False), rays[image])
+            for image in sorted(rays)
+        ),
+    )
 
 
-class Assembly:
-    def __init__(self, reduction: Reduction, algorithm: Algorithm) -> None:
-        self._reduction, self._algorithm = reduction, algorithm
-        kind = Surface if reduction.alpha is None else Triangle
-        self._parts = {reduction.region(e): kind(reduction, e) for e in reduction.ranges()}
-        self.regions = [*self._parts]
-        """The weights to decompose, for each of the reduction's ranges."""
-        self._traced = {region: dict[BasicSolution, Track]() for region in self.regions}
-        self._timeline = Timeline()
+def assemble_stopped(
+    reduction: Reduction, parts: Iterable[Iterable[WeightSet]], progress: Progress
+) -> ParametricResult:
+    """Return what the proven cells of each range show on their own: no breakpoint in full."""
+    by_range: list[list[Candidate]] = [
+        [c for part in group for c in _reader(reduction, extent, part).candidates()]
+        for extent, group in zip(reduction.ranges(), parts, strict=True)
+    ]
+    return ParametricResult(
+        status=Status.STOPPED,
+        progress=progress,
+        **heading(reduction.problem),
+        range=reduction.problem.range,
+        alpha=reduction.alpha,
+        solutions=tuple(lasting_solutions(reduce(joined, by_range))),
+    )
 
-    def trace(self, region: Region, cell: Cell) -> Track:
-        """Return the track of a cell. A proven cell is final, so its track is found once."""
-        traced = self._traced[region]
-        if (track := traced.get(cell.point)) is None:
-            track = traced[cell.point] = self._parts[region].track(cell)
-            if len(self.regions) == 1:  # Or it may yet be joined to another.
-                self._timeline.enter(track)
-        return track
 
-    def whole(self, weight_sets: Sequence[WeightSet], means: Means) -> ParametricResult:
-        """Return the answer, from a weight set for each region."""
-        reduction, problem, first = self._reduction, self._reduction.problem, weight_sets[0]
-        tracks = reduce(joined, [self._tracks(weight_set, means) for weight_set in weight_sets])
-        weights: dict[Hashable, list[Vector]] = {}
-        if isinstance(part := self._parts[first.region], Triangle) and reduction.has_weights:
-            weights = part.weights(first)
-        solutions, breakpoints = self._timeline.answer(tracks, problem.range, weights)
-
-        status, reason = Status.OPTIMAL, None
-        if not first.feasible:
-            status = Status.INFEASIBLE
-        elif not solutions:
-            status = Status.UNBOUNDED
-            has_optimum = any(self._parts[s.region].has_optimum(s) for s in weight_sets)
-            reason = Reason.NO_EXTREME_IMAGE if has_optimum else Reason.NO_OPTIMUM
-        rays = {d.image: d.x for weight_set in weight_sets for d in weight_set.directions}
-        return ParametricResult(
-            status=status,
-            reason=reason,
-            **heading(problem),
-            range=problem.range,
-            alpha=reduction.alpha,
-            solutions=tuple(solutions),
-            breakpoints=tuple(breakpoints),
-            directions=tuple(
-                ParametricDirection(*reduction.split(image, constants=False), rays[image])
-                for image in sorted(rays)
-            ),
-        )
-
-    def stopped(self, tiles: Sequence[Sequence[WeightSet]], progress: Progress) -> ParametricResult:
-        """Return what the proven cells of each region show on their own: no breakpoint in full."""
-        by_range = [[self.trace(t.region, c) for t in group for c in t.cells] for group in tiles]
-        return ParametricResult(
-            status=Status.STOPPED,
-            progress=progress,
-            **heading(self._reduction.problem),
-            range=self._reduction.problem.range,
-            alpha=self._reduction.alpha,
-            solutions=tuple(lasting_solutions(reduce(joined, by_range))),
-        )
-
-    def _tracks(self, weight_set: WeightSet, means: Means) -> list[Track]:
-        part = self._parts[weight_set.region]
-        if not weight_set.cells:
-            value = part.lone_value(weight_set)
-            return [] if value is None else lone_tracks(self._reduction, value, means.simplex_of)
-        if isinstance(part, Triangle) and self._algorithm == "enumeration":
-            return part.enumerated_tracks(weight_set, means.arithmetic, means.map)
-        return [self.trace(weight_set.region, cell) for cell in weight_set.cells]
+def _reader(reduction: Reduction, extent: Range, weight_set: WeightSet) -> Triangle | Surface:
+    if reduction.alpha is None:
+        return Surface(reduction, extent, weight_set)
+    return Triangle(reduction, weight_set)

@@ -8,47 +8,49 @@ pair of programs serves both cases: minimise and maximise w₃. No other image i
 """
 
 import math
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from ..backends.linear import Arithmetic, LinearBackend, oracle_for
+from ..backends.single import solve_single
+from ..deadline import Deadline
 from ..errors import InputError
-from ..exact.rationals import Extended, Vector, format_rational
-from ..lp.arithmetic import Arithmetic, simplex_for
-from ..lp.basis import BasicSolution
-from ..lp.program import Program
+from ..exact.rationals import Extended, Vector, common_denominator, format_rational
+from ..lp.program import Program, Sparse
 from ..lp.scaling import Scaling
-from ..lp.simplex import Farkas, Ray, Simplex
-from ..lp.single import solve_single
+from ..oracle import Infeasible, Optimal, Point, Ray, optimum
 from ..problem import Affine, Constraint, Objective, Range
+from ..weights.components import WeightSet
 from .reduction import Reduction
 
 
-def intervals_from_programs(
-    reduction: Reduction,
-    extent: Range,
-    program: Program,
-    arithmetic: Arithmetic,
-    points: Sequence[BasicSolution],
-) -> Iterator[Range | None]:
-    """Yield the least and the greatest λ of a range at which each point is optimal, if any."""
-    for point in points:
-        yield _extremes(
-            simplex_for(_optimal_weights(reduction, extent, program, point), arithmetic)
-        )
+def interval_of_point(
+    alpha: Vector, extent: Range, backend: LinearBackend, point: Point, deadline: Deadline
+) -> Range:
+    """Return the least and the greatest λ of a range at which an extreme point is optimal."""
+    x = backend.oracle.solution(point.witness, deadline)
+    program = _optimal_weights(alpha, extent, backend.scaling.program, *x)
+    interval = _extremes(program, backend.arithmetic, deadline)
+    assert interval, "a component has weights with a finite λ"
+    return interval
 
 
-def _extremes(simplex: Simplex) -> Range | None:
-    least = simplex.solve((1,))
-    if isinstance(least, Farkas):
+def _extremes(program: Program, arithmetic: Arithmetic, deadline: Deadline) -> Range | None:
+    oracle = oracle_for(program, arithmetic)
+    least = optimum(oracle, (1,), deadline)
+    if isinstance(least, Infeasible):
         return None
-    start = least.point if isinstance(least, Ray) else least
-    greatest = simplex.minimise((-1,), simplex.guess((-1,), start))
-    return _parameter(least, -math.inf), _parameter(greatest, math.inf)
+    greatest = optimum(oracle, (-1,), deadline, start=least[0])
+    assert not isinstance(greatest, Infeasible)
+    return _parameter(*least, -math.inf), _parameter(*greatest, math.inf)
 
 
-def interval_of_image(reduction: Reduction, image: Vector, arithmetic: Arithmetic) -> Range | None:
-    """Find a point with this image (c₁x, c₂x, dx), and return its interval."""
+def interval_of_image(
+    reduction: Reduction, image: Vector, arithmetic: Arithmetic, deadline: Deadline
+) -> Range | None:
+    """Find a point with this image (c₁x, c₂x, dx), and return its interval, if it has one."""
+    assert reduction.alpha is not None
     problem = reduction.lifted
     # Numbers for names cannot collide with each other.
     rows = [replace(row, name=str(i)) for i, row in enumerate(problem.constraints)]
@@ -56,16 +58,19 @@ def interval_of_image(reduction: Reduction, image: Vector, arithmetic: Arithmeti
         level = y - f.base.constant
         rows.append(Constraint(str(len(rows)), f.base.terms, level, level))
     search = replace(problem, objectives=(Objective("zero", Affine()),), constraints=tuple(rows))
-    x = solve_single(search, arithmetic).x
+    x = solve_single(search, arithmetic, deadline).x
     if x is None:
         raise InputError(f"no feasible point has the image {_text(image)}")
-    scaling, extent = Scaling(problem), reduction.problem.range
-    points = [scaling.scaled(x)]
-    return next(intervals_from_programs(reduction, extent, scaling.program, arithmetic, points))
+    scaling = Scaling(problem)
+    numerators, denominator = common_denominator(value * scaling.unit for value in x.values())
+    point, extent = dict(enumerate(numerators)), reduction.problem.range
+    program = _optimal_weights(reduction.alpha, extent, scaling.program, point, denominator)
+    return _extremes(program, arithmetic, deadline)
 
 
-def require_extreme(images: Sequence[Vector], extreme: Set[Vector]) -> None:
+def require_extreme(images: Sequence[Vector], weight_sets: Iterable[WeightSet]) -> None:
     """Refuse a caller's list unless it is that of the extreme images, in any order."""
+    extreme = {cell.component.image for s in weight_sets for cell in s.cells}
     if wrong := [image for image in images if image not in extreme]:
         raise InputError(f"{_text(wrong[0])} is not an extreme nondominated image of (c1, c2, d)")
     if missing := extreme - set(images):
@@ -79,24 +84,22 @@ def _text(image: Vector) -> str:
     return f"({', '.join(map(format_rational, image))})"
 
 
-def _parameter(outcome: BasicSolution | Ray, unbounded: float) -> Extended:
-    if isinstance(outcome, Ray):
-        return unbounded
-    return Fraction(outcome.costs[0], outcome.denominator)
+def _parameter(point: Point, end: Ray | Optimal, unbounded: float) -> Extended:
+    return unbounded if isinstance(end, Ray) else Fraction(point.costs[0], point.denominator)
 
 
 def _optimal_weights(
-    reduction: Reduction, extent: Range, program: Program, point: BasicSolution
+    alpha: Vector, extent: Range, program: Program, x: Sparse, denominator: int
 ) -> Program:
     """Return the program in (w, y) with the cost w₃, and a row z = w·C − yᵀA for each column."""
     n, m = program.n, program.m
     signs = [
         tuple(
-            None if bound is not None and value == bound * point.denominator else 0
+            None if bound is not None and value == bound * denominator else 0
             for bound in (upper, lower)
         )
         for value, lower, upper in zip(
-            program.activities(point.x), program.lower, program.upper, strict=True
+            program.activities(x), program.lower, program.upper, strict=True
         )
     ]
     active = [i for i in range(m) if signs[n + i] != (0, 0)]
@@ -107,8 +110,8 @@ def _optimal_weights(
         for column in program.columns
     ]
     bounds = [*[(0, None)] * (q - 1), (None, None), *(signs[n + i] for i in active), *signs[:n]]
-    alpha, scale = reduction.integer_alpha
-    rows.append({k: a for k, a in enumerate(alpha) if a})
+    shares, scale = common_denominator(alpha)
+    rows.append({k: a for k, a in enumerate(shares) if a})
     bounds.append((scale, scale))
     for sign, end in zip((1, -1), extent, strict=True):
         if isinstance(end, Fraction):

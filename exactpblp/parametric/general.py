@@ -1,4 +1,4 @@
-"""The tracks of a problem with any D. This goes beyond the paper; see docs/general.md.
+"""The candidates of a problem with any D. This goes beyond the paper; see docs/general.md.
 
 The weights of all λ form the surface w₁w₄ = w₂w₃ among the weights of (c₁, c₂, d₁, d₂), and those
 of one λ form a segment in it. A point is on the front at λ when its cell holds more than one
@@ -11,37 +11,50 @@ from fractions import Fraction
 from itertools import pairwise
 
 from ..exact.quadratic import ExtendedReal, Quadratic, Real, between, real_roots, sort_key
-from ..lp.program import Weight
+from ..exact.rationals import Weight
 from ..problem import Range
 from ..results.parts import Interval
 from ..weights.components import Cell, WeightSet
 from ..weights.decomposition import Decomposition
 from ..weights.envelope import Vertex, edges
+from ..weights.region import Region
 from .reduction import Reduction
-from .timeline import Track
+from .sweep import Candidate
+
+
+class SurfaceRegion(Region):
+    """Weights of (c₁, c₂, d₁, d₂), among which only the cells that meet the surface are needed."""
+
+    needs_all = False
+
+    def needs(self, cell: list[Vertex]) -> bool:
+        return meets_surface(cell)
 
 
 class Surface:
-    """Reads weight sets of (c₁, c₂, d₁, d₂) for one range of λ, proven where `meets_surface`."""
+    """Reads a weight set of (c₁, c₂, d₁, d₂) for one range of λ, proven where `meets_surface`."""
 
-    def __init__(self, reduction: Reduction, extent: Range) -> None:
-        self._reduction, self._extent = reduction, extent
+    def __init__(self, reduction: Reduction, extent: Range, weight_set: WeightSet) -> None:
+        self._reduction, self._extent, self._weight_set = reduction, extent, weight_set
 
-    def has_optimum(self, weight_set: WeightSet) -> bool:
+    def has_optimum(self) -> bool:
         """Whether some weighted sum has an optimum at some λ."""
-        outcome = weight_set.outcome
+        outcome = self._weight_set.outcome
         return isinstance(outcome, Decomposition) and meets_surface([*outcome.envelope.vertices])
 
-    def lone_value(self, weight_set: WeightSet) -> Fraction | None:
+    def isolated_value(self) -> Fraction | None:
         """Where no component meets the surface, return the one λ that may have a front."""
-        if not isinstance(outcome := weight_set.outcome, Decomposition):
+        if not isinstance(outcome := self._weight_set.outcome, Decomposition):
             return None
         # If any weights are bounded they lie in a plane, and a plane holds at most one segment.
-        walls = [h[:-1] for h in outcome.envelope.half_spaces.values() if h[-1] == 0]
+        sides = [h[:-1] for h in outcome.envelope.half_spaces.values() if h[-1] == 0]
         values = self._critical([*outcome.envelope.vertices])
-        return next((v for v in values if isinstance(v, Fraction) and has_segment(walls, v)), None)
+        return next((v for v in values if isinstance(v, Fraction) and has_segment(sides, v)), None)
 
-    def track(self, cell: Cell) -> Track:
+    def candidates(self) -> list[Candidate]:
+        return [*map(self._candidate, self._weight_set.cells)]
+
+    def _candidate(self, cell: Cell) -> Candidate:
         sides, critical = _sides(cell), self._critical(cell.vertices)
         lower, upper = ([end] if isinstance(end, float) else [] for end in self._extent)
         points: list[ExtendedReal] = [*lower, *critical, *upper]
@@ -53,7 +66,9 @@ class Surface:
                     start = spans.pop()[0]
                 spans.append((start, end))
         present = [v for v in critical if isinstance(v, Fraction) and has_segment(sides, v)]
-        return Track(*self._reduction.split(cell.component.image), cell.component.x, spans, present)
+        return Candidate(
+            *self._reduction.split(cell.component.image), cell.component.x, spans, present
+        )
 
     def _critical(self, vertices: list[Vertex]) -> list[Real]:
         """Return, in order, at least the values of λ whose segments meet an edge of this face."""

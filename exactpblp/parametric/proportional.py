@@ -1,82 +1,67 @@
-"""The tracks of a problem with D = α·d, by either of the paper's algorithms.
+"""The candidates of a problem with D = α·d, by either of the paper's algorithms.
 
 The weights of one λ form a segment of the triangle. Inside its interval a component is crossed by
 that segment. At an end it is on the front only if it has an edge on the segment.
 """
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from fractions import Fraction
-from functools import cache, partial
 
 from ..exact.rationals import Vector
-from ..lp.arithmetic import Arithmetic
-from ..mapping import Mapper
+from ..oracle import Point
 from ..problem import Range
 from ..weights.components import Cell, WeightSet
-from ..weights.envelope import Vertex
-from .enumeration import intervals_from_programs
 from .reduction import Reduction
-from .timeline import Track, key
-from .weight_set import Place, interval_from_weights, place
+from .sweep import Candidate, key
+from .weight_set import Keyed, interval_from_weights, keyed
 
 
 class Triangle:
-    """Reads weight sets of (c₁, c₂, d) for one range of λ."""
+    """Reads a weight set of (c₁, c₂, d)."""
 
-    def __init__(self, reduction: Reduction, extent: Range) -> None:
-        self._reduction, self._extent = reduction, extent
+    def __init__(self, reduction: Reduction, weight_set: WeightSet) -> None:
+        self._reduction, self._weight_set = reduction, weight_set
+        self._parameters = {
+            vertex: None if (value := reduction.parameter(vertex.weight)) is None else keyed(value)
+            for vertex in weight_set.weights
+        }
+        """The λ of each extreme weight, and None for the apex, which has every λ."""
 
-        @cache
-        def place_of(vertex: Vertex) -> Place | None:
-            value = reduction.parameter(vertex.weight)
-            return None if value is None else place(value)
-
-        self._place_of = place_of
-
-    def has_optimum(self, weight_set: WeightSet) -> bool:
+    def has_optimum(self) -> bool:
         """Whether some weighted sum has an optimum at some λ."""
-        places = map(self._place_of, weight_set.weights)
-        return any(p is None or not isinstance(p[1], float) for p in places)
+        return any(p is None or not isinstance(p[1], float) for p in self._parameters.values())
 
-    def weights(self, weight_set: WeightSet) -> dict[Hashable, list[Vector]]:
+    def weights(self) -> dict[Hashable, list[Vector]]:
         """Return the extreme weights by the key of their λ."""
         weights: dict[Hashable, list[Vector]] = {}
-        for vertex, weight in weight_set.weights.items():
-            if (p := self._place_of(vertex)) and not isinstance(p[1], float):
+        for vertex, weight in self._weight_set.weights.items():
+            if (p := self._parameters[vertex]) and not isinstance(p[1], float):
                 weights.setdefault(key(p[1]), []).append(weight)
         return weights
 
-    def track(self, cell: Cell) -> Track:
-        """Return the track of a component, by the weight set algorithm."""
-        places = [*map(self._place_of, cell.vertices)]
-        return self._track(cell, places, *interval_from_weights(places))
+    def candidates(self) -> list[Candidate]:
+        """Return one for each component, by the weight set algorithm."""
+        return [self._candidate(cell, None) for cell in self._weight_set.cells]
 
-    def enumerated_tracks(
-        self, weight_set: WeightSet, arithmetic: Arithmetic, mapper: Mapper
-    ) -> list[Track]:
-        """Return those of all components, by the enumeration algorithm."""
-        cells, program = weight_set.cells, weight_set.scaling.program
-        job = partial(intervals_from_programs, self._reduction, self._extent, program, arithmetic)
-        tracks = []
-        for cell, interval in zip(cells, mapper(job, [cell.point for cell in cells]), strict=True):
-            assert interval, "a component has weights with a finite λ"
-            places = [*map(self._place_of, cell.vertices)]
-            tracks.append(self._track(cell, places, *map(place, interval)))
-        return tracks
+    def enumerated_candidates(self, intervals: Mapping[Point, Range]) -> list[Candidate]:
+        """Return the same, given the intervals that the enumeration algorithm has found."""
+        return [self._candidate(cell, intervals[cell.point]) for cell in self._weight_set.cells]
 
-    def lone_value(self, weight_set: WeightSet) -> Fraction | None:
+    def isolated_value(self) -> Fraction | None:
         """Where the bounded weights have no interior, return the one λ that may have a front."""
-        values = {p[1] for p in map(self._place_of, weight_set.weights) if p}
+        values = {p[1] for p in self._parameters.values() if p}
         return value if len(values) == 1 and isinstance(value := values.pop(), Fraction) else None
 
-    def _track(self, cell: Cell, places: list[Place | None], lower: Place, upper: Place) -> Track:
+    def _candidate(self, cell: Cell, interval: Range | None) -> Candidate:
         reduction, component = self._reduction, cell.component
-        on_edge = reduction.k - places.count(None)
+        parameters: list[Keyed | None] = [self._parameters[v] for v in cell.vertices]
+        lower, upper = map(keyed, interval) if interval else interval_from_weights(parameters)
+        on_edge = reduction.k - parameters.count(None)
         present = [
             end[1]
             for end in (lower, upper)
-            if places.count(end) == on_edge and not isinstance(end[1], float)
+            if parameters.count(end) == on_edge and not isinstance(end[1], float)
         ]
         weights = component.weights if reduction.has_weights else ()
         base, slope = reduction.split(component.image)
-        return Track(base, slope, component.x, [(lower[1], upper[1])], present, weights)
+        return Candidate(base, slope, component.x, [(lower[1], upper[1])], present, weights)

@@ -13,10 +13,8 @@ import math
 from dataclasses import replace
 from fractions import Fraction
 
-from ..exact.rationals import Extended, Vector, common_denominator
-from ..lp.program import Weight
+from ..exact.rationals import Extended, Vector, Weight, common_denominator
 from ..problem import NON_NEGATIVE, Affine, Objective, Problem, Range
-from ..weights.region import Region
 
 
 class Reduction:
@@ -43,6 +41,8 @@ class Reduction:
         fits = multiples and min(alpha) >= 0 and not general
         self.alpha = alpha if fits else None
         """For the objectives as minimised, with 1 as its first entry that is not 0."""
+        self._shares: list[Vector] = [alpha] if fits else [_unit(0, 2), _unit(1, 2)]
+        """For each objective that the lifted problem adds, its share in each slope."""
         self.integer_alpha = common_denominator(alpha)
         self.has_weights = fits and problem.range[0] >= 0
         """Whether all weights lie in the paper's triangle, so that results list them."""
@@ -63,16 +63,22 @@ class Reduction:
             return [(lower, Fraction(0)), (Fraction(0), upper)]
         return [(lower, upper)]
 
-    def region(self, extent: Range) -> Region:
-        """Return the least convex cone that holds the weights of these values of λ."""
-        shares: list[Vector] = [self.alpha] if self.alpha else [_unit(0, 2), _unit(1, 2)]
-        walls = [_unit(i, self.k + len(shares)) for i in range(self.k)]
+    def normals(self, extent: Range) -> list[Vector]:
+        """Return the g with w·g ≥ 0 that bound the least convex cone of a range's weights."""
+        shares = self._shares
+        normals = [_unit(i, self.k + len(shares)) for i in range(self.k)]
         for sign, end in zip((1, -1), extent, strict=True):
             if isinstance(end, Fraction):
                 for i, share in enumerate(shares):
-                    wall = (*(-end * a for a in share), *_unit(i, len(shares)))
-                    walls.append(tuple(sign * g for g in wall))
-        return Region(walls)
+                    normal = (*(-end * a for a in share), *_unit(i, len(shares)))
+                    normals.append(tuple(sign * g for g in normal))
+        return normals
+
+    def end_weights(self, value: Fraction) -> list[Weight]:
+        """Return, for each objective at this λ, the weight of the lifted problem that it is."""
+        rows = [(*_unit(i, self.k), *(value * s[i] for s in self._shares)) for i in range(self.k)]
+        scale = math.lcm(*(a.denominator for row in rows for a in row))
+        return [tuple(int(a * scale) for a in row) for row in rows]
 
     def parameter(self, weight: Weight) -> Extended | None:
         """For D = α·d, return the λ of a weight, or None for the apex, which has every λ."""

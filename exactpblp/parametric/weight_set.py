@@ -10,21 +10,21 @@ from typing import TypeAlias
 from ..exact.quadratic import sort_key
 from ..exact.rationals import Extended
 
-Place: TypeAlias = tuple[int | float, Extended]
+Keyed: TypeAlias = tuple[int | float, Extended]
 """A value of λ, behind a short key that decides nearly every comparison."""
 
 
-def place(value: Extended) -> Place:
+def keyed(value: Extended) -> Keyed:
     return (value if isinstance(value, float) else sort_key(value)[0]), value
 
 
-def interval_from_weights(parameters: Iterable[Place | None]) -> tuple[Place, Place]:
+def interval_from_weights(parameters: Iterable[Keyed | None]) -> tuple[Keyed, Keyed]:
     """Return the interval of a component from the λ of each extreme weight, None at the apex.
 
     >>> from fractions import Fraction
-    >>> parameters = [place(Fraction(3)), None, place(Fraction(1)), place(Fraction(2))]
+    >>> parameters = [keyed(Fraction(3)), None, keyed(Fraction(1)), keyed(Fraction(2))]
     >>> [value for _, value in interval_from_weights(parameters)]
     [Fraction(1, 1), Fraction(3, 1)]
     """
-    places = [*filter(None, parameters)]
-    return min(places), max(places)
+    values = [*filter(None, parameters)]
+    return min(values), max(values)

@@ -1,10 +1,10 @@
 """The parts of which results are made."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
-from typing import NamedTuple, Self, TypeAlias, overload
+from typing import Any, NamedTuple, Self, TypeAlias, overload
 
 from ..exact.quadratic import ExtendedReal, Real
 from ..exact.rationals import Vector, common_denominator, format_rational
@@ -101,6 +101,25 @@ class NamedVector(Mapping[str, Fraction]):
     def __repr__(self) -> str:
         entries = (f"{name!r}: {format_rational(value)}" for name, value in self.nonzero().items())
         return f"{{{', '.join(entries)}}}"
+
+
+class DeferredVector(NamedVector):
+    """A `NamedVector` whose entries are computed when one is first read."""
+
+    __slots__ = ("_compute",)
+
+    def __init__(self, names: Names, compute: Callable[[], tuple[Mapping[int, int], int]]) -> None:
+        self._names, self._compute = names, compute
+
+    def __getattr__(self, name: str) -> Any:
+        """Python calls this only for a slot that is still empty."""
+        if name not in ("_numerators", "_denominator"):
+            raise AttributeError(name)
+        self._numerators, self._denominator = self._compute()
+        return getattr(self, name)
+
+    def __reduce__(self) -> tuple[type[NamedVector], tuple[object, ...]]:
+        return NamedVector, (self._names, self._numerators, self._denominator)
 
 
 def spelled(vector: NamedVector) -> dict[str, str]:

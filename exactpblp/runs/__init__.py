@@ -1,1 +1,1 @@
-"""Long runs: time limits, progress, checkpoints, and work on several processes or machines."""
+"""What surrounds a solve: its settings, time limit, progress and checkpoint."""

@@ -4,32 +4,34 @@ import hashlib
 import io
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any
 
+from ..certificates.statement import describe
 from ..errors import InputError
 from ..io.files import FilePath, blamed_on, read_bytes, write_atomically
-from ..lp.basis import BasicSolution, Basis
-from ..lp.program import Program, Sparse
-from ..weights.envelope import below
+from ..oracle import Backend, Point, Ray
+from ..problem import Problem
+from ..weights.decomposition import half_space_of
 from ..weights.findings import Findings
+from . import migration
 
 FORMAT = "exactpblp-checkpoint"
-VERSION = 1
+VERSION = 2
 MAX_BYTES = 64 * 2**30
+
+_encode = json.JSONEncoder(separators=(",", ":")).encode
 
 
 class Checkpoint:
-    """The file for one problem, given as JSON data, and for the program that its numbers fit."""
+    """The file for one problem, as the user stated it. The backend is of its lifted problem."""
 
-    def __init__(self, path: FilePath, problem: object, program: Program) -> None:
-        self._path, self._program = os.fspath(path), program
+    def __init__(self, path: FilePath, problem: Problem, backend: Backend) -> None:
+        self._path, self._problem, self._backend = os.fspath(path), describe(problem), backend
         if self._path == "-" or (os.path.exists(path) and not os.path.isfile(path)):
             raise InputError("a checkpoint must be an ordinary file", self._path)
-        bounds = [[b and _hex(b) for b in side] for side in (program.lower, program.upper)]
-        identity = json.dumps([problem, [*map(_sparse, program.rows)], bounds], sort_keys=True)
-        self._identity = hashlib.sha256(identity.encode()).hexdigest()
+        self._identity = _digest(self._problem)
         # Findings only grow, so each is encoded once.
         self._body: list[bytes] = []
         self._checksum, self._counts = hashlib.sha256(), (0, 0, 0)
@@ -41,21 +43,23 @@ class Checkpoint:
             return Findings()
         with blamed_on(self._path):
             first, _, body = read_bytes(self._path, MAX_BYTES).partition(b"\n")
-            self._append(body)
-            self._check(first)
+            version = self._check(first, body)
             try:
-                findings = self._findings(body)
+                lines: Iterable[Any] = map(json.loads, io.BytesIO(body))
+                if version == 1:
+                    lines = [*migration.lines(lines, self._backend.problem)]
+                    body = b"".join(map(_line, lines))
+                findings = self._findings(lines)
             except (ValueError, TypeError, LookupError, ArithmeticError, RecursionError):
                 raise InputError("the checkpoint is damaged: a line makes no sense") from None
+        self._append(body)
         self._counts = _counts(findings)
         return findings
 
     def save(self, findings: Findings) -> None:
         """Save what `open` returned, if anything has been added to it."""
         if (counts := _counts(findings)) != self._counts:
-            encode = json.JSONEncoder(separators=(",", ":")).encode
-            for line in _lines(findings, *self._counts):
-                self._append(f"{encode(line)}\n".encode())
+            self._append(b"".join(map(_line, self._lines(findings, *self._counts))))
             self._counts = counts
             self._write()
 
@@ -68,71 +72,67 @@ class Checkpoint:
         first = json.dumps(header | {"sha256": self._checksum.hexdigest()})
         write_atomically(self._path, b"".join([first.encode(), b"\n", *self._body]))
 
-    def _check(self, first: bytes) -> None:
+    def _check(self, first: bytes, body: bytes) -> object:
+        """Return the version."""
         try:
             header = json.loads(first[:1000])
         except (ValueError, RecursionError):
             header = None
         if not isinstance(header, dict) or header.get("format") != FORMAT:
             raise InputError("this is not a checkpoint, or its first line is damaged")
-        if header.get("version") != VERSION:
-            raise InputError(
-                f"the checkpoint is not of version {VERSION}, which this release reads"
-            )
-        if header.get("sha256") != self._checksum.hexdigest():
+        if (version := header.get("version")) not in (1, VERSION):
+            raise InputError(f"this release reads checkpoints of versions 1 and {VERSION} only")
+        if header.get("sha256") != hashlib.sha256(body).hexdigest():
             raise InputError("the checkpoint is damaged: it does not match its checksum")
-        if header.get("problem") != self._identity:
+        identity = self._identity
+        if version == 1:
+            identity = _digest(migration.identity(self._problem, self._backend.problem))
+        if header.get("problem") != identity:
             raise InputError("the checkpoint is of another problem, case or range")
+        return version
 
-    def _findings(self, body: bytes) -> Findings:
-        findings, costs_of = Findings(), self._program.costs_of
-        for line in io.BytesIO(body):
-            match json.loads(line):
-                case ["point", basis, numerators, denominator]:
-                    x = _read_sparse(numerators)
-                    point = BasicSolution(_read_basis(basis), x, int(denominator, 16), costs_of(x))
-                    findings.points[below(point.costs, point.denominator)] = point
-                case ["ray", numerators]:
-                    x = _read_sparse(numerators)
-                    findings.rays[below(costs_of(x), 0)] = x
-                case ["proof", basis, vertex]:
-                    findings.proofs[tuple([int(a, 16) for a in vertex])] = _read_basis(basis)
-                case _:
-                    raise ValueError
+    def _findings(self, lines: Iterable[Any]) -> Findings:
+        findings, decode, q = (
+            Findings(),
+            self._backend.decode,
+            len(self._backend.problem.objectives),
+        )
+        for kind, digits, witness in lines:
+            numbers = tuple([int(number, 16) for number in digits])
+            if kind == "point" and len(numbers) == q + 1 and numbers[-1] > 0:
+                point = Point(numbers[:-1], numbers[-1], decode(witness))
+                findings.points[half_space_of(point)] = point
+            elif kind == "ray" and len(numbers) == q:
+                ray = Ray(numbers, decode(witness))
+                findings.rays[half_space_of(ray)] = ray
+            elif kind == "proof" and len(numbers) == q + 1:
+                findings.proofs[numbers] = decode(witness)
+            else:
+                raise ValueError
         return findings
+
+    def _lines(self, findings: Findings, points: int, rays: int, proofs: int) -> Iterator[object]:
+        """Yield the findings beyond these counts."""
+        encode = self._backend.encode
+        for point in islice(findings.points.values(), points, None):
+            yield "point", _hex((*point.costs, point.denominator)), encode(point.witness)
+        for ray in islice(findings.rays.values(), rays, None):
+            yield "ray", _hex(ray.costs), encode(ray.witness)
+        for vertex, proof in islice(findings.proofs.items(), proofs, None):
+            yield "proof", _hex(vertex), encode(proof)
 
 
 def _counts(findings: Findings) -> tuple[int, int, int]:
     return len(findings.points), len(findings.rays), len(findings.proofs)
 
 
-def _lines(findings: Findings, points: int, rays: int, proofs: int) -> Iterator[list[object]]:
-    """Yield the findings beyond these counts."""
-    for point in islice(findings.points.values(), points, None):
-        yield ["point", _basis(point.basis), _sparse(point.x), _hex(point.denominator)]
-    for ray in islice(findings.rays.values(), rays, None):
-        yield ["ray", _sparse(ray)]
-    for vertex, basis in islice(findings.proofs.items(), proofs, None):
-        yield ["proof", _basis(basis), [*map(_hex, vertex)]]
+def _digest(data: object) -> str:
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()
 
 
-def _hex(value: int) -> str:
-    return f"{value:x}"  # Unlike decimals, these are written and read in linear time.
+def _line(data: object) -> bytes:
+    return f"{_encode(data)}\n".encode()
 
 
-def _sparse(vector: Sparse) -> list[object]:
-    return [[*vector], [*map(_hex, vector.values())]]
-
-
-def _read_sparse(data: Any) -> Sparse:
-    indices, values = data
-    return {j: int(value, 16) for j, value in zip(indices, values, strict=True)}
-
-
-def _basis(basis: Basis) -> list[object]:
-    return [basis.columns, basis.rows, sorted(basis.raised)]
-
-
-def _read_basis(data: Any) -> Basis:
-    columns, rows, raised = data
-    return Basis(tuple(columns), tuple(rows), frozenset(raised))
+def _hex(numbers: Iterable[int]) -> list[str]:
+    return [f"{number:x}" for number in numbers]  # Unlike decimals, these take linear time.

@@ -1,183 +1,157 @@
-"""A run: it completes decompositions, here or on workers, and reports, saves and stops in time."""
+"""What surrounds the steps of a solve: its deadline, progress, checkpoint and workers."""
 
 import contextlib
-from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
-from typing import TYPE_CHECKING, TypeAlias, TypeVar
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from typing import Self, TypeVar
 
+from ..deadline import Deadline
 from ..errors import Interrupted
-from ..lp.arithmetic import simplex_for
-from ..lp.program import Program
-from ..lp.scaling import Scaling
-from ..lp.simplex import Simplex
-from ..mapping import Item, Job, Value, values_of
+from ..oracle import Backend
+from ..parallel.workers import Workers
 from ..problem import Problem
 from ..results.answers import Result
 from ..results.parts import Progress
-from ..weights.components import Cell, Outcome, Reader, WeightSet
-from ..weights.decomposition import Decomposition, Focus, begin, steps
+from ..weights.components import WeightSet
 from ..weights.findings import Findings
 from ..weights.region import Region
-from ..weights.tiles import can_glue, glue
-from .clock import Chore, Clock, Stopped
-from .ledger import Cover, Ledger
-from .process import on_first_interrupt, switching_often
+from ..weights.volume import open_volume, whole_volume
+from .checkpoint import Checkpoint
 from .settings import Settings
 
-if TYPE_CHECKING:
-    from .workers import Crew
-
 Answer = TypeVar("Answer", bound=Result)
-Ahead: TypeAlias = Callable[[Region, Cell], object]
+
+_RESOLUTION = 10_000
 
 
 class Run:
-    """The work on some regions of the weights of one problem without λ."""
+    """The work on some regions of weights. Inside its `with` block, Ctrl-C ends the deadline."""
 
     def __init__(
-        self,
-        settings: Settings,
-        problem: Problem,
-        regions: Sequence[Region],
-        focus: Focus | None,
-        identity: Callable[[], object],
+        self, settings: Settings, problem: Problem, backend: Backend, regions: Sequence[Region]
     ) -> None:
-        """A checkpoint serves only runs with the same identity, which is JSON data."""
-        self._settings, self._focus = settings, focus
-        self.arithmetic = settings.arithmetic
-        self._has_workers = settings.executor is not None or settings.jobs > 1
-        self._scaling = Scaling(problem)
-        self._readers = [Reader(self._scaling, region) for region in regions]
-        self._checkpoint, known = None, Findings()
+        """A checkpoint serves only runs on the same `problem`, which is as the user stated it."""
+        self._settings, self._backend = settings, backend
+        self._checkpoint, self._findings = None, Findings()
         if settings.checkpoint is not None:
-            from .checkpoint import Checkpoint
-
-            self._checkpoint = Checkpoint(settings.checkpoint, identity(), self._scaling.program)
-            known = self._checkpoint.open()
-        self._ledger = Ledger(regions, focus, known)
+            self._checkpoint = Checkpoint(settings.checkpoint, problem, backend)
+            self._findings = self._checkpoint.open()
+        starts = {region: self._findings.decomposition(region, Deadline()) for region in regions}
+        self.parts = {region: [start] if start else [] for region, start in starts.items()}
+        """The decompositions that cover each region. There are none until a point is known."""
+        self._unfinished = set(regions)
         # The clock starts only now, or a short limit would never get past a large checkpoint.
-        self._clock, self._interrupted = Clock(settings.time_limit), False
+        self._start, self.deadline = time.monotonic(), Deadline(settings.time_limit)
+        self._interrupted = False
         self._resources = contextlib.ExitStack()
-        self._reporting = Chore(self._report, lambda: 0.2)
-        self._saving = Chore(self._save, lambda: min(60, max(0.5, self._clock.elapsed / 10)))
+        self.workers = Workers(settings.executor, settings.jobs)
+        self._reporting = Periodic(self._report, lambda: 0.2)
+        self._saving = Periodic(self._save, lambda: min(60, max(0.5, self._elapsed() / 10)))
 
-    def answer(
-        self,
-        whole: Callable[[list[WeightSet]], Answer],
-        partial: Callable[[list[list[WeightSet]], Progress], Answer],
-        ahead: Ahead = lambda *_: None,
-    ) -> Answer:
-        """Make the whole answer of each region's weight set, or else a partial one of its tiles.
+    def __enter__(self) -> Self:
+        if self.workers.executor is None and self.workers.size > 1:
+            from ..parallel.executors import Processes
 
-        The cells of a tile that is finished while workers are still busy are shown to `ahead`.
-        """
-        work = [*zip(self._readers, self._ledger.covers, strict=True)]
-        with on_first_interrupt(self._interrupt), self._resources:
-            try:
-                with self._saving_after():
-                    outcomes = [self._complete(reader, cover, ahead) for reader, cover in work]
-                self._report()
-                result = whole([*map(Reader.read, self._readers, outcomes)])
-            except Stopped:
-                progress = self._progress()
-                tiles = [[*map(reader.read, c.finished + c.open)] for reader, c in work]
-                result = partial(tiles, progress)
+            processes = self._resources.enter_context(Processes(self.workers.size))
+            self.workers = self.workers._replace(executor=processes)
+        self._catch_interrupts()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._resources.close()
+
+    def follow(self, steps: Iterable[None]) -> None:
+        """Take steps, and report and save between them."""
+        try:
+            for _ in steps:
+                self._reporting.tick()
+                self._saving.tick()
+        except Exception:  # But not a second Ctrl-C, which asks for haste.
+            self._save()
+            raise
+
+    def finish(self, region: Region) -> None:
+        """Note that a region is decomposed."""
+        self._unfinished.remove(region)
+        self._save()
+        self._report()
+
+    def proven_parts(self, region: Region) -> list[WeightSet]:
+        return [WeightSet(self._backend, region, part) for part in self.parts[region]]
+
+    def progress(self) -> Progress:
+        share = sum(map(self._proven_share, self.parts)) // len(self.parts)
+        found = len(self._pooled().points)
+        return Progress(found, Fraction(share, _RESOLUTION), round(self._elapsed(), 3))
+
+    def deliver(self, result: Answer) -> Answer:
+        """Return the result, or after Ctrl-C raise it."""
         if self._interrupted:
             raise Interrupted(result)
         return result
 
-    def simplex_of(self, program: Program) -> Simplex:
-        simplex = simplex_for(program, self.arithmetic)
-        simplex.pulse = self._pulse
-        return simplex
+    def _proven_share(self, region: Region) -> int:
+        if region not in self._unfinished:
+            return _RESOLUTION
+        whole = whole_volume(region)
+        left = sum(map(open_volume, self.parts[region])) if self.parts[region] else whole
+        return max(0, min(_RESOLUTION - 1, (whole - left) * _RESOLUTION // (whole or 1)))
 
-    def map(self, job: Job[Item, Value], items: Sequence[Item]) -> list[Value]:
-        if self._has_workers and len(items) > self._settings.grain.portion:
-            from .portions import spread_items
+    def _pooled(self) -> Findings:
+        for parts in self.parts.values():
+            for part in parts:
+                self._findings.add(part)
+        return self._findings
 
-            return spread_items(self._crew, job, items, self._settings.grain.portion, self._pulse)
-        return values_of(job, items, self._pulse)
-
-    def _pulse(self) -> None:
-        """Do what is due. Raise `Stopped` if the time is up."""
-        self._clock.check()
-        self._reporting.attend()
-        self._saving.attend()
-
-    def _complete(self, reader: Reader, cover: Cover, ahead: Ahead) -> Outcome:
-        """Finish a region. Its cover is then one tile, unless the program is infeasible."""
-        crew = self._crew if self._has_workers else None  # They start while the first LP is solved.
-        outcome = cover.open[0] if cover.open else begin(self._simplex, cover.region)
-        if isinstance(outcome, Decomposition):
-            cover.open = [outcome]
-            if crew:
-                outcome = self._spread(crew, reader, cover, ahead)
-            else:
-                self._complete_here(outcome)
-            cover.finished = [outcome]
-        cover.open, cover.done = [], True
-        return outcome
-
-    def _complete_here(self, tile: Decomposition) -> None:
-        for _ in steps(self._simplex, tile, self._focus):
-            pass
-
-    def _spread(self, crew: "Crew", reader: Reader, cover: Cover, ahead: Ahead) -> Decomposition:
-        from .spreading import Spread
-
-        def read(tile: Decomposition) -> Iterator[object]:
-            return (ahead(cover.region, cell) for cell in reader.cells(tile))
-
-        Spread(
-            crew, self._settings, self._simplex, self._focus, cover, self._clock, read
-        ).complete()
-        if len(cover.finished) == 1:
-            return cover.finished[0]
-        if can_glue(cover.finished):
-            return glue(cover.finished)
-        # With a focus, a cell may matter in one tile and be left unproven in the next.
-        pooled = self._ledger.findings().decomposition(cover.region)
-        assert pooled, "a tile has a point"
-        cover.open, cover.finished = [pooled], []
-        self._complete_here(pooled)
-        return pooled
-
-    @cached_property
-    def _simplex(self) -> Simplex:
-        return self.simplex_of(self._scaling.program)
-
-    @cached_property
-    def _crew(self) -> "Crew":
-        from .workers import Crew, Partners
-
-        self._resources.enter_context(switching_often())
-        executor, jobs = self._settings.executor, self._settings.jobs
-        return Crew(
-            executor or self._resources.enter_context(Partners(jobs, self.arithmetic)), jobs
-        )
-
-    def _progress(self) -> Progress:
-        found = len(self._ledger.findings().points)
-        return Progress(found, self._ledger.proven(), round(self._clock.elapsed, 3))
+    def _elapsed(self) -> float:
+        return time.monotonic() - self._start
 
     def _report(self) -> None:
         if self._settings.progress is not None:
-            self._settings.progress(self._progress())
+            self._settings.progress(self.progress())
 
     def _save(self) -> None:
         if self._checkpoint is not None:
-            self._checkpoint.save(self._ledger.findings())
+            self._checkpoint.save(self._pooled())
 
-    @contextlib.contextmanager
-    def _saving_after(self) -> Iterator[None]:
-        """Save however the block ends, except by a second Ctrl-C, which asks for haste."""
-        try:
-            yield
-        except Exception:
-            self._save()
-            raise
-        self._save()
+    def _catch_interrupts(self) -> None:
+        """Let a first Ctrl-C end the deadline, and a SIGTERM too if it was set to act like one."""
+        ours = threading.current_thread() is threading.main_thread()
+        caught = [
+            number
+            for number in (signal.SIGINT, signal.SIGTERM)
+            if ours and signal.getsignal(number) is signal.default_int_handler
+        ]
 
-    def _interrupt(self) -> None:
-        self._interrupted = True
-        self._clock.expire()
+        def restore() -> None:
+            for number in caught:
+                signal.signal(number, signal.default_int_handler)
+
+        def interrupt(*_: object) -> None:
+            restore()
+            self._interrupted = True
+            self.deadline.expire()
+
+        self._resources.callback(restore)
+        for number in caught:
+            signal.signal(number, interrupt)
+
+
+class Periodic:
+    """An action that is repeated after a pause, in about a twentieth of the time at most."""
+
+    def __init__(self, action: Callable[[], None], pause: Callable[[], float]) -> None:
+        self._action, self._pause = action, pause
+        self._due, self._last_cost = time.monotonic() + pause(), 0.0
+
+    def tick(self) -> None:
+        """Act, if that is due."""
+        if (start := time.monotonic()) >= self._due:
+            self._action()
+            end = time.monotonic()
+            # The lesser of two costs counts, since a single slow call may be due to an import.
+            usual, self._last_cost = min(self._last_cost, end - start), end - start
+            self._due = end + max(self._pause(), 20 * usual)

@@ -1,11 +1,10 @@
-"""Ordering cones. The weights of an ordering cone form its dual, whose walls are its generators."""
+"""Ordering cones. The weights of one form its dual, whose normals are its generators."""
 
 from fractions import Fraction
 from operator import mul
 
 from ..errors import InputError
-from ..exact.rationals import common_denominator
-from ..lp.program import Weight
+from ..exact.rationals import Weight, common_denominator
 from ..problem import Cone
 from .envelope import Envelope, below
 from .region import Region, independent

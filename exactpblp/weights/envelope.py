@@ -17,6 +17,8 @@ from itertools import combinations
 from operator import mul
 from typing import Any, NamedTuple, Self, TypeAlias
 
+from ..deadline import Deadline
+from .adjacency import adjacent_pairs
 from .region import Region
 
 HalfSpace: TypeAlias = tuple[int, ...]
@@ -63,14 +65,14 @@ class Cut(NamedTuple):
 
 
 class Envelope:
-    """Half-spaces are numbered as they come: q walls of the region, the first image, and cuts."""
+    """Half-spaces are numbered as they come: q of the region, the first image, and cuts."""
 
     def __init__(self, region: Region, first: HalfSpace) -> None:
         *image, scale = first
         q = len(image)
         self.region = region
-        walls = [below(wall, 0) for wall in region.walls]
-        self.half_spaces = dict(enumerate([*walls[:q], first]))
+        normals = [below(normal, 0) for normal in region.normals]
+        self.half_spaces = dict(enumerate([*normals[:q], first]))
         """In the order of their numbers."""
         corners = [
             Vertex(
@@ -84,9 +86,9 @@ class Envelope:
             u.neighbours[v] = v.neighbours[u] = None
         self.vertices = dict.fromkeys(corners)
         """The vertices of the envelope, as an ordered set."""
-        for wall in walls[q:]:
-            if outside := self.excluded_by(wall):
-                self.cut(wall, outside)
+        for normal in normals[q:]:
+            if outside := self.excluded_by(normal):
+                self.cut(normal, outside, Deadline())
 
     @classmethod
     def bare(cls, region: Region) -> Self:
@@ -114,18 +116,17 @@ class Envelope:
                 return None
         return vertex
 
-    def cut(self, half_space: HalfSpace, outside: Vertex) -> Cut:
-        """Add a half-space that excludes a vertex.
+    def cut(self, half_space: HalfSpace, outside: Vertex, deadline: Deadline) -> Cut:
+        """Add a half-space that excludes a vertex. If the deadline stops this, nothing has changed.
 
         The excluded vertices are connected, and each vertex on the hyperplane has an excluded
         neighbour: both follow from an edge of descent leaving every vertex that is not lowest.
         """
-        number = next(reversed(self.half_spaces)) + 1
-        self.half_spaces[number] = half_space
         slacks = {outside: outside.slack(half_space)}
         assert slacks[outside] < 0
         removed, created, touched = [outside], [], []
         for u in removed:  # The list grows as we go.
+            deadline.check()
             for v in u.neighbours:
                 slack = slacks.get(v)
                 if slack is None:
@@ -134,42 +135,26 @@ class Envelope:
                         removed.append(v)
                     elif slack == 0:
                         touched.append(v)
-                if slack >= 0:
-                    del v.neighbours[u]
                 if slack > 0:
-                    crossing = _between(u, slacks[u], v, slack)
-                    crossing.neighbours[v] = v.neighbours[crossing] = None
-                    created.append(crossing)
+                    created.append(_between(u, slacks[u], v, slack))
+                    created[-1].neighbours[v] = None
+        face = created + touched
+        pairs = [*adjacent_pairs([v.tight for v in face], self.region.q, deadline)]
+
+        number = next(reversed(self.half_spaces)) + 1
+        self.half_spaces[number] = half_space
         for u in removed:
             del self.vertices[u]
-            u.neighbours.clear()
-        self.vertices.update(dict.fromkeys(created))
-        face = created + touched
-        self._connect(face)
+            for v in u.neighbours:
+                del v.neighbours[u]
+        for u in created:
+            (v,) = u.neighbours
+            v.neighbours[u] = self.vertices[u] = None
+        for i, j in pairs:
+            face[i].neighbours[face[j]] = face[j].neighbours[face[i]] = None
         for v in face:
             v.tight.add(number)
         return Cut(number, removed, created)
-
-    def _connect(self, face: list[Vertex]) -> None:
-        """Join two vertices of a new face if no third lies on the smallest face through both."""
-        on: defaultdict[int, list[Vertex]] = defaultdict(list)
-        for v in face:
-            for number in v.tight:
-                on[number].append(v)
-        # An edge is tight on at least q − 1 half-spaces, of which the new one is not yet listed.
-        needed = self.region.q - 2
-        for group in on.values() if needed > 0 else [face]:
-            for u, v in combinations(group, 2):
-                common = u.tight & v.tight
-                if len(common) >= needed and not any(
-                    common <= other.tight for other in group if other is not u and other is not v
-                ):
-                    u.neighbours[v] = v.neighbours[u] = None
-
-    def dismantle(self) -> None:
-        """Drop the edges, which are cycles of references, so that its memory is freed at once."""
-        for v in (*self.vertices, self.down):
-            v.neighbours.clear()
 
     def __getstate__(self) -> tuple[dict[str, Any], list[list[Vertex]]]:
         return self.__dict__, [[*v.neighbours] for v in (*self.vertices, self.down)]
@@ -209,8 +194,8 @@ class Envelope:
         }
 
     def _tight_sets(self, number: int, vertices: list[Vertex]) -> list[set[int]]:
-        walls = [self.down.tight] if number in self.down.tight else []
-        return [v.tight for v in vertices] + walls
+        normals = [self.down.tight] if number in self.down.tight else []
+        return [v.tight for v in vertices] + normals
 
 
 def _between(u: Vertex, u_slack: int, v: Vertex, v_slack: int) -> Vertex:

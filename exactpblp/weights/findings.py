@@ -1,11 +1,11 @@
-"""What decompositions have learnt about a program, apart from any region, order or tile."""
+"""What decompositions have learnt about a problem, apart from any region, order or part."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from ..lp.basis import BasicSolution, Basis
-from ..lp.program import Sparse
+from ..deadline import Deadline
+from ..oracle import Point, Ray
 from .decomposition import Decomposition
 from .envelope import HalfSpace
 from .region import Region
@@ -17,31 +17,31 @@ _Located: TypeAlias = tuple[list[int], HalfSpace]
 class Findings:
     """Each entry is true on its own, so findings can be pooled, and any part of them is valid."""
 
-    points: dict[HalfSpace, BasicSolution] = field(default_factory=dict)
-    rays: dict[HalfSpace, Sparse] = field(default_factory=dict)
-    proofs: dict[tuple[int, ...], Basis] = field(default_factory=dict)
-    """By the coordinates (w, t) of a vertex: a basis that shows t to be the optimum at w."""
+    points: dict[HalfSpace, Point] = field(default_factory=dict)
+    rays: dict[HalfSpace, Ray] = field(default_factory=dict)
+    proofs: dict[tuple[int, ...], Any] = field(default_factory=dict)
+    """By the coordinates (w, t) of a vertex: the proof that t is the optimum at w."""
 
     def add(self, result: Decomposition) -> None:
         half_spaces = result.envelope.half_spaces
         self.points.update((half_spaces[n], point) for n, point in result.points.items())
         self.rays.update((half_spaces[n], ray) for n, ray in result.rays.items())
-        self.proofs.update((v.coordinates, basis) for v, basis in result.proofs.items())
+        self.proofs.update((v.coordinates, proof) for v, proof in result.proofs.items())
 
-    def decomposition(self, region: Region) -> Decomposition | None:
+    def decomposition(self, region: Region, deadline: Deadline) -> Decomposition | None:
         """Build the envelope of all points and rays, unless there is no point. No LP is solved."""
         if not self.points:
             return None
         result = Decomposition.of(region, next(iter(self.points.values())))
         envelope = result.envelope
-        for half_space, ray in self.rays.items():
+        found: dict[HalfSpace, Point | Ray] = {**self.rays, **self.points}
+        for half_space in (*self.rays, *_coarse_to_fine([*self.points])):
+            deadline.check()
             if outside := envelope.excluded_by(half_space):
-                result.rays[envelope.cut(half_space, outside).number] = ray
-        for half_space in _coarse_to_fine([*self.points]):
-            if outside := envelope.excluded_by(half_space):
-                result.points[envelope.cut(half_space, outside).number] = self.points[half_space]
+                result.cut(found[half_space], outside, deadline)
+        proofs = self.proofs
         result.proofs = {
-            v: basis for v in envelope.vertices if (basis := self.proofs.get(v.coordinates))
+            v: proofs[v.coordinates] for v in envelope.vertices if v.coordinates in proofs
         }
         return result
 

@@ -3,40 +3,46 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from operator import mul
-from typing import Self
+from typing import Any, Self
 
 from flint import fmpz_mat
 
-from ..exact.rationals import Vector, common_denominator
-from ..lp.program import Weight
+from ..exact.rationals import Vector, Weight, common_denominator
 
 
 class Region:
-    """The weights w with w·g ≥ 0 for each wall g. The walls must span the space."""
+    """The weights w with w·g ≥ 0 for each normal g. The normals must span the space."""
+
+    needs_all = True
+    """Whether `needs` holds for every cell."""
 
     def __init__(
-        self, walls: Iterable[Sequence[Fraction | int]], interior: Vector | None = None
+        self, normals: Iterable[Sequence[Fraction | int]], interior: Vector | None = None
     ) -> None:
-        integral = [tuple(common_denominator(map(Fraction, wall))[0]) for wall in walls]
+        integral = [tuple(common_denominator(map(Fraction, normal))[0]) for normal in normals]
         first = independent(integral)
         self.q = len(first)
-        self.walls = first + [wall for wall in integral if wall not in first]
+        self.normals = first + [normal for normal in integral if normal not in first]
         """The first q are independent."""
         inverse, _ = fmpz_mat(first).transpose().inv().numer_denom()  # type: ignore[attr-defined]
         self.corners: list[Weight] = [tuple(map(int, row)) for row in inverse.tolist()]
-        """The extreme weights of the first q walls alone. Corner k lies on all but wall k."""
+        """The extreme weights of the first q normals alone. Corner k is off only the kth plane."""
         self.interior = interior
         """A c with w·c > 0 throughout, to scale weights by. Otherwise their size is Σ|wₖ|."""
         self.gauge: Weight = tuple(map(sum, zip(*first, strict=True)))
-        """The sum of the first q walls, whose product with any weight is positive."""
+        """The sum of the first q normals, whose product with any weight is positive."""
 
     @classmethod
     def orthant(cls, q: int) -> Self:
         return cls([int(i == k) for i in range(q)] for k in range(q))
 
+    def needs(self, cell: Any) -> bool:
+        """Whether a cell, given by its vertices, must be proven. If not, no part of it must."""
+        return True
+
     def position(self, weight: Weight, bits: int) -> list[int]:
         """Return the barycentric coordinates among the corners, rounded down to this many bits."""
-        shares = [sum(map(mul, wall, weight)) for wall in self.walls[: self.q]]
+        shares = [sum(map(mul, normal, weight)) for normal in self.normals[: self.q]]
         total = sum(shares)
         return [(share << bits) // total for share in shares]
 

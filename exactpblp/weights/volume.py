@@ -8,7 +8,7 @@ from random import Random
 
 from flint import fmpz_mat
 
-from .decomposition import Decomposition, Focus, open_cells
+from .decomposition import Decomposition
 from .envelope import Envelope, Vertex, below
 from .region import Region
 
@@ -18,10 +18,10 @@ _MOST_OBJECTIVES = 5
 _SAMPLES = 400
 
 
-def open_volume(result: Decomposition, focus: Focus | None) -> int:
+def open_volume(result: Decomposition) -> int:
     """Return the volume of the cells that are not yet proven, in the unit of `whole_volume`."""
     closed: set[int] = set()
-    cells = [*open_cells(result, focus, closed)]
+    cells = [*result.open_cells(closed)]
     return _volume(result.envelope, cells, closed)
 
 

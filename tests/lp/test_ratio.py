@@ -10,7 +10,7 @@ from exactpblp.lp.ratio import ratio_test
 def first_block(rows, rate=1, column=(None, None), start=(0, 1)):
     """Move one column x, with rows (a, lower, upper) on a·x. Return (variable, at upper, x)."""
     program = program_of([[a] for a, *_ in rows], [[0]], [row[1:] for row in rows], [column])
-    point = BasicSolution.of(program, Basis(), {0: start[0]}, start[1])
+    point = BasicSolution.of(Basis(), {0: start[0]}, start[1])
     block = ratio_test(program, point, {0: rate})
     if block is None:
         return None

@@ -66,9 +66,10 @@ def test_resuming_after_the_end_even_for_a_certificate(tmp_path_factory, problem
     verify(certified)
 
 
-def test_the_sample_of_version_1(tmp_path):
+@pytest.mark.parametrize("version", [1, 2])
+def test_the_sample_of_each_version(version, tmp_path):
     problem = exactpblp.read(SAMPLES / "checkpointed.pblp")
-    saved = shutil.copy(SAMPLES / "version-1.checkpoint", tmp_path)
+    saved = shutil.copy(SAMPLES / f"version-{version}.checkpoint", tmp_path)
     assert {json.loads(line)[0] for line in Path(saved).read_text().splitlines()[1:]} == {
         "point",
         "ray",
@@ -76,6 +77,21 @@ def test_the_sample_of_version_1(tmp_path):
     }
     assert solve(problem, checkpoint=saved, time_limit=0) == solve(problem)
     verify(solve(problem, checkpoint=saved, certificate=True))
+
+
+@pytest.mark.parametrize("arithmetic", ["hybrid", "rational"])
+def test_an_unfinished_one_of_version_1_goes_on_as_version_2(arithmetic, tmp_path):
+    """Its problem has fractions, bounds of each kind, and rows that scaling folds into bounds."""
+    problem = exactpblp.read(SAMPLES / "scaled.pblp")
+    saved = Path(shutil.copy(SAMPLES / "scaled-version-1.checkpoint", tmp_path))
+    kept = solve(problem, checkpoint=saved, time_limit=0)
+    assert kept.status == "stopped"
+    assert set() < set(kept.solutions) < set(solve(problem).solutions)
+    for _ in range(2):
+        result = solve(problem, checkpoint=saved, arithmetic=arithmetic, certificate=True)
+        assert result.fingerprint == solve(problem).fingerprint
+        verify(result)
+        assert json.loads(saved.read_text().partition("\n")[0])["version"] == 2
 
 
 def test_the_sample_of_a_stopped_result():
@@ -122,7 +138,10 @@ def test_every_damage_is_refused(saved):
         refused(saved, "checkpoint")
 
 
-@pytest.mark.parametrize("line", ['["point"]', '["ray",[[0],["z"]]]', "[" * 100_000, "7"])
+@pytest.mark.parametrize(
+    "line",
+    ['["point"]', '["ray",[[0],["z"]]]', '["point",["1","1","1","1"],"BBB"]', "[" * 100_000, "7"],
+)
 def test_nonsense_with_a_right_checksum_is_refused(saved, line):
     header = json.loads(saved.read_text().splitlines()[0])
     header["sha256"] = hashlib.sha256(line.encode()).hexdigest()
@@ -131,7 +150,7 @@ def test_nonsense_with_a_right_checksum_is_refused(saved, line):
 
 
 def test_other_files_and_versions_are_refused(saved):
-    saved.write_text(saved.read_text().replace('"version": 1', '"version": 2'))
+    saved.write_text(saved.read_text().replace('"version": 2', '"version": 3'))
     refused(saved, "version")
     exactpblp.save(solve(example("tie-case2")), saved)
     refused(saved, "not a checkpoint")

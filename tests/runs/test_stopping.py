@@ -13,7 +13,7 @@ from commands import has_proofs, have_ended, run, start, until, workers_of
 
 import exactpblp
 from exactpblp import InputError, Interrupted, Status, VerificationError, decompose, example, solve
-from exactpblp.runs import clock
+from exactpblp.runs import run as run_module
 
 
 def interrupt_at(share):
@@ -41,7 +41,7 @@ def test_what_is_kept_is_part_of_the_answer(stopped, lengthy):
 
 
 @pytest.mark.parametrize("call", [solve, decompose])
-def test_no_component_cut_by_a_seam_is_kept(call, lengthy):
+def test_no_component_cut_by_a_border_is_kept(call, lengthy):
     problem = exactpblp.read(lengthy[0])
     with pytest.raises(Interrupted) as caught:
         call(problem, arithmetic="rational", jobs=2, progress=interrupt_at(0.2))
@@ -204,15 +204,15 @@ def test_progress_is_drawn_on_a_terminal(endless, quiet, tmp_path):
         ([5, 5, 0, 0], [1, 7, 112, 113]),
     ],
 )
-def test_only_a_chore_that_stays_slow_is_put_off(costs, starts, monkeypatch):
+def test_only_an_action_that_stays_slow_is_put_off(costs, starts, monkeypatch):
     def action():
         started.append(time.now)
         time.now += costs[len(started) - 1]
 
     time, started = SimpleNamespace(now=0, monotonic=lambda: time.now), []
-    monkeypatch.setattr(clock, "time", time)
-    chore = clock.Chore(action, lambda: 1)
+    monkeypatch.setattr(run_module, "time", time)
+    periodic = run_module.Periodic(action, lambda: 1)
     while len(started) < len(costs):
         time.now += 1
-        chore.attend()
+        periodic.tick()
     assert started == starts

@@ -6,6 +6,7 @@ from flint import fmpz_mat
 from hypothesis import given
 from hypothesis import strategies as st
 
+from exactpblp.deadline import Deadline
 from exactpblp.weights.envelope import Envelope, Vertex, below
 from exactpblp.weights.region import Region
 
@@ -31,7 +32,7 @@ def brute_force_vertices(half_spaces, q):
 
 def add(envelope, half_space):
     if outside := next((v for v in envelope.vertices if v.slack(half_space) < 0), None):
-        envelope.cut(half_space, outside)
+        envelope.cut(half_space, outside, Deadline())
 
 
 @st.composite
@@ -76,7 +77,7 @@ def test_a_cut_looks_only_nearby():
         last = below((-6 * size, 9), 1)
         outside = next(v for v in envelope.vertices if Vertex.slack(v, last) < 0)
         counting = Counting(last)
-        envelope.cut(counting, outside)
+        envelope.cut(counting, outside, Deadline())
         return counting.count
 
     assert 0 < visits(200) == visits(20)

@@ -1,0 +1,1 @@
+"""Oracles, and the backends that tie them to a problem as its author stated it."""

@@ -1,0 +1,32 @@
+"""The rational simplex, started from the basis at which HiGHS ends."""
+
+from contextlib import suppress
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from ..deadline import Deadline
+from ..exact.rationals import Weight
+from ..lp.basis import Basis
+from ..lp.elimination import SingularBasis
+from ..oracle import Answer, Point
+from .rational import RationalOracle
+
+if TYPE_CHECKING:
+    from ..lp.highs import HighsProposer
+
+
+class HighsOracle(RationalOracle):
+    """Takes a proposed basis if it is exactly right, repairs it if not, or does without."""
+
+    def minimise(self, weight: Weight, hint: Point | None, deadline: Deadline) -> Answer:
+        start = None if hint is None else Basis.unpacked(self.program, hint.witness)
+        if (proposal := self._highs.propose(weight, start, deadline)) is not None:
+            with suppress(SingularBasis):
+                return self._pivot_from(proposal, weight, hint, deadline, self._highs.advice())
+        return super().minimise(weight, hint, deadline)
+
+    @cached_property
+    def _highs(self) -> "HighsProposer":
+        from ..lp.highs import HighsProposer  # Loads NumPy and HiGHS.
+
+        return HighsProposer(self.program)

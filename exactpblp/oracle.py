@@ -1,0 +1,105 @@
+"""All that the method needs of a problem: the best image at a weight.
+
+Oracles see every objective as one to minimise, and without its constant. What they put into a
+`witness` or a `proof` is their own affair: callers only keep it, and hand it back.
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from operator import mul
+from typing import Any, Protocol, TypeAlias
+
+from .deadline import Deadline
+from .exact.rationals import Vector, Weight
+from .problem import Problem
+from .results.parts import NamedVector
+
+
+@dataclass(slots=True, eq=False)
+class Point:
+    """A feasible point, whose image is costs / denominator."""
+
+    costs: tuple[int, ...]
+    denominator: int
+    witness: Any
+
+    def beats(self, other: "Point", weight: Weight) -> bool:
+        """Whether the weighted sum is strictly lower here than there."""
+        here, there = sum(map(mul, weight, self.costs)), sum(map(mul, weight, other.costs))
+        return here * other.denominator < there * self.denominator
+
+    def image(self, problem: Problem) -> Vector:
+        """Return the values of the objectives, with the user's signs and constants."""
+        image = []
+        for f, cost in zip(problem.objectives, self.costs, strict=True):
+            value = Fraction(f.sign * cost, self.denominator)
+            image.append(value + f.base.constant if f.base.constant else value)
+        return tuple(image)
+
+    def __reduce__(self) -> tuple[type["Point"], tuple[object, ...]]:
+        # Workers send thousands, and this is several times as fast as the default.
+        return Point, (self.costs, self.denominator, self.witness)
+
+
+@dataclass(slots=True, eq=False)
+class Ray:
+    """A ray of the feasible set, along which the objectives change by these coprime integers."""
+
+    costs: tuple[int, ...]
+    witness: Any
+
+
+@dataclass(slots=True, eq=False)
+class Optimal:
+    """No feasible point beats the hint."""
+
+    proof: Any
+
+
+@dataclass(slots=True, eq=False)
+class Infeasible:
+    proof: Any
+
+
+Answer: TypeAlias = Point | Ray | Optimal | Infeasible
+
+
+class Oracle(Protocol):
+    def minimise(self, weight: Weight, hint: Point | None, deadline: Deadline) -> Answer:
+        """Improve on the hint, which is a point that this oracle or its like has returned.
+
+        The answer is a point that beats the hint, a ray along which the weighted sum falls, or
+        that the hint is optimal. Without a hint it is any point, or that there is none. A point
+        need not be optimal, but the better it is, the fewer calls follow.
+        """
+
+
+class Backend(Protocol):
+    """A problem without λ, its oracle, and the meaning of that oracle's witnesses. It pickles."""
+
+    @property
+    def problem(self) -> Problem: ...
+
+    @property
+    def oracle(self) -> Oracle: ...
+
+    def x(self, found: Point | Ray) -> NamedVector:
+        """Return the values of the user's variables."""
+
+    def encode(self, witness: Any) -> object:
+        """Turn a witness, or a proof of optimality, into JSON data in the user's own terms."""
+
+    def decode(self, data: Any) -> Any:
+        """Undo `encode`. Raise ValueError, TypeError or LookupError if the data make no sense."""
+
+
+def optimum(
+    oracle: Oracle, weight: Weight, deadline: Deadline, start: Point | None = None
+) -> tuple[Point, Ray | Optimal] | Infeasible:
+    """Solve one weighted sum. Return the last point, and why there is no next one."""
+    while isinstance(answer := oracle.minimise(weight, start, deadline), Point):
+        start = answer
+    if isinstance(answer, Infeasible):
+        return answer
+    assert start is not None
+    return start, answer

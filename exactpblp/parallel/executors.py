@@ -1,0 +1,130 @@
+"""Executors: local processes by loky, and clusters by Dask. Both are imported on use."""
+
+import contextlib
+import logging
+import os
+import pickle
+import shutil
+import signal
+import tempfile
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future, InvalidStateError
+from functools import partial
+from importlib import import_module
+from multiprocessing import Pipe
+from multiprocessing.connection import Connection
+from pathlib import Path
+from typing import Any, TypeVar
+
+from ..errors import InputError
+
+T = TypeVar("T")
+
+_INTERRUPTS = signal.SIGINT, signal.SIGTERM
+# Workers that each start a thread for every core get in each other's way.
+_ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
+# Or loky takes a large problem for a leak, and restarts its worker with a warning.
+_ANY_SIZE = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e18"}
+
+
+class Processes(Executor):
+    """Local workers, which start at once, and end with their `with` block or with this process.
+
+    The standard pool would run the user's script again in each, and cannot end a task under way.
+    Tasks and answers travel as temporary files: if a worker is killed while a long message is in
+    a pool's pipe, the pool waits for the rest of it for ever.
+    """
+
+    def __init__(self, jobs: int) -> None:
+        from loky import ProcessPoolExecutor
+
+        self._folder = tempfile.mkdtemp(prefix="exactpblp-")
+        self._pipe = Pipe(duplex=False)
+        """It carries nothing, but the workers see it close when this process ends."""
+        self._pool = ProcessPoolExecutor(
+            jobs,
+            initializer=_prepare,
+            initargs=(self._pipe[0], self._folder),
+            env=_ONE_THREAD | _ANY_SIZE,
+        )
+        with _interrupts_held():
+            self._pool.submit(int)  # The first task starts all workers.
+
+    def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
+        descriptor, path = tempfile.mkstemp(dir=self._folder)
+        with open(descriptor, "wb") as file:
+            pickle.dump(partial(fn, *args, **kwargs), file)
+        answer: Future[T] = Future()
+        self._pool.submit(_call, Path(path)).add_done_callback(partial(_pass_on, answer))
+        return answer
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        self._pool.shutdown(kill_workers=True)
+        for end in self._pipe:
+            end.close()
+        shutil.rmtree(self._folder, ignore_errors=True)
+
+
+def _call(path: Path) -> Path:
+    """Replace the task in a file by its value."""
+    path.write_bytes(pickle.dumps(pickle.loads(path.read_bytes())()))
+    return path
+
+
+def _pass_on(answer: Future[Any], task: Future[Path]) -> None:
+    with contextlib.suppress(InvalidStateError):  # The answer was cancelled.
+        try:
+            value = pickle.loads(task.result().read_bytes())
+            task.result().unlink()
+        except BaseException as error:
+            answer.set_exception(error)
+        else:
+            answer.set_result(value)
+
+
+def _prepare(parent: Connection, folder: str) -> None:
+    def end_with_parent() -> None:
+        with contextlib.suppress(EOFError, OSError):
+            parent.recv_bytes()
+        shutil.rmtree(folder, ignore_errors=True)
+        os._exit(1)
+
+    for number in _INTERRUPTS:
+        signal.signal(number, signal.SIG_IGN)
+    threading.Thread(target=end_with_parent, daemon=True).start()
+    import_module(".sharing", __package__)  # While the parent is still busy with the problem.
+
+
+@contextlib.contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Ctrl-C reaches all processes of a terminal. Those started here never see it."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    from multiprocessing import resource_tracker
+
+    resource_tracker.ensure_running()  # If it starts later, it lets the signal through again.
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, _INTERRUPTS)
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+@contextlib.contextmanager
+def cluster(address: str) -> Iterator[tuple[Executor, int]]:
+    """Connect the command to a Dask scheduler. Give its executor and its workers' threads."""
+    try:
+        from distributed import Client
+        from distributed.comm import get_address_host_port
+    except ImportError:
+        raise InputError('a cluster needs Dask: pip install ".[dask]" in the checkout') from None
+    try:
+        get_address_host_port(address)  # A client with a malformed address hangs as it closes.
+        client = Client(address, set_as_default=False, timeout=10)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    logging.disable(logging.ERROR)  # Dask logs tracebacks of the failures that it also raises.
+    with client:
+        yield client.get_executor(pure=False), sum(client.nthreads().values())

@@ -1,0 +1,52 @@
+"""Checkpoints of version 1, whose numbers refer to the scaled program, as ones of version 2.
+
+This is the only stored format that depends on `Scaling`. If that ever changes, a copy of it as it
+is must stay here; the stored samples in the tests would show the need.
+"""
+
+import math
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from ..lp.basis import Basis
+from ..lp.scaling import Scaling
+from ..problem import Problem
+from ..weights.envelope import below
+
+
+def identity(statement: object, lifted: Problem) -> object:
+    """Return the data whose digest names the problem in version 1."""
+    program = Scaling(lifted).program
+    rows = [[[*row], _hex(row.values())] for row in program.rows]
+    bounds = [[b and f"{b:x}" for b in side] for side in (program.lower, program.upper)]
+    return [statement, rows, bounds]
+
+
+def lines(old: Iterable[Any], lifted: Problem) -> Iterator[object]:
+    scaling = Scaling(lifted)
+    program, scale = scaling.program, scaling.unit * scaling.cost_factor
+
+    def statuses(columns: list[int], rows: list[int], raised: list[int]) -> str:
+        basis = Basis(tuple(columns), tuple(rows), frozenset(raised))
+        return scaling.statuses(basis.packed(program))
+
+    def costs(columns: list[int], numerators: list[str]) -> tuple[int, ...]:
+        return program.costs_of({j: int(a, 16) for j, a in zip(columns, numerators, strict=True)})
+
+    for line in old:
+        match line:
+            case ["point", basis, x, denominator]:
+                yield "point", _hex((*costs(*x), int(denominator, 16) * scale)), statuses(*basis)
+            case ["ray", [columns, numerators]]:
+                g = math.gcd(*(image := costs(columns, numerators)))
+                x = [columns, _hex(int(a, 16) * scaling.cost_factor for a in numerators), f"{g:x}"]
+                yield "ray", _hex(cost // g for cost in image), x
+            case ["proof", basis, [*weight, value]]:
+                vertex = below([int(w, 16) * scale for w in weight], -int(value, 16))
+                yield "proof", _hex(vertex), statuses(*basis)
+            case _:
+                raise ValueError
+
+
+def _hex(numbers: Iterable[int]) -> list[str]:
+    return [f"{number:x}" for number in numbers]
