@@ -1,7 +1,7 @@
 """Check a result of exactpblp against its certificate:  python check.py RESULT
 
 This file needs Python 3.11 and nothing else, and may be copied anywhere. It exits with 0 if the
-result is proven, 1 if it is not, and 2 if the file is no result or has no certificate.
+result is proven, 1 if it is not, 2 if the file is no result or has no certificate, and 3 on Ctrl-C.
 The format is specified in docs/certificates.md.
 
 Why the checks suffice. Let X be the feasible set, and f the objectives as minimised; with λ, their
@@ -20,26 +20,29 @@ extreme images. Its vertices, the extreme rays but the one straight down, are th
 4. `Answer`: the rest follows from the definitions.
 5. `compare` requires the result to say what was derived.
 
-All arithmetic is exact. The only float is infinity.
+All arithmetic is exact. The only floats are infinity, and the time between reports of progress.
 """
 
 import hashlib
 import json
 import os
 import re
+import signal
 import sys
+import time
 import zlib
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import suppress
+from contextvars import ContextVar
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache, partial
+from functools import cache, partial, reduce
 from importlib import import_module
 from itertools import chain, compress, pairwise
 from math import ceil, gcd, inf, isqrt, lcm
-from operator import itemgetter, mul
+from operator import and_, itemgetter, mul
 from typing import Any, TypeVar
 
 MAX_BYTES, MAX_DIGITS, MAX_NESTING = 2 * 2**30, 100_000, 100
@@ -70,6 +73,30 @@ class Unreadable(Exception):
 
 class Rejected(Exception):
     """A claim is not proven."""
+
+
+class Progress:
+    """Says how far a check has come, every few seconds."""
+
+    SECONDS = 5.0
+
+    def __init__(self, say: Callable[[str], object] | None) -> None:
+        self.say, self.last = say or (lambda _: None), time.monotonic()
+
+    def over(self, items: Collection[T], task: str) -> Iterator[T]:
+        for done, item in enumerate(items):
+            if (now := time.monotonic()) - self.last >= self.SECONDS:
+                self.last = now
+                self.say(f"{task}: {done:,} of {len(items):,}")
+            yield item
+
+
+PROGRESS = ContextVar[Progress]("progress")
+
+
+def progress() -> Progress:
+    """Return that of the check under way."""
+    return PROGRESS.get(None) or Progress(None)
 
 
 # Reading. Nothing is taken to have the type that it should.
@@ -111,14 +138,19 @@ def require(condition: object, failure: str) -> None:
         raise Rejected(failure)
 
 
-@contextmanager
-def at(place: str) -> Iterator[None]:
-    """Name the place of any failure within."""
-    try:
-        yield
-    except Rejected as failure:
-        gap = "" if re.match(r"\[\d+][:\[]", str(failure)) else ": "
-        raise Rejected(f"{place}{gap}{failure}") from None
+@dataclass(slots=True)
+class at:
+    """A context that names the place of any failure within."""
+
+    place: str
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _: object, failure: object, __: object) -> None:
+        if isinstance(failure, Rejected):
+            gap = "" if re.match(r"\[\d+][:\[]", str(failure)) else ": "
+            raise Rejected(f"{self.place}{gap}{failure}") from None
 
 
 def typed(value: object, kind: type) -> Any:
@@ -137,8 +169,10 @@ def get(item: object, key: str, read: Callable[..., T], *arguments: object) -> T
 
 
 def each(item: object, key: str, read: Callable[..., T], *arguments: object) -> list[T]:
-    values = []
-    for i, entry in enumerate(get(item, key, typed, list)):
+    values, entries = [], get(item, key, typed, list)
+    if entries and type(entries[0]) is dict:
+        entries = progress().over(entries, f"checking {key}")
+    for i, entry in enumerate(entries):
         with at(f"{key}[{i}]"):
             values.append(read(entry, *arguments))
     return values
@@ -506,6 +540,7 @@ class Cone:
         require(len(set(generators)) == len(generators), "a vertex or generator occurs twice")
         self.generators, self.whole = generators, Face(range(len(generators)))
         self.sides: list[Integers] = []
+        self.listed: list[Face] = []  # The generators that are shown to lie on each side.
         self.tight: list[set[int]] = [set() for _ in generators]
         self.facets = cache(self._facets)
 
@@ -516,12 +551,44 @@ class Cone:
                 raise Rejected(f"it does not reach the bound that the duals of vertex {v} prove")
             self.tight[v].add(len(self.sides))
         self.sides.append(side)
-        return Face(tight)
+        self.listed.append(Face(tight))
+        return self.listed[-1]
 
     def add_wall(self, side: Integers) -> Face:
         slacks = [dot(side, g) for g in self.generators]
         require(min(slacks, default=0) >= 0, "a weight or generator lies outside its cone")
         return self.add_side(side, [v for v, slack in enumerate(slacks) if not slack])
+
+    def close(self, rank: int) -> set[Face]:
+        """Return all facets, or none if the generators are not shown to span the half-spaces' cone.
+
+        Its dimension must be known to be at most `rank`, and is then shown to be just that.
+        """
+        if by_enumeration(len(self.sides), rank):
+            return self._enumerate(rank)
+        return self.facets(self.whole, rank)
+
+    def _enumerate(self, rank: int) -> set[Face]:
+        """Compute the extreme rays of the half-spaces' cone, and compare them and its facets."""
+        # Any order will do. With the large faces first, the cones on the way stay small.
+        order = sorted(range(len(self.sides)), key=lambda h: -len(self.listed[h]))
+        sides = [self.sides[h] for h in order]
+        rays = extreme_rays(sides)
+        if not rays or rays.keys() != set(self.generators):
+            return set()
+        tight, on = [rays[g] for g in self.generators], defaultdict(list)
+        for v, numbers in enumerate(tight):
+            for h in numbers:
+                on[h].append(v)
+        equations = set.intersection(*tight)
+        if len(sides[0]) - rank_of([tuple(map(Fraction, sides[h])) for h in equations]) != rank:
+            return set()
+        facets = set()  # These are the proper faces that lie in no larger one.
+        for h in on.keys() - equations:
+            above = set.intersection(*(tight[v] for v in on[h])) - equations
+            if all(len(on[k]) == len(on[h]) for k in above):
+                facets.add(Face(on[h]))
+        return facets if facets <= set(self.listed) else set()
 
     def _facets(self, face: Face, rank: int) -> set[Face]:
         """Return all facets of a face, or none if the set is not shown to be that face.
@@ -543,7 +610,8 @@ class Cone:
             for h in self.tight[v]:
                 on[h].append(v)
         parts = {Face(vs + [hub] * (h in self.tight[hub])) for h, vs in on.items()} - {face}
-        parts = {p for p in parts if self.facets(p, rank - 1) and self.separator(p, face)}
+        tried = progress().over(parts, "closing up") if face is self.whole else parts
+        parts = {p for p in tried if self.facets(p, rank - 1) and self.separator(p, face)}
         ridges = Counter(ridge for part in parts for ridge in self.facets(part, rank - 1))
         closed = set(ridges.values()) == {2} and set().union(*parts) == face
         return parts if closed else set()
@@ -554,6 +622,79 @@ class Cone:
         tight = sorted((self.tight[v] for v in part), key=len) or [set(range(len(self.sides)))]
         common = (self.sides[h] for h in tight[0] if all(h in others for others in tight))
         return next((side for side in common if dot(side, other) > 0), ())
+
+
+def by_enumeration(sides: int, rank: int) -> bool:
+    """Choose the quicker proof. For each generator, one visits all sides, the other its faces."""
+    return rank > 5 and sides < 2 ** (rank + 3)
+
+
+def extreme_rays(sides: list[Integers]) -> dict[Integers, set[int]]:
+    """Return the extreme rays of a cone, with the sides tight on each, or none if it has a line.
+
+    This is the double description method (Fukuda and Prodon, 1996). At each step, `lines` is a
+    basis of the lines in the cone of the sides so far, and `rays` has its extreme rays modulo
+    those. Rays have numbers, and on[h] has the bits of those that lie on side h.
+    """
+    lines = [tuple(int(i == j) for j in range(len(sides[0]))) for i in range(len(sides[0]))]
+    rays: dict[int, tuple[Integers, set[int]]] = {}
+    on, unused = [0] * len(sides), list[int]()
+    for h, side in enumerate(progress().over(sides, "closing up")):
+        slacks = {v: dot(side, ray) for v, (ray, _) in rays.items()}
+        if line := next((line for line in lines if dot(side, line)), None):
+            # Half of it becomes a ray, and all else moves along it onto the hyperplane.
+            lines.remove(line)
+            line = line if dot(side, line) > 0 else tuple(-a for a in line)
+            lines = [meet(side, other, line) for other in lines]
+            new = [(meet(side, ray, line), tight | {h}) for ray, tight in rays.values()]
+            new.append((line, set(range(h))))
+            removed = list(rays)
+        else:
+            removed = [v for v, slack in slacks.items() if slack < 0]
+            inside, new = sum(1 << v for v, slack in slacks.items() if slack > 0), []
+            for u in removed:
+                ray, tight = rays[u]
+                for v in members(
+                    in_many(inside, [on[k] for k in tight], len(side) - len(lines) - 2)
+                ):
+                    # Two rays span an edge exactly if no third is on all sides that both are on.
+                    common = tight & rays[v][1]
+                    if len(rays) == 2 or reduce(and_, (on[k] for k in common), -1).bit_count() == 2:
+                        new.append((meet(side, ray, rays[v][0]), common | {h}))
+            for v in (v for v, slack in slacks.items() if not slack):
+                rays[v][1].add(h)
+                on[h] |= 1 << v
+        for u in removed:
+            for k in rays.pop(u)[1]:
+                on[k] ^= 1 << u
+        unused += removed
+        for ray, tight in new:
+            rays[v := unused.pop() if unused else len(rays)] = ray, tight
+            for k in tight:
+                on[k] |= 1 << v
+    return {} if lines else dict(rays.values())
+
+
+def meet(side: Integers, vector: Integers, inner: Integers) -> Integers:
+    """Add the multiple of `inner`, which has a positive slack, that makes the slack zero."""
+    a, b = dot(side, inner), dot(side, vector)
+    point = [a * x - b * y for x, y in zip(vector, inner, strict=True)]
+    divisor = gcd(*point)
+    return tuple(x // divisor for x in point)
+
+
+def in_many(bits: int, sets: list[int], least: int) -> int:
+    """Keep the bits that at least so many of the sets have. There are that many sets."""
+    missing = [bits] * (len(sets) - least + 1)  # missing[i]: from at most i of the sets so far.
+    for other in sets:
+        missing = [missing[0] & other, *(more & other | fewer for fewer, more in pairwise(missing))]
+    return missing[-1]
+
+
+def members(bits: int) -> Iterator[int]:
+    while bits:
+        yield (v := bits.bit_length() - 1)
+        bits ^= 1 << v
 
 
 class Envelope(Cone):
@@ -578,7 +719,7 @@ class Envelope(Cone):
         self.rank = self.q + 1 - rank_of(equations)
         self.flat = self.rank <= self.q
 
-        facets = self.facets(self.whole, self.rank)
+        facets = self.close(self.rank)
         require(facets, "the cells do not close up: an image may be missing")
         self.cells = {point: face for point, face in cells if face and face in facets}
         # The h of the w·h ≥ 0 that bound the weights. If those are flat, no such set is the least.
@@ -646,7 +787,7 @@ def ordering_cone(certificate: Json, q: int) -> tuple[set[Integers], set[Integer
     polar = Cone(list(map(primitive, each(certificate, "polar", vector, q))))
     for side in given:
         polar.add_wall(side)
-    require(polar.facets(polar.whole, q), "polar: it is not the dual of the generators' cone")
+    require(polar.close(q), "polar: it is not the dual of the generators' cone")
     derived = set(polar.generators)
     return (derived, given) if get(cone, "dual", typed, bool) else (given, derived)
 
@@ -703,7 +844,7 @@ class Axis:
         self.spare = Counter[int]()  # At how many isolated λ another solution would do as well.
         crossings = cache(self.crossings)
         for envelope in envelopes:
-            for point, cell in envelope.cells.items():
+            for point, cell in progress().over(envelope.cells.items(), "following cells along λ"):
                 self.faces[i := numbers.setdefault(point, len(numbers))] = cell
                 faces = envelope.faces(cell, len(program.shares))
                 lines = (crossings(*(envelope.vertices[v] for v in sorted(f))) for f in faces)
@@ -764,7 +905,7 @@ class Axis:
         Only who serves at an isolated λ is taken from the claimed intervals, as that is a choice.
         """
         breakpoints = []
-        for value in ordered(set(self.events))[0]:
+        for value in progress().over(ordered(set(self.events))[0], "sweeping λ"):
             before, there, after = self.events[value]
             for i in before:
                 self.intervals.setdefault(i, [(-inf, inf)])
@@ -831,6 +972,7 @@ class Answer:
     def __init__(self, result: Json, program: Program, listing: str | None) -> None:
         self.result, self.program, q = result, program, len(program.signs)
         self.facts: list[str] = []
+        self.spelled = cache(lambda v: list(map(text, self._weight(self.envelopes[0].vertices[v]))))
         self.points = each(result, listing, self._witness) if listing else []
         require(all(a < b for a, b in pairwise(self.points)), f"{listing}: they must ascend")
         certificate, regions = result["certificate"], program.regions()
@@ -883,16 +1025,16 @@ class Answer:
         size = dot(vertex, self.interior) if self.interior else sum(vertex[:-1])
         return tuple(Fraction(w, size) for w in vertex[:-1])
 
-    def _corners(self, item: Json, cell: Face) -> list[Vector]:
-        """Require that an item lists the extreme weights of a cell, and return them."""
-        weights = each(item, "weights", vector, q := len(self.program.signs))
-        numbers = {self._weight(self.envelopes[0].vertices[v]): v for v in cell}
-        path = [numbers.get(w, -1) for w in weights]
-        require(sorted(path) == sorted(cell), "weights: they are not its extreme weights")
+    def _corners(self, item: Json, cell: Face) -> None:
+        """Require that an item lists the extreme weights of a cell. A number has one spelling."""
+        numbers, q = {repr(self.spelled(v)): v for v in cell}, len(self.program.signs)
+        path = [numbers.get(repr(w), -1) for w in get(item, "weights", typed, list)]
+        if sorted(path) != sorted(cell):
+            each(item, "weights", vector, q)
+            raise Rejected("weights: they are not its extreme weights")
         if q == 3 <= len(cell):
             edges = self.envelopes[0].facets(cell, 3)
             require(edges >= set(map(Face, pairwise(path))), "weights: they must go round the cell")
-        return weights
 
     def directions(self) -> Any:
         rays = each(self.result, "directions", self._witness, True)
@@ -925,11 +1067,12 @@ class Answer:
 
     def decompose(self) -> Json:
         cells = {y: cell for e in self.envelopes if not e.flat for y, cell in e.cells.items()}
-        for i, (item, y) in enumerate(zip(self.result["components"], self.points, strict=True)):
+        components = progress().over(self.result["components"], "comparing components")
+        for i, (item, y) in enumerate(zip(components, self.points, strict=True)):
             with at(f"components[{i}]"):
                 require(y in cells, "it is not needed")
-                for weight in self._corners(item, cells.pop(y)):
-                    self._fact("weight", *y, *weight)
+                self._corners(item, cells.pop(y))
+            self.facts += (" ".join(["weight", *item["image"], *w]) for w in item["weights"])
         require(not cells, f"components: the list lacks {len(cells)}")
         walls = [tuple(map(Fraction, g)) for envelope in self.envelopes for g in envelope.walls]
         proven = {"components": self.result["components"], "interior": self.interior}
@@ -944,7 +1087,7 @@ class Answer:
         require(not lacking, f"solutions: the list lacks {lacking}")
         # Weights are reported only where they lie in the paper's triangle.
         weighted = program.alpha and program.range[0] >= 0
-        for i, item in enumerate(solutions):
+        for i, item in enumerate(progress().over(solutions, "comparing solutions")):
             with at(f"solutions[{i}]"):
                 require(len(intervals := axis.intervals[i]) > axis.spare[i], "it is not needed")
                 get(item, "intervals", compare, intervals)
@@ -1009,8 +1152,36 @@ def compare(claimed: Any, proven: Any) -> None:
             raise Rejected(f"it is {show(claimed)}, but what is proven is {show(proven)}")
 
 
-def check(result: Json) -> str:
-    """Return a summary of what is proven, or raise `Rejected` or `Unreadable`."""
+LONG_CHECK = 10**9
+"""Multiplications that take about a minute."""
+
+
+def announce(certificate: Json, program: Program) -> None:
+    """Say at the start if a check may be long, by a rough count of its multiplications."""
+    vertices, cells = (
+        sum(map(len, each(certificate, "envelopes", get, key, typed, list)))
+        for key in ("vertices", "cells")
+    )
+    rank = len(program.signs) + 1
+    closing = vertices * min(cells, 2 ** (rank + 3)) * rank * 3
+    if (vertices + cells) * sum(map(len, program.rows)) + closing >= LONG_CHECK:
+        sizes = f"{vertices:,} vertices and {cells:,} cells, for {rank - 1} objectives"
+        progress().say(f"This check may take minutes or more: the proof has {sizes}.")
+
+
+def check(result: Json, say: Callable[[str], object] | None = None) -> str:
+    """Return a summary of what is proven, or raise `Rejected` or `Unreadable`.
+
+    `say` is given a line of text at the start of a long check, and then one every few seconds.
+    """
+    token = PROGRESS.set(Progress(say))
+    try:
+        return _check(result)
+    finally:
+        PROGRESS.reset(token)
+
+
+def _check(result: Json) -> str:
     stopped = result.get("status") == "stopped"
     if (certificate := result.get("certificate")) is None:
         advice = "it was stopped early, so finish it" if stopped else "compute it again"
@@ -1020,6 +1191,8 @@ def check(result: Json) -> str:
     with at("certificate"):
         require((kind := get(certificate, "kind", typed, str)) in kinds, "its kind is not known")
         program, lists = get(certificate, "problem", Program, kind), kinds[kind]
+        with suppress(Rejected):  # Any fault is named in its turn.
+            announce(certificate, program)
     if program.integers:
         require(result["version"] > 1, "version: integer variables need version 2")
         require(not program.relaxed, "relaxed: the problem has integer variables")
@@ -1086,15 +1259,19 @@ def main(arguments: Sequence[str]) -> int:
         return 2
     try:
         measure(arguments[0])
-        print(check(parse(b"".join(chunks(arguments[0])))))
+        print(check(parse(b"".join(chunks(arguments[0]))), partial(print, file=sys.stderr)))
     except Rejected as failure:
         print(f"not proven: {failure}", file=sys.stderr)
         return 1
     except (Unreadable, OSError, ImportError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2
+    except KeyboardInterrupt:
+        print("interrupted", file=sys.stderr)
+        return 3
     return 0
 
 
 if __name__ == "__main__":
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     sys.exit(main(sys.argv[1:]))

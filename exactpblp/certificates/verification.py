@@ -1,7 +1,7 @@
 """Checking a result: the checker judges its proof, and this module which problem it is about."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from .. import check
@@ -27,6 +27,7 @@ def verify(
     problem: Problem | Source | None = None,
     *,
     range: Iterable[object] | None = None,
+    progress: Callable[[str], object] | None = None,
     **reading: Any,
 ) -> str:
     """Check every claim of a result against its certificate, and say what is proven.
@@ -37,6 +38,7 @@ def verify(
             columns does not matter, and the case and range of the result are recognised.
         range: The least and the greatest λ that the result must be for. Without it, a range other
             than the problem's is only reported.
+        progress: Gets a line of text at the start of a long check, and then every few seconds.
         reading: Options of `read` for that file.
 
     Raises:
@@ -56,7 +58,7 @@ def verify(
             data = check.parse(to_json(result)) if isinstance(result, Result) else read_data(result)
             # The problem is read first, so that a mistyped name does not wait for a long check.
             given = None if problem is None else _given(problem, data, reading)
-            summary = check.check(data)
+            summary = check.check(data, progress)
             if extent:
                 _require_range(data, extent)
             return f"{summary}\n{_identify(data, *given, extent)}" if given else summary
