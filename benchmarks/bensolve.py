@@ -25,20 +25,29 @@ class Bensolve:
     """Lets Bensolve skip the phases that look for directions."""
 
     def prepare(self) -> Callable[[], Any]:
-        benpy, problem = import_module("benpy"), self.problem
-        n, signs = len(problem.variables), [[f.sign] for f in problem.objectives]
-        vlp = benpy.vlpProblem()
+        return partial(import_module("benpy").solve, self.vlp())
+
+    def vlp(self) -> Any:
+        """State the problem for benpy, with the sense of its first objective."""
+        vlp, problem = import_module("benpy").vlpProblem(), self.problem
+        vlp.opt_dir = problem.objectives[0].sign
+        n, signs = len(problem.variables), [[f.sign * vlp.opt_dir] for f in problem.objectives]
         vlp.B = _dense([row.terms for row in problem.constraints], n)
         vlp.P = _dense([f.base.terms for f in problem.objectives], n) * signs
         vlp.a, vlp.b = _bounds(problem.constraints)
         vlp.l, vlp.s = _bounds(problem.variables)
-        vlp.opt_dir = 1
+        if cone := problem.cone:
+            setattr(vlp, "Z" if cone.dual else "Y", np.array(cone.generators, float).T)
+            vlp.c = cone.interior and list(map(float, cone.interior))
         options = {"message_level": 0, "bounded": self.bounded, "alg_phase2": self.algorithm}
         vlp.options = vlp.default_options | options
-        return partial(benpy.solve, vlp)
+        return vlp
 
     def summarise(self, result: Any) -> dict[str, Any]:
-        return {"images": int(sum(result.Primal.vertex_type))}
+        return {
+            "images": int(sum(result.Primal.vertex_type)),
+            "facets": int(sum(result.Dual.vertex_type)),
+        }
 
 
 def _dense(rows: list[Terms], n: int) -> NDArray[np.float64]:

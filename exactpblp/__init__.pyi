@@ -30,6 +30,7 @@ from .report import to_frame as to_frame
 from .results.answers import DecompositionResult as DecompositionResult
 from .results.answers import LPResult as LPResult
 from .results.answers import ParametricResult as ParametricResult
+from .results.bensolve import save_bensolve as save_bensolve
 from .results.bensolve import save_primal_image as save_primal_image
 from .results.encoding import to_json as to_json
 from .results.parts import Belongs as Belongs

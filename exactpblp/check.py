@@ -481,7 +481,7 @@ class Tree:
             lower, upper = root[j]
             root[j] = [lower and lower + -lower % unit, upper and upper - upper % unit]
         waiting = [root]
-        for i, node in enumerate(typed(nodes, list)):
+        for i, node in enumerate(progress().over(typed(nodes, list), "checking a tree")):
             with at(f"[{i}]"):
                 require(waiting, "the tree is complete without this node")
                 if "branch" in typed(node, dict):

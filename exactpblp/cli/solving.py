@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from contextlib import ExitStack
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -51,18 +52,24 @@ def solve(
 @options.reader
 @options.answering
 @click.option("--primal-image", metavar="FILE", help="Also write Bensolve's _img_p.sol, to FILE.")
+@click.option("--bensolve", metavar="STEM", help="Also write all of Bensolve's files, STEM_*.sol.")
 @options.running
-def decompose(primal_image: str | None, **common: Any) -> None:
+def decompose(primal_image: str | None, bensolve: str | None, **common: Any) -> None:
     """Extreme images and their weights, for several objectives."""
-    if primal_image is not None:
-        _refuse_in_batch(common["into"], primal_image=primal_image)
-        require_target(primal_image, *common["sources"])
-        _spare(common["checkpoint"], primal_image)
-    result = _run(exactpblp.decompose, multiobjective=True, **common)
-    if primal_image is not None and result.status == "optimal":
-        exactpblp.save_primal_image(result, primal_image)
-    elif primal_image is not None:
-        console.note(f"warning: {primal_image} is not written: the result is {result.status}")
+    from ..results.bensolve import ENDINGS
+
+    _refuse_in_batch(common["into"], primal_image=primal_image, bensolve=bensolve)
+    paths = [] if primal_image is None else [primal_image]
+    for path in paths + ([] if bensolve is None else [bensolve + end for end in ENDINGS]):
+        require_target(path, *common["sources"])
+        _spare(common["checkpoint"], path)
+    result = _run(exactpblp.decompose, multiobjective=True, duals=bensolve is not None, **common)
+    savers = (primal_image, exactpblp.save_primal_image), (bensolve, exactpblp.save_bensolve)
+    for target, save in savers:
+        if target is not None and result.status == "optimal":
+            save(result, target)
+        elif target is not None:
+            console.note(f"warning: {target} is not written: the result is {result.status}")
     _end(result)
 
 
@@ -101,12 +108,17 @@ def _run(
     time_limit: float | None,
     checkpoint: str | None,
     quiet: bool,
+    duals: bool = False,
     **reading: Any,
 ) -> Answer:
-    """Answer for one file. A batch ends the command."""
+    """Answer for one file. A batch ends the command.
+
+    With `duals`, the result that is returned has a certificate even if none is to be shown.
+    """
     if time_limit is not None and not time_limit >= 0:
         raise click.UsageError(f"--time-limit is a number of seconds from 0 up, not {time_limit:g}")
-    call = partial(_in_arithmetic, arithmetic, call, certificate=certificate, time_limit=time_limit)
+    call = partial(call, certificate=certificate or duals, time_limit=time_limit)
+    call = partial(_in_arithmetic, arithmetic, call)
     start_workers = workers.chosen(jobs, scheduler)
     if into is not None:
         from .batch import solve_all
@@ -128,7 +140,8 @@ def _run(
             result = _answer(partial(call, checkpoint=checkpoint), sources[0], reading)
         except Interrupted as interruption:
             result = interruption.result
-    _deliver(result, output, as_json or certificate, full, digits)
+    shown = replace(result, certificate=None) if duals and not certificate else result
+    _deliver(shown, output, as_json or certificate, full, digits)
     if result.status == "stopped":
         advice = "Run the same command to go on." if checkpoint else "--checkpoint allows resuming."
         console.note(f"stopped early: the result is incomplete. {advice}")

@@ -14,6 +14,7 @@ from ..exact.rationals import Vector, format_rational, to_rational
 from ..io import display
 from ..problem import Problem, Range, Sense
 from . import axis, tables
+from .incidence import Incidence
 from .layout import Layout
 from .parts import (
     Breakpoint,
@@ -221,6 +222,20 @@ class DecompositionResult(Result):
     interior: Vector | None = None
     """With an ordering cone, the c inside it by which the weights are scaled to w·c = 1."""
     reason: Reason | None = None
+
+    @cached_property
+    def neighbours(self) -> tuple[tuple[int, ...], ...]:
+        """For each component, the indices of those that share a facet with it, in ascending order.
+
+        Their images are the ones joined to its image by an edge of the upper image.
+
+        >>> from exactpblp import decompose, example
+        >>> decompose(example("four-components-case1")).neighbours
+        ((1, 3), (0, 2), (1, 3), (0, 2))
+        """
+        if self.status == Status.STOPPED:
+            raise InputError("the run was stopped, so the neighbours are not known")
+        return Incidence(self).adjacent_components() if self.components else ()
 
     def _unique_facts(self) -> Iterator[str]:
         for component in self.components:

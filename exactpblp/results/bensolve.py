@@ -1,27 +1,143 @@
-"""The upper image in the layout of Bensolve's `_img_p.sol`."""
+"""A decomposition in the layouts of Bensolve's `.sol` files. Those have decimals, so they round."""
 
-from ..errors import InputError
+import os
+import warnings
+from collections.abc import Iterable
+from fractions import Fraction
+from operator import mul
+from typing import TypeAlias
+
+from ..errors import InputError, InputWarning
 from ..exact.quadratic import rounded
+from ..exact.rationals import Vector, parse_rational
 from ..io.files import FilePath, write_atomically
 from .answers import DecompositionResult
+from .incidence import Incidence, all_directions, signs_of
 from .parts import Status
 
 _DIGITS = 17
+_Rows: TypeAlias = Iterable[Iterable[Fraction | int]]
+
+_KINDS = "img", "adj", "inc", "pre_img"
+ENDINGS = (*(f"_{kind}_{side}.sol" for kind in _KINDS for side in "pd"), "_c.sol")
 
 
 def save_primal_image(result: DecompositionResult, path: FilePath) -> None:
-    """Write `1 y` for each vertex, and `0 d` for each extreme direction, with largest entry ±1.
+    """Write Bensolve's `_img_p.sol`: `1 y` for each vertex, and `0 d` for each extreme direction.
 
-    That layout has decimals, so the numbers are rounded, to 17 digits.
+    A direction has the largest entry ±1. The numbers are rounded to 17 digits.
     """
+    _require_image(result)
+    _write(path, _primal_image(result))
+
+
+def save_bensolve(result: DecompositionResult, stem: FilePath) -> None:
+    """Write all of Bensolve's files, from `STEM_img_p.sol` to `STEM_c.sol`, rounded to 17 digits.
+
+    `STEM_pre_img_d.sol` has the duals of the certificate. Without them it is left out, with a
+    warning.
+
+    >>> import pathlib, tempfile
+    >>> from exactpblp import decompose, example
+    >>> result = decompose(example("tie-case2"), certificate=True)
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     save_bensolve(result, f"{folder}/tie")
+    ...     pathlib.Path(folder, "tie_c.sol").read_text()
+    '1 1 1\\n'
+    """
+    _require_image(result)
+    incidence, stem = Incidence(result), os.fspath(stem)
+    dual = _Dual(result, incidence)
+    files: list[_Rows | None] = [
+        _primal_image(result),
+        dual.image(),
+        incidence.adjacent_generators(),
+        incidence.adjacent_facets(),
+        incidence.generators_on,
+        incidence.facets_through,
+        _points(result),
+        dual.multipliers(),
+        [dual.c],
+    ]
+    for ending, rows in zip(ENDINGS, files, strict=True):
+        if rows is None:
+            message = f"{stem}{ending} is not written: it needs the certificate of a linear program"
+            warnings.warn(message, InputWarning, stacklevel=2)
+        else:
+            _write(stem + ending, rows)
+
+
+def _require_image(result: DecompositionResult) -> None:
     if not isinstance(result, DecompositionResult):
         raise InputError("only a result of decompose has a primal image")
     if result.status == Status.STOPPED:
         raise InputError("there is no primal image to write: the run was stopped")
     if result.status != Status.OPTIMAL:
         raise InputError(f"there is no primal image to write: the problem is {result.status}")
-    directions = sorted([*(d.image for d in result.directions), *result.cone_directions])
-    records = [("0", [d / max(map(abs, direction)) for d in direction]) for direction in directions]
-    records += [("1", list(component.image)) for component in result.components]
-    lines = (" ".join([kind, *(rounded(y, _DIGITS) for y in point)]) for kind, point in records)
-    write_atomically(path, "".join(f"{line}\n" for line in lines))
+
+
+def _write(path: FilePath, rows: _Rows) -> None:
+    def decimal(a: Fraction | int) -> str:
+        return str(a) if isinstance(a, int) or not a else rounded(a, _DIGITS)
+
+    write_atomically(path, "".join(" ".join(map(decimal, row)) + "\n" for row in rows))
+
+
+def _primal_image(result: DecompositionResult) -> _Rows:
+    for d in all_directions(result):
+        yield [0, *(a / max(map(abs, d)) for a in d)]
+    for component in result.components:
+        yield [1, *component.image]
+
+
+def _points(result: DecompositionResult) -> _Rows:
+    """A direction that the ordering cone alone gives has zeros."""
+    rays = {direction.image: direction.x for direction in result.directions}
+    for d in all_directions(result):
+        size = max(map(abs, d))
+        yield [a / size for a in rays[d].values()] if d in rays else [0] * len(result.variables)
+    yield from (component.x.values() for component in result.components)
+
+
+class _Dual:
+    """The dual problem in Bensolve's terms: one sense for all objectives, and |c_q| = 1."""
+
+    def __init__(self, result: DecompositionResult, incidence: Incidence) -> None:
+        self.result, self.incidence, signs = result, incidence, signs_of(result)
+        self.sign, self.flips = signs[0], [signs[0] * sign for sign in signs]
+        c = result.interior or (Fraction(1),) * len(signs)
+        if not c[-1]:  # Adding a direction keeps w·c positive.
+            d = next(d for d in (*result.cone_directions, *all_directions(result)) if d[-1])
+            c = tuple(a + sign * b for a, sign, b in zip(c, signs, d, strict=True))
+        self.c = tuple(flip * a / abs(c[-1]) for flip, a in zip(self.flips, c, strict=True))
+        self.weights = list(map(self._scaled, incidence.weights))
+
+    def _scaled(self, weight: Vector) -> Vector:
+        w = tuple(map(mul, self.flips, weight))
+        size = _dot(w, self.c)
+        return w if size == 1 else tuple(a / size for a in w)
+
+    def image(self) -> _Rows:
+        components, skipped = self.result.components, len(self.incidence.generators_on[0])
+        yield [0] * len(self.c) + [-self.sign]
+        for w, generators in zip(self.weights, self.incidence.generators_on[1:], strict=True):
+            value = _dot(w, components[generators[-1] - skipped].image)
+            yield (1, *(self.c[-1] * a for a in w[:-1]), value)
+
+    def multipliers(self) -> _Rows | None:
+        """Return the duals of the rows and the weight, for each line of the image."""
+        if (certificate := self.result.certificate) is None or self.result.integers:
+            return None
+        rows = [row["name"] for row in certificate["problem"]["constraints"]]
+        proofs: dict[Vector, list[Fraction | int]] = {}
+        for vertex in certificate["envelopes"][0]["vertices"]:
+            weight = tuple(map(parse_rational, vertex["weight"]))
+            scale = self.sign * _dot(map(mul, self.flips, weight), self.c)
+            duals = {row: parse_rational(y) / scale for row, y in vertex["duals"].items()}
+            proofs[self._scaled(weight)] = [duals.get(row, 0) for row in rows]
+        lines = ([*proofs[w], *w] for w in self.weights)
+        return [[0] * (len(rows) + len(self.c)), *lines]
+
+
+def _dot(first: Iterable[Fraction], second: Iterable[Fraction]) -> Fraction:
+    return sum((a * b for a, b in zip(first, second, strict=True) if a and b), Fraction())

@@ -1,0 +1,106 @@
+"""The faces of the upper image, as far as a finished decomposition lists them.
+
+Its points and directions generate a pointed cone. The facets of that cone are the extreme weights,
+and one at infinity that holds the directions. Edges follow from which generator is on which facet.
+"""
+
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from ..exact.rationals import Vector, common_denominator
+
+if TYPE_CHECKING:
+    from .answers import DecompositionResult
+
+_MOST_BITS = 2**28
+"""The size up to which the whole incidence matrix is kept as bit sets."""
+
+
+def all_directions(result: "DecompositionResult") -> list[Vector]:
+    """Return the extreme directions of the upper image, in ascending order."""
+    return sorted([*(d.image for d in result.directions), *result.cone_directions])
+
+
+def signs_of(result: "DecompositionResult") -> list[int]:
+    return [1 if sense == "min" else -1 for sense in result.senses]
+
+
+class Incidence:
+    """Generators are numbered directions first, and facet 0 is the one at infinity."""
+
+    def __init__(self, result: "DecompositionResult") -> None:
+        components, directions, signs = result.components, all_directions(result), signs_of(result)
+        self.weights: list[Vector] = []
+        """Of the facets from 1 on."""
+        self.generators_on = [list(range(len(directions)))]
+        """For each facet, in ascending order."""
+        self._count = len(directions) + len(components)
+        costs = [
+            [(k, signs[k] * a) for k, a in enumerate(common_denominator(d)[0]) if a]
+            for d in directions
+        ]
+        numbers: dict[object, int] = {}
+        for i, component in enumerate(components, len(directions)):
+            for weight in component.weights:
+                key = tuple(map(Fraction.as_integer_ratio, weight))  # Fractions hash slowly.
+                if key not in numbers:
+                    numbers[key] = len(self.generators_on)
+                    self.weights.append(weight)
+                    w, _ = common_denominator(weight)
+                    self.generators_on.append(
+                        [j for j, d in enumerate(costs) if not sum(w[k] * a for k, a in d)]
+                    )
+                self.generators_on[numbers[key]].append(i)
+
+    @cached_property
+    def facets_through(self) -> list[list[int]]:
+        """For each generator, in ascending order."""
+        through: list[list[int]] = [[] for _ in range(self._count)]
+        for facet, generators in enumerate(self.generators_on):
+            for generator in generators:
+                through[generator].append(facet)
+        return through
+
+    def adjacent_generators(self) -> list[list[int]]:
+        return _adjacent(self.facets_through, self.generators_on)
+
+    def adjacent_components(self) -> tuple[tuple[int, ...], ...]:
+        first = len(self.generators_on[0])
+        lists = self.adjacent_generators()[first:]
+        return tuple(tuple(j - first for j in others if j >= first) for others in lists)
+
+    def adjacent_facets(self) -> list[list[int]]:
+        return _adjacent(self.generators_on, self.facets_through)
+
+
+def _adjacent(through: list[list[int]], on: list[list[int]]) -> list[list[int]]:
+    """Return the neighbours of each ray of a cone, from the facets through each and the reverse."""
+    if len(through) * len(on) <= _MOST_BITS:
+        bits, every = [sum(1 << v for v in rays) for rays in on], (1 << len(through)) - 1
+        return [_neighbours(every ^ 1 << u, [bits[h] for h in hs]) for u, hs in enumerate(through)]
+    adjacent = []
+    for u, hs in enumerate(through):  # Only the rays on its facets need a bit.
+        near = sorted({v for h in hs for v in on[h]} - {u})
+        place = {v: 1 << i for i, v in enumerate(near)} | {u: 0}
+        facets = [sum(map(place.__getitem__, on[h])) for h in hs]
+        adjacent.append([near[i] for i in _neighbours((1 << len(near)) - 1, facets)])
+    return adjacent
+
+
+def _neighbours(others: int, facets: list[int]) -> list[int]:
+    """Return the others that span an edge with a ray on these facets. All are bit sets of rays.
+
+    They are the rays for which the set of shared facets is maximal under inclusion.
+    """
+    neighbours = []
+    while others:
+        nearest, elsewhere = others, 0
+        for facet in facets:
+            if narrower := nearest & facet:
+                nearest = narrower
+            else:
+                elsewhere |= facet
+        neighbours.append(nearest.bit_length() - 1)
+        others &= elsewhere
+    return sorted(neighbours)
