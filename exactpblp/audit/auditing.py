@@ -7,6 +7,7 @@ from typing import Any, cast
 
 from ..api import decompose, solve
 from ..errors import InputError
+from ..exact.numerals import Mark
 from ..exact.rationals import Vector, to_rational
 from ..io.files import Source
 from ..problem import Problem
@@ -16,7 +17,6 @@ from ..results.triobjective import triobjective
 from .claims import read_claims
 from .findings import Cause, Comparison, Crowd, Diagnosis
 from .matching import Matching, Point, scale
-from .numerals import Mark
 from .sheets import Expected
 
 _BREAKPOINT_HEADINGS = ("lambda", "λ", "breakpoint", "breakpoints")

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..errors import InputError, quoted
+from ..exact.numerals import Mark, decimal_mark, looks_numeric, parse_numeral
 from ..exact.rationals import Vector
-from .numerals import Mark, decimal_mark, looks_numeric, parse_numeral
 
 _INDEX_HEADINGS = ("", "#", "id", "index", "no", "no.", "nr", "point", "row")
 _COMMENT = re.compile(r"#\s|##")

@@ -11,7 +11,7 @@ from . import console, options
 from .inputs import problem_or_result, require_target
 
 if TYPE_CHECKING:
-    from ..audit.numerals import Mark
+    from ..exact.numerals import Mark
 
 DIFFERS = 1
 
