@@ -235,7 +235,8 @@ class DecompositionResult(Result):
         """
         if self.status == Status.STOPPED:
             raise InputError("the run was stopped, so the neighbours are not known")
-        return Incidence(self).adjacent_components() if self.components else ()
+        directions = [*(d.image for d in self.directions), *self.cone_directions]
+        return Incidence(self.components, directions, self.senses).adjacent_components()
 
     def _unique_facts(self) -> Iterator[str]:
         for component in self.components:

@@ -12,7 +12,7 @@ from ..exact.quadratic import rounded
 from ..exact.rationals import Vector, parse_rational
 from ..io.files import FilePath, write_atomically
 from .answers import DecompositionResult
-from .incidence import Incidence, all_directions, signs_of
+from .incidence import Incidence
 from .parts import Status
 
 _DIGITS = 17
@@ -46,7 +46,7 @@ def save_bensolve(result: DecompositionResult, stem: FilePath) -> None:
     '1 1 1\\n'
     """
     _require_image(result)
-    incidence, stem = Incidence(result), os.fspath(stem)
+    incidence = Incidence(result.components, _directions(result), result.senses)
     dual = _Dual(result, incidence)
     files: list[_Rows | None] = [
         _primal_image(result),
@@ -60,11 +60,12 @@ def save_bensolve(result: DecompositionResult, stem: FilePath) -> None:
         [dual.c],
     ]
     for ending, rows in zip(ENDINGS, files, strict=True):
+        path = os.fspath(stem) + ending
         if rows is None:
-            message = f"{stem}{ending} is not written: it needs the certificate of a linear program"
+            message = f"{path} is not written: it needs the certificate of a linear program"
             warnings.warn(message, InputWarning, stacklevel=2)
         else:
-            _write(stem + ending, rows)
+            _write(path, rows)
 
 
 def _require_image(result: DecompositionResult) -> None:
@@ -83,8 +84,12 @@ def _write(path: FilePath, rows: _Rows) -> None:
     write_atomically(path, "".join(" ".join(map(decimal, row)) + "\n" for row in rows))
 
 
+def _directions(result: DecompositionResult) -> list[Vector]:
+    return sorted([*(d.image for d in result.directions), *result.cone_directions])
+
+
 def _primal_image(result: DecompositionResult) -> _Rows:
-    for d in all_directions(result):
+    for d in _directions(result):
         yield [0, *(a / max(map(abs, d)) for a in d)]
     for component in result.components:
         yield [1, *component.image]
@@ -93,7 +98,7 @@ def _primal_image(result: DecompositionResult) -> _Rows:
 def _points(result: DecompositionResult) -> _Rows:
     """A direction that the ordering cone alone gives has zeros."""
     rays = {direction.image: direction.x for direction in result.directions}
-    for d in all_directions(result):
+    for d in _directions(result):
         size = max(map(abs, d))
         yield [a / size for a in rays[d].values()] if d in rays else [0] * len(result.variables)
     yield from (component.x.values() for component in result.components)
@@ -103,11 +108,12 @@ class _Dual:
     """The dual problem in Bensolve's terms: one sense for all objectives, and |c_q| = 1."""
 
     def __init__(self, result: DecompositionResult, incidence: Incidence) -> None:
-        self.result, self.incidence, signs = result, incidence, signs_of(result)
+        self.result, self.incidence = result, incidence
+        signs = [1 if sense == "min" else -1 for sense in result.senses]
         self.sign, self.flips = signs[0], [signs[0] * sign for sign in signs]
         c = result.interior or (Fraction(1),) * len(signs)
         if not c[-1]:  # Adding a direction keeps w·c positive.
-            d = next(d for d in (*result.cone_directions, *all_directions(result)) if d[-1])
+            d = next(d for d in (*result.cone_directions, *_directions(result)) if d[-1])
             c = tuple(a + sign * b for a, sign, b in zip(c, signs, d, strict=True))
         self.c = tuple(flip * a / abs(c[-1]) for flip, a in zip(self.flips, c, strict=True))
         self.weights = list(map(self._scaled, incidence.weights))

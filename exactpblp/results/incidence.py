@@ -4,40 +4,35 @@ Its points and directions generate a pointed cone. The facets of that cone are t
 and one at infinity that holds the directions. Edges follow from which generator is on which facet.
 """
 
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from ..exact.rationals import Vector, common_denominator
-
-if TYPE_CHECKING:
-    from .answers import DecompositionResult
+from ..problem import Sense
+from .parts import Component
 
 _MOST_BITS = 2**28
 """The size up to which the whole incidence matrix is kept as bit sets."""
 
 
-def all_directions(result: "DecompositionResult") -> list[Vector]:
-    """Return the extreme directions of the upper image, in ascending order."""
-    return sorted([*(d.image for d in result.directions), *result.cone_directions])
-
-
-def signs_of(result: "DecompositionResult") -> list[int]:
-    return [1 if sense == "min" else -1 for sense in result.senses]
-
-
 class Incidence:
     """Generators are numbered directions first, and facet 0 is the one at infinity."""
 
-    def __init__(self, result: "DecompositionResult") -> None:
-        components, directions, signs = result.components, all_directions(result), signs_of(result)
+    def __init__(
+        self, components: Sequence[Component], directions: Sequence[Vector], senses: Sequence[Sense]
+    ) -> None:
         self.weights: list[Vector] = []
         """Of the facets from 1 on."""
         self.generators_on = [list(range(len(directions)))]
         """For each facet, in ascending order."""
         self._count = len(directions) + len(components)
         costs = [
-            [(k, signs[k] * a) for k, a in enumerate(common_denominator(d)[0]) if a]
+            [
+                (k, a if senses[k] == "min" else -a)
+                for k, a in enumerate(common_denominator(d)[0])
+                if a
+            ]
             for d in directions
         ]
         numbers: dict[object, int] = {}
@@ -67,7 +62,7 @@ class Incidence:
 
     def adjacent_components(self) -> tuple[tuple[int, ...], ...]:
         first = len(self.generators_on[0])
-        lists = self.adjacent_generators()[first:]
+        lists = self.adjacent_generators()[first:] if self.weights else []
         return tuple(tuple(j - first for j in others if j >= first) for others in lists)
 
     def adjacent_facets(self) -> list[list[int]]:
