@@ -33,7 +33,7 @@ def solve_sum(
     result = replace(result, x=backend.x(point))
     if isinstance(end, Ray):
         return replace(result, status=Status.UNBOUNDED, ray=backend.x(end)), point
-    value = sum(map(mul, signed(problem, weights), point.image(problem)))
+    value = sum(map(mul, signed(problem, weights), point.image(problem)), Fraction(0))
     prices, denominator = backend.duals(end.proof, weight, deadline)
     sign = problem.objectives[0].sign
     duals = NamedVector(rows, {i: sign * y for i, y in prices.items()}, denominator * scale)
