@@ -35,6 +35,9 @@ reader = _combined(
         help="The objectives to keep, in this order, by name or number. A constraint may be named.",
     ),
     click.option("--relax", is_flag=True, help="Drop integrality: take the LP relaxation."),
+    click.option(
+        "--snap", is_flag=True, help="Read floats like 0.3333333333333333 as simple fractions."
+    ),
 )
 """Their values are the arguments of `read`, under the same names."""
 

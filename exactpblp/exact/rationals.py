@@ -124,6 +124,11 @@ def _from_sympy(value: object) -> Extended:
     return _from_text(str(value))
 
 
+def is_decimal(value: Fraction) -> bool:
+    """Tell whether a number has finitely many decimal places."""
+    return pow(10, value.denominator.bit_length(), value.denominator) == 0
+
+
 def common_denominator(values: Iterable[Fraction]) -> tuple[list[int], int]:
     """Write rationals as integers over their least common denominator.
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 
-from ..exact.rationals import format_rational
+from ..exact.rationals import format_rational, is_decimal
 from ..io.limits import MAX_EXPONENT
 
 _PLAIN_ZEROS = 9  # More zeros than these are written as an exponent.
@@ -14,10 +14,6 @@ _SMALL_FACTOR = 1000
 def _foreign_part(denominator: int) -> int:
     """What is left of a denominator without its factors 2 and 5."""
     return denominator // math.gcd(denominator, pow(10, denominator.bit_length(), denominator))
-
-
-def is_decimal(value: Fraction) -> bool:
-    return value.denominator == 1 or _foreign_part(value.denominator) == 1
 
 
 def decimal_factor(values: Iterable[Fraction]) -> Fraction:

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..building.integrality import with_integers
+from ..building.snapping import with_fractions
 from ..errors import InputError, InputWarning, quoted
 from ..io.decoding import Decoded, tidy
 from ..io.files import Source, blamed_on, read_decoded, source_name
@@ -28,6 +29,7 @@ class _Options:
     relax: bool
     multiobjective: bool
     layout: Literal["free", "fixed"] | None
+    snap: bool
 
 
 def read(
@@ -37,10 +39,11 @@ def read(
     format: str | None = None,
     objectives: Sequence[str | int] | None = None,
     relax: bool = False,
+    snap: bool = False,
     multiobjective: bool = False,
     layout: Literal["free", "fixed"] | None = None,
 ) -> Problem:
-    """Read a problem from a file, which may be gzipped.
+    """Read a problem from a file, which may be compressed with gzip, bzip2 or xz.
 
     Args:
         source: A path, an open file, or "-" for standard input.
@@ -52,6 +55,8 @@ def read(
             or text with commas. The name of a constraint makes its left side an objective too;
             the constraint stays.
         relax: Drop integrality, which leaves the LP relaxation.
+        snap: Read floats that are rounded simple fractions, such as 0.3333333333333333, as those
+            fractions. Otherwise they are read as written, with a warning.
         multiobjective: Take every N row of an MPS file as an objective, not only the first.
             `case` and `objectives` imply this.
         layout: That of an MPS or MOP file. By default free is tried, and then fixed.
@@ -61,7 +66,7 @@ def read(
             not expect gives an `InputWarning`.
     """
     name = source_name(source)
-    options = _Options(case, objectives, relax, multiobjective, layout)
+    options = _Options(case, objectives, relax, multiobjective, layout, snap)
     return _load(read_decoded(source), name, format or kinds.by_extension(name or ""), options)
 
 
@@ -72,6 +77,7 @@ def parse(
     format: str = "pblp",
     objectives: Sequence[str | int] | None = None,
     relax: bool = False,
+    snap: bool = False,
     multiobjective: bool = False,
     layout: Literal["free", "fixed"] | None = None,
 ) -> Problem:
@@ -87,7 +93,7 @@ def parse(
     ... ''')
     <parametric Problem: objectives 2, constraints 1, variables 2>
     """
-    options = _Options(case, objectives, relax, multiobjective, layout)
+    options = _Options(case, objectives, relax, multiobjective, layout, snap)
     return _load(Decoded(tidy(text)), None, format, options)
 
 
@@ -169,6 +175,7 @@ def _apply(draft: Draft, options: _Options) -> Problem:
     problem = with_integers(draft.problem, draft.integers, options.relax)
     if options.objectives is not None:
         problem = pick_objectives(problem, options.objectives, draft.notes)
+    problem = with_fractions(problem, options.snap, draft.notes.add)
     if options.case is None:
         return problem
     if problem.cone:

@@ -7,9 +7,9 @@ from fractions import Fraction
 
 from ..building.names import Namespace
 from ..errors import InputError
-from ..exact.rationals import format_rational
+from ..exact.rationals import format_rational, is_decimal
 from ..problem import NON_NEGATIVE, Affine, Constraint, Objective, Problem, Terms, Variable
-from .decimals import decimal_factor, is_decimal
+from .decimals import decimal_factor
 from .draft import SOLVER_INFINITY, Notes
 
 _ZERO, _ONE = Fraction(0), Fraction(1)

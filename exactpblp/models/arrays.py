@@ -1,13 +1,15 @@
 """Problems from lists, NumPy arrays and SciPy sparse matrices."""
 
+import warnings
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence, Set
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..errors import InputError
+from ..errors import InputError, InputWarning
 from ..problem import Affine, Case, Constraint, Objective, Problem, Terms, Variable, sparse
-from .values import bound, number, senses
+from .labels import Axis
+from .values import bound, finished, number, senses
 
 
 class _Matrix(NamedTuple):
@@ -32,20 +34,42 @@ def from_arrays(
     variable_names: Iterable[str] | None = None,
     constraint_names: Iterable[str] | None = None,
     objective_names: Iterable[str] | None = None,
+    use_labels: bool = False,
+    snap: bool = False,
 ) -> Problem:
     """Build the problem
 
         minimise     Cx + constants + λ·(Dx + slope_constants)
         subject to   row_lower ≤ Ax ≤ row_upper,   lower ≤ x ≤ upper.
 
-    A matrix is a list of rows, a NumPy array or a SciPy sparse matrix; a vector is one row.
-    Bounds, constants, `sense` and `integer` (True or False) are one value for all, or one each.
-    None or an infinity is no bound. In place of D, `case` takes the rows of C as (c₁, c₂, d) or
-    (c₁, c₂, d₁, d₂).
+    A matrix is a list of rows, a NumPy array, a SciPy sparse matrix or a pandas DataFrame; a
+    vector is one row. Bounds, constants, `sense` and `integer` (True or False) are one value for
+    all, or one each. None or an infinity is no bound. In place of D, `case` takes the rows of C
+    as (c₁, c₂, d) or (c₁, c₂, d₁, d₂). `snap` is as in `read`.
+
+    pandas objects that have the same labels in another order are aligned. Labels that differ give
+    a warning, and are matched by position. With `use_labels` they are an error, and labels become
+    the names that are not given.
 
     >>> from_arrays([[1, 0], [0, 1], [1, 1]], [[1, "1/3"]], row_lower=0.1, case=2)
     <parametric Problem: objectives 2, constraints 1, variables 2>
     """
+    by_objective = Axis("objectives", objective_names, use_labels)
+    by_row = Axis("constraints", constraint_names, use_labels)
+    by_column = Axis("variables", variable_names, use_labels)
+    C = by_objective.matrix(C, "C", by_column)
+    A = by_row.matrix(A, "A", by_column)
+    D = by_objective.matrix(D, "D", by_column)
+    sense = by_objective.vector(sense, "sense")
+    constants = by_objective.vector(constants, "constants")
+    slope_constants = by_objective.vector(slope_constants, "slope_constants")
+    row_lower = by_row.vector(row_lower, "row_lower")
+    row_upper = by_row.vector(row_upper, "row_upper")
+    lower, upper = by_column.vector(lower, "lower"), by_column.vector(upper, "upper")
+    integer = by_column.vector(integer, "integer")
+    for mismatch in by_objective.warnings + by_row.warnings + by_column.warnings:
+        warnings.warn(mismatch, InputWarning, stacklevel=2)
+
     costs = _matrix(C, "C")
     if not costs.rows:
         raise InputError("C has no rows: a problem needs an objective")
@@ -55,27 +79,26 @@ def from_arrays(
     q, m, n = len(costs.rows), len(rows), costs.width
     objectives = map(
         Objective,
-        _names(objective_names, q, "objective_names", "f"),
+        _names(by_objective.names, q, "objective_names", "f"),
         _functions(costs.rows, constants, "constants"),
         _slopes(D, slope_constants, costs),
         senses(sense, q),
     )
     constraints = map(
         Constraint,
-        _names(constraint_names, m, "constraint_names", "r"),
+        _names(by_row.names, m, "constraint_names", "r"),
         rows,
         _bounds(row_lower, m, "row_lower", -1),
         _bounds(row_upper, m, "row_upper", 1),
     )
     variables = map(
         Variable,
-        _names(variable_names, n, "variable_names", "x"),
+        _names(by_column.names, n, "variable_names", "x"),
         _bounds(lower, n, "lower", -1),
         _bounds(upper, n, "upper", 1),
         _integrality(integer, n),
     )
-    problem = Problem(tuple(objectives), tuple(constraints), tuple(variables))
-    return problem if case is None else problem.as_case(case)
+    return finished(Problem(tuple(objectives), tuple(constraints), tuple(variables)), case, snap)
 
 
 def _slopes(D: object, constants: object, costs: _Matrix) -> Sequence[Affine | None]:

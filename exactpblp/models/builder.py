@@ -10,7 +10,7 @@ from ..building.forms import PARAMETER_IN_CONSTRAINT, Form, affine, has_paramete
 from ..building.integrality import with_integers
 from ..building.names import distinct_names
 from ..errors import InputError, quoted
-from ..problem import Case, Constraint, Objective, Problem, Variable
+from ..problem import Constraint, Objective, Problem, Variable
 from .values import senses
 
 
@@ -82,9 +82,7 @@ class Builder:
             raise InputError(PARAMETER_IN_CONSTRAINT)
         self._rows.append((name, form, lower, upper))
 
-    def problem(
-        self, sense: str | Sequence[str], case: Case | None, relax: bool, parametric: bool = False
-    ) -> Problem:
+    def problem(self, sense: str | Sequence[str], relax: bool, parametric: bool = False) -> Problem:
         columns = {name: j for j, name in enumerate(self.variables)}
         forms = [form for _, form in self.objectives]
         parametric = parametric or any(map(has_parameter, forms))
@@ -102,5 +100,4 @@ class Builder:
             lower, upper = (None if side is None else side - function.constant for side in sides)
             constraints.append(Constraint(name, function.terms, lower, upper))
         problem = Problem(tuple(objectives), tuple(constraints), tuple(self.variables.values()))
-        problem = with_integers(problem, self._integers, relax)
-        return problem if case is None else problem.as_case(case)
+        return with_integers(problem, self._integers, relax)

@@ -9,7 +9,7 @@ from ..errors import InputError
 from ..exact.rationals import to_rational
 from ..problem import Case, Problem, Variable
 from .builder import Builder, library, named, reading
-from .values import bound
+from .values import bound, finished
 
 
 def from_pulp(
@@ -19,11 +19,13 @@ def from_pulp(
     case: Case | None = None,
     sense: str | Sequence[str] | None = None,
     relax: bool = False,
+    snap: bool = False,
 ) -> Problem:
     """Build a problem from the constraints of an `LpProblem` and some objectives.
 
     `objectives` is a list of expressions, or a dictionary by name; by default it is the model's
     own. `sense` is by default the model's. For a parametric problem give (c₁, c₂, d) and `case`.
+    `relax` and `snap` are as in `read`.
 
     >>> import pulp
     >>> model = pulp.LpProblem("plan")
@@ -71,4 +73,4 @@ def from_pulp(
             upper = None if row.sense == pulp.LpConstraintGE else Fraction(0)
             builder.constrain(row.name, form(row), lower, upper)
     own_sense = "max" if model.sense == pulp.LpMaximize else "min"
-    return builder.problem(own_sense if sense is None else sense, case, relax)
+    return finished(builder.problem(own_sense if sense is None else sense, relax), case, snap)

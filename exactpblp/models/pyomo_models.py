@@ -15,7 +15,7 @@ from ..exact.rationals import to_rational
 from ..io.limits import MAX_EXPONENT
 from ..problem import Case, Problem, Variable
 from .builder import Builder, library, named, negated, reading, total
-from .values import bound
+from .values import bound, finished
 
 _LINEAR_COMPONENTS = {
     *("Block", "BuildAction", "BuildCheck", "Constraint", "Expression", "Objective"),
@@ -31,13 +31,14 @@ def from_pyomo(
     case: Case | None = None,
     sense: str | Sequence[str] | None = None,
     relax: bool = False,
+    snap: bool = False,
 ) -> Problem:
     """Build a problem from the active constraints of a concrete model and some objectives.
 
     `objectives` is a list of expressions or `Objective` components, or a dictionary by name; by
     default it is the model's active objectives. `parameter` is the mutable `Param` that stands
     for λ. By default a component keeps its sense, and an expression has that of the model's
-    first active objective, or is minimised.
+    first active objective, or is minimised. `case`, `relax` and `snap` are as in `read`.
 
     >>> import pyomo.environ as pyo
     >>> m = pyo.ConcreteModel()
@@ -64,7 +65,8 @@ def from_pyomo(
         with reading("constraint", row.name):
             reader.constrain(row)
     sense = senses if sense is None else sense
-    return reader.builder.problem(sense, case, relax, parametric=parameter is not None)
+    problem = reader.builder.problem(sense, relax, parametric=parameter is not None)
+    return finished(problem, case, snap)
 
 
 def _check(model: Any, parameter: Any) -> None:

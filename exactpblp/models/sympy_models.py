@@ -11,6 +11,7 @@ from ..errors import InputError, quoted
 from ..exact.rationals import to_rational
 from ..problem import Case, Problem, Variable
 from .builder import Builder, library, named, negated, reading, total
+from .values import finished
 
 _PARAMETER_NAMES = ("lambda", "Lambda", "lamda", "λ", "\\lambda")
 _ZERO = Fraction(0)
@@ -24,12 +25,14 @@ def from_sympy(
     case: Case | None = None,
     sense: str | Sequence[str] = "min",
     relax: bool = False,
+    snap: bool = False,
 ) -> Problem:
     """Build a problem from SymPy expressions, and relations made with <=, >= or `Eq`.
 
     Either may be a list, or a dictionary by name. `parameter` is the symbol for λ; by default
     it is the one named lambda, if there is one. As in SymPy, a variable may have either sign
-    unless a relation or an assumption such as `nonnegative=True` says otherwise.
+    unless a relation or an assumption such as `nonnegative=True` says otherwise. `case`, `relax`
+    and `snap` are as in `read`.
 
     >>> from sympy import symbols
     >>> x, y, t = symbols("x y t", nonnegative=True)
@@ -45,7 +48,7 @@ def from_sympy(
         with reading("constraint", name or i):
             reader.constrain(name, relation)
     builder.variables = dict(sorted(builder.variables.items(), key=lambda item: _order(item[0])))
-    return builder.problem(sense, case, relax, parametric=parameter is not None)
+    return finished(builder.problem(sense, relax, parametric=parameter is not None), case, snap)
 
 
 def _order(name: str) -> str:

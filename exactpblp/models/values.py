@@ -1,11 +1,13 @@
-"""Numbers and senses as callers give them."""
+"""Numbers, senses and options as callers give them."""
 
+import warnings
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..errors import InputError
+from ..building.snapping import with_fractions
+from ..errors import InputError, InputWarning
 from ..exact.rationals import to_extended, to_rational
-from ..problem import Sense
+from ..problem import Case, Problem, Sense
 
 _SENSES: dict[str, Sense] = {
     **dict.fromkeys(("min", "minimize", "minimise"), "min"),
@@ -35,6 +37,15 @@ def bound(value: object, side: int, place: str) -> Fraction | None:
             f"{place}: {'a lower' if side < 0 else 'an upper'} bound cannot be {limit}"
         )
     return None
+
+
+def finished(problem: Problem, case: Case | None, snap: bool) -> Problem:
+    """Apply the options that all `from_...` functions share. Warnings point at their caller."""
+    remarks: list[str] = []
+    problem = with_fractions(problem, snap, remarks.append)
+    for remark in remarks:
+        warnings.warn(remark, InputWarning, stacklevel=3)
+    return problem if case is None else problem.as_case(case)
 
 
 def senses(sense: str | Sequence[str], count: int) -> list[Sense]:
