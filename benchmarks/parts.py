@@ -15,6 +15,7 @@ from . import bensolve, qsopt
 from .instances import Instance, first_objective, narrowed
 from .measuring import measure
 from .ours import Ours
+from .plans import plans
 from .report import Table, figure
 from .settings import Settings
 from .workers import workers
@@ -213,6 +214,7 @@ PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "bensolve": against_bensolve,
     "general": general,
     "lp": single_programs,
+    "plans": plans,
     "scaling": scaling,
     "algorithms": algorithms,
     "workers": workers,

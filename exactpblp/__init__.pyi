@@ -1,4 +1,5 @@
 # The public API. This is the only list of it: `__init__.py` reads it to import on first use.
+from .api import assess as assess
 from .api import decompose as decompose
 from .api import parameter_interval as parameter_interval
 from .api import solve as solve
@@ -23,6 +24,7 @@ from .models import from_pulp as from_pulp
 from .models import from_pyomo as from_pyomo
 from .models import from_sympy as from_sympy
 from .models import to_sympy as to_sympy
+from .plans.verdict import Verdict as Verdict
 from .problem import Problem as Problem
 from .report import plot as plot
 from .report import table as table
@@ -40,6 +42,7 @@ from .results.parts import Piece as Piece
 from .results.parts import Progress as Progress
 from .results.parts import Solution as Solution
 from .results.parts import Status as Status
+from .results.plans import PlanResult as PlanResult
 from .results.storage import load as load
 from .results.storage import save as save
 

@@ -1,21 +1,30 @@
 """The solving calls of the public API: they check their arguments and hand over."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, get_args
 
 from .backends.linear import Arithmetic
 from .backends.single import solve_single
+from .building.snapping import fraction_near
 from .certificates.writing import (
     lp_certificate,
 )
 from .deadline import Deadline
 from .errors import InputError
+from .exact.numerals import Mark
 from .exact.rationals import Vector, to_rational
-from .io.files import FilePath
+from .io.files import FilePath, Source
 from .parametric.enumeration import interval_of_image
 from .parametric.reduction import Reduction
 from .pipeline import Algorithm, solve_parametric, solve_weight_set
+from .plans import arguments
+from .plans.assessing import judge
+from .plans.choosing import choose
+from .plans.proving import plan_certificate
+from .plans.reading import read_plan
+from .plans.sums import Solver
+from .plans.verdict import Verdict
 from .problem import Problem, Range, range_from_pair, to_list
 from .results.answers import (
     DecompositionResult,
@@ -139,33 +148,100 @@ def decompose(
 
 
 def solve_lp(
-    problem: Problem, *, arithmetic: Arithmetic = "hybrid", certificate: bool = False
+    problem: Problem,
+    *,
+    at: object = None,
+    weights: Iterable[object] | Mapping[str, object] | None = None,
+    limits: Mapping[str, object] | None = None,
+    arithmetic: Arithmetic = "hybrid",
+    certificate: bool = False,
 ) -> LPResult:
     """Solve an LP with one objective: a value, x and duals; or a ray; or a Farkas vector.
 
-    >>> from exactpblp import parse
+    With `at`, `weights` or `limits`, the problem may have λ and several objectives. The result is
+    then a `PlanResult`, whose x is efficient if any point is.
+
+    Args:
+        at: The value of λ.
+        weights: One for each objective, in order or by name. Their sum has the sense of the first
+            objective, and one of the other sense enters negated. By default, the first objective
+            without a limit is optimised alone.
+        limits: The worst value allowed, by the name of the objective.
+
+    >>> from exactpblp import example, parse
     >>> result = solve_lp(parse("maximize x + y subject to cap: 3 x + 6 y <= 1 end"))
     >>> result.value, result.x, result.duals
     (Fraction(1, 3), {'x': 1/3}, {'cap': 1/3})
+    >>> plan = solve_lp(example("tie-case2"), at=1, weights=(1, 0), limits={"f2": 6})
+    >>> plan.image, plan.duals["f2"]
+    ((Fraction(11, 1), Fraction(6, 1)), Fraction(-3, 2))
     """
     _require_solvable(problem, arithmetic)
-    if problem.parametric:
-        raise InputError("the objectives contain λ: use solve")
-    if problem.cone:
-        raise InputError("the problem has an ordering cone: use decompose")
+    _require_no_cone(problem)
+    if problem.parametric and at is None:
+        raise InputError("the objectives contain λ: use solve, or fix it with --at (at= in Python)")
+    if any(argument is not None for argument in (at, weights, limits)):
+        value, worst = arguments.parameter(problem, at), arguments.limits_of(problem, limits)
+        shares = arguments.weights_of(problem, weights, worst)
+        choice = choose(problem, value, shares, worst, Solver(arithmetic, Deadline()))
+        proof = plan_certificate(problem, choice) if certificate else None
+        return replace(choice.result, certificate=proof)
     if len(problem.objectives) > 1:
         raise InputError(
-            f"the problem has {len(problem.objectives)} objectives: "
-            "use decompose, or pick one with --objectives (objectives= in Python)"
+            f"the problem has {len(problem.objectives)} objectives: use decompose, give "
+            "--weights (weights= in Python), or pick one with --objectives (objectives=)"
         )
     result = solve_single(problem, arithmetic, Deadline())
     return replace(result, certificate=lp_certificate(problem, result)) if certificate else result
 
 
-def _require_parametric(problem: Problem, arithmetic: Arithmetic) -> None:
+def assess(
+    problem: Problem,
+    plan: Mapping[str, object] | Source,
+    *,
+    at: object = None,
+    range: Iterable[object] | None = None,
+    decimal: Mark | None = None,
+    snap: bool = False,
+    arithmetic: Arithmetic = "hybrid",
+) -> Verdict:
+    """Tell whether a plan is feasible, or what it breaks; and at which λ it is efficient.
+
+    Efficient means that no feasible point is as good in every objective and better in one.
+
+    Args:
+        plan: Values by the name of the variable, or their file: a CSV table, a JSON object or a
+            result of `solve_lp`. A variable that is left out is 0.
+        at: A value of λ at which to find a better plan, if there is one. An integer model with λ
+            needs it, and is judged there only.
+        range: The least and the greatest λ, which may be infinite, in place of the problem's.
+        decimal: The decimal mark of a table, "." or ",", if its numbers do not tell.
+        snap: Read a value like 33.333333333333336 as the simple fraction that it was rounded from.
+
+    >>> from exactpblp import example
+    >>> verdict = assess(example("four-components-case1"), {"x1": 10})
+    >>> verdict.feasible, [str(interval) for interval in verdict.efficient]
+    (True, ['(1, 3)'])
+    """
     _require_solvable(problem, arithmetic)
+    _require_no_cone(problem)
+    if range is not None:
+        problem = replace(problem, range=range_from_pair(range))
+    value = arguments.parameter(problem, at)
+    x = read_plan(plan, {v.name: j for j, v in enumerate(problem.variables)}, decimal)
+    if snap:
+        x = {j: fraction_near(amount) or amount for j, amount in x.items()}
+    return judge(problem, x, value, Solver(arithmetic, Deadline()))
+
+
+def _require_no_cone(problem: Problem) -> None:
     if problem.cone:
         raise InputError("the problem has an ordering cone: use decompose")
+
+
+def _require_parametric(problem: Problem, arithmetic: Arithmetic) -> None:
+    _require_solvable(problem, arithmetic)
+    _require_no_cone(problem)
     if not problem.parametric:
         count = len(problem.objectives)
         advice = {

@@ -19,6 +19,7 @@ extreme images. Its vertices, the extreme rays but the one straight down, are th
 3. `Axis`: each cell tells at which λ its point is on the front.
 4. `Answer`: the rest follows from the definitions.
 5. `compare` requires the result to say what was derived.
+6. `Plan`: a weighted sum under limits is an LP of its own, and so is the proof of efficiency.
 
 All arithmetic is exact. The only floats are infinity, and the time between reports of progress.
 """
@@ -40,7 +41,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cache, partial, reduce
 from importlib import import_module
-from itertools import chain, compress, pairwise
+from itertools import chain, compress, pairwise, zip_longest
 from math import ceil, gcd, inf, isqrt, lcm
 from operator import and_, itemgetter, mul
 from typing import Any, TypeVar
@@ -1187,6 +1188,8 @@ def _check(result: Json) -> str:
         advice = "it was stopped early, so finish it" if stopped else "compute it again"
         raise Unreadable(f"the result has no certificate: {advice} with --certificate")
     require(not stopped, "status: a result that was stopped early is partial, and has no proof")
+    if type(certificate) is dict and certificate.get("kind") == "plan":
+        return Plan(result).check()
     kinds = {"solve": ["solutions", "breakpoints"], "decompose": ["components"], "lp": []}
     with at("certificate"):
         require((kind := get(certificate, "kind", typed, str)) in kinds, "its kind is not known")
@@ -1223,6 +1226,153 @@ def _check(result: Json) -> str:
         summary.append(f"Not part of the format, and not checked: {show(sorted(unknown))}.")
     return "\n".join(summary)
 
+
+# 6. One plan. Each claim about it is the answer to an LP with one objective. That LP is derived
+# here from the user's problem, and its answer is checked as above.
+
+PLAN_CLAIMS = {"at", "weights", "limits", "image", "efficient", "impossible"}
+
+
+class Plan:
+    """A problem at one λ, and a result that answers a weighted sum under limits on objectives."""
+
+    def __init__(self, result: Json) -> None:
+        require(result["version"] == 2, "version: a plan needs version 2")
+        self.result, self.certificate, self.at = result, result["certificate"], Fraction(0)
+        with at("certificate"):
+            self.problem = get(self.certificate, "problem", typed, dict)
+            require("cone" not in self.problem, "problem: a plan has no ordering cone")
+            kind = "solve" if "range" in self.problem else "decompose"
+            self.program = get(self.certificate, "problem", Program, kind)
+        self.names = self.program.names["objectives"]
+        self.signs = self.program.signs[: self.program.k]
+        self.proven: Json = dict.fromkeys(sorted(PLAN_CLAIMS))
+        if kind == "solve":
+            self.proven["at"] = self.at = get(result, "at", number)
+            lower, upper = self.program.range
+            require(lower <= self.at <= upper, "at: it is out of range")
+
+    def check(self) -> str:
+        result = self.result
+        weights, limits = self._question(result)
+        self.proven |= {key: result[key] for key in ("weights", "limits")}
+        self.proven |= {"objectives": self.names, "senses": self.program.senses}
+        self.proven["impossible"] = self._impossible(limits)
+        optimal = result.get("status") == "optimal"
+        hidden = {*self.proven, *["ray"] * (optimal and result.get("efficient") is False)}
+        claims = {key: value for key, value in result.items() if key not in hidden}
+        if result.get("status") == "infeasible" and not self.proven["impossible"]:
+            limits = {}  # No limit is blamed, so the problem itself must be infeasible.
+        proof = get(self.certificate, "optimum", typed, dict)
+        summary = self._single(weights, limits, proof, claims)
+
+        needed = ["best"] * bool(self.proven["impossible"])
+        if optimal:
+            self.proven["image"] = image = self._image(self.program.values(result["x"]))
+            self.proven["efficient"] = efficient = get(result, "efficient", typed, bool)
+            if not efficient:
+                get(result, "ray", self._dominating_ray)
+            elif not all(weights):
+                get(self.certificate, "efficiency", self._efficiency, image)
+                needed.append("efficiency")
+            summary += f"\n{'The' if efficient else 'No'} plan is efficient."
+        with at("certificate"):
+            only(self.certificate, "kind", "problem", "optimum", *needed)
+        compare({key: result[key] for key in self.proven if key in result}, self.proven)
+        return summary
+
+    def _question(self, item: Json) -> tuple[Vector, dict[int, Fraction]]:
+        """Read the weights, and the limits by the position of their objective."""
+
+        def limit(entry: Json) -> tuple[int, Fraction]:
+            only(entry, "objective", "value")
+            return get(entry, "objective", self._position), get(entry, "value", number)
+
+        weights, limits = get(item, "weights", vector, len(self.names)), each(item, "limits", limit)
+        require(min(weights) >= 0 < max(weights), "weights: they must be ≥ 0, and not all 0")
+        require(len(dict(limits)) == len(limits), "limits: an objective has two")
+        return weights, dict(limits)
+
+    def _position(self, name: object) -> int:
+        require(name in self.names, f"the problem has no such objective as {show(name)}")
+        return self.names.index(typed(name, str))
+
+    def _unit(self, k: int) -> Vector:
+        return tuple(Fraction(i == k) for i in range(len(self.names)))
+
+    def _image(self, values: Vector) -> Vector:
+        bases, slopes = values[: len(self.names)], values[len(self.names) :]
+        return tuple(b + self.at * s for b, s in zip_longest(bases, slopes, fillvalue=0))
+
+    def _factors(self, weights: Vector) -> Vector:
+        """The sum has the sense of the first objective."""
+        return tuple(self.signs[0] * sign * w for sign, w in zip(self.signs, weights, strict=True))
+
+    def _combination(self, factors: Vector) -> tuple[Json, Fraction]:
+        """Return the terms and the constant of Σ factor·objective. Without λ, `at` is 0."""
+        terms, constant = defaultdict[str, Fraction](Fraction), Fraction(0)
+        for f, factor in zip(self.problem["objectives"], factors, strict=True):
+            for part, multiple in (("base", factor), ("slope", factor * self.at)):
+                if multiple:
+                    constant += multiple * number(f[part]["constant"])
+                    for name, a in f[part]["terms"].items():
+                        terms[name] += multiple * number(a)
+        return {name: text(a) for name, a in terms.items()}, constant
+
+    def _single(
+        self, weights: Vector, limits: Mapping[int, Fraction], proof: Json, claims: Json
+    ) -> str:
+        """Check claims about the LP of this weighted sum, with a constraint for each limit."""
+        rows = [*self.problem["constraints"]]
+        for k, value in limits.items():
+            name, (terms, constant) = self.names[k], self._combination(self._unit(k))
+            while any(row["name"] == name for row in rows):
+                name += " limit"
+            side = {"upper" if self.signs[k] > 0 else "lower": text(value - constant)}
+            rows.append({"name": name, "terms": terms, "lower": "-inf", "upper": "inf"} | side)
+        terms, constant = self._combination(self._factors(weights))
+        base = {"terms": terms, "constant": text(constant)}
+        objective = {"name": "sum", "sense": self.program.senses[0], "base": base}
+        problem = {key: value for key, value in self.problem.items() if key != "range"}
+        problem |= {"constraints": rows, "objectives": [objective]}
+        require(not proof.keys() & {"kind", "problem"}, "certificate: a proof states no problem")
+        certificate = proof | {"kind": "lp", "problem": problem}
+        return _check(claims | {"version": 2, "certificate": certificate})
+
+    def _efficiency(self, item: Json, image: Vector) -> None:
+        """A point that dominated x would meet any limits that x meets, and have a lower sum."""
+        only(item, "weights", "limits", "proof")
+        weights, limits = self._question(item)
+        require(all(weights), "weights: each must be positive")
+        value = text(dot(self._factors(weights), image))
+        claims = {"status": "optimal", "value": value, "x": self.result["x"]}
+        self._single(weights, limits, get(item, "proof", typed, dict), claims)
+
+    def _dominating_ray(self, ray: object) -> None:
+        change = [*map(mul, self.signs, self._image(self.program.values(ray, True)))]
+        require(max(change) <= 0 > min(change), "it must improve an objective and worsen none")
+
+    def _impossible(self, limits: Mapping[int, Fraction]) -> list[Json]:
+        """Each listed limit is better than the optimum of its objective under the `given` ones."""
+        listed: list[Json] = get(self.result, "impossible", typed, list)
+        proofs = each(self.certificate, "best", typed, dict) if listed else []
+        require(len(proofs) == len(listed), "best: each impossible limit needs one proof")
+        for i, (item, proof) in enumerate(zip(listed, proofs, strict=True)):
+            with at(f"impossible[{i}]"):
+                only(item, "objective", "best", "given")
+                only(proof, "x", "proof")
+                k, best = get(item, "objective", self._position), get(item, "best", number)
+                given = each(item, "given", self._position)
+                require(limits.keys() >= {k, *given}, "it names an objective without a limit")
+                require(self.signs[k] * (best - limits[k]) > 0, "best: it meets the limit")
+                value = text(self._factors(self._unit(k))[k] * best)
+                claims = {"status": "optimal", "value": value, "x": get(proof, "x", typed, dict)}
+                others = {j: limits[j] for j in given}
+                self._single(self._unit(k), others, get(proof, "proof", typed, dict), claims)
+        return listed
+
+
+# Files and the command.
 
 COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ": "lzma"}
 

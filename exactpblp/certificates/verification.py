@@ -103,7 +103,7 @@ def _identify(result: Json, name: str, problem: Problem, extent: list[str] | Non
         if not extent and stated.get("range") != given.get("range"):
             manner += f", but {_OTHER_RANGE.format(*stated['range'], *given['range'])}"
         sentence = f"It is about {'the relaxation of ' * problem.relaxed}{name}{manner}."
-        if kind == "lp" and _named_rows(stated) != _named_rows(given):
+        if kind in ("lp", "plan") and _named_rows(stated) != _named_rows(given):
             sentence += " Its constraints have other names there."
         return sentence
     raise VerificationError(f"the result is not about {name}: {differences[-1]}")
@@ -115,7 +115,7 @@ def _readings(problem: Problem, kind: str) -> Iterator[tuple[str, Problem]]:
     if kind == "decompose" and problem.parametric:
         lifted = Reduction(problem).lifted
         yield f", with the objectives {_LIFTED[len(lifted.objectives)]}", lifted
-    if kind == "solve" and not problem.parametric:
+    if kind in ("solve", "plan") and not problem.parametric:
         if len(problem.objectives) == 3:
             yield ", read as case 1", problem.as_case(1)
             yield ", read as case 2", problem.as_case(2)

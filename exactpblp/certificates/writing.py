@@ -47,10 +47,13 @@ def decomposition_certificate(weight_set: WeightSet, workers: Workers, deadline:
 
 
 def lp_certificate(problem: Problem, result: LPResult) -> Json:
+    return {"kind": "lp", "problem": describe(problem)} | lp_proof(problem, result)
+
+
+def lp_proof(problem: Problem, result: LPResult) -> Json:
     """Restate the proof in an answer as that of a weight set, whose only weight is 1."""
-    head = {"kind": "lp", "problem": describe(problem)}
     if result.farkas is not None:
-        return head | {"farkas": spelled(result.farkas)}
+        return {"farkas": spelled(result.farkas)}
     assert result.x is not None
     vertices, rays, equations = [], [], []
     if result.duals is not None:
@@ -65,7 +68,7 @@ def lp_certificate(problem: Problem, result: LPResult) -> Json:
         equations = [["1"], ["-1"]]
     cells = [{"x": spelled(result.x), "vertices": [0] * len(vertices)}]
     envelope = {"vertices": vertices, "cells": cells, "rays": rays, "equations": equations}
-    return head | {"envelopes": [envelope]}
+    return {"envelopes": [envelope]}
 
 
 def _proof(

@@ -8,6 +8,7 @@ import click
 from .. import __version__
 from ..errors import Error, InputWarning
 from . import console
+from .assess import assess
 from .compare import compare
 from .convert import convert
 from .generate import generate
@@ -35,7 +36,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[solve, decompose, lp, verify, compare, generate, plot, convert],
+    commands=[solve, decompose, lp, assess, verify, compare, generate, plot, convert],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="exactpblp")

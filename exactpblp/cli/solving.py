@@ -73,11 +73,41 @@ def decompose(primal_image: str | None, bensolve: str | None, **common: Any) -> 
     _end(result)
 
 
+def _limits(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> Any:
+    limits: dict[str, str] = {}
+    for text in given:
+        name, _, value = (part.strip() for part in text.rpartition("="))
+        if not name or name.endswith(("<", ">")):
+            raise click.BadParameter(f"write NAME=VALUE, not {text!r}: VALUE is the worst allowed")
+        if name in limits:
+            raise click.BadParameter(f"{name!r} has two limits")
+        limits[name] = value
+    return limits or None
+
+
 @click.command()
 @options.reading
+@options.case
+@click.option("--at", metavar="λ", help="The value of λ, in a problem that has one.")
+@click.option(
+    "--weights",
+    metavar="W1,W2,...",
+    help="Optimise this sum of the objectives.  [default: the first without a limit, alone]",
+)
+@click.option(
+    "--limit",
+    "limits",
+    metavar="NAME=VALUE",
+    multiple=True,
+    callback=_limits,
+    help="The worst value allowed for an objective. Repeatable.",
+)
 @options.answering
 def lp(
     source: str,
+    at: str | None,
+    weights: str | None,
+    limits: dict[str, str] | None,
     arithmetic: str | None,
     as_json: bool,
     output: str | None,
@@ -86,8 +116,14 @@ def lp(
     digits: int | None,
     **reading: Any,
 ) -> None:
-    """One objective: an optimum, a ray or a Farkas vector."""
-    call = partial(_in_arithmetic, arithmetic, exactpblp.solve_lp, certificate=certificate)
+    """One optimum, a ray or a Farkas vector; or one efficient plan.
+
+    A problem with λ or with several objectives needs --at, --weights or --limit.
+    """
+    shares = None if weights is None else weights.split(",")
+    solver = partial(exactpblp.solve_lp, at=at, weights=shares, limits=limits)
+    reading["multiobjective"] = (at, weights, limits) != (None, None, None)
+    call = partial(_in_arithmetic, arithmetic, solver, certificate=certificate)
     _check_output(output, source)
     _deliver(_answer(call, source, reading), output, as_json or certificate, full, digits)
 

@@ -9,6 +9,7 @@ from ..exact.quadratic import Real
 from ..results import tables
 from ..results.answers import DecompositionResult, LPResult, ParametricResult, Result
 from ..results.layout import label, require_digits
+from ..results.plans import PlanResult
 from ..results.tables import Field, Table
 from .arguments import parameter_values
 from .typesetting import as_csv, as_latex, ascii_header
@@ -30,7 +31,7 @@ def table(
     Args:
         name: "solutions", "breakpoints", "pieces" or "fronts" for `solve`; "components" or
             "weights" for `decompose`; "points" or "directions" for both; "points" or "duals" for
-            `solve_lp`. By default, the first.
+            `solve_lp`, and "objectives" for a plan. By default, the first.
         digits: Round to so many significant digits. By default numbers are exact.
         at: The values of λ for the table of fronts.
 
@@ -120,7 +121,9 @@ def _choices(result: Result, at: Sequence[Real]) -> dict[str, Callable[[], Table
             ),
         }
     assert isinstance(result, LPResult)
+    of_plan = {"objectives": result.objective_table} if isinstance(result, PlanResult) else {}
     return {
         "points": lambda: tables.points([("x", result.x), ("ray", result.ray)]),
         "duals": lambda: tables.named_vector("Duals", "constraint", result.duals),
+        **of_plan,
     }

@@ -7,6 +7,7 @@ Both read numbers and name places in the same way, so the checker's readers are 
 import math
 from collections.abc import Callable
 from enum import StrEnum
+from functools import partial
 from typing import Any, TypeVar
 
 from ..check import (
@@ -42,6 +43,7 @@ from .parts import (
     Solution,
     Status,
 )
+from .plans import ImpossibleLimit, Limit, PlanResult
 
 T = TypeVar("T")
 Choice = TypeVar("Choice", bound=StrEnum)
@@ -141,7 +143,10 @@ def _decomposition(data: Json, common: Json) -> Result:
 def _lp(data: Json, common: Json) -> Result:
     constraints = _names(data, "constraints")
     point, multipliers = _named(common["variables"]), _named(constraints)
-    return LPResult(
+    make = (
+        partial(PlanResult, **_plan(data, common["objectives"])) if "weights" in data else LPResult
+    )
+    return make(
         **common,
         constraints=constraints,
         value=_optional(data, "value", number),
@@ -150,6 +155,28 @@ def _lp(data: Json, common: Json) -> Result:
         ray=_optional(data, "ray", point),
         farkas=_optional(data, "farkas", multipliers),
     )
+
+
+def _plan(data: Json, objectives: tuple[str, ...]) -> Json:
+    def limit(item: Json) -> Limit:
+        require(get(item, "objective", typed, str) in objectives, "there is no such objective")
+        return Limit(item["objective"], get(item, "value", number))
+
+    limits, numbers = _each(data, "limits", limit), _vector(len(objectives))
+
+    def impossible(item: Json) -> ImpossibleLimit:
+        name = get(item, "objective", typed, str)
+        require(any(limit.objective == name for limit in limits), "there is no such limit")
+        return ImpossibleLimit(name, get(item, "best", number), _names(item, "given"))
+
+    return {
+        "at": _optional(data, "at", number),
+        "weights": get(data, "weights", numbers),
+        "limits": limits,
+        "image": _optional(data, "image", numbers),
+        "efficient": _optional(data, "efficient", lambda value: typed(value, bool)),
+        "impossible": _each(data, "impossible", impossible),
+    }
 
 
 def _progress(item: Json) -> Progress:

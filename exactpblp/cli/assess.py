@@ -1,0 +1,62 @@
+"""The command assess."""
+
+from typing import TYPE_CHECKING, Any
+
+import click
+
+import exactpblp
+
+from ..errors import InputError
+from . import console, options
+from .inputs import require_target
+
+if TYPE_CHECKING:
+    from ..exact.numerals import Mark
+
+
+@click.command()
+@options.reading
+@click.argument("plan", metavar="PLAN")
+@options.case
+@click.option("--at", metavar="λ", help="If the plan is dominated at this λ, show a better one.")
+@click.option("--range", nargs=2, metavar="LO HI", help="The range of λ; -inf and inf are allowed.")
+@click.option(
+    "--decimal",
+    type=click.Choice([".", ","]),
+    help="The decimal mark of a table, if its numbers do not tell.",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables.")
+@click.option("-o", "--output", metavar="FILE", help="Write the JSON to FILE.")
+@options.text
+def assess(
+    source: str,
+    plan: str,
+    at: str | None,
+    range: tuple[str, str] | None,
+    decimal: "Mark | None",
+    as_json: bool,
+    output: str | None,
+    full: bool,
+    digits: int | None,
+    **reading: Any,
+) -> None:
+    """Whether your own plan is feasible, and for which λ it is efficient.
+
+    PLAN is a CSV table of names and values, or a JSON object. Variables that it leaves out are 0.
+    """
+    from ..io.files import write_atomically
+
+    if source == plan == "-":
+        raise InputError("only one of FILE and PLAN can be standard input")
+    if output not in (None, "-"):
+        require_target(output, source, plan)
+    problem = exactpblp.read(source, **reading)
+    verdict = exactpblp.assess(
+        problem, plan, at=at, range=range, decimal=decimal, snap=reading["snap"]
+    )
+    if output not in (None, "-"):
+        write_atomically(output, verdict.to_json())
+    elif as_json or output:
+        console.show(verdict.to_json())
+    else:
+        console.show_report(verdict, full, digits)

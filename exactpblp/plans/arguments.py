@@ -1,0 +1,72 @@
+"""The λ, the weights and the limits that a user asks for, checked against the problem."""
+
+from fractions import Fraction
+from typing import Any
+
+from ..errors import InputError, quoted
+from ..exact.rationals import Vector, format_rational, to_rational
+from ..problem import Problem, to_list
+from ..results.answers import rational_parameter, require_in_range
+from .naming import position
+from .sums import Limits
+
+
+def parameter(problem: Problem, at: object) -> Fraction | None:
+    if at is None:
+        return None
+    if not problem.parametric:
+        raise InputError(
+            "a value of λ is given, but the objectives contain no λ: leave it out, or read them "
+            "with --case (case= in Python)"
+        )
+    require_in_range(value := rational_parameter(at), problem.range)
+    return value
+
+
+def limits_of(problem: Problem, limits: object) -> Limits:
+    """Return them in the order of the objectives."""
+    if limits is None:
+        return {}
+    if not hasattr(limits, "items"):
+        raise InputError(f"limits maps objectives to values, and is no {type(limits).__name__}")
+    return dict(sorted(_by_objective(problem, limits, "limit").items()))
+
+
+def weights_of(problem: Problem, weights: object, limits: Limits) -> Vector:
+    """Without weights, optimise the first objective that has no limit, or else the very first."""
+    positions = range(len(problem.objectives))
+    if weights is None:
+        first = next((k for k in positions if k not in limits), 0)
+        return tuple(Fraction(k == first) for k in positions)
+    if hasattr(weights, "keys"):
+        given = _by_objective(problem, weights, "weight")
+        values = tuple(given.get(k, Fraction(0)) for k in positions)
+    else:
+        values = tuple(_number(w, "weight") for w in to_list(weights, "weights is a list"))
+    if len(values) != len(positions):
+        raise InputError(
+            f"each objective needs one weight, so {len(positions)} in all, not {len(values)}"
+        )
+    if min(values) < 0:
+        raise InputError(
+            f"the weight {format_rational(min(values))} is negative: an objective of the other "
+            "sense is negated for you"
+        )
+    if not any(values):
+        raise InputError("every weight is 0: at least one must be positive")
+    return values
+
+
+def _by_objective(problem: Problem, values: Any, what: str) -> dict[int, Fraction]:
+    names = {f.name: k for k, f in enumerate(problem.objectives)}
+    return {
+        position(name, names, "objective"): _number(value, f"{what} of {quoted(str(name))}")
+        for name, value in values.items()
+    }
+
+
+def _number(value: object, what: str) -> Fraction:
+    try:
+        return to_rational(value)
+    except InputError as error:
+        raise InputError(f"bad {what}: {error.cause}") from None

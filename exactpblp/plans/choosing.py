@@ -1,0 +1,133 @@
+"""One plan: an optimum of a weighted sum under limits, and an efficient one if any is.
+
+An optimum of a sum with positive weights is efficient, whatever the limits: a point that dominated
+it would meet them too, and have a lower sum. So the work lies in the weights of 0.
+"""
+
+from collections.abc import Sequence
+from dataclasses import fields, replace
+from fractions import Fraction
+from operator import mul
+from typing import Any, NamedTuple
+
+from ..exact.rationals import Vector
+from ..problem import Problem
+from ..results.answers import LPResult, heading
+from ..results.parts import Status
+from ..results.plans import ImpossibleLimit, Limit, PlanResult
+from .sums import Limits, Solved, Solver, WeightedSums, fixed
+
+_MARGIN = Fraction(1, 2**16)
+"""A smaller weight is less likely to move the optimum, but floating point may not see it."""
+
+
+class Choice(NamedTuple):
+    """A plan, and the solved sums that prove it."""
+
+    result: PlanResult
+    optimum: Solved
+    efficiency: Solved | None = None
+    """A sum with positive weights that the plan minimises, if its own weights are not."""
+    best: tuple[Solved, ...] = ()
+    """One for each impossible limit."""
+
+
+def choose(
+    stated: Problem, at: Fraction | None, weights: Vector, limits: Limits, solver: Solver
+) -> Choice:
+    problem, names = fixed(stated, at), [f.name for f in stated.objectives]
+
+    def plan(single: LPResult) -> PlanResult:
+        answer: dict[str, Any] = {f.name: getattr(single, f.name) for f in fields(single)}
+        answer |= heading(problem)
+        named = tuple(Limit(names[k], value) for k, value in limits.items())
+        return PlanResult(**answer, at=at, weights=weights, limits=named)
+
+    sums = WeightedSums(problem, limits, solver)
+    optimum = sums.solve(weights)
+    result = plan(optimum.result)
+    if result.status == Status.INFEASIBLE and limits:
+        best = tuple(_impossible_limits(problem, limits, solver))
+        if best[0].result.status == Status.INFEASIBLE:
+            return Choice(plan(best[0].result), best[0])
+        impossible = tuple(_impossible(names, solved) for solved in best)
+        return Choice(replace(result, impossible=impossible), optimum, best=best)
+    if optimum.image is None:
+        return Choice(result, optimum)
+    if all(weights):
+        return Choice(replace(result, image=optimum.image, efficient=True), optimum)
+    better = _perturbed(sums, optimum) or improve(problem, optimum.image, solver)
+    if better.image is None:
+        result = replace(result, image=optimum.image, efficient=False, ray=better.result.ray)
+        return Choice(result, optimum)
+    result = replace(result, x=better.result.x, image=better.image, efficient=True)
+    return Choice(result, optimum, better)
+
+
+def improve(problem: Problem, image: Vector, solver: Solver) -> Solved:
+    """Minimise the plain sum over the points that are at least as good as an image.
+
+    An optimum is efficient. If there is none, no point at all is efficient, since some ray then
+    improves an objective and worsens none (Benson, J. Optim. Theory Appl. 26, 1978).
+    """
+    return WeightedSums(problem, dict(enumerate(image)), solver).solve((Fraction(1),) * len(image))
+
+
+def _perturbed(sums: WeightedSums, optimum: Solved) -> Solved | None:
+    """Replace each weight of 0 by one so small that the optimum stays optimal for the given ones.
+
+    This takes a few pivots, where `improve` starts anew. It gives up at a ray.
+    """
+    if sums.problem.integers:
+        return None
+    assert optimum.image is not None
+    problem, weights = sums.problem, optimum.weights
+    unweighted = [Fraction(not w) for w in weights]
+    ratio = _size(problem, unweighted) / (_size(problem, weights) or 1) or Fraction(1)
+    while True:
+        small = _power_of_two_near(_MARGIN / ratio)
+        if (trial := sums.solve(tuple(w or small for w in weights))).image is None:
+            return None
+        pairs = zip(problem.objectives, trial.image, optimum.image, strict=True)
+        change = [f.sign * (new - old) for f, new, old in pairs]
+        if not (loss := sum(map(mul, weights, change))):
+            return trial
+        # Under any weight below loss / gain this vertex loses, so none is found twice.
+        ratio = -sum(map(mul, unweighted, change)) / loss
+
+
+def _size(problem: Problem, weights: Sequence[Fraction]) -> Fraction:
+    """Return the largest coefficient of any weighted objective."""
+    sizes = (max((abs(a) for _, a in f.base.terms), default=0) for f in problem.objectives)
+    return Fraction(max(map(mul, weights, sizes)))
+
+
+def _power_of_two_near(value: Fraction) -> Fraction:
+    """Return one that is off by less than a factor of 2, which keeps the weights short."""
+    return Fraction(2) ** (value.numerator.bit_length() - value.denominator.bit_length())
+
+
+def _impossible_limits(problem: Problem, limits: Limits, solver: Solver) -> list[Solved]:
+    """Optimise each objective whose limit fails by itself, or else the first that fails in order.
+
+    The limits must be infeasible. If the problem is so without them, the sums show that instead.
+    """
+
+    def fails(k: int, sums: WeightedSums) -> Solved | None:
+        best = sums.solve(tuple(Fraction(i == k) for i in range(len(problem.objectives))))
+        if best.image is not None and problem.objectives[k].sign * (best.image[k] - limits[k]) > 0:
+            return best
+        return best if best.result.status == Status.INFEASIBLE else None
+
+    unlimited, order = WeightedSums(problem, {}, solver), [*limits]
+    if alone := [best for k in order if (best := fails(k, unlimited))]:
+        return alone
+    earlier = ({i: limits[i] for i in order[:count]} for count in range(1, len(order)))
+    trials = (fails(order[len(given)], WeightedSums(problem, given, solver)) for given in earlier)
+    return [next(filter(None, trials))]
+
+
+def _impossible(names: Sequence[str], best: Solved) -> ImpossibleLimit:
+    assert best.image is not None
+    k = best.weights.index(Fraction(1))
+    return ImpossibleLimit(names[k], best.image[k], tuple(names[i] for i in best.limits))
