@@ -20,6 +20,7 @@ from .formats import parse as parse
 from .formats import read as read
 from .formats import write as write
 from .models import from_arrays as from_arrays
+from .models import from_oracle as from_oracle
 from .models import from_pulp as from_pulp
 from .models import from_pyomo as from_pyomo
 from .models import from_sympy as from_sympy

@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from fractions import Fraction
 from typing import TYPE_CHECKING, get_args
 
 from .backends.linear import Arithmetic
-from .backends.single import solve_single
+from .backends.single import backend_of, solve_sum, stopped_single
 from .building.snapping import fraction_near
 from .certificates.writing import (
     lp_certificate,
 )
-from .deadline import Deadline
+from .deadline import Deadline, Stopped
 from .errors import InputError
 from .exact.numerals import Mark
 from .exact.rationals import Vector, to_rational
@@ -25,7 +26,7 @@ from .plans.proving import plan_certificate
 from .plans.reading import read_plan
 from .plans.sums import Solver
 from .plans.verdict import Verdict
-from .problem import Problem, Range, range_from_pair, to_list
+from .problem import Problem, Range, range_from_pair, require_model, to_list
 from .results.answers import (
     DecompositionResult,
     LPResult,
@@ -92,11 +93,12 @@ def solve(
     reduction = Reduction(problem)
     if algorithm == "enumeration" or images is not None:
         algorithm = "enumeration"
-        _require_proportional(reduction)
+        _require_enumerable(reduction)
     listed = None
     if images is not None:
         listed = [_image(y, reduction) for y in to_list(images, "images is a list")]
     settings = Settings(arithmetic, time_limit, checkpoint, jobs, executor, progress)
+    _require_possible_with_oracle(problem, settings, certificate)
     return solve_parametric(
         reduction, settings, algorithm=algorithm, certificate=certificate, images=listed, at=values
     )
@@ -116,7 +118,7 @@ def parameter_interval(
     """
     _require_parametric(problem, arithmetic)
     reduction = Reduction(problem)
-    _require_proportional(reduction)
+    _require_enumerable(reduction)
     return interval_of_image(reduction, _image(image, reduction), arithmetic, Deadline())
 
 
@@ -144,6 +146,7 @@ def decompose(
     if problem.parametric:
         problem = Reduction(problem).lifted
     settings = Settings(arithmetic, time_limit, checkpoint, jobs, executor, progress)
+    _require_possible_with_oracle(problem, settings, certificate)
     return solve_weight_set(problem, settings, certificate=certificate)
 
 
@@ -155,11 +158,13 @@ def solve_lp(
     limits: Mapping[str, object] | None = None,
     arithmetic: Arithmetic = "hybrid",
     certificate: bool = False,
+    time_limit: float | None = None,
 ) -> LPResult:
     """Solve an LP with one objective: a value, x and duals; or a ray; or a Farkas vector.
 
     With `at`, `weights` or `limits`, the problem may have λ and several objectives. The result is
-    then a `PlanResult`, whose x is efficient if any point is.
+    then a `PlanResult`, whose x is efficient if any point is. An integer model has no duals or
+    Farkas vector: its proof is the certificate.
 
     Args:
         at: The value of λ.
@@ -167,6 +172,7 @@ def solve_lp(
             objective, and one of the other sense enters negated. By default, the first objective
             without a limit is optimised alone.
         limits: The worst value allowed, by the name of the objective.
+        time_limit: Seconds after which the result is `stopped`, and claims nothing.
 
     >>> from exactpblp import example, parse
     >>> result = solve_lp(parse("maximize x + y subject to cap: 3 x + 6 y <= 1 end"))
@@ -178,21 +184,25 @@ def solve_lp(
     """
     _require_solvable(problem, arithmetic)
     _require_no_cone(problem)
+    require_model(problem, "solve_lp")
     if problem.parametric and at is None:
         raise InputError("the objectives contain λ: use solve, or fix it with --at (at= in Python)")
-    if any(argument is not None for argument in (at, weights, limits)):
-        value, worst = arguments.parameter(problem, at), arguments.limits_of(problem, limits)
-        shares = arguments.weights_of(problem, weights, worst)
-        choice = choose(problem, value, shares, worst, Solver(arithmetic, Deadline()))
-        proof = plan_certificate(problem, choice) if certificate else None
-        return replace(choice.result, certificate=proof)
-    if len(problem.objectives) > 1:
-        raise InputError(
-            f"the problem has {len(problem.objectives)} objectives: use decompose, give "
-            "--weights (weights= in Python), or pick one with --objectives (objectives=)"
-        )
-    result = solve_single(problem, arithmetic, Deadline())
-    return replace(result, certificate=lp_certificate(problem, result)) if certificate else result
+    settings = Settings(arithmetic, time_limit)
+    solver = Solver(arithmetic, Deadline(settings.time_limit))
+    try:
+        if any(argument is not None for argument in (at, weights, limits)):
+            value, worst = arguments.parameter(problem, at), arguments.limits_of(problem, limits)
+            shares = arguments.weights_of(problem, weights, worst)
+            choice = choose(problem, value, shares, worst, solver)
+            proof = plan_certificate(problem, choice) if certificate else None
+            return replace(choice.result, certificate=proof)
+        _require_one_objective(problem)
+        backend = backend_of(problem, arithmetic)
+        result, _, tree = solve_sum(backend, (Fraction(1),), solver.deadline)
+    except Stopped:
+        return stopped_single(problem, time_limit or 0)
+    proof = lp_certificate(problem, result, tree) if certificate else None
+    return replace(result, certificate=proof)
 
 
 def assess(
@@ -225,6 +235,7 @@ def assess(
     """
     _require_solvable(problem, arithmetic)
     _require_no_cone(problem)
+    require_model(problem, "assess")
     if range is not None:
         problem = replace(problem, range=range_from_pair(range))
     value = arguments.parameter(problem, at)
@@ -232,6 +243,14 @@ def assess(
     if snap:
         x = {j: fraction_near(amount) or amount for j, amount in x.items()}
     return judge(problem, x, value, Solver(arithmetic, Deadline()))
+
+
+def _require_one_objective(problem: Problem) -> None:
+    if len(problem.objectives) > 1:
+        raise InputError(
+            f"the problem has {len(problem.objectives)} objectives: use decompose, give "
+            "--weights (weights= in Python), or pick one with --objectives (objectives=)"
+        )
 
 
 def _require_no_cone(problem: Problem) -> None:
@@ -252,7 +271,13 @@ def _require_parametric(problem: Problem, arithmetic: Arithmetic) -> None:
         raise InputError(f"the objectives contain no λ: {advice}")
 
 
-def _require_proportional(reduction: Reduction) -> None:
+def _require_enumerable(reduction: Reduction) -> None:
+    require_model(reduction.problem, "the enumeration algorithm")
+    if reduction.problem.integers:
+        raise InputError(
+            "the enumeration algorithm rests on LP duality, which fails with integer variables; "
+            "the default algorithm solves this problem, and gives every interval"
+        )
     if reduction.alpha is None:
         raise InputError(
             "the enumeration algorithm needs D = α·d with α ≥ 0, as in the paper's two cases; "
@@ -267,8 +292,18 @@ def _require_solvable(problem: Problem, arithmetic: Arithmetic) -> None:
             "get one from read, parse or from_arrays"
         )
     _require_choice("arithmetic", arithmetic, Arithmetic)
-    if problem.integers:
-        raise InputError("the model has integer variables; --relax solves the LP relaxation")
+
+
+def _require_possible_with_oracle(problem: Problem, settings: Settings, certificate: bool) -> None:
+    """A function proves nothing, has no identity in a file, and is checked within one process."""
+    wanted = {
+        "a certificate": certificate,
+        "a checkpoint": settings.checkpoint is not None,
+        "parallel work": settings.jobs > 1 or settings.executor is not None,
+        "a negative λ, which means negative weights,": problem.range[0] < 0,
+    }
+    for purpose in filter(wanted.get, wanted):
+        require_model(problem, purpose)
 
 
 def _require_choice(name: str, value: str, choices: object) -> None:

@@ -471,7 +471,7 @@ class Tree:
         constant, costs, denominator = program.price({}, weight, [[0, 0]] * program.first)
         # If only integer variables have costs, the values lie on a grid, and x's is a step lower.
         self.on_grid = program.integers.issuperset(compress(range(len(costs)), costs))
-        step = Fraction(gcd(*costs) or 1, denominator)
+        step = Fraction(gcd(*costs), denominator) or 1
         self.ceiling = constant + (ceil((t - constant) / step) - 1) * step if self.on_grid else t
         """The value of x is at most this on a grid, and otherwise less."""
 

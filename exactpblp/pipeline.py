@@ -6,7 +6,9 @@ from fractions import Fraction
 from functools import partial
 from typing import Literal, TypeAlias
 
-from .backends.linear import LinearBackend
+from .backends.function import FunctionBackend, with_shared_names
+from .backends.linear import Arithmetic
+from .backends.single import backend_of
 from .certificates.writing import decomposition_certificate, parametric_certificate
 from .deadline import Stopped
 from .exact.rationals import Vector
@@ -16,7 +18,7 @@ from .parametric.assembly import assemble, assemble_stopped
 from .parametric.enumeration import interval_of_point, require_extreme
 from .parametric.general import SurfaceRegion
 from .parametric.reduction import Reduction
-from .problem import Problem, Range
+from .problem import OracleProblem, Problem, Range
 from .results.answers import DecompositionResult, ParametricResult
 from .results.parts import Front
 from .runs.run import Run
@@ -38,7 +40,7 @@ def solve_parametric(
     images: Sequence[Vector] | None = None,
     at: Sequence[Fraction] = (),
 ) -> ParametricResult:
-    backend = LinearBackend(reduction.lifted, settings.arithmetic)
+    backend = _backend(reduction.lifted, settings.arithmetic)
     # With a general D, only a certificate needs the cells that no λ reaches.
     kind = SurfaceRegion if reduction.alpha is None and not certificate else Region
     regions = [kind(reduction.normals(extent)) for extent in reduction.ranges()]
@@ -60,13 +62,13 @@ def solve_parametric(
                 result = replace(result, certificate=proof)
         except Stopped:
             result = assemble_stopped(reduction, map(run.proven_parts, regions), run.progress())
-    return run.deliver(result)
+    return run.deliver(with_shared_names(result) if result.oracle else result)
 
 
 def solve_weight_set(
     problem: Problem, settings: Settings, *, certificate: bool = False
 ) -> DecompositionResult:
-    backend = LinearBackend(problem, settings.arithmetic)
+    backend = _backend(problem, settings.arithmetic)
     region = weights_of(problem.cone, len(problem.objectives))
 
     with Run(settings, problem, backend, [region]) as run:
@@ -79,7 +81,13 @@ def solve_weight_set(
         except Stopped:
             parts = run.proven_parts(region)
             result = stopped_decomposition(backend, region, parts, run.progress())
-    return run.deliver(result)
+    return run.deliver(with_shared_names(result) if result.oracle else result)
+
+
+def _backend(problem: Problem, arithmetic: Arithmetic) -> Backend:
+    if isinstance(problem, OracleProblem):
+        return FunctionBackend(problem)
+    return backend_of(problem, arithmetic)
 
 
 def _decompose(backend: Backend, region: Region, run: Run) -> WeightSet:

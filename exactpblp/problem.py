@@ -10,7 +10,7 @@ A bound of None is no bound. A lower bound above its upper bound makes the probl
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal, Self, TypeAlias
@@ -187,6 +187,22 @@ class Problem:
             f"constraints {len(self.constraints)}, variables {len(self.variables)}"
             + (f", integer {len(self.integers)}>" if self.integers else ">")
         )
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class OracleProblem(Problem):
+    """A problem whose feasible set only a function knows. Its variables are the image itself."""
+
+    function: Callable[[tuple[int, ...]], object]
+
+    def __repr__(self) -> str:
+        kind = f"{'parametric ' * self.parametric}Problem"
+        return f"<{kind}: objectives {len(self.objectives)}, from an oracle>"
+
+
+def require_model(problem: Problem, purpose: str) -> None:
+    if isinstance(problem, OracleProblem):
+        raise InputError(f"{purpose} needs a model, but this problem has only an oracle")
 
 
 def _require_distinct(kind: str, names: Iterable[str]) -> None:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from operator import mul
 
+from ..backends.integer import proofs
 from ..backends.linear import LinearBackend
 from ..backends.single import solve_single
 from ..deadline import Deadline
@@ -46,16 +47,18 @@ def decomposition_certificate(weight_set: WeightSet, workers: Workers, deadline:
     return head | _proof([weight_set], lambda _: True, workers, deadline)
 
 
-def lp_certificate(problem: Problem, result: LPResult) -> Json:
-    return {"kind": "lp", "problem": describe(problem)} | lp_proof(problem, result)
+def lp_certificate(problem: Problem, result: LPResult, tree: Json | None) -> Json:
+    return {"kind": "lp", "problem": describe(problem)} | lp_proof(problem, result, tree)
 
 
-def lp_proof(problem: Problem, result: LPResult) -> Json:
-    """Restate the proof in an answer as that of a weight set, whose only weight is 1."""
+def lp_proof(problem: Problem, result: LPResult, tree: Json | None) -> Json:
+    """Restate the proof in an answer, or its `Single.tree`, as that of the only weight, 1."""
     if result.farkas is not None:
         return {"farkas": spelled(result.farkas)}
-    assert result.x is not None
-    vertices, rays, equations = [], [], []
+    if result.x is None:
+        assert tree is not None
+        return {"tree": tree["tree"]}
+    vertices, rays, equations = [tree] if tree else [], [], []
     if result.duals is not None:
         sign = problem.objectives[0].sign
         duals = {i: sign * y for i, y in enumerate(result.duals.values()) if y}
@@ -79,7 +82,8 @@ def _proof(
 ) -> Json:
     backend, outcome = weight_sets[0].backend, weight_sets[0].outcome
     if isinstance(outcome, Infeasible):
-        assert isinstance(backend, LinearBackend)
+        if not isinstance(backend, LinearBackend):
+            return {"tree": proofs.unpacked(outcome.proof)["tree"]}
         return {"farkas": _by_constraint(backend.problem, backend.scaling.farkas(outcome.proof))}
     return {"envelopes": [_envelope(s, is_listed, workers, deadline) for s in weight_sets]}
 
@@ -92,8 +96,12 @@ def _envelope(
     envelope = outcome.envelope
     # Sorted, so that a certificate does not show how the work was shared out.
     ordered = sorted(envelope.vertices, key=lambda vertex: vertex.weight)
-    proofs = [(outcome.proofs[vertex], vertex.weight) for vertex in ordered]
-    vertices, on = workers.map(_proven_vertex, backend, proofs, deadline), dict[int, list[int]]()
+    if isinstance(backend, LinearBackend):
+        bases = [(outcome.proofs[vertex], vertex.weight) for vertex in ordered]
+        vertices = workers.map(_proven_vertex, backend, bases, deadline)
+    else:
+        vertices = [proofs.unpacked(outcome.proofs[vertex]) for vertex in ordered]
+    on: dict[int, list[int]] = {}
     for v, vertex in enumerate(ordered):
         for number in vertex.tight:
             on.setdefault(number, []).append(v)

@@ -98,18 +98,20 @@ workers = _combined(
     click.option("--scheduler", metavar="ADDRESS", help="Work on the Dask cluster at ADDRESS."),
 )
 
+time_limit = click.option(
+    "--time-limit",
+    type=float,
+    metavar="SECONDS",
+    help="Stop after this time, with what is proven so far and exit status 3.",
+)
+
 running = _combined(
     click.argument("sources", metavar="FILE...", nargs=-1, required=True),
     click.option(
         "--into", metavar="FOLDER", help="Solve each FILE, and save its JSON as FOLDER/NAME.json."
     ),
     workers,
-    click.option(
-        "--time-limit",
-        type=float,
-        metavar="SECONDS",
-        help="Stop after this time, with what is proven so far and exit status 3.",
-    ),
+    time_limit,
     click.option(
         "--checkpoint", metavar="FILE", help="Save the work in FILE, and resume if it exists."
     ),

@@ -103,6 +103,7 @@ def _limits(_context: click.Context, _option: click.Parameter, given: tuple[str,
     help="The worst value allowed for an objective. Repeatable.",
 )
 @options.answering
+@options.time_limit
 def lp(
     source: str,
     at: str | None,
@@ -114,6 +115,7 @@ def lp(
     certificate: bool,
     full: bool,
     digits: int | None,
+    time_limit: float | None,
     **reading: Any,
 ) -> None:
     """One optimum, a ray or a Farkas vector; or one efficient plan.
@@ -123,9 +125,11 @@ def lp(
     shares = None if weights is None else weights.split(",")
     solver = partial(exactpblp.solve_lp, at=at, weights=shares, limits=limits)
     reading["multiobjective"] = (at, weights, limits) != (None, None, None)
-    call = partial(_in_arithmetic, arithmetic, solver, certificate=certificate)
+    call = partial(solver, certificate=certificate, time_limit=time_limit)
     _check_output(output, source)
-    _deliver(_answer(call, source, reading), output, as_json or certificate, full, digits)
+    result = _answer(partial(_in_arithmetic, arithmetic, call), source, reading)
+    _deliver(result, output, as_json or certificate, full, digits)
+    _end(result)
 
 
 def _run(
@@ -187,7 +191,7 @@ def _run(
 def _in_arithmetic(
     arithmetic: str | None, call: Callable[..., Answer], problem: "Problem", **options: Any
 ) -> Answer:
-    tiny = len(problem.variables) + len(problem.constraints) <= _TINY
+    tiny = len(problem.variables) + len(problem.constraints) <= _TINY and not problem.integers
     return call(problem, arithmetic=arithmetic or ("rational" if tiny else "hybrid"), **options)
 
 

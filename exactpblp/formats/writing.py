@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ..errors import InputError, InputWarning
 from ..io.files import FilePath, blamed_on, write_atomically
-from ..problem import Problem
+from ..problem import Problem, require_model
 from . import kinds
 from .draft import Notes
 
@@ -38,6 +38,7 @@ def text_of(problem: Problem, format: str, notes: Notes) -> str:
 
 
 def _lines(problem: Problem, format: str, notes: Notes) -> Iterator[str]:
+    require_model(problem, "a file")
     if problem.cone and format != "vlp":
         raise InputError("only a VLP file can hold an ordering cone")
     if problem.relaxed:

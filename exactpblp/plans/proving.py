@@ -16,7 +16,7 @@ def plan_certificate(problem: Problem, choice: Choice) -> Json:
     plain = fixed(problem, choice.result.at)
 
     def proof(solved: Solved) -> Json:
-        return lp_proof(limited(plain, solved.limits), solved.result)
+        return lp_proof(limited(plain, solved.limits), solved.result, solved.tree)
 
     certificate: Json = {"kind": "plan", "problem": describe(problem)}
     certificate["optimum"] = proof(choice.optimum)

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from ..backends.linear import Arithmetic, LinearBackend
-from ..backends.single import signed, solve_sum
+from ..backends.linear import Arithmetic
+from ..backends.single import backend_of, signed, solve_sum
 from ..deadline import Deadline
 from ..exact.rationals import Vector
 from ..oracle import Point
@@ -30,6 +30,7 @@ class Solved(NamedTuple):
     limits: Limits
     result: LPResult
     image: Vector | None
+    tree: dict[str, Any] | None
 
 
 class WeightedSums:
@@ -37,14 +38,14 @@ class WeightedSums:
 
     def __init__(self, problem: Problem, limits: Limits, solver: Solver) -> None:
         self.problem, self._limits, self._solver = limited(problem, limits), limits, solver
-        self._backend = LinearBackend(self.problem, solver.arithmetic)
+        self._backend = backend_of(self.problem, solver.arithmetic)
         self._start: Point | None = None
 
     def solve(self, weights: Vector) -> Solved:
-        result, point = solve_sum(self._backend, weights, self._solver.deadline, self._start)
+        result, point, tree = solve_sum(self._backend, weights, self._solver.deadline, self._start)
         self._start = point
         image = point.image(self.problem) if point and result.status == Status.OPTIMAL else None
-        return Solved(weights, self._limits, result, image)
+        return Solved(weights, self._limits, result, image, tree)
 
 
 def fixed(problem: Problem, value: Fraction | None) -> Problem:

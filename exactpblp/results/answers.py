@@ -12,7 +12,7 @@ from ..errors import InputError
 from ..exact.quadratic import ExtendedReal, Quadratic, Real
 from ..exact.rationals import Vector, format_rational, to_rational
 from ..io import display
-from ..problem import Problem, Range, Sense
+from ..problem import OracleProblem, Problem, Range, Sense
 from . import axis, tables
 from .incidence import Incidence
 from .layout import Layout
@@ -85,7 +85,7 @@ class Result(ABC):
     def _opening(self, out: Layout) -> list[str]:
         """Return the lines that come before the tables."""
         lines = [f"{self.status.capitalize()}: {self._summary(out)}"]
-        if self.progress:
+        if self.progress and self.kind != "lp":
             lines.append(
                 f"THIS IS NOT THE WHOLE ANSWER. After {self.progress.seconds:.0f} s, "
                 f"{float(self.progress.proven):.2%} of the weight set was proven and "
@@ -124,6 +124,7 @@ class Heading(TypedDict):
     variables: tuple[str, ...]
     relaxed: bool
     integers: tuple[str, ...] | None
+    oracle: bool | None
 
 
 def heading(problem: Problem) -> Heading:
@@ -134,6 +135,7 @@ def heading(problem: Problem) -> Heading:
         variables=tuple(x.name for x in problem.variables),
         relaxed=problem.relaxed,
         integers=problem.integers or None,
+        oracle=isinstance(problem, OracleProblem) or None,
     )
 
 
@@ -285,6 +287,8 @@ class LPResult(Result):
     def _summary(self, out: Layout) -> str:
         if self.value is not None:
             return f"the value is {out.number(self.value)}."
+        if self.status == Status.STOPPED:
+            return "the time limit came before any answer was proven."
         if self.status == Status.UNBOUNDED:
             return "the problem is feasible, but has no optimum."
         if self.farkas is not None and not self.farkas.nonzero():

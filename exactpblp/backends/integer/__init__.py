@@ -1,0 +1,1 @@
+"""Models with integer variables: branch and bound on exact LP bounds."""

@@ -1,0 +1,53 @@
+"""The choice of a variable to branch on, by pseudocosts (Bénichou et al., 1971).
+
+Nothing here bears on what is true. The numbers are integers all the same, in fixed point, so that
+the rational arithmetic can use them.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import NamedTuple
+
+ONE = 2**40
+"""Stands for 1 in a value of x, and for the largest cost coefficient in a weighted sum."""
+
+
+class Estimate(NamedTuple):
+    """The optimum of an LP relaxation, roughly."""
+
+    value: int
+    fractional: Mapping[int, int]
+    """The integer variables whose values are not integers."""
+
+
+class Branch(NamedTuple):
+    column: int
+    up: bool
+    distance: int
+    """How far it moves the variable from its value in the parent."""
+
+
+class Pseudocosts:
+    """The mean rise of the bound for a unit step of each variable. All weights share them."""
+
+    def __init__(self) -> None:
+        self._totals: dict[tuple[int, bool], int] = defaultdict(int)
+        self._counts: dict[tuple[int, bool], int] = defaultdict(int)
+
+    def record(self, branch: Branch, rise: int) -> None:
+        self._totals[branch[:2]] += max(rise, 0) * ONE // branch.distance
+        self._counts[branch[:2]] += 1
+
+    def choose(self, fractional: Mapping[int, int]) -> tuple[Branch, Branch]:
+        """Return the branches down and up that promise the greatest product of rises."""
+        options = (_branches(j, value % ONE) for j, value in fractional.items())
+        return max(options, key=lambda pair: self._rise(pair[0]) * self._rise(pair[1]))
+
+    def _rise(self, branch: Branch) -> int:
+        count = self._counts[branch[:2]]
+        mean = self._totals[branch[:2]] // count if count else ONE
+        return mean * branch.distance // ONE + (ONE >> 20)
+
+
+def _branches(column: int, part: int) -> tuple[Branch, Branch]:
+    return Branch(column, False, part or 1), Branch(column, True, ONE - part)

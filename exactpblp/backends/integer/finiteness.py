@@ -1,0 +1,34 @@
+"""Branching ends if the relaxation bounds every integer variable. Otherwise it need not."""
+
+from collections.abc import Iterator
+
+from ...deadline import Deadline
+from ...lp.program import Program, Sparse
+from ...oracle import Infeasible, Ray, optimum
+from ..linear import Arithmetic, oracle_for
+from .program import IntegerProgram
+
+
+def unbounded_integer(
+    program: IntegerProgram, arithmetic: Arithmetic, deadline: Deadline
+) -> int | None:
+    """Return an integer column that moves along some ray of the relaxation, if there is one."""
+    cone = [[None if b is None else 0 for b in side] for side in (program.lower, program.upper)]
+    for cost in _costs(program):
+        oracle = oracle_for(Program(program.rows[: program.m], [cost], *cone), arithmetic)
+        outcome = optimum(oracle, (1,), deadline)
+        if not isinstance(outcome, Infeasible) and isinstance(ray := outcome[1], Ray):
+            direction, _ = ray.witness
+            return next(j for j in cost if direction.get(j))
+    return None
+
+
+def _costs(program: IntegerProgram) -> Iterator[Sparse]:
+    """Yield costs, one of which falls along any such ray."""
+    lower, upper = program.box
+    signs = {j: (lower[j] is None) - (upper[j] is None) for j in program.integers}
+    if one_sided := {j: sign for j, sign in signs.items() if sign}:
+        yield one_sided
+    for j in program.integers:
+        if lower[j] is None and upper[j] is None:
+            yield from ({j: 1}, {j: -1})

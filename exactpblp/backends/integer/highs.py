@@ -1,0 +1,173 @@
+"""What HiGHS proposes to a search: duals and bases of LP relaxations, and integer points."""
+
+import math
+from collections.abc import Sequence
+
+import highspy
+import numpy as np
+from numpy.typing import NDArray
+
+from ...deadline import Deadline
+from ...lp.basis import Basis
+from ...lp.program import Program, Sparse
+from .branching import ONE, Estimate
+from .goal import Duals, Goal
+from .program import Box, IntegerProgram
+
+_Status, _ModelStatus = highspy.HighsBasisStatus, highspy.HighsModelStatus
+
+_COST_BITS = 10
+"""Costs are scaled to about 2 to this power, against which the next three are chosen."""
+_TOLERANCE = 1e-9
+_MARGIN = 1e-7
+"""A column with one bound is made cheaper to move by this, so that its reduced cost has the sign
+that the bound needs, even after rounding."""
+_PENALTY = 1e7
+"""The cost of violating a row. An empty box then has duals like any other, and a high bound."""
+_DUAL_BITS = 40
+_INTEGRALITY = 1e-6
+_PIVOTS = 500
+"""Between two looks at the clock."""
+_MIP_NODES = 5000
+
+
+class Proposer:
+    """HiGHS on a program whose rows and costs are scaled by powers of two.
+
+    Raises OverflowError if the program is beyond the range of floats.
+    """
+
+    def __init__(self, program: IntegerProgram) -> None:
+        self._program = program
+        self._shifts = [_shift(row) for row in program.rows[: program.m]]
+        self._columns = np.arange(program.n, dtype=np.int32)
+        self._integers = np.array(program.integers, dtype=np.int32)
+        self._goal: Goal | None = None
+
+        highs = self._highs = self._model()
+        highs.setOptionValue("solver", "simplex")
+        highs.setOptionValue("presolve", "off")
+        highs.setOptionValue("dual_feasibility_tolerance", _TOLERANCE)
+        highs.setOptionValue("simplex_iteration_limit", _PIVOTS)
+        self._violated: list[int] = []
+        """The row of each column beyond the program's own."""
+        for sign, sides in ((1.0, program.row_lower), (-1.0, program.row_upper)):
+            for i in (i for i, side in enumerate(sides) if side is not None):
+                highs.addCol(_PENALTY, 0, math.inf, 1, np.array([i], np.int32), np.array([sign]))
+                self._violated.append(i)
+        lower, upper = _floats(program.box)
+        self._margins = _MARGIN * (1.0 * np.isinf(upper) - np.isinf(lower))
+
+    def relax(self, goal: Goal, box: Box, deadline: Deadline) -> tuple[Duals, Estimate] | None:
+        """Solve the relaxation in a box. An x that violates a row has nothing `fractional`."""
+        highs, n = self._highs, self._program.n
+        if goal is not self._goal:
+            self._goal = goal
+            highs.changeColsCost(n, self._columns, _costs(goal) - self._margins)
+        try:
+            lower, upper = _floats(box)
+        except OverflowError:
+            return None
+        highs.changeColsBounds(n, self._columns, lower, upper)
+        if self._run(deadline) != _ModelStatus.kOptimal:
+            return None
+        solution = highs.getSolution()
+        x, fractional = np.array(solution.col_value), {}
+        if x[n:].sum() < _INTEGRALITY:
+            values = np.minimum(np.maximum(x[:n], lower), upper)[self._integers]
+            apart = abs(values - values.round()) > _INTEGRALITY
+            pairs = zip(self._integers[apart].tolist(), values[apart].tolist(), strict=True)
+            fractional = {j: int(value * ONE) for j, value in pairs}
+        unit = goal.size / 2 ** goal.size.bit_length() * 2**_COST_BITS
+        value = int(highs.getObjectiveValue() / unit * ONE)
+        return self._rounded(solution.row_dual, goal), Estimate(value, fractional)
+
+    def basis(self, relaxation: Program) -> Basis | None:
+        """Return the basis at which `relax` ended, for whatever reason, if it has one."""
+        if not (basis := self._highs.getBasis()).valid:
+            return None
+        n, columns = self._program.n, basis.col_status
+        statuses = columns[:n] + basis.row_status
+        for i, status in zip(self._violated, columns[n:], strict=True):
+            if status == _Status.kBasic:
+                statuses[n + i] = status
+        basic, upper = _Status.kBasic, _Status.kUpper
+        return Basis(
+            tuple([j for j, status in enumerate(statuses[:n]) if status == basic]),
+            tuple([i for i, status in enumerate(statuses[n:]) if status != basic]),
+            frozenset([variable for variable in relaxation.boxed if statuses[variable] == upper]),
+        )
+
+    def integer_values(self, goal: Goal, deadline: Deadline) -> Sparse | None:
+        """Run the MIP solver for a while, and return the integer variables of its best point."""
+        highs, integers = self._model(), self._integers
+        highs.changeColsCost(self._program.n, self._columns, _costs(goal))
+        highs.changeColsIntegrality(len(integers), integers, np.ones(len(integers), np.uint8))
+        highs.setOptionValue("mip_rel_gap", 0.0)
+        highs.setOptionValue("mip_max_nodes", _MIP_NODES)
+        highs.setOptionValue("time_limit", max(deadline.remaining, 0.0))
+        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(deadline.remaining <= 0))
+        highs.run()
+        deadline.check()
+        if not (solution := highs.getSolution()).value_valid:
+            return None
+        x = solution.col_value
+        return {j: round(x[j]) for j in self._program.integers}
+
+    def _model(self) -> highspy.Highs:
+        program, lp = self._program, highspy.HighsLp()
+        rows = list(zip(program.rows, self._shifts, strict=False))
+        lp.num_col_, lp.num_row_ = program.n, program.m
+        lp.col_cost_ = np.zeros(program.n)
+        lp.col_lower_, lp.col_upper_ = _floats(program.box)
+        sides = _floats(Box(program.row_lower, program.row_upper))
+        lp.row_lower_, lp.row_upper_ = (np.ldexp(s, -np.array(self._shifts, int)) for s in sides)
+        lp.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
+        lp.a_matrix_.start_ = np.cumsum([0, *(len(row) for row, _ in rows)]).tolist()
+        lp.a_matrix_.index_ = [j for row, _ in rows for j in row]
+        lp.a_matrix_.value_ = [a / 2**shift for row, shift in rows for a in row.values()]
+        highs = highspy.Highs()  # type: ignore[no-untyped-call]
+        highs.setOptionValue("output_flag", False)
+        if highs.passModel(lp) == highspy.HighsStatus.kError:
+            raise OverflowError
+        return highs
+
+    def _run(self, deadline: Deadline) -> highspy.HighsModelStatus:
+        # Far more rounds than a solve takes: their end only ends a stall.
+        for _ in range(20 + (self._program.n + self._program.m) // 10):
+            self._highs.run()
+            if (status := self._highs.getModelStatus()) != _ModelStatus.kIterationLimit:
+                break
+            deadline.check()
+        return status
+
+    def _rounded(self, duals: Sequence[float], goal: Goal) -> Duals:
+        """Undo the scaling. A dual of the wrong sign for its row is noise, and left out."""
+        program, shifts = self._program, self._shifts
+        exponent = goal.size.bit_length() - _COST_BITS - _DUAL_BITS
+        scale = max(0, max(shifts, default=0) - exponent)
+        y = {
+            i: whole << exponent + scale - shifts[i]
+            for i, dual in enumerate(duals)
+            if dual
+            and (whole := round(dual * 2**_DUAL_BITS))
+            and (program.row_lower if whole > 0 else program.row_upper)[i] is not None
+        }
+        return Duals(y, 1 << scale)
+
+
+def _shift(row: Sparse) -> int:
+    """Return the length in bits of the geometric mean of the least and the greatest entry."""
+    lengths = [a.bit_length() for a in row.values()] or [1]
+    return (min(lengths) + max(lengths)) // 2 - 1
+
+
+def _costs(goal: Goal) -> NDArray[np.float64]:
+    divisor = 1 << goal.size.bit_length()
+    return np.array([c / divisor * 2**_COST_BITS for c in goal.costs])
+
+
+def _floats(box: Box) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    # NumPy reads None as NaN, which fmax and fmin pass over.
+    lower, upper = np.array(box.lower, float), np.array(box.upper, float)
+    return np.fmax(lower, -math.inf), np.fmin(upper, math.inf)
