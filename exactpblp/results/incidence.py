@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 
+from ..exact.bitsets import neighbours
 from ..exact.rationals import Vector, common_denominator
 from ..problem import Sense
 from .parts import Component
@@ -73,29 +74,11 @@ def _adjacent(through: list[list[int]], on: list[list[int]]) -> list[list[int]]:
     """Return the neighbours of each ray of a cone, from the facets through each and the reverse."""
     if len(through) * len(on) <= _MOST_BITS:
         bits, every = [sum(1 << v for v in rays) for rays in on], (1 << len(through)) - 1
-        return [_neighbours(every ^ 1 << u, [bits[h] for h in hs]) for u, hs in enumerate(through)]
+        return [sorted(neighbours(every ^ 1 << u, [bits[h] for h in hs])) for u, hs in enumerate(through)]
     adjacent = []
     for u, hs in enumerate(through):  # Only the rays on its facets need a bit.
         near = sorted({v for h in hs for v in on[h]} - {u})
         place = {v: 1 << i for i, v in enumerate(near)} | {u: 0}
         facets = [sum(map(place.__getitem__, on[h])) for h in hs]
-        adjacent.append([near[i] for i in _neighbours((1 << len(near)) - 1, facets)])
+        adjacent.append(sorted(near[i] for i in neighbours((1 << len(near)) - 1, facets)))
     return adjacent
-
-
-def _neighbours(others: int, facets: list[int]) -> list[int]:
-    """Return the others that span an edge with a ray on these facets. All are bit sets of rays.
-
-    They are the rays for which the set of shared facets is maximal under inclusion.
-    """
-    neighbours = []
-    while others:
-        nearest, elsewhere = others, 0
-        for facet in facets:
-            if narrower := nearest & facet:
-                nearest = narrower
-            else:
-                elsewhere |= facet
-        neighbours.append(nearest.bit_length() - 1)
-        others &= elsewhere
-    return sorted(neighbours)
