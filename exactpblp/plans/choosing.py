@@ -17,7 +17,7 @@ from ..results.parts import Status
 from ..results.plans import ImpossibleLimit, Limit, PlanResult
 from .sums import Limits, Solved, Solver, WeightedSums, fixed
 
-_MARGIN = Fraction(1, 2**16)
+_MARGIN = Fraction(1, 2**10)
 """A smaller weight is less likely to move the optimum, but floating point may not see it."""
 
 

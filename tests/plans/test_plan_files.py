@@ -37,6 +37,7 @@ def read(text, mark=None):
         "value,name\n1250.5,coal\n-3,gas\n",
         "coal,1250.5,as last year\ngas,-3\n",
         "Saved,2026-01-02\nname,value\ncoal,1250.5,amount\ngas,-3\n",
+        "Details,Values\nvariable,value\n,MW\ncoal,1250.5\ngas,-3\n",
         "x,value\ncoal,2501/2\ngas,-3\n",
         "# Objective value = 17\ncoal 1250.5\ngas   -3\n",
         "coal = 1250.5\ngas = -3\n",
@@ -93,6 +94,9 @@ def test_a_doubtful_mark_must_be_stated():
     [
         ("gaz,1\ncoal,2\n", "line 1: no variable is called 'gaz': did you mean 'gas'"),
         ("name,value\ncoal,2\nGAS,1\n", "line 3: .*did you mean 'gas'"),
+        ("COAL,GAS\n1,2\n", "did you mean 'coal'"),
+        ("0,coal,\n1,gas,\n", "'coal' has no value"),
+        ("0,coal,#N/A\n", "bad value of 'coal'"),
         ("coal,gaz\n1,2\n", "did you mean 'gas'"),
         ("cole,gaz\n1,2\n", "no variable is called"),
         (",gaz,1\n,coal,2\n", "line 1: no variable is called 'gaz'"),
