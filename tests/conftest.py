@@ -1,10 +1,17 @@
-"""Problems that take a while, for tests that act in the middle of a run."""
+"""The kernel, and problems that take a while, for tests that act in the middle of a run."""
 
 import signal
 
 import pytest
 
 import exactpblp
+from exactpblp.lp import kernel
+
+
+@pytest.fixture(scope="session")
+def needs_kernel():
+    if not kernel.is_built():
+        pytest.skip("needs the compiled kernel: install with a C compiler")
 
 
 @pytest.fixture(scope="module", autouse=True)

@@ -1,10 +1,12 @@
 """A continuous problem, behind the oracle of its integer program."""
 
+from contextlib import suppress
 from functools import partial
 from typing import Any, Literal, TypeAlias
 
 from ..deadline import Deadline
 from ..exact.rationals import Weight
+from ..lp import kernel
 from ..lp.program import Program, Sparse
 from ..lp.scaling import Scaling
 from ..oracle import Point, Ray
@@ -17,7 +19,14 @@ Arithmetic: TypeAlias = Literal["hybrid", "rational"]
 
 
 def oracle_for(program: Program, arithmetic: Arithmetic, scale: int = 1) -> RationalOracle:
-    return (RationalOracle if arithmetic == "rational" else HighsOracle)(program, scale)
+    if arithmetic == "rational":
+        return RationalOracle(program, scale)
+    if kernel.is_built():
+        from .kernel import KernelOracle
+
+        with suppress(OverflowError):  # The kernel's proofs hold only up to a size.
+            return KernelOracle(program, scale)
+    return HighsOracle(program, scale)
 
 
 class LinearBackend:

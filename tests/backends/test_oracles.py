@@ -22,15 +22,21 @@ from substitution import (
 from exactpblp.backends.highs import HighsOracle
 from exactpblp.backends.rational import RationalOracle
 from exactpblp.deadline import Deadline, Stopped
+from exactpblp.lp.kernel import is_built
 from exactpblp.lp.program import Program
 from exactpblp.oracle import Optimal, Point, optimum
 
 numbers = pytest.mark.parametrize("number", NUMBERS.values(), ids=NUMBERS)
 
 
-@pytest.fixture(params=[RationalOracle, HighsOracle])
+@pytest.fixture(params=["rational", "highs", "kernel"])
 def kind(request):
-    return request.param
+    if request.param == "kernel":
+        request.getfixturevalue("needs_kernel")
+        from exactpblp.backends.kernel import KernelOracle
+
+        return KernelOracle
+    return {"rational": RationalOracle, "highs": HighsOracle}[request.param]
 
 
 @numbers
@@ -119,14 +125,14 @@ def test_the_rays_of_highs_spare_all_exact_pivots(outcome):
     assert found >= 10
 
 
-@pytest.mark.parametrize(("arithmetic", "loaded"), [("rational", "0"), ("hybrid", "2")])
-def test_only_the_hybrid_arithmetic_loads_floating_point_libraries(arithmetic, loaded):
+@pytest.mark.parametrize(("arithmetic", "loaded"), [("rational", 0), ("hybrid", 2 + is_built())])
+def test_only_the_hybrid_arithmetic_loads_floating_point_code(arithmetic, loaded):
     script = f"""
 import sys, exactpblp as e
-problem = e.generate("dense", seed=1, case=2)
+problem = e.generate("transportation", seed=1, case=2)
 e.solve(problem, arithmetic="{arithmetic}", algorithm="enumeration", certificate=True)
 e.decompose(problem, arithmetic="{arithmetic}")
 e.solve_lp(e.parse("maximize x subject to 3 x + y <= 1 end"), arithmetic="{arithmetic}")
-print(len({{"numpy", "highspy"}} & sys.modules.keys()))
+print(len({{"numpy", "highspy", "exactpblp.lp.kernel._native"}} & sys.modules.keys()))
 """
-    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == loaded
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == str(loaded)

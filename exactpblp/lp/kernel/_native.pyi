@@ -1,0 +1,42 @@
+from collections.abc import Callable
+from typing import TypeAlias, final
+
+_Check: TypeAlias = Callable[[], object]
+"""Is called every few milliseconds. What it raises ends the call."""
+_Fractions: TypeAlias = tuple[tuple[int, ...], int]
+"""Numerators and their positive denominator, not in lowest terms."""
+
+@final
+class Kernel:
+    """The inner loops on one `Program`. Bases are packed.
+
+    An exact method returns None if the basis is singular modulo the kernel's prime.
+    """
+
+    def __new__(
+        cls, rows: list[dict[int, int]], lower: list[int | None], upper: list[int | None], q: int
+    ) -> Kernel:
+        """Raise OverflowError if the program has more than 2²³ entries and digits of 52 bits."""
+
+    def propose(
+        self, basis: bytes, weight: tuple[int, ...], check: _Check, /
+    ) -> tuple[bytes, bool, int] | None:
+        """Pivot in floating point from a feasible basis, or return None if that fails.
+
+        Return the last basis, whether the point seems to have moved, and a variable that seems to
+        give a ray, or −1.
+        """
+
+    def costs(self, basis: bytes, check: _Check, /) -> _Fractions | None:
+        """Return Cx at the point of a basis, only if that is exactly feasible."""
+
+    def bound(
+        self, basis: bytes, weight: tuple[int, ...], check: _Check, /
+    ) -> tuple[int, int] | None:
+        """Return w·Cx there, only if the exact prices show that no feasible point has less."""
+
+    def point(self, basis: bytes, check: _Check, /) -> _Fractions | None:
+        """Return x."""
+
+    def prices(self, basis: bytes, weight: tuple[int, ...], check: _Check, /) -> _Fractions | None:
+        """Return the prices of the rows of A and C."""

@@ -1,0 +1,20 @@
+/* The exact solution of a sparse square system, by p-adic lifting (Dixon, 1982). */
+#pragma once
+
+#include "program.h"
+
+/* The equations line . z = 0, of which there are as many as unknowns. The entries of z have slots:
+ * first the unknowns, and then the knowns. An entry without a slot is zero. */
+typedef struct {
+    int size, slots;
+    const Line **equations;
+    int *slot_of;  /* By the index of a line's entry, or -1. */
+    Number *values; /* By slot. */
+} System;
+
+/* Multiply the knowns by a positive integer for which the unknowns are integers, and fill those in.
+ * Return false if the system is singular modulo p, or no such integer was found. If it returns true,
+ * each equation has been confirmed digit by digit, whatever was guessed on the way.
+ *
+ * `usual_steps` remembers how long such systems take, which only saves time. */
+bool solve_exactly(Call *call, System *system, int *usual_steps);
