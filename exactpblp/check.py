@@ -449,6 +449,22 @@ class Program:
         proven = self.price(farkas, (Fraction(0),) * len(self.signs), bounds)[0] > 0
         require(proven or (crossed and not farkas), "they do not show that no point is feasible")
 
+    def conflict(self, item: Json) -> Json:
+        """Return what a conflict's own multipliers prove. `rounding` is only an estimate."""
+        names, farkas = [*self.variables, *self.constraints], get(item, "constraints", typed, dict)
+        zero = (Fraction(0),) * len(self.signs)
+        gap, reduced, _ = get(item, "constraints", self.price, zero, self.bounds)
+        bounds = [*compress(names, reduced)]
+        sizes = [abs(number(y)) for y in farkas.values()]
+        require(all(sizes) and max(sizes, default=1) == 1, "constraints: the largest must be ±1")
+        crossing = None if farkas else item.get("bounds")
+        for name, (lower, upper), scale in zip(names, self.bounds, self.scales, strict=False):
+            if crossing == [name] and lower is not None and upper is not None:
+                bounds, gap = [name], max(gap, Fraction(lower - upper, scale * self.unit))
+        require(gap > 0, "it does not show that no point is feasible")
+        rounding = get(item, "rounding", typed, bool)
+        return {"constraints": farkas, "bounds": bounds, "gap": gap, "rounding": rounding}
+
     def _describe(self, i: int) -> str:
         kind = "the range of" if i < len(self.variables) else "the constraint"
         return f"{kind} {show([*self.variables, *self.constraints][i])}"
@@ -1125,7 +1141,7 @@ class Answer:
 
 OPTIONAL = {"kind", "objectives", "senses", "variables", "constraints", "relaxed", "reason"}
 OPTIONAL |= {"alpha", "weights", "directions", "cone_directions", "fronts", "fingerprint"}
-OPTIONAL |= {"duals", "ray", "farkas", "integers"}
+OPTIONAL |= {"duals", "ray", "farkas", "integers", "conflict"}
 CLAIMS = OPTIONAL | {"status", "range", "solutions", "breakpoints", "components", "interior"}
 CLAIMS |= {"value", "x", "progress"}
 
@@ -1208,6 +1224,8 @@ def _check(result: Json) -> str:
     proven = {"solve": answer.solve, "decompose": answer.decompose, "lp": answer.lp}[kind]()
     if lists and "directions" in result:
         proven["directions"] = answer.directions()
+    if "conflict" in result:
+        proven["conflict"] = get(result, "conflict", program.conflict)
     proven |= {key: program.names[key] for key in ("objectives", "variables")}
     proven |= {"kind": kind, "senses": program.senses, "relaxed": program.relaxed}
     proven["integers"] = [program.names["variables"][j] for j in sorted(program.integers)] or None
@@ -1222,6 +1240,8 @@ def _check(result: Json) -> str:
         summary.append("This is the relaxation: the model's integrality was dropped.")
     if program.integers:
         summary.append("The model has integer variables, and the answer is that of their hull.")
+    if (proven["conflict"] or {}).get("rounding"):
+        summary.append("That rounding is the likely cause is an estimate, and not checked.")
     if unknown := result.keys() - CLAIMS - {"format", "version", "certificate"}:
         summary.append(f"Not part of the format, and not checked: {show(sorted(unknown))}.")
     return "\n".join(summary)

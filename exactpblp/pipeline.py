@@ -7,7 +7,7 @@ from functools import partial
 from typing import Literal, TypeAlias
 
 from .backends.function import FunctionBackend, with_shared_names
-from .backends.linear import Arithmetic
+from .backends.linear import Arithmetic, LinearBackend
 from .backends.single import backend_of
 from .certificates.writing import decomposition_certificate, parametric_certificate
 from .deadline import Stopped
@@ -20,6 +20,7 @@ from .parametric.general import SurfaceRegion
 from .parametric.reduction import Reduction
 from .problem import OracleProblem, Problem, Range
 from .results.answers import DecompositionResult, ParametricResult
+from .results.conflict import Conflict, conflict_of
 from .results.parts import Front
 from .runs.run import Run
 from .runs.settings import Settings
@@ -54,7 +55,8 @@ def solve_parametric(
                 _enumerate(reduction, weight_sets, run) if algorithm == "enumeration" else None
             )
             result = assemble(reduction, weight_sets, intervals, run.deadline)
-            result = replace(result, fronts=tuple(Front(v, tuple(result.at(v))) for v in at))
+            fronts = tuple(Front(v, tuple(result.at(v))) for v in at)
+            result = replace(result, fronts=fronts, conflict=_conflict(weight_sets[0]))
             if certificate:
                 proof = parametric_certificate(
                     reduction, weight_sets, result, run.workers, run.deadline
@@ -74,7 +76,7 @@ def solve_weight_set(
     with Run(settings, problem, backend, [region]) as run:
         try:
             weight_set = _decompose(backend, region, run)
-            result = weight_set.result()
+            result = replace(weight_set.result(), conflict=_conflict(weight_set))
             if certificate:
                 proof = decomposition_certificate(weight_set, run.workers, run.deadline)
                 result = replace(result, certificate=proof)
@@ -104,6 +106,13 @@ def _decompose(backend: Backend, region: Region, run: Run) -> WeightSet:
     run.follow(steps(backend.oracle, whole, run.deadline))
     run.finish(region)
     return WeightSet(backend, region, whole)
+
+
+def _conflict(weight_set: WeightSet) -> Conflict | None:
+    backend, outcome = weight_set.backend, weight_set.outcome
+    if isinstance(outcome, Infeasible) and isinstance(backend, LinearBackend):
+        return conflict_of(backend.problem, backend.scaling.farkas(outcome.proof))
+    return None
 
 
 def _enumerate(

@@ -10,6 +10,7 @@ from ..exact.rationals import Vector, common_denominator, format_rational, parse
 from ..oracle import Infeasible, Point, Ray, optimum
 from ..problem import Problem
 from ..results.answers import LPResult, heading
+from ..results.conflict import conflict_of
 from ..results.parts import NamedVector, Names, Progress, Status
 from .integer import proofs
 from .integer.backend import IntegerBackend
@@ -48,8 +49,9 @@ def solve_sum(
         result = replace(result, status=Status.INFEASIBLE)
         if isinstance(backend, IntegerBackend):
             return Single(result, tree=proofs.unpacked(outcome.proof))
-        farkas = NamedVector.of(rows, backend.scaling.farkas(outcome.proof))
-        return Single(replace(result, farkas=farkas))
+        multipliers = backend.scaling.farkas(outcome.proof)
+        farkas, conflict = NamedVector.of(rows, multipliers), conflict_of(problem, multipliers)
+        return Single(replace(result, farkas=farkas, conflict=conflict))
     point, end = outcome
     result = replace(result, x=backend.x(point))
     if isinstance(end, Ray):

@@ -25,6 +25,8 @@ _ULPS = 4
 _SNAP_CHANCE = 1e-2
 """Every large number is near some fraction. It is replaced only if that is this unlikely."""
 _WARNING_CHANCE = 1e-6
+_FULLY_TRIED = 10_000
+_SMALL_DENOMINATORS = math.lcm(*range(1, 17), 100)
 
 
 def fraction_near(value: Fraction) -> Fraction | None:
@@ -56,7 +58,7 @@ def with_fractions(problem: Problem, snap: bool, warn: Callable[[str], object]) 
 
 
 def _snapped(problem: Problem) -> Problem:
-    fractions = {ratio: fraction for ratio, (fraction, _) in _rounded(problem)[0].items()}
+    fractions = {ratio: fraction for ratio, (fraction, _) in _rounded(problem, math.inf)[0].items()}
     if not fractions:
         return problem
     return _mapped(problem, lambda a: a and fractions.get(a.as_integer_ratio(), a))
@@ -67,7 +69,7 @@ def _remark(problem: Problem) -> str | None:
 
     Among n random numbers, the probability that k have a chance of at most c is below (nc)ᵏ/k!.
     """
-    found, n = _rounded(problem)
+    found, n = _rounded(problem, _FULLY_TRIED)
     ranked = sorted((_chance(Fraction(*ratio), f), ratio) for ratio, (f, _) in found.items())
     logarithms = (k * math.log(n * c) - math.lgamma(k + 1) for k, (c, _) in enumerate(ranked, 1))
     if min(logarithms, default=0) > math.log(_WARNING_CHANCE):
@@ -96,6 +98,11 @@ def _close_denominator(a: int, b: int) -> int | None:
     return None
 
 
+def _near_small_denominator(a: int, b: int) -> bool:
+    remainder = (scaled := abs(a) * _SMALL_DENOMINATORS) % b
+    return min(remainder, b - remainder) * _CLOSENESS <= scaled
+
+
 def _chance(value: Fraction, fraction: Fraction) -> float:
     """Estimate the probability that a random number of this size is so near so simple a fraction.
 
@@ -104,15 +111,21 @@ def _chance(value: Fraction, fraction: Fraction) -> float:
     return fraction.denominator**2 * max(float(abs(value - fraction)), math.ulp(fraction))
 
 
-def _rounded(problem: Problem) -> tuple[dict[tuple[int, int], tuple[Fraction, str]], int]:
-    """Find each rounded fraction, with where it first occurs, and count the numbers tried."""
+def _rounded(
+    problem: Problem, fully_tried: float
+) -> tuple[dict[tuple[int, int], tuple[Fraction, str]], int]:
+    """Find each rounded fraction, with where it first occurs, and count the numbers tried.
+
+    Past `fully_tried` numbers, only small denominators are looked for, which takes one division.
+    """
     tried, found = set(), {}
     for owner, values in _numbers(problem):
         for value in values:
             ratio = value.as_integer_ratio()  # Quicker to hash than a Fraction.
             if abs(ratio[0]) >= _LEAST_NUMERATOR and ratio not in tried:
                 tried.add(ratio)
-                if fraction := fraction_near(value):
+                worth_trying = len(tried) <= fully_tried or _near_small_denominator(*ratio)
+                if worth_trying and (fraction := fraction_near(value)):
                     found[ratio] = fraction, owner
     return found, len(tried)
 

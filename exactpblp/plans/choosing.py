@@ -51,7 +51,7 @@ def choose(
         if best[0].result.status == Status.INFEASIBLE:
             return Choice(plan(best[0].result), best[0])
         impossible = tuple(_impossible(names, solved) for solved in best)
-        return Choice(replace(result, impossible=impossible), optimum, best=best)
+        return Choice(replace(result, impossible=impossible, conflict=None), optimum, best=best)
     if optimum.image is None:
         return Choice(result, optimum)
     if all(weights):

@@ -14,6 +14,7 @@ from ..exact.rationals import Vector, format_rational, to_rational
 from ..io import display
 from ..problem import OracleProblem, Problem, Range, Sense
 from . import axis, tables
+from .conflict import Conflict
 from .incidence import Incidence
 from .layout import Layout
 from .parts import (
@@ -49,6 +50,8 @@ class Result(ABC):
     """The integer variables, if any. The answer is that of the feasible points' convex hull."""
     oracle: bool | None = None
     """True if a function stood in for the model. The answer is then as right as that function."""
+    conflict: Conflict | None = field(default=None, compare=False)
+    """If a problem without integer variables is infeasible: one reason, of possibly several."""
     progress: Progress | None = None
     """How far the run came, if it was stopped."""
     certificate: Mapping[str, Any] | None = field(default=None, hash=False)
@@ -85,6 +88,8 @@ class Result(ABC):
     def _opening(self, out: Layout) -> list[str]:
         """Return the lines that come before the tables."""
         lines = [f"{self.status.capitalize()}: {self._summary(out)}"]
+        if self.conflict:
+            lines += self.conflict.sentences(out)
         if self.progress and self.kind != "lp":
             lines.append(
                 f"THIS IS NOT THE WHOLE ANSWER. After {self.progress.seconds:.0f} s, "

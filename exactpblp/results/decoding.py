@@ -28,6 +28,7 @@ from ..exact.quadratic import ExtendedReal, Quadratic, Real
 from ..exact.rationals import Vector
 from ..problem import Range, to_range
 from .answers import DecompositionResult, LPResult, ParametricResult, Result
+from .conflict import Conflict
 from .parts import (
     Belongs,
     Breakpoint,
@@ -62,6 +63,7 @@ def from_data(data: Json) -> Result:
         "relaxed": get(data, "relaxed", typed, bool),
         "integers": _names(data, "integers") if "integers" in data else None,
         "oracle": _optional(data, "oracle", lambda value: typed(value, bool)),
+        "conflict": _optional(data, "conflict", _conflict),
         "progress": _optional(data, "progress", _progress),
         "certificate": _optional(data, "certificate", lambda value: typed(value, dict)),
     }
@@ -177,6 +179,15 @@ def _plan(data: Json, objectives: tuple[str, ...]) -> Json:
         "efficient": _optional(data, "efficient", lambda value: typed(value, bool)),
         "impossible": _each(data, "impossible", impossible),
     }
+
+
+def _conflict(item: Json) -> Conflict:
+    return Conflict(
+        get(item, "constraints", _named(tuple(get(item, "constraints", typed, dict)))),
+        _names(item, "bounds"),
+        get(item, "gap", number),
+        get(item, "rounding", typed, bool),
+    )
 
 
 def _progress(item: Json) -> Progress:

@@ -103,6 +103,9 @@ class Layout:
             return f"{text} ≈ {rounded(cell, 7)}"
         return text
 
+    def names(self, names: Sequence[str]) -> str:
+        return self._join(names, printable, ", ", 2 * _LONGEST_LIST)
+
     def _equation(self, entry: tuple[str, Fraction]) -> str:
         name, value = printable(entry[0]), self.number(entry[1])
         return f"{name} ≈ {value[1:]}" if value.startswith("≈") else f"{name} = {value}"

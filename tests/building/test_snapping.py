@@ -115,6 +115,14 @@ def test_random_floats_are_quiet(size, digits):
     assert not caught
 
 
+def test_a_simple_fraction_is_noticed_after_any_amount_of_data():
+    draw = random.Random(1).random
+    numbers = [*(draw() for _ in range(11_000)), -5 / 12, 1 / 9973]
+    with pytest.warns(InputWarning, match="rounded -5/12"):
+        from_arrays(numbers)
+    assert from_arrays(numbers, snap=True).objectives[0].base.terms[-1][1] == F(1, 9973)
+
+
 def test_evidence_is_weighed_against_the_amount_of_data():
     draw = random.Random(1).random
     noise = [draw() for _ in range(2000)]

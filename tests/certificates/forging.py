@@ -23,7 +23,7 @@ WORDS = {
     "belongs": ["before", "after", "both", "neither"],
 }
 # These have many true values, so that a change need not make them false.
-WITNESSES = {"certificate", "x", "duals", "ray", "farkas", "lambda", "interior"}
+WITNESSES = {"certificate", "x", "duals", "ray", "farkas", "lambda", "interior", "conflict"}
 
 
 def any_parametric(**options):
