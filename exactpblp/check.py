@@ -258,7 +258,7 @@ class Program:
     Row i is stored as integers, times `scales[i]`, and its bounds times `scales[i] * unit`.
     """
 
-    def __init__(self, problem: Json, kind: str) -> None:
+    def __init__(self, problem: Json, kind: str, sums: Sequence[Json] = ()) -> None:
         extra = {"solve": ["range"], "decompose": ["cone"], "lp": []}[kind]
         only(problem, "variables", "constraints", "objectives", "relaxed", *extra)
         self.relaxed = get(problem, "relaxed", typed, bool)
@@ -278,6 +278,9 @@ class Program:
         bounds = each(problem, "variables", self._bounds, "integer")
         self.integers = set(compress(range(n), each(problem, "variables", self._is_integer)))
         bounds += each(problem, "constraints", self._constraint)
+        self.whole = {self.names["variables"][j]: j for j in self.integers}
+        """The rows whose values are integers, by name."""
+        bounds += each({"sums": [*sums]}, "sums", self._sum)
         self.unit = lcm(*(b.denominator for pair in bounds for b in pair if b is not None))
         self.bounds: Bounds = [
             [None if b is None else int(b * scale * self.unit) for b in pair]
@@ -312,6 +315,16 @@ class Program:
     def _constraint(self, item: Json) -> list[Fraction | None]:
         get(item, "terms", self._add_row)
         return self._bounds(item, "terms")
+
+    def _sum(self, item: Json) -> list[Fraction | None]:
+        """Add a row that constrains nothing, for a `Tree` to branch on."""
+        only(item, "name", "terms")
+        name, i = get(item, "name", typed, str), len(self.rows)
+        require(name not in self.variables and name not in self.constraints, "its name is taken")
+        get(item, "terms", self._add_row)
+        require(self.scales[i] == 1 and self.rows[i].keys() <= self.integers, "it is no integer")
+        self.whole[name] = self.constraints[name] = i
+        return [None, None]
 
     def _sense(self, item: Json, parts: Sequence[str]) -> Any:
         only(item, "name", "sense", *parts)
@@ -476,9 +489,9 @@ class Program:
 class Tree:
     """A proof by branch and bound that t ≤ w·f(x) for every x in X, from a list of nodes.
 
-    Suppose that some x in X has a lower value. Each node has bounds on the variables, and those of
-    the root hold x. An inner node splits its bounds into x_j ≤ k and x_j ≥ k + 1, and as x_j and k
-    are integers, one child holds x. So some leaf does. But each leaf shows that it holds no such x.
+    Suppose that some x in X has a lower value. Each node has bounds on the rows, and those of
+    the root hold x. An inner node splits a row r into r ≤ k and r ≥ k + 1, and as r and k are
+    integers, one child holds x. So some leaf does. But each leaf shows that it holds no such x.
     """
 
     def __init__(self, program: Program, weight: Vector, t: Fraction) -> None:
@@ -509,8 +522,8 @@ class Tree:
 
     def _split(self, node: Json, bounds: Bounds) -> list[Bounds]:
         only(node, "branch", "at", "duals")
-        j = self.program.variables.get(get(node, "branch", typed, str), -1)
-        require(j in self.program.integers, "branch: only an integer variable leaves no gap")
+        j = self.program.whole.get(get(node, "branch", typed, str), -1)
+        require(j >= 0, "branch: only an integer variable or a sum leaves no gap")
         k, denominator = get(node, "at", ratio)
         require(denominator == 1, "at: only an integer leaves no gap")
         if "duals" in node:
@@ -1004,7 +1017,8 @@ class Answer:
         with at("certificate"):
             proofs = ["farkas", "tree"] if program.integers else ["farkas"]
             proof = next((key for key in proofs if key in certificate), "envelopes")
-            only(certificate, "kind", "problem", proof, *["polar"] * coned)
+            others = ["polar"] * coned + ["sums"] * bool(program.integers)
+            only(certificate, "kind", "problem", proof, *others)
             if proof == "farkas":
                 get(certificate, proof, program.refute, program.bounds)
                 return
@@ -1209,7 +1223,8 @@ def _check(result: Json) -> str:
     kinds = {"solve": ["solutions", "breakpoints"], "decompose": ["components"], "lp": []}
     with at("certificate"):
         require((kind := get(certificate, "kind", typed, str)) in kinds, "its kind is not known")
-        program, lists = get(certificate, "problem", Program, kind), kinds[kind]
+        sums = get({"sums": []} | certificate, "sums", typed, list)
+        program, lists = get(certificate, "problem", Program, kind, sums), kinds[kind]
         with suppress(Rejected):  # Any fault is named in its turn.
             announce(certificate, program)
     if program.integers:

@@ -57,7 +57,7 @@ def lp_proof(problem: Problem, result: LPResult, tree: Json | None) -> Json:
         return {"farkas": spelled(result.farkas)}
     if result.x is None:
         assert tree is not None
-        return {"tree": tree["tree"]}
+        return _sums(problem) | {"tree": tree["tree"]}
     vertices, rays, equations = [tree] if tree else [], [], []
     if result.duals is not None:
         sign = problem.objectives[0].sign
@@ -71,7 +71,7 @@ def lp_proof(problem: Problem, result: LPResult, tree: Json | None) -> Json:
         equations = [["1"], ["-1"]]
     cells = [{"x": spelled(result.x), "vertices": [0] * len(vertices)}]
     envelope = {"vertices": vertices, "cells": cells, "rays": rays, "equations": equations}
-    return {"envelopes": [envelope]}
+    return _sums(problem) | {"envelopes": [envelope]}
 
 
 def _proof(
@@ -83,9 +83,14 @@ def _proof(
     backend, outcome = weight_sets[0].backend, weight_sets[0].outcome
     if isinstance(outcome, Infeasible):
         if not isinstance(backend, LinearBackend):
-            return {"tree": proofs.unpacked(outcome.proof)["tree"]}
+            return _sums(backend.problem) | {"tree": proofs.unpacked(outcome.proof)["tree"]}
         return {"farkas": _by_constraint(backend.problem, backend.scaling.farkas(outcome.proof))}
-    return {"envelopes": [_envelope(s, is_listed, workers, deadline) for s in weight_sets]}
+    envelopes = [_envelope(s, is_listed, workers, deadline) for s in weight_sets]
+    return _sums(backend.problem) | {"envelopes": envelopes}
+
+
+def _sums(problem: Problem) -> Json:
+    return {"sums": proofs.sums(problem)} if problem.integers else {}
 
 
 def _envelope(

@@ -74,7 +74,10 @@ def _adjacent(through: list[list[int]], on: list[list[int]]) -> list[list[int]]:
     """Return the neighbours of each ray of a cone, from the facets through each and the reverse."""
     if len(through) * len(on) <= _MOST_BITS:
         bits, every = [sum(1 << v for v in rays) for rays in on], (1 << len(through)) - 1
-        return [sorted(neighbours(every ^ 1 << u, [bits[h] for h in hs])) for u, hs in enumerate(through)]
+        return [
+            sorted(neighbours(every ^ 1 << u, [bits[h] for h in hs]))
+            for u, hs in enumerate(through)
+        ]
     adjacent = []
     for u, hs in enumerate(through):  # Only the rays on its facets need a bit.
         near = sorted({v for h in hs for v in on[h]} - {u})

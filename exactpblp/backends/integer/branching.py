@@ -21,7 +21,7 @@ class Estimate(NamedTuple):
 
 
 class Branch(NamedTuple):
-    column: int
+    variable: int
     up: bool
     distance: int
     """How far it moves the variable from its value in the parent."""
@@ -49,5 +49,5 @@ class Pseudocosts:
         return mean * branch.distance // ONE + (ONE >> 20)
 
 
-def _branches(column: int, part: int) -> tuple[Branch, Branch]:
-    return Branch(column, False, part or 1), Branch(column, True, ONE - part)
+def _branches(variable: int, part: int) -> tuple[Branch, Branch]:
+    return Branch(variable, False, part or 1), Branch(variable, True, ONE - part)

@@ -13,7 +13,7 @@ def unbounded_integer(
     program: IntegerProgram, arithmetic: Arithmetic, deadline: Deadline
 ) -> int | None:
     """Return an integer column that moves along some ray of the relaxation, if there is one."""
-    cone = [[None if b is None else 0 for b in side] for side in (program.lower, program.upper)]
+    cone = [[None if b is None else 0 for b in side] for side in program.box]
     for cost in _costs(program):
         oracle = oracle_for(Program(program.rows[: program.m], [cost], *cone), arithmetic)
         outcome = optimum(oracle, (1,), deadline)

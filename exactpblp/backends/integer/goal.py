@@ -47,12 +47,12 @@ class Goal:
         program, scale = self._program, duals.scale
         reduced, total = [c * scale for c in self.costs], 0
         for i, y in duals.y.items():
-            if (side := (program.row_lower if y > 0 else program.row_upper)[i]) is None:
+            if (side := box[y < 0][program.n + i]) is None:
                 return None
             total += y * side
             for j, a in program.rows[i].items():
                 reduced[j] -= y * a
-        for z, lower, upper in zip(reduced, box.lower, box.upper, strict=True):
+        for z, lower, upper in zip(reduced, box.lower, box.upper, strict=False):
             if z:
                 if (side := lower if z > 0 else upper) is None:
                     return None

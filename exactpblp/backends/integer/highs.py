@@ -41,7 +41,7 @@ class Proposer:
         self._program = program
         self._shifts = [_shift(row) for row in program.rows[: program.m]]
         self._columns = np.arange(program.n, dtype=np.int32)
-        self._integers = np.array(program.integers, dtype=np.int32)
+        self._integers = np.array([*program.integers, program.sum], dtype=np.int32)
         self._goal: Goal | None = None
 
         highs = self._highs = self._model()
@@ -51,16 +51,17 @@ class Proposer:
         highs.setOptionValue("simplex_iteration_limit", _PIVOTS)
         self._violated: list[int] = []
         """The row of each column beyond the program's own."""
-        for sign, sides in ((1.0, program.row_lower), (-1.0, program.row_upper)):
-            for i in (i for i, side in enumerate(sides) if side is not None):
-                highs.addCol(_PENALTY, 0, math.inf, 1, np.array([i], np.int32), np.array([sign]))
-                self._violated.append(i)
+        for sign, sides in zip((1.0, -1.0), program.box, strict=True):
+            for i, side in enumerate(sides[program.n :]):
+                if side is not None or program.n + i == program.sum:
+                    highs.addCol(_PENALTY, 0, math.inf, 1, np.array([i]), np.array([sign]))
+                    self._violated.append(i)
         lower, upper = _floats(program.box)
-        self._margins = _MARGIN * (1.0 * np.isinf(upper) - np.isinf(lower))
+        self._margins = _MARGIN * (1.0 * np.isinf(upper) - np.isinf(lower))[: program.n]
 
     def relax(self, goal: Goal, box: Box, deadline: Deadline) -> tuple[Duals, Estimate] | None:
         """Solve the relaxation in a box. An x that violates a row has nothing `fractional`."""
-        highs, n = self._highs, self._program.n
+        highs, n, total = self._highs, self._program.n, self._program.sum
         if goal is not self._goal:
             self._goal = goal
             highs.changeColsCost(n, self._columns, _costs(goal) - self._margins)
@@ -68,19 +69,22 @@ class Proposer:
             lower, upper = _floats(box)
         except OverflowError:
             return None
-        highs.changeColsBounds(n, self._columns, lower, upper)
+        highs.changeColsBounds(n, self._columns, lower[:n], upper[:n])
+        highs.changeRowBounds(total - n, lower[total], upper[total])
         if self._run(deadline) != _ModelStatus.kOptimal:
             return None
         solution = highs.getSolution()
-        x, fractional = np.array(solution.col_value), {}
-        if x[n:].sum() < _INTEGRALITY:
-            values = np.minimum(np.maximum(x[:n], lower), upper)[self._integers]
+        x, fractional = solution.col_value, {}
+        if sum(x[n:]) < _INTEGRALITY:
+            values = np.minimum(np.maximum(x[:n] + solution.row_value, lower), upper)[
+                self._integers
+            ]
             apart = abs(values - values.round()) > _INTEGRALITY
             pairs = zip(self._integers[apart].tolist(), values[apart].tolist(), strict=True)
             fractional = {j: int(value * ONE) for j, value in pairs}
         unit = goal.size / 2 ** goal.size.bit_length() * 2**_COST_BITS
         value = int(highs.getObjectiveValue() / unit * ONE)
-        return self._rounded(solution.row_dual, goal), Estimate(value, fractional)
+        return self._rounded(solution.row_dual, goal, box), Estimate(value, fractional)
 
     def basis(self, relaxation: Program) -> Basis | None:
         """Return the basis at which `relax` ended, for whatever reason, if it has one."""
@@ -100,7 +104,7 @@ class Proposer:
 
     def integer_values(self, goal: Goal, deadline: Deadline) -> Sparse | None:
         """Run the MIP solver for a while, and return the integer variables of its best point."""
-        highs, integers = self._model(), self._integers
+        highs, integers = self._model(), self._integers[:-1]
         highs.changeColsCost(self._program.n, self._columns, _costs(goal))
         highs.changeColsIntegrality(len(integers), integers, np.ones(len(integers), np.uint8))
         highs.setOptionValue("mip_rel_gap", 0.0)
@@ -119,9 +123,10 @@ class Proposer:
         rows = list(zip(program.rows, self._shifts, strict=False))
         lp.num_col_, lp.num_row_ = program.n, program.m
         lp.col_cost_ = np.zeros(program.n)
-        lp.col_lower_, lp.col_upper_ = _floats(program.box)
-        sides = _floats(Box(program.row_lower, program.row_upper))
-        lp.row_lower_, lp.row_upper_ = (np.ldexp(s, -np.array(self._shifts, int)) for s in sides)
+        exponents = -np.array([0] * program.n + self._shifts)
+        lower, upper = (np.ldexp(side, exponents) for side in _floats(program.box))
+        lp.col_lower_, lp.row_lower_ = np.split(lower, [program.n])
+        lp.col_upper_, lp.row_upper_ = np.split(upper, [program.n])
         lp.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
         lp.a_matrix_.start_ = np.cumsum([0, *(len(row) for row, _ in rows)]).tolist()
         lp.a_matrix_.index_ = [j for row, _ in rows for j in row]
@@ -141,7 +146,7 @@ class Proposer:
             deadline.check()
         return status
 
-    def _rounded(self, duals: Sequence[float], goal: Goal) -> Duals:
+    def _rounded(self, duals: Sequence[float], goal: Goal, box: Box) -> Duals:
         """Undo the scaling. A dual of the wrong sign for its row is noise, and left out."""
         program, shifts = self._program, self._shifts
         exponent = goal.size.bit_length() - _COST_BITS - _DUAL_BITS
@@ -151,7 +156,7 @@ class Proposer:
             for i, dual in enumerate(duals)
             if dual
             and (whole := round(dual * 2**_DUAL_BITS))
-            and (program.row_lower if whole > 0 else program.row_upper)[i] is not None
+            and box[whole < 0][program.n + i] is not None
         }
         return Duals(y, 1 << scale)
 

@@ -10,7 +10,7 @@ from typing import Any
 from ...exact.rationals import format_rational
 from ...problem import Problem
 from .goal import Duals
-from .program import IntegerProgram
+from .program import IntegerProgram, integer_sum
 from .search import Node, Search
 
 
@@ -25,7 +25,7 @@ def statement(problem: Problem, program: IntegerProgram, search: Search) -> dict
         whole = duals.scale in (0, scale)
         products = ((i, y * program.multiples[i]) for i, y in duals.y.items() if i < count)
         return {
-            problem.constraints[i].name: format_rational(
+            program.names[program.n + i]: format_rational(
                 y if whole else Fraction(y * scale, duals.scale)
             )
             for i, y in products
@@ -34,12 +34,12 @@ def statement(problem: Problem, program: IntegerProgram, search: Search) -> dict
     def described(node: Node) -> dict[str, object]:
         item: dict[str, object] = {}
         if node.children:
-            item = {"branch": problem.variables[node.column].name, "at": format_rational(node.at)}
+            item = {"branch": program.names[node.variable], "at": format_rational(node.at)}
         if node.duals:
             item["duals" if node.duals.scale else "farkas"] = multipliers(node.duals)
         return item
 
-    count = len(problem.constraints)
+    count = len(program.multiples)
     weight = [w * scale * program.cost_factor for w in search.goal.weight]
     constant = sum(map(mul, weight, [f.sign * f.base.constant for f in problem.objectives]))
     return {
@@ -47,6 +47,12 @@ def statement(problem: Problem, program: IntegerProgram, search: Search) -> dict
         "bound": format_rational(search.goal.value * scale + constant),
         "tree": [*map(described, nodes)],
     }
+
+
+def sums(problem: Problem) -> list[dict[str, object]]:
+    """Return the rows, beyond the constraints, that the trees of a problem may use."""
+    row = integer_sum(problem)
+    return [{"name": row.name, "terms": dict.fromkeys(problem.integers, "1")}]
 
 
 def packed(data: object) -> bytes:

@@ -34,7 +34,7 @@ class Node:
     """A leaf's duals close its box. Those of an inner node tighten it, before it is split."""
 
     duals: Duals | None = None
-    column: int = 0
+    variable: int = 0
     at: int = 0
     children: tuple["Node", ...] = ()
 
@@ -104,8 +104,10 @@ class Search:
         if point is None:
             self._learn(item, self._level())
             return None
-        x, denominator, value = point.x, point.denominator, self._value(point)
-        fractional = [j for j in self._program.integers if x.get(j, 0) % denominator]
+        x = {j: point.x.get(j, 0) for j in self._program.integers}
+        x[self._program.sum] = sum(x.values())
+        denominator, value = point.denominator, self._value(point)
+        fractional = [j for j in x if x[j] % denominator]
         if better := not fractional and value < goal.value:
             goal.value = value
         estimate = Estimate(
@@ -134,10 +136,10 @@ class Search:
 
     def _branch(self, item: _Open, estimate: Estimate, bound: Bound | None) -> None:
         node, branches = item.node, self._pseudocosts.choose(estimate.fractional)
-        node.column = branches[0].column
-        node.at, node.children = estimate.fractional[node.column] // ONE, (Node(), Node())
+        node.variable = branches[0].variable
+        node.at, node.children = estimate.fractional[node.variable] // ONE, (Node(), Node())
         box = self.goal.tightened(item.box, bound) if bound else item.box
-        children = zip(node.children, box.split(node.column, node.at), branches, strict=True)
+        children = zip(node.children, box.split(node.variable, node.at), branches, strict=True)
         # The nearer child is pushed last, to be visited first.
         for child, part, branch in sorted(children, key=lambda child: -child[2].distance):
             self._push(_Open(child, part, item.depth + 1, branch, estimate.value, item.basis))
