@@ -24,11 +24,23 @@ from .inputs import require_target, result_from
 )
 @click.option(
     "--view",
-    type=click.Choice(["weights", "intervals", "fronts", "values"]),
+    type=click.Choice(["weights", "intervals", "fronts", "values", "plane", "variables", "images"]),
     multiple=True,
     help="Draw only this. Repeatable.",
 )
 @click.option("--at", metavar="λ", multiple=True, help="Show the front at this λ. Repeatable.")
+@click.option(
+    "--weights",
+    metavar="W1,W2",
+    help="Draw the optimal variables against λ, for these weights.  [default: 1,1]",
+)
+@click.option(
+    "--variable",
+    "variables",
+    metavar="NAME",
+    multiple=True,
+    help="Draw this variable against λ. Repeatable.  [default: those that change most]",
+)
 @click.option(
     "--table",
     metavar="NAME",
@@ -41,6 +53,8 @@ def plot(
     output: str,
     view: tuple[Any, ...],
     at: tuple[str, ...],
+    weights: str | None,
+    variables: tuple[str, ...],
     table: str | None,
     digits: int | None,
 ) -> None:
@@ -51,12 +65,19 @@ def plot(
         require_target(output, source)
     extension = ".csv" if output == "-" else os.path.splitext(output)[1].lower()
     if table is None and extension != ".csv":
-        if digits is not None:
-            raise click.UsageError("--digits applies to a table")
-        exactpblp.plot(result_from(source), output, view=view, at=at)
+        exactpblp.plot(
+            result_from(source),
+            output,
+            view=view,
+            at=at,
+            weights=None if weights is None else weights.split(","),
+            variables=variables,
+            digits=digits,
+        )
         return
-    if view:
-        raise click.UsageError("--view applies to a picture, not to a table")
+    for option, given in {"view": view, "weights": weights, "variable": variables}.items():
+        if given:
+            raise click.UsageError(f"--{option} applies to a picture, not to a table")
     if extension not in (".csv", ".tex"):
         raise InputError("a table's name ends in .csv or .tex", output)
     text = exactpblp.table(

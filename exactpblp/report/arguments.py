@@ -1,12 +1,16 @@
-"""Checks of the arguments that pictures and tables share."""
+"""Checks of the arguments of pictures and tables."""
 
 from collections.abc import Iterable
+from difflib import get_close_matches
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..exact.quadratic import Quadratic, Real
+from ..exact.rationals import Vector, to_rational
 from ..problem import to_list
 from ..results.answers import ParametricResult, Result, rational_parameter, require_in_range
 from ..results.parts import Status
+
+_MOST_VARIABLES = 12
 
 
 def parameter_values(result: Result, at: Iterable[object]) -> list[Real]:
@@ -22,3 +26,31 @@ def parameter_values(result: Result, at: Iterable[object]) -> list[Real]:
             raise InputError("this result has no λ")
         require_in_range(value, result.range)
     return values
+
+
+def weight_vector(result: Result, weights: Iterable[object] | None) -> Vector | None:
+    if weights is None:
+        return None
+    given, count = to_list(weights, "the weights are a list of numbers"), len(result.objectives)
+    try:
+        vector = tuple(map(to_rational, given))
+    except InputError as error:
+        raise InputError(f"bad weight: {error.cause}") from None
+    if len(vector) != count:
+        raise InputError(f"each objective needs a weight: {count} of them, not {len(vector)}")
+    if min(vector) < 0 or not any(vector):
+        raise InputError("no weight may be negative, and one must be positive")
+    return vector
+
+
+def variable_names(result: Result, variables: str | Iterable[str]) -> list[str]:
+    given = [variables] if isinstance(variables, str) else variables
+    names = [*dict.fromkeys(map(str, to_list(given, "the variables are a list of names")))]
+    if len(names) > _MOST_VARIABLES:
+        raise InputError(f"a picture holds at most {_MOST_VARIABLES} variables, not {len(names)}")
+    for name in names:
+        if name not in result.variables:
+            nearest = get_close_matches(name, result.variables, n=1)
+            advice = f": did you mean {quoted(nearest[0])}?" if nearest else ""
+            raise InputError(f"there is no variable {quoted(name)}{advice}")
+    return names

@@ -1,27 +1,56 @@
-"""One colour for each solution, the same in every panel."""
+"""One colour for each solution, the same in every panel and unlike its neighbours'."""
 
-from collections.abc import Hashable, Iterable, Sequence
+import heapq
+import itertools
+from collections.abc import Iterable, Sequence
 
-from .scene import FILLS
+from ..exact.rationals import Vector
+from .scene import FILLS, MANY
 
 
-def colours(contacts: Sequence[Iterable[Hashable]]) -> list[str]:
-    """Take the colours in turn, but skip those of earlier cells with a shared contact.
+def colours(count: int, neighbours: Iterable[tuple[int, int]]) -> list[str]:
+    """Take the colours in turn, but skip those of neighbours.
 
-    >>> [FILLS.index(colour) for colour in colours(["a", *"bcdefgh", "a"])]
-    [0, 1, 2, 3, 4, 5, 6, 7, 1]
+    >>> [FILLS.index(colour) for colour in colours(9, [(0, 8)])]
+    [1, 1, 2, 3, 4, 5, 6, 7, 0]
     """
-    used: dict[Hashable, set[str]] = {}
-    chosen = []
-    for i, own in enumerate(contacts):
-        sets = [used.setdefault(contact, set()) for contact in own]
+    adjacent: list[set[int]] = [set() for _ in range(count)]
+    for i, j in neighbours:
+        adjacent[i].add(j)
+        adjacent[j].add(i)
+    chosen: dict[int, str] = {}
+    for i in _smallest_last(adjacent):
+        taken = {chosen.get(j) for j in adjacent[i]}
         turn = [FILLS[(i + k) % len(FILLS)] for k in range(len(FILLS))]
-        chosen.append(next((c for c in turn if not any(c in near for near in sets)), turn[0]))
-        for near in sets:
-            near.add(chosen[-1])
-    return chosen
+        chosen[i] = next((colour for colour in turn if colour not in taken), turn[0])
+    return [chosen[i] for i in range(count)]
+
+
+def _smallest_last(adjacent: Sequence[set[int]]) -> list[int]:
+    """Order a graph so that, if it is planar, no vertex has more than five earlier neighbours."""
+    degrees = {i: len(others) for i, others in enumerate(adjacent)}
+    queue = sorted((degree, i) for i, degree in degrees.items())
+    removed = []
+    while queue:
+        _, i = heapq.heappop(queue)
+        if degrees.pop(i, None) is not None:
+            removed.append(i)
+            for j in filter(degrees.__contains__, adjacent[i]):
+                degrees[j] -= 1
+                heapq.heappush(queue, (degrees[j], j))
+    return removed[::-1]
+
+
+def adjacent_components(components: Sequence[Sequence[Vector]]) -> list[tuple[int, int]]:
+    """Return the pairs that share a border, given extreme weights of two or three objectives."""
+    owners: dict[frozenset[Vector], list[int]] = {}
+    for i, weights in enumerate(components):
+        sides = itertools.pairwise([*weights, weights[0]]) if len(weights) > 2 else zip(weights)
+        for side in sides:
+            owners.setdefault(frozenset(side), []).append(i)
+    return [pair for group in owners.values() for pair in itertools.combinations(group, 2)]
 
 
 def outline(count: int) -> float:
-    """The width of the borders between so many cells, which must not drown the small ones."""
-    return 0.5 if count <= 60 else 0.25 if count <= 600 else 0.08
+    """The width of the borders between so many regions, which must not cover the small ones."""
+    return 0.5 if count <= MANY else 0.25 if count <= 10 * MANY else 0.08

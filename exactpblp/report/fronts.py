@@ -1,43 +1,88 @@
-"""Objective space: the front at one λ, and the optimal value function of one objective."""
+"""Fronts in the space of two objectives."""
 
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
+from typing import NamedTuple, TypeAlias
 
-from ..exact.quadratic import Real
+from ..exact.quadratic import Real, between
 from ..exact.rationals import Vector
 from ..results.answers import DecompositionResult, ParametricResult, Result
-from ..results.axis import on_front
+from ..results.axis import front_owners
 from ..results.layout import label
-from . import frames
-from .intervals import breakpoint_lines, parameter_axis
-from .lettering import Letterer, equation, name, number, vector
-from .plane import bounded_weights
-from .scales import FEW, Linear, near, parameter_scale
-from .scene import BLUE, GREY, INK, WHITE, Dot, Line, Panel, Position, Text
+from ..results.parts import Piece
+from ..results.weighted import bounded_weights
+from . import axes
+from .labels import equation, name, number, vector
+from .parameter_axis import tied_values
+from .placement import LabelPlacer
+from .scales import Linear, near, round_between
+from .scene import BLUE, FEW, GREY, MANY, WHITE, Dot, Line, Panel, Position, Text
+
+Image: TypeAlias = tuple[Real, ...]
 
 _MOST_OFF_FRONT = 6
 
 
-def parametric(panel: Panel, result: ParametricResult, value: Real, colours: Sequence[str]) -> None:
-    owners: dict[tuple[Real, ...], list[int]] = {image: [] for image in result.at(value)}
-    others: dict[tuple[Real, ...], list[int]] = {}
+class _Front(NamedTuple):
+    title: str
+    points: dict[Image, tuple[str, str]]
+    """In their order along the front, each with its name and colour."""
+    others: dict[Image, str]
+    """The images of the solutions that are not on it, if the result has only a few."""
+    rays: Sequence[tuple[Fraction, Fraction]]
+    """The directions of the unbounded edges from the first and the last point."""
+
+
+def default_values(result: ParametricResult) -> list[Real]:
+    """Choose up to three λ whose fronts differ: an early one, a tie or a middle one, a late one."""
+    served = [piece for piece in result.pieces if piece.solutions]
+    pieces = [piece for piece in served if piece.lower < piece.upper]
+    pieces = pieces if len(pieces) > 1 else served
+    # The outermost of many pieces often lie so far out that shared scales would hide the others.
+    outer = len(pieces) // 10 * (len(pieces) > FEW)
+    first, middle, last = (_inside(pieces[k]) for k in (outer, len(pieces) // 2, -1 - outer))
+    ties = [v for v in tied_values(result) if first < v < last and "≈" not in number(v)]
+    return sorted({first, ties[len(ties) // 2] if ties else middle, last})
+
+
+def _inside(piece: Piece) -> Real:
+    """Return a value of the piece that is short to write."""
+    lower, upper = piece.lower, piece.upper
+    if not isinstance(lower, float) and lower == upper:
+        return lower
+    if lower < 0 < upper or (lower == 0 and piece.includes_lower):
+        return Fraction(0)
+    if isinstance(upper, float):
+        assert not isinstance(lower, float)
+        return round_between(near(lower), 3 * near(lower) / 2 or Fraction(2))
+    if isinstance(lower, float):
+        return round_between(3 * near(upper) / 2 or Fraction(-2), near(upper))
+    start, end = near(lower), near(upper)
+    candidate = round_between(start, end) if start < end else start
+    return candidate if lower < candidate < upper else between(lower, upper)
+
+
+def parametric(
+    panels: Sequence[Panel], result: ParametricResult, at: Sequence[Real], colours: Sequence[str]
+) -> None:
+    """Draw the front at each λ in a panel of its own, all with the same scales."""
+    _draw(panels, result, [_front_at(result, value, colours, panels[0].digits) for value in at])
+
+
+def _front_at(
+    result: ParametricResult, value: Real, colours: Sequence[str], digits: int | None
+) -> _Front:
+    owners = front_owners(result.solutions, value)
+    others: dict[Image, list[int]] = {}
     for i, solution in enumerate(result.solutions):
-        if on_front(solution, value):
-            owners[solution.image(value)].append(i)
-        elif len(result.solutions) <= _MOST_OFF_FRONT and solution.image(value) not in owners:
+        if owners and len(result.solutions) <= _MOST_OFF_FRONT:
             others.setdefault(solution.image(value), []).append(i)
-    frames.title(panel, f"Front at {equation(value)}")
-    if not owners:
-        panel.marks.append(Text((0.5, 0.5), "The front is empty.", GREY))
-        return
     lowest, highest = bounded_weights(result, near(value))
     rays = _rays(result, (highest, 1 - highest), (lowest, 1 - lowest))
-    _front(
-        panel,
-        result,
+    return _Front(
+        f"Front at {equation(value, digits)}",
         {y: (" = ".join(map(label, group)), colours[group[0]]) for y, group in owners.items()},
-        {y: ", ".join(map(label, group)) for y, group in others.items()},
+        {y: ", ".join(map(label, group)) for y, group in others.items() if y not in owners},
         rays if result.senses[0] == "min" else rays[::-1],
     )
 
@@ -48,10 +93,10 @@ def decomposition(panel: Panel, result: DecompositionResult, colours: Sequence[s
     spans = [sorted((w[1] * c1 - w[0] * c2, w) for w in c.weights) for c in result.components]
     order = sorted(range(len(spans)), key=spans.__getitem__)
     (_, first), (_, last) = spans[order[0]][0], spans[order[-1]][-1]
-    points: dict[tuple[Real, ...], tuple[str, str]]
+    points: dict[Image, tuple[str, str]]
     points = {result.components[i].image: (f"y{i}", colours[i]) for i in order}
-    frames.title(panel, "Extreme nondominated images")
-    _front(panel, result, points, {}, _rays(result, first, last))
+    front = _Front("Extreme nondominated images", points, {}, _rays(result, first, last))
+    _draw([panel], result, [front])
 
 
 def _rays(result: Result, first: Vector, last: Vector) -> list[tuple[Fraction, Fraction]]:
@@ -60,73 +105,46 @@ def _rays(result: Result, first: Vector, last: Vector) -> list[tuple[Fraction, F
     return [(-s1 * first[1], s2 * first[0]), (s1 * last[1], -s2 * last[0])]
 
 
-def _front(
-    panel: Panel,
-    result: ParametricResult | DecompositionResult,
-    points: Mapping[tuple[Real, ...], tuple[str, str]],
-    others: Mapping[tuple[Real, ...], str],
-    rays: Sequence[tuple[Fraction, Fraction]],
-) -> None:
-    """Draw named and coloured points in order, and the rays from the first and the last."""
-    across, up = (Linear.around((y[k] for y in [*points, *others]), 12, 22) for k in (0, 1))
+def _draw(panels: Sequence[Panel], result: Result, fronts: Sequence[_Front]) -> None:
+    images = [y for front in fronts for y in [*front.points, *front.others]]
+    scales = [Linear.around((y[k] for y in images), 12, 22) for k in (0, 1) if images]
+    for panel, front in zip(panels, fronts, strict=True):
+        axes.title(panel, front.title)
+        if not front.points:
+            panel.marks.append(Text((0.5, 0.5), "The front is empty.", GREY))
+            continue
+        for k, axis in enumerate((axes.horizontal, axes.vertical)):
+            axis(panel, f"{name(result.objectives[k])} ({result.senses[k]})", scales[k].ticks())
+        _draw_front(panel, front, *scales)
+
+
+def _draw_front(panel: Panel, front: _Front, across: Linear, up: Linear) -> None:
+    points, others = front.points, front.others
     places = {y: (across.position(y[0]), up.position(y[1])) for y in [*points, *others]}
     chain = [places[y] for y in points]
-    for start, (dx, dy) in zip((chain[0], chain[-1]), rays, strict=True):
-        end = _to_border(start, across.share(dx), up.share(dy))
-        panel.marks.append(Line([start, end], BLUE, 0.6, True))
-    panel.marks.append(Line(chain, BLUE, 1.2))
-    radius = 3 if len(points) <= FEW else 1.8 if len(points) <= 60 else 1
-    panel.marks += [Dot(places[y], WHITE, 2, GREY) for y in others]
-    panel.marks += [Dot(places[y], colour, radius) for y, (_, colour) in points.items()]
-    for axis, scale, objective, sense in zip(
-        (frames.horizontal_axis, frames.vertical_axis),
-        (across, up),
-        result.objectives,
-        result.senses,
-        strict=True,
-    ):
-        axis(panel, f"{name(objective)} ({sense})", scale.ticks())
-    letterer = Letterer(panel)
-    for y, (text, _) in points.items() if len(points) <= FEW else ():
-        at = places[y]
-        if sum(math.dist(at, other) * panel.width < 2 * radius for other in chain) > 1:
-            continue  # A name would not tell which of the dots it means.
-        roomy = len(points) * 30 <= panel.width and "≈" not in vector(y)
-        if not (roomy and letterer.beside(at, f"{text}\n{vector(y)}", over_lines=False)):
-            letterer.beside(at, text)
+    rays = [
+        Line([start, _to_border(start, across.share(dx), up.share(dy))], BLUE, 0.6, True)
+        for start, (dx, dy) in zip((chain[0], chain[-1]), front.rays, strict=True)
+    ]
+    radius = 3 if len(points) <= FEW else 1.8 if len(points) <= MANY else 1
+    dots = [Dot(places[y], colour, radius) for y, (_, colour) in points.items()]
+    panel.add(dots, "extreme image, in the colour of its solution")
+    panel.add([Line(chain, BLUE, 1.2)], "front")
+    panel.add(rays, "unbounded edge")
+    panel.add([Dot(places[y], WHITE, 2, GREY) for y in others], "not on the front")
+
+    placer, unnamed = LabelPlacer(panel), []
+    for y, (text, _) in points.items():
+        long = f"{text}\n{vector(y, panel.digits)}"
+        roomy = len(points) * 30 <= panel.width and placer.stands_alone(places[y])
+        if not (roomy and placer.beside(places[y], long, over_lines=False)):
+            unnamed.append((text, places[y]))
+    if placer.name_points(unnamed, len(points)):
+        panel.remark("Images that lie too close together are not named.")
     for y, text in others.items():
-        letterer.beside(places[y], text, GREY, over_lines=False)
+        placer.beside(places[y], text, GREY)
 
 
 def _to_border(start: Position, dx: Fraction, dy: Fraction) -> Position:
     reach = min(((d > 0) - Fraction(at)) / d for at, d in zip(start, (dx, dy), strict=True) if d)
     return start[0] + float(reach * dx), start[1] + float(reach * dy)
-
-
-def value_function(panel: Panel, result: ParametricResult, colours: Sequence[str]) -> None:
-    scale = parameter_scale(result, linear=True)
-    stretches = []
-    for i, solution in enumerate(result.solutions):
-        for span in solution.intervals:
-            ends = [scale.value(Fraction(e > 0)) if isinstance(e, float) else e for e in span]
-            stretches.append((i, [(end, solution.image(end)[0]) for end in ends]))
-    up = Linear.around((y for _, ends in stretches for _, y in ends), 12, 15)
-
-    def place(corner: tuple[Real, Real]) -> Position:
-        return scale.position(corner[0]), up.position(corner[1])
-
-    breakpoint_lines(panel, result, scale)
-    panel.marks += [Line([*map(place, ends)], colours[i], 2.5) for i, ends in stretches]
-    marked = {*result.range, *(point.value for point in result.breakpoints)}
-    corners = sorted({end for _, ends in stretches for end in ends if end[0] in marked})
-    few = len(result.breakpoints) <= FEW
-    panel.marks += [Dot(place(corner), INK, 2 if few else 0.5) for corner in corners]
-    frames.title(panel, "Optimal value function")
-    parameter_axis(panel, result, scale)
-    frames.vertical_axis(panel, f"{name(result.objectives[0])} ({result.senses[0]})", up.ticks())
-    letterer = Letterer(panel)
-    for corner in corners if few else ():
-        letterer.beside(place(corner), number(corner[1]))
-    for i, stretch in stretches if few else ():
-        a, b = map(place, stretch)
-        letterer.beside(((a[0] + b[0]) / 2, (a[1] + b[1]) / 2), label(i), GREY)

@@ -1,72 +1,94 @@
 """The intervals of the solutions over the λ axis."""
 
+import math
 from collections.abc import Sequence
 
 from ..results.answers import ParametricResult
 from ..results.layout import label
-from . import frames
-from .lettering import Letterer
-from .scales import FEW, Compressed, Linear, parameter_scale, parameter_ticks
-from .scene import BLUE, GREY, INK, RED, WHITE, Dot, Line, Panel, Position
+from . import axes
+from .parameter_axis import ParameterAxis, mark_values, tied_values
+from .placement import LabelPlacer
+from .scene import BLUE, FEW, GREY, INK, LINE_HEIGHT, MANY, RED, WHITE, Dot, Line, Panel, Position
 
 
 def draw(panel: Panel, result: ParametricResult, colours: Sequence[str]) -> None:
-    scale, solutions = parameter_scale(result), result.solutions
-    spans = [[(scale.position(a), scale.position(b)) for a, b in s.intervals] for s in solutions]
-    order = sorted(range(len(solutions)), key=spans.__getitem__)
-    heights = {i: 1 - (row + 0.8) / (len(order) + 0.4) for row, i in enumerate(order)}
+    """Give each solution a row, in the order of first use. The panel grows to name up to MANY."""
+    axis, solutions = ParameterAxis.of(result), result.solutions
+    order = sorted(range(len(solutions)), key=lambda i: solutions[i].intervals)
+    heights = {i: 0.99 - 0.98 * (row + 0.7) / (len(order) + 0.4) for row, i in enumerate(order)}
+    detailed = len(order) <= MANY
+    if detailed:
+        panel.height = max(panel.height, (len(order) + 1) * (LINE_HEIGHT - 1))
     pitch = panel.height / (len(order) + 0.4)
-    detailed = pitch >= 5
 
-    breakpoint_lines(panel, result, scale)
+    # Hairlines in the pale colours of the solutions would vanish.
+    bars = [
+        Line(
+            [(axis.position(lower), y), (axis.position(upper), y)],
+            colours[i] if pitch >= 1.5 else BLUE,
+            min(max(pitch * 0.6, 0.5), 5),
+        )
+        for i, y in heights.items()
+        for lower, upper in solutions[i].intervals
+    ]
+    panel.add(bars, "where a solution is needed")
+    mark_values(panel, axis, result)
+    if detailed:
+        _mark_ends(panel, axis, result, heights)
+    if tied_values(result):
+        _join_ties(panel, axis, result, heights, detailed)
+
+    axes.title(panel, "Where each solution is needed")
+    axis.draw(panel)
+    step = 1 if detailed else math.ceil(2 * LINE_HEIGHT / pitch)
+    side = "" if detailed else f"{len(order)} solutions, in the order of first use"
+    axes.vertical(panel, side, [(heights[i], label(i)) for i in order[::step]])
+    if len(result.objectives) > 1:
+        _name_breakpoints(panel, axis, result)
+
+
+def _mark_ends(
+    panel: Panel, axis: ParameterAxis, result: ParametricResult, heights: dict[int, float]
+) -> None:
+    closed, idle = [], []
     for i, y in heights.items():
-        # Pale hairlines would vanish.
-        colour, width = colours[i] if pitch >= 1.5 else BLUE, min(max(pitch * 0.6, 0.25), 5)
-        panel.marks += [Line([(a, y), (b, y)], colour, width) for a, b in spans[i]]
-        ends = {end for span in solutions[i].intervals for end in span} if detailed else set()
-        for end in sorted({*ends, *(solutions[i].idle if detailed else ())}):
-            if not isinstance(end, float):
-                fill = WHITE if end in solutions[i].idle else INK
-                panel.marks.append(Dot((scale.position(end), y), fill, min(2.4, pitch * 0.33)))
+        solution = result.solutions[i]
+        ends = {end for span in solution.intervals for end in span if not isinstance(end, float)}
+        closed += [Dot((axis.position(v), y), INK) for v in sorted(ends - {*solution.idle})]
+        idle += [Dot((axis.position(v), y), WHITE) for v in solution.idle]
+    panel.add(closed, "end included")
+    panel.add(idle, "not on the front at this λ")
+
+
+def _join_ties(
+    panel: Panel,
+    axis: ParameterAxis,
+    result: ParametricResult,
+    heights: dict[int, float],
+    detailed: bool,
+) -> None:
+    arcs = []
     for point in result.breakpoints:
         for k, pair in enumerate(point.ties):
-            a, b = ((scale.position(point.value), heights[i]) for i in pair)
-            # Several ties at one λ bow out to alternate sides, to show who is tied with whom.
+            a, b = ((axis.position(point.value), heights[i]) for i in pair)
+            # Several ties at one λ bend to alternate sides, to show which solutions each joins.
             bulge = min(k // 2 + 1, 3) * 7 * (-1) ** k / panel.width
             bulge *= detailed and len(point.ties) > 1
-            panel.marks.append(Line(_bow(a, b, bulge), RED, 1.3 if detailed else 0.6))
-            panel.marks += [Dot(at, RED, min(3, pitch * 0.4), RED) for at in (a, b) if detailed]
-
-    letterer = Letterer(panel)
-    for point in sorted(result.breakpoints, key=lambda point: not point.ties)[:FEW]:
-        if point.ties:
-            letterer.above(scale.position(point.value), "tie", RED)
-        elif len(result.breakpoints) <= FEW:
-            letterer.above(scale.position(point.value), str(point.belongs), GREY)
-    hollow = detailed and any(solution.idle for solution in solutions)
-    note = "at a hollow dot it is not on the front" if hollow else ""
-    frames.title(panel, "Where each solution is needed", note)
-    parameter_axis(panel, result, scale)
-    if pitch >= 9:
-        frames.vertical_axis(panel, "", [(y, label(i)) for i, y in heights.items()])
-    else:
-        frames.vertical_axis(panel, f"{len(order)} solutions, by first λ", [])
+            arcs.append(Line(_arc(a, b, bulge), RED, 1.3 if detailed else 0.6))
+            panel.marks += [Dot(at, RED, 2.6, RED) for at in (a, b) if detailed]
+    panel.add(arcs, "tie")
 
 
-def _bow(a: Position, b: Position, bulge: float) -> list[Position]:
+def _arc(a: Position, b: Position, bulge: float) -> list[Position]:
     steps = [k / 12 for k in range(13)] if bulge else [0, 1]
     return [(a[0] + 4 * bulge * t * (1 - t), a[1] + t * (b[1] - a[1])) for t in steps]
 
 
-def breakpoint_lines(panel: Panel, result: ParametricResult, scale: Linear | Compressed) -> None:
-    """Mark the breakpoints if they are few, and else the first few ties."""
-    few = len(result.breakpoints) <= FEW
-    for point in [point for point in result.breakpoints if few or point.ties][:FEW]:
-        at = scale.position(point.value)
-        panel.marks.append(Line([(at, 0), (at, 1)], RED if point.ties else GREY, 0.5, True))
-
-
-def parameter_axis(panel: Panel, result: ParametricResult, scale: Linear | Compressed) -> None:
-    label = "λ (not to scale)" if isinstance(scale, Compressed) else "λ"
-    rows = 2 if 0 < len(result.breakpoints) <= FEW else 1
-    frames.horizontal_axis(panel, label, parameter_ticks(result, scale), rows)
+def _name_breakpoints(panel: Panel, axis: ParameterAxis, result: ParametricResult) -> None:
+    """Write above each breakpoint which set of solutions serves at it. Ties have priority."""
+    placer, few = LabelPlacer(panel), len(result.breakpoints) <= FEW
+    for value in tied_values(result)[:FEW]:
+        placer.above(axis.position(value), "tie", RED)
+    others = [point for point in result.breakpoints if few and not point.ties]
+    if sum(placer.above(axis.position(p.value), str(p.belongs), GREY) for p in others):
+        panel.remark("before, after, neither: whose solutions serve at the breakpoint itself.")

@@ -13,13 +13,23 @@ from .scene import FONT, INK, Area, Dot, Line, Scene, Text, layered
 
 _POINTS_IN_AN_INCH = 72
 _DPI = 200
-_GROUND = {"boxstyle": "round,pad=0.12", "facecolor": "white", "linewidth": 0, "alpha": 0.85}
+_SCREEN_DPI = 115
+_BACKGROUND = {"boxstyle": "round,pad=0.12", "facecolor": "white", "linewidth": 0, "alpha": 0.85}
+
+
+class _NotebookFigure(Figure):
+    """Jupyter shows a plain Figure only once pyplot has been used. This one shows itself."""
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
+        buffer = io.BytesIO()
+        self.savefig(buffer, format="png", dpi=_DPI)
+        return buffer.getvalue(), {"width": round(self.get_figwidth() * _SCREEN_DPI)}
 
 
 def figure(scene: Scene) -> Figure:
     """Return a figure with one Axes for each panel, whose coordinates run from 0 to 1."""
     width, height = scene.width, scene.height
-    result = Figure(figsize=(width / _POINTS_IN_AN_INCH, height / _POINTS_IN_AN_INCH))
+    result = _NotebookFigure(figsize=(width / _POINTS_IN_AN_INCH, height / _POINTS_IN_AN_INCH))
     for p in scene.panels:
         axes = result.add_axes(
             (p.left / width, p.bottom / height, p.width / width, p.height / height)
@@ -73,7 +83,7 @@ def _texts(axes: Axes, marks: list[Text]) -> None:
             ha=mark.align,
             va="center",
             rotation=90 * mark.upright,
-            bbox=_GROUND if mark.backed else None,
+            bbox=_BACKGROUND if mark.backed else None,
             parse_math=False,
             usetex=False,
             zorder=4,

@@ -8,7 +8,7 @@ from ..results.parts import Status
 from .exports import named_table
 from .svg import svg
 from .typesetting import as_html
-from .views import Painter, available
+from .views import Views, available
 
 _MOST_ROWS = 12
 
@@ -33,6 +33,6 @@ def html(result: Result) -> str | None:
         *(as_html(named_table(result, n), _MOST_ROWS) for n in shown),
     ]
     if available(result):
-        parts.append(svg(Painter(result).scene(), summary(result)))
+        parts.append(svg(Views(result).scene(), summary(result)))
     # These classes stop MathJax from typesetting a name that has dollar signs in it.
     return "\n".join(['<div class="tex2jax_ignore mathjax_ignore">', *parts, "</div>"])

@@ -3,17 +3,18 @@
 import os
 from collections.abc import Iterable
 from importlib.util import find_spec
-from typing import TYPE_CHECKING, overload
+from typing import TYPE_CHECKING, TypedDict, Unpack, overload
 
 from ..errors import InputError
 from ..io.files import FilePath, write_atomically
 from ..results.answers import Result
-from .arguments import parameter_values
+from ..results.layout import require_digits
+from .arguments import parameter_values, variable_names, weight_vector
 from .notebook import summary
 from .page import page
 from .svg import svg
 from .tikz import tikz
-from .views import Painter, View
+from .views import Options, View, Views
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -21,40 +22,55 @@ if TYPE_CHECKING:
 _PICTURES = (".svg", ".png", ".pdf", ".tex", ".html")
 
 
+class _Arguments(TypedDict, total=False):
+    view: View | Iterable[View]
+    at: Iterable[object]
+    weights: Iterable[object] | None
+    variables: str | Iterable[str]
+    digits: int | None
+
+
 @overload
-def plot(
-    result: Result, *, view: View | Iterable[View] = (), at: Iterable[object] = ()
-) -> "Figure": ...
+def plot(result: Result, **arguments: Unpack[_Arguments]) -> "Figure": ...
 @overload
-def plot(
-    result: Result, path: FilePath, *, view: View | Iterable[View] = (), at: Iterable[object] = ()
-) -> None: ...
+def plot(result: Result, path: FilePath, **arguments: Unpack[_Arguments]) -> None: ...
 def plot(
     result: Result,
     path: FilePath | None = None,
     *,
     view: View | Iterable[View] = (),
     at: Iterable[object] = (),
+    weights: Iterable[object] | None = None,
+    variables: str | Iterable[str] = (),
+    digits: int | None = None,
 ) -> "Figure | None":
     """Draw a result into a file, or else return it as a Matplotlib figure.
 
     Args:
         path: A .svg, .png, .pdf, .tex (TikZ) or .html file. A figure, PNG and PDF need Matplotlib.
-        view: One or more of "weights", "intervals", "fronts" and "values". By default, all that
-            the result has.
+        view: One or more of "weights", "intervals", "fronts", "values", "plane", "variables" and
+            "images". By default, those of the first four that the result has.
         at: The values of λ whose fronts and segments are drawn, or the one at which the page opens.
+        weights: One for each objective, for the view "variables". By default all are 1.
+        variables: The names for that view. By default, the five that change most. Either of these
+            two arguments makes "variables" the default view.
+        digits: Round the labels to so many significant digits.
 
     >>> from exactpblp import example, solve
     >>> len(plot(solve(example("tie-case2")), view="fronts", at=[0, 1, 2]).axes)
     3
     """
     values = parameter_values(result, at)
+    require_digits(digits)
+    options = Options(
+        values, weight_vector(result, weights), variable_names(result, variables), digits
+    )
     views = [view] if isinstance(view, str) else list(view)
     if path is None:
         _require_matplotlib()
         from .mpl import figure
 
-        return figure(Painter(result).scene(views, values))
+        return figure(Views(result, options).scene(views))
     extension = os.path.splitext(path)[1].lower()
     if extension not in _PICTURES:
         raise InputError(f"a picture's name ends in {', '.join(_PICTURES)}", os.fspath(path))
@@ -62,16 +78,16 @@ def plot(
     if extension == ".html":
         if views or len(values) > 1:
             raise InputError("the page has every view, and opens at one value of λ")
-        content = page(result, values[0] if values else None)
+        content = page(result, options)
     elif extension == ".svg":
-        content = svg(Painter(result).scene(views, values), summary(result))
+        content = svg(Views(result, options).scene(views), summary(result))
     elif extension == ".tex":
-        content = tikz(Painter(result).scene(views, values))
+        content = tikz(Views(result, options).scene(views))
     else:
         _require_matplotlib()
         from .mpl import encoded
 
-        content = encoded(Painter(result).scene(views, values), extension[1:])
+        content = encoded(Views(result, options).scene(views), extension[1:])
     write_atomically(path, content)
     return None
 

@@ -1,9 +1,10 @@
-"""One self-contained HTML page, on which a slider moves λ. Its script is `page.js`."""
+"""One self-contained HTML page, on which a slider moves λ. Its script is in `assets`."""
 
 import base64
 import hashlib
 import json
 from bisect import bisect_left, bisect_right
+from dataclasses import replace
 from fractions import Fraction
 from html import escape
 from importlib.resources import files
@@ -16,35 +17,46 @@ from ..results.answers import ParametricResult, Result
 from ..results.encoding import encode
 from ..results.layout import exact, printable
 from ..results.triobjective import has_triangle
+from .arrangement import arranged
 from .exports import named_table
+from .labels import number
 from .notebook import summary
-from .scales import parameter_scale, simplified
-from .scene import Panel, arranged
+from .parameter_axis import ParameterAxis
+from .scales import simplified
+from .scene import Line, Panel
 from .svg import svg
 from .triangle import segment_rates
 from .typesetting import as_html
-from .views import Painter, View, available
+from .views import Options, View, Views, available
 
 _SIDE = 215.0
 _STEPS = 48
+_BESIDE_THE_FRONT = ("weights", "intervals", "values")
 
 
-def page(result: Result, start: Real | None) -> str:
-    painter, script = Painter(result), ""
+def page(result: Result, options: Options) -> str:
+    views, script = Views(result, replace(options, at=())), ""
     if isinstance(result, ParametricResult):
-        views: list[View] = [view for view in available(result) if view != "fronts"]
-        panels = {view: painter.panel(view, _SIDE) for view in views}
-        pictures = [svg(arranged([[panel]]), f"The {view}") for view, panel in panels.items()]
-        data = _data(result, panels, painter.colours, start)
+        shown = views.distinct([view for view in available(result) if view != "fronts"])
+        panels = {view: views.panel(view, _SIDE) for view in shown}
+        for view in panels.keys() - {"images"}:
+            panels[view].key.append((Line([], "#000000", 2), "the slider's λ"))
+        figures = {
+            view: f'<figure id="{view}">{svg(arranged([[panel]]), f"The {view}")}</figure>'
+            for view, panel in panels.items()
+        }
+        data = _data(result, views, panels, options)
         body = Template(_asset("explorer.html")).substitute(
-            pictures="".join(f"<figure>{picture}</figure>" for picture in pictures),
+            pictures="".join(figures[view] for view in shown if view in _BESIDE_THE_FRONT),
+            more="".join(figures[view] for view in shown if view not in _BESIDE_THE_FRONT),
             # No name can end the element that holds the data, once every < is escaped.
             data=json.dumps(data, separators=(",", ":")).replace("<", r"\u003c"),
         )
-        script = _asset("exact.js") + _asset("page.js")
+        script = "".join(map(_asset, ["exact.js", "drawing.js", "page.js"]))
     else:
-        table = as_html(named_table(result, "components"))
-        body = f"<figure>{svg(painter.scene(), summary(result))}</figure>\n{table}"
+        picture = svg(views.scene(available(result)), summary(result))
+        table = as_html(named_table(result, "components"), digits=options.digits)
+        body = f"<figure>{picture}</figure>\n{table}"
     return Template(_asset("page.html")).substitute(
         title=escape(", ".join(map(printable, result.objectives))),
         summary=escape(summary(result)),
@@ -59,10 +71,10 @@ def _asset(name: str) -> str:
 
 
 def _data(
-    result: ParametricResult, panels: dict[View, Panel], colours: list[str], start: Real | None
+    result: ParametricResult, views: Views, panels: dict[View, Panel], options: Options
 ) -> dict[str, Any]:
-    scale, stops = parameter_scale(result), _stops(result, start)
-    scales = {"values": parameter_scale(result, linear=True)}
+    start = options.at[0] if options.at else None
+    stops = _stops(result, start)
     pieces, before = [], set[int]()
     for piece in result.pieces:
         # Listing every piece's set would be quadratic, so the script replays the changes.
@@ -71,6 +83,7 @@ def _data(
         before = set(piece.solutions)
     return {
         "objectives": [*map(printable, result.objectives)],
+        "digits": options.digits,
         "senses": result.senses,
         "range": [*map(_number, result.range)],
         "rates": encode(segment_rates(result)) if has_triangle(result) else None,
@@ -78,10 +91,10 @@ def _data(
             {
                 "base": encode(s.base),
                 "slope": encode(s.slope),
-                "x": [[printable(name), exact(value)] for name, value in s.x.nonzero().items()],
+                "x": [_equation(*entry, options.digits) for entry in s.x.nonzero().items()],
                 "colour": colour,
             }
-            for s, colour in zip(result.solutions, colours, strict=True)
+            for s, colour in zip(result.solutions, views.colours, strict=True)
         ],
         "breakpoints": [
             [_number(b.value), b.belongs, b.leaving, b.entering, b.ties] for b in result.breakpoints
@@ -91,19 +104,26 @@ def _data(
         "start": 0 if start is None else stops.index(start),
         "panels": [
             {
+                "view": view,
                 "triangle": view == "weights" and has_triangle(result),
-                "frame": [panel.left, panel.bottom, panel.width],
-                "positions": [round(scales.get(view, scale).position(v), 5) for v in stops],
+                "frame": [panel.left, panel.bottom, panel.width, panel.height],
+                "positions": [round(x, 5) for x in map(views.axis(view).position, stops)],
             }
             for view, panel in panels.items()
+            if view != "images"
         ],
     }
 
 
+def _equation(name: str, value: Fraction, digits: int | None) -> str:
+    text = number(value, digits) if digits else exact(value)
+    return printable(name) + f" = {text}".replace("= ≈", "≈ ")
+
+
 def _stops(result: ParametricResult, start: Real | None) -> list[Real]:
     """The values of the slider: ends, breakpoints, round numbers, and a value in every piece."""
-    scale, (lowest, highest) = parameter_scale(result), result.range
-    steps = (simplified(scale.value(Fraction(k, _STEPS)), 2) for k in range(1, _STEPS))
+    axis, (lowest, highest) = ParameterAxis.of(result), result.range
+    steps = (simplified(axis.value(Fraction(k, _STEPS)), 2) for k in range(1, _STEPS))
     stops: set[Real] = {value for value in steps if lowest <= value <= highest}
     stops.update(end for end in result.range if not isinstance(end, float))
     stops.update([] if start is None else [start])

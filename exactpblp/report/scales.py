@@ -1,32 +1,44 @@
 """From exact numbers of any size to positions between 0 and 1, with ticks."""
 
+import itertools
 import math
-from collections.abc import Iterable
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
 from ..exact.quadratic import ExtendedReal, Quadratic, Real, rounded
 from ..formats.decimals import format_decimal
-from ..results.answers import ParametricResult
 from ..results.layout import decimal
-from .lettering import number
 
 Tick: TypeAlias = tuple[float, str]
-
-FEW = 12
-"""Up to so many breakpoints or points are each marked and named."""
-
-_OUTLIER = 8
 
 
 def near(value: Real, digits: int = 40) -> Fraction:
     """Return a rational as it is, and an irrational closer than any picture can tell."""
-    return Fraction(Decimal(rounded(value, digits))) if isinstance(value, Quadratic) else value
+    return simplified(value, digits) if isinstance(value, Quadratic) else value
 
 
 def simplified(value: Real, digits: int) -> Fraction:
     return Fraction(Decimal(rounded(value, digits)))
+
+
+def round_between(lower: Fraction, upper: Fraction) -> Fraction:
+    """Return a decimal with few digits that lies strictly between two numbers.
+
+    >>> round_between(Fraction(100, 3), Fraction(900, 23))
+    Fraction(36, 1)
+    """
+    candidates = (simplified((lower + upper) / 2, digits) for digits in itertools.count(1))
+    return next(value for value in candidates if lower < value < upper)
+
+
+def tick_text(value: Fraction) -> str:
+    """Write a terminating decimal in full."""
+    text = format_decimal(value)
+    digits = len(text.partition("e")[0].replace(".", "").strip("-0"))
+    return text if len(text) <= 7 else min(text, decimal(value, digits), key=len)
 
 
 class Linear:
@@ -36,7 +48,8 @@ class Linear:
     @classmethod
     def around(cls, values: Iterable[Real], below: int = 10, above: int = 10) -> "Linear":
         """Hold the values, with margins in percent of their spread."""
-        lowest, *_, highest = sorted(2 * [*map(near, values)])
+        rationals = [*map(near, values)]
+        lowest, highest = min(rationals), max(rationals)
         if lowest == highest:
             lowest, highest = lowest - 1, highest + 1
         margin = (highest - lowest) / 100
@@ -53,67 +66,64 @@ class Linear:
     def value(self, position: Fraction) -> Fraction:
         return self._lowest + position * self._span
 
-    def ticks(self) -> list[Tick]:
-        unit = Fraction(10) ** Decimal(rounded(self._span / 6, 3)).adjusted()
-        step = next(unit * k for k in (1, 2, 5, 10) if unit * k * 6 >= self._span)
+    def ticks(self, most: int = 6) -> list[Tick]:
+        """Return the multiples of 1, 2 or 5 times a power of ten, at most about so many."""
+        unit = Fraction(10) ** Decimal(rounded(self._span / most, 3)).adjusted()
+        step = next(unit * k for k in (1, 2, 5, 10) if unit * k * most >= self._span)
         first, last = math.ceil(self._lowest / step), (self._lowest + self._span) // step
-        return [(self.position(k * step), _round(k * step)) for k in range(first, last + 1)]
+        return [(self.position(k * step), tick_text(k * step)) for k in range(first, last + 1)]
 
 
-class Compressed:
-    """Shows all of a long range, by x / (|x| + unit) for the distance x from an origin."""
+class Piecewise:
+    """Spaces ascending values, its knots, evenly, and is linear between them."""
 
-    def __init__(self, origin: Fraction, unit: Fraction, ends: Iterable[ExtendedReal]) -> None:
-        self._origin, self._unit = origin, unit
-        self._inner = Linear(*map(self._squeezed, ends))
-
-    def _squeezed(self, value: ExtendedReal) -> Fraction:
-        if isinstance(value, float):
-            return Fraction(1 if value > 0 else -1)
-        return (x := near(value) - self._origin) / (abs(x) + self._unit)
+    def __init__(self, knots: Sequence[Fraction]) -> None:
+        self.knots = knots
+        self._parts = [Linear(*ends) for ends in itertools.pairwise(knots)]
 
     def position(self, value: ExtendedReal) -> float:
-        return self._inner.position(self._squeezed(value))
+        value = value if isinstance(value, float) else near(value)
+        k = bisect_right(self.knots, value, 1, len(self._parts)) - 1
+        return (k + self._parts[k].position(value)) / len(self._parts)
 
     def value(self, position: Fraction) -> Fraction:
-        share = self._inner.value(position)
-        return self._origin + self._unit * share / max(1 - abs(share), Fraction(1, 10**6))
+        scaled = position * len(self._parts)
+        k = min(int(scaled), len(self._parts) - 1)
+        return self._parts[k].value(scaled - k)
+
+
+def units(images: Iterable[Sequence[Fraction]], most_unequal: int = 20) -> tuple[Fraction, ...]:
+    """Return a unit for each objective: its spread, or 1 if the spreads are within a factor.
+
+    With very unequal objectives, all changes of the optimum happen at weights close to 0 or 1.
+    """
+    spreads = tuple(simplified(max(c) - min(c), 2) for c in zip(*images, strict=True))
+    unequal = 0 < most_unequal * min(spreads) < max(spreads)
+    return spreads if unequal else (Fraction(1),) * len(spreads)
+
+
+class WeightScale:
+    """Draws the weights (w, 1 − w) where they would lie if the objectives were in their units."""
+
+    def __init__(self, own_unit: Fraction, other_unit: Fraction) -> None:
+        self._ratio = own_unit / other_unit
+        self.to_scale = self._ratio == 1
+
+    def position(self, weight: Fraction) -> float:
+        return float(weight * self._ratio / (weight * self._ratio + 1 - weight))
+
+    def value(self, position: Fraction) -> Fraction:
+        return position / (position + (1 - position) * self._ratio)
 
     def ticks(self) -> list[Tick]:
-        steps = (self.value(Fraction(k, 12)) - self._origin for k in range(1, 12))
-        values = [simplified(self._origin + simplified(step, 1), 12) for step in steps]
-        return [(at, _round(value)) for value in values if 0 < (at := self.position(value)) < 1]
-
-
-def _round(value: Fraction) -> str:
-    """Write a short decimal in full."""
-    text = format_decimal(value)
-    digits = len(text.partition("e")[0].replace(".", "").strip("-0"))
-    return text if len(text) <= 6 else min(text, decimal(value, digits), key=len)
-
-
-def parameter_scale(result: ParametricResult, linear: bool = False) -> Linear | Compressed:
-    """Show every breakpoint. Unless it must be linear, a few far ones do not crowd the rest."""
-    ends = [end for end in result.range if not isinstance(end, float)]
-    origin = ends[0] if ends else Fraction(0)
-    values = [near(point.value) for point in result.breakpoints]
-    distances = sorted(abs(value - origin) for value in values if value != origin)
-    if distances and not linear:
-        middle = distances[(len(distances) - 1) // 2]
-        if max([*distances, *(end - origin for end in ends)]) > _OUTLIER * middle:
-            return Compressed(origin, middle, result.range)
-    shown = [*ends, *values] or [origin]
-    lowest, highest = min(shown), max(shown)
-    room = (highest - lowest) / 5 or Fraction(1)
-    flat = lowest == highest and len(ends) == 2
-    before, after = (room * (flat or isinstance(end, float)) for end in result.range)
-    return Linear(lowest - before, highest + after)
-
-
-def parameter_ticks(result: ParametricResult, scale: Linear | Compressed) -> list[Tick]:
-    """Name the ends and, if they are few, the breakpoints. Earlier ticks win over later ones."""
-    ends = [e for e in result.range if isinstance(scale, Compressed) or not isinstance(e, float)]
-    few = 0 < len(result.breakpoints) <= FEW
-    points = sorted(result.breakpoints, key=lambda point: not point.ties) if few else []
-    named = [(scale.position(v), number(v, 7)) for v in [*ends, *(p.value for p in points)]]
-    return named if few else named + scale.ticks()
+        """Return the true weights near the quarters of the axis. The ends come first."""
+        ticks = [(0.0, "0"), (1.0, "1")]
+        if self.to_scale:
+            return [*ticks, (0.5, "1/2"), (0.25, "1/4"), (0.75, "3/4")]
+        for weight in (self.value(Fraction(k, 4)) for k in (2, 1, 3)):
+            if (small := simplified(min(weight, 1 - weight), 1)) < weight and 2 * weight > 1:
+                text = tick_text(1 - small) if small > 1e-5 else f"1 - {tick_text(small)}"
+                ticks.append((self.position(1 - small), text))
+            else:
+                ticks.append((self.position(small), tick_text(small)))
+        return ticks

@@ -8,14 +8,22 @@ Position: TypeAlias = tuple[float, float]
 
 FONT = 8.0
 LINE_HEIGHT = 1.25 * FONT
+MARGIN_LEFT, MARGIN_RIGHT, MARGIN_BELOW, MARGIN_ABOVE = 48.0, 18.0, 32.0, 28.0
+"""The least room round a panel, for its axes and title."""
 
 INK = "#222222"
 GREY = "#707070"
+PALE = "#D4D4D4"
 WHITE = "#FFFFFF"
-# From Paul Tol's schemes, which stay distinct under the common kinds of colour blindness.
+# From Paul Tol's schemes for colour-blind readers.
 BLUE = "#004488"
 RED = "#BB5566"
-FILLS = ("#77AADD", "#EE8866", "#EEDD88", "#44BB99", "#FFAABB", "#99DDFF", "#BBCC33", "#AAAA00")
+FILLS = ("#77AADD", "#EE8866", "#EEDD88", "#44BB99", "#FFAABB", "#99DDFF", "#BBCC33", "#BA8DB4")
+
+FEW = 12
+"""Up to so many breakpoints or solutions are each marked and described."""
+MANY = 60
+"""Up to so many solutions are each named, if they can be told apart."""
 
 
 class Area(NamedTuple):
@@ -46,27 +54,48 @@ class Text(NamedTuple):
     text: str
     colour: str = INK
     backed: bool = False
-    """Whether it has a white ground, to be read over lines."""
+    """Whether it has a white background, to be read over lines."""
     upright: bool = False
-    align: Literal["center", "right"] = "center"
+    align: Literal["left", "center", "right"] = "center"
 
 
 Mark: TypeAlias = Area | Line | Dot | Text
+KeyEntry: TypeAlias = tuple[Area | Line | Dot | None, str]
+"""A sample of a mark, whose position is ignored, and what it means. None makes it a remark."""
 
 
 @dataclass
 class Panel:
     width: float
     height: float
+    digits: int | None = None
+    """To how many significant digits its labels are rounded, if the user said."""
     marks: list[Mark] = field(default_factory=list)
+    key: list[KeyEntry] = field(default_factory=list)
+    # These three are set when the panel is put on a page.
     left: float = 0.0
     bottom: float = 0.0
+    key_marks: list[Mark] = field(default_factory=list)
 
     def on_page(self, position: Position) -> Position:
         return self.left + position[0] * self.width, self.bottom + position[1] * self.height
 
     def shifted(self, position: Position, right: float, up: float) -> Position:
         return position[0] + right / self.width, position[1] + up / self.height
+
+    def add(self, marks: Sequence[Area | Line | Dot], meaning: str) -> None:
+        """Add marks of one style, and explain them in the key if there are any."""
+        self.marks += marks
+        for sample in marks[:1]:
+            # A solution's colour in the key would seem to mean that solution alone.
+            if isinstance(sample, Line) and sample.colour in FILLS:
+                sample = sample._replace(colour=PALE)
+            elif not isinstance(sample, Line) and sample.fill in FILLS:
+                sample = sample._replace(fill=PALE)
+            self.key.append((sample, meaning))
+
+    def remark(self, text: str) -> None:
+        self.key.append((None, text))
 
 
 class Scene(NamedTuple):
@@ -75,22 +104,7 @@ class Scene(NamedTuple):
     panels: Sequence[Panel]
 
 
-MARGIN_LEFT, MARGIN_RIGHT, MARGIN_BELOW, MARGIN_ABOVE = 46.0, 18.0, 44.0, 36.0
-
-
-def arranged(rows: Sequence[Sequence[Panel]]) -> Scene:
-    """Set rows of panels on a page, the first at the top, each with room for its axes."""
-    width = height = 0.0
-    for row in reversed(rows):
-        right = 0.0
-        for panel in row:
-            panel.left, panel.bottom = right + MARGIN_LEFT, height + MARGIN_BELOW
-            right = panel.left + panel.width + MARGIN_RIGHT
-        width = max(width, right)
-        height += MARGIN_BELOW + max(panel.height for panel in row) + MARGIN_ABOVE
-    return Scene(width, height, [panel for row in rows for panel in row])
-
-
 def layered(panel: Panel) -> list[Mark]:
     """Return the marks in the order of painting: areas, lines, dots, text."""
-    return sorted(panel.marks, key=lambda mark: (Area, Line, Dot, Text).index(type(mark)))
+    marks = [*panel.marks, *panel.key_marks]
+    return sorted(marks, key=lambda mark: (Area, Line, Dot, Text).index(type(mark)))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from html import escape
 
-from .lettering import extent
+from .labels import extent
 from .scene import FONT, INK, LINE_HEIGHT, Area, Dot, Line, Mark, Panel, Position, Scene, layered
 
 _ZOOM = 1.6  # Pixels to a point, since screens are read from further away than paper.
@@ -45,15 +45,18 @@ def _element(mark: Mark, panel: Panel, height: float) -> str:
         paint = f'fill="{mark.fill}" stroke="{mark.border}" stroke-width="0.5"'
         return f'<circle cx="{x:g}" cy="{y:g}" r="{mark.radius:.3g}" {paint}/>'
     across, up = extent(mark.text)
-    ground = (
-        f'<rect x="{x - across / 2:.2f}" y="{y - up / 2:.2f}" width="{across:.2f}" '
-        f'height="{up:g}" rx="2" fill="white" opacity="0.85"/>'
+    left = x - across * {"left": 0, "center": 0.5, "right": 1}[mark.align]
+    turn = f' transform="rotate(-90 {x:g} {y:g})"' * mark.upright
+    background = (
+        f'<rect x="{left:.2f}" y="{y - up / 2:.2f}" width="{across:.2f}" '
+        f'height="{up:g}" rx="2" fill="white" opacity="0.85"{turn}/>'
     )
-    style = ' text-anchor="end"' * (mark.align == "right")
-    style += f' transform="rotate(-90 {x:g} {y:g})"' * mark.upright
+    style = {"left": ' text-anchor="start"', "center": "", "right": ' text-anchor="end"'}[
+        mark.align
+    ]
     baseline = y - (up - LINE_HEIGHT) / 2 + 0.35 * FONT
-    return ground * mark.backed + "".join(
-        f'<text x="{x:g}" y="{baseline + k * LINE_HEIGHT:.2f}" fill="{mark.colour}"{style}>'
+    return background * mark.backed + "".join(
+        f'<text x="{x:g}" y="{baseline + k * LINE_HEIGHT:.2f}" fill="{mark.colour}"{style}{turn}>'
         f"{escape(line)}</text>"
         for k, line in enumerate(mark.text.split("\n"))
     )

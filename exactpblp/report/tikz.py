@@ -39,6 +39,6 @@ def _command(mark: Mark, panel: Panel, palette: dict[str, str]) -> str:
         return rf"\path[{style}] {path([mark.at])} circle[radius={mark.radius:.2f}];"
     style = f"text={colour(mark.colour)}" + ", rotate=90" * mark.upright
     style += ", fill=white, fill opacity=0.85, text opacity=1, rounded corners=2pt" * mark.backed
-    style += ", anchor=east" * (mark.align == "right")
+    style += {"left": ", anchor=west", "center": "", "right": ", anchor=east"}[mark.align]
     text = r"\\".join(map(tex, mark.text.split("\n")))
     return rf"\node[{style}] at {path([mark.at])} {{{text}}};"

@@ -8,7 +8,7 @@ from itertools import islice
 
 from ..results.layout import decimal, exact, printable
 from ..results.tables import Field, Table
-from .lettering import number
+from .labels import number
 from .tex import document, tex
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
@@ -55,12 +55,14 @@ def as_latex(table: Table, digits: int | None) -> str:
     return document(body, "longtable", "a4paper, landscape, margin=15mm")
 
 
-def as_html(table: Table, most_rows: int | None = None) -> str:
+def as_html(table: Table, most_rows: int | None = None, digits: int | None = None) -> str:
     """With `most_rows`, long numbers are rounded as well."""
 
     def cell(value: Field) -> str:
         whole = most_rows is None
-        return escape(_text(value) if whole or isinstance(value, str) else number(value, 15))
+        return escape(
+            _text(value, digits) if whole or isinstance(value, str) else number(value, room=15)
+        )
 
     remaining = table.rows()
     lines = ["<tr>" + "".join(f"<th>{cell(name)}</th>" for name in table.header) + "</tr>"]

@@ -1,36 +1,54 @@
-"""Which panels a result has, and their layout on the page."""
+"""Which views a result has, and which of them go side by side."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal, TypeAlias
 
 from ..errors import InputError
-from ..exact.quadratic import Real, between
+from ..exact.quadratic import Real
+from ..exact.rationals import Vector
 from ..results.answers import DecompositionResult, ParametricResult, Result
-from ..results.triobjective import has_triangle
-from . import fronts, intervals, plane, triangle
-from .colouring import colours
-from .lettering import number
-from .scales import parameter_scale, simplified
-from .scene import MARGIN_LEFT, MARGIN_RIGHT, Panel, Scene, arranged
+from ..results.triobjective import has_triangle, lifted
+from ..results.weighted import optimal_steps
+from . import fronts, images, intervals, plane, triangle, values, variables
+from .arrangement import arranged, share_key
+from .colouring import adjacent_components, colours
+from .parameter_axis import ParameterAxis
+from .scene import MARGIN_LEFT, MARGIN_RIGHT, Panel, Scene
 
-View: TypeAlias = Literal["weights", "intervals", "fronts", "values"]
+View: TypeAlias = Literal[
+    "weights", "intervals", "fronts", "values", "plane", "variables", "images"
+]
 
+_ON_REQUEST = ("plane", "variables", "images")
 _PAGE = 540.0
 _ALONE = 300.0
-_FRONTS_IN_A_ROW = 3
 _MOST_FRONTS = 24
+
+
+@dataclass(frozen=True)
+class Options:
+    """The checked arguments of `plot`."""
+
+    at: Sequence[Real] = ()
+    weights: Vector | None = None
+    variables: Sequence[str] = ()
+    digits: int | None = None
 
 
 def available(result: Result) -> tuple[View, ...]:
     """Return the views of a result. `refusal` says why there are none."""
     count = len(result.objectives)
     if isinstance(result, ParametricResult) and result.solutions:
-        return ("weights", "intervals", "fronts") if count == 2 else ("values", "intervals")
+        if count == 1:
+            return "values", "intervals", "variables"
+        views: tuple[View, ...] = ("weights", "intervals", "fronts", "plane", "variables")
+        return (*views, "images") if has_triangle(result) else views
     if isinstance(result, DecompositionResult) and result.components:
-        if count == 3 and result.interior is None:
-            return ("weights",)
+        if count == 3:
+            return ("images",) if result.interior else ("weights", "images")
         if count == 2:
             return ("fronts",)
     return ()
@@ -39,7 +57,7 @@ def available(result: Result) -> tuple[View, ...]:
 def refusal(result: Result) -> InputError:
     if isinstance(result, DecompositionResult) and result.components:
         return InputError(
-            "a decomposition is drawn for two objectives, or for three without an ordering cone: "
+            "a decomposition is drawn for two or three objectives: "
             "write this one as a table, with --table components"
         )
     if isinstance(result, DecompositionResult | ParametricResult):
@@ -47,76 +65,117 @@ def refusal(result: Result) -> InputError:
     return InputError("there is nothing to draw in the result of a single LP")
 
 
-class Painter:
-    """Draws the panels of one result, in the same colours."""
+class Views:
+    """Draws the views of one result, in the same colours."""
 
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Result, options: Options | None = None) -> None:
         if not available(result):
             raise refusal(result)
         assert isinstance(result, ParametricResult | DecompositionResult)
-        self._result = result
+        self._result, self._options = result, options or Options()
 
-    def scene(self, views: Sequence[str] = (), at: Sequence[Real] = ()) -> Scene:
-        """Lay out these views, or all. The fronts go below the others."""
-        known = available(self._result)
+    def scene(self, views: Sequence[str] = ()) -> Scene:
+        """Lay out these views, or the default ones: two in a row, and smaller panels below."""
+        chosen = self._chosen(views)
+        large = [view for view in chosen if view != "fronts"]
+        rows = _rows([self.panel(view, _side(min(len(large), 2))) for view in large], 2)
+        small = []
+        if "images" in chosen:
+            small.append([self._blank(_side(3)) for _ in images.PAIRS])
+            for panel, pair in zip(small[0], images.PAIRS, strict=True):
+                images.projection(panel, *self._images, pair)
+        if "fronts" in chosen:
+            small += _rows(self._fronts(), 3)
+        share_key(small)
+        return arranged(rows + small)
+
+    def _chosen(self, views: Sequence[str]) -> list[View]:
+        known, options = available(self._result), self._options
+        for_variables = options.weights is not None or bool(options.variables)
+        if not views and for_variables:
+            views = ["variables"]
         for view in views:
             if view not in known:
                 raise InputError(f"this result has the views {', '.join(known)}, but not {view!r}")
-        chosen = [view for view in known if view in views or not views]
-        if at and not {"weights", "fronts"}.intersection(chosen):
-            raise InputError("values of λ apply only to the views weights and fronts")
-        if len(at) > _MOST_FRONTS:
-            raise InputError(f"a picture holds at most {_MOST_FRONTS} fronts, not {len(at)}")
-        upper = [view for view in chosen if view != "fronts"]
-        side = _side(len(upper))
-        rows = [[self.panel(view, side, at) for view in upper]] if upper else []
-        if "fronts" in chosen:
-            lower = self._fronts(at)
-            rows += [
-                lower[k : k + _FRONTS_IN_A_ROW] for k in range(0, len(lower), _FRONTS_IN_A_ROW)
-            ]
-        return arranged(rows)
+        views = views or [view for view in known if view not in _ON_REQUEST] or known
+        chosen = [view for view in known if view in views]
+        if options.at and not {"weights", "fronts", "plane"}.intersection(chosen):
+            raise InputError("values of λ apply only to the views weights and fronts, and to plane")
+        if for_variables and "variables" not in chosen:
+            raise InputError("weights and variables apply only to the view variables")
+        if len(options.at) > _MOST_FRONTS:
+            raise InputError(
+                f"a picture holds at most {_MOST_FRONTS} fronts, not {len(options.at)}"
+            )
+        return self.distinct(chosen)
 
-    def panel(self, view: View, side: float, at: Sequence[Real] = ()) -> Panel:
-        result, panel = self._result, Panel(side, side)
-        if isinstance(result, DecompositionResult):
+    def distinct(self, views: Sequence[View]) -> list[View]:
+        """Without a triangle, the view of the weights is the plane: draw it only once."""
+        twice = "weights" in views and "images" not in available(self._result)
+        return [view for view in views if not (twice and view == "plane")]
+
+    def panel(self, view: View, side: float) -> Panel:
+        result, panel, at = self._result, self._blank(side), self._options.at
+        if view == "images":
+            images.in_space(panel, *self._images)
+        elif isinstance(result, DecompositionResult):
             draw = triangle.decomposition if view == "weights" else fronts.decomposition
             draw(panel, result, self.colours)
         elif view == "intervals":
             intervals.draw(panel, result, self.colours)
         elif view == "values":
-            fronts.value_function(panel, result, self.colours)
-        elif has_triangle(result):
+            values.draw(panel, result, self.colours)
+        elif view == "variables":
+            variables.draw(panel, result, self.colours, self._weights, self._options.variables)
+        elif view == "weights" and has_triangle(result):
             triangle.parametric(panel, result, self.colours, at)
         else:
             plane.draw(panel, result, self._regions, self.colours, at)
         return panel
 
-    def _fronts(self, at: Sequence[Real]) -> list[Panel]:
-        if isinstance(self._result, DecompositionResult):
+    def axis(self, view: View) -> ParameterAxis:
+        """Return the λ axis that this view has."""
+        assert isinstance(self._result, ParametricResult)
+        if view == "variables":
+            return variables.axis_of(self._result, optimal_steps(self._result, self._weights))
+        return ParameterAxis.of(self._result, linear=view == "values")
+
+    def _blank(self, side: float) -> Panel:
+        return Panel(side, side, self._options.digits)
+
+    def _fronts(self) -> list[Panel]:
+        result = self._result
+        if isinstance(result, DecompositionResult):
             return [self.panel("fronts", _ALONE)]
-        values = (
-            at or [f.value for f in self._result.fronts[:_MOST_FRONTS]] or _telling(self._result)
-        )
-        side = min(_side(min(len(values), _FRONTS_IN_A_ROW)), _side(2))
-        panels = [Panel(side, side) for _ in values]
-        for panel, value in zip(panels, values, strict=True):
-            fronts.parametric(panel, self._result, value, self.colours)
+        solved_at = [front.value for front in result.fronts[:_MOST_FRONTS]]
+        at = self._options.at or solved_at or fronts.default_values(result)
+        panels = [self._blank(_side(2 if len(at) <= 2 else 3)) for _ in at]
+        fronts.parametric(panels, result, at, self.colours)
         return panels
+
+    @property
+    def _weights(self) -> Vector:
+        return self._options.weights or (Fraction(1),) * len(self._result.objectives)
+
+    @property
+    def _images(self) -> tuple[DecompositionResult, list[str], str]:
+        """The images of three objectives, their colours, and the letter of their names."""
+        if isinstance(self._result, DecompositionResult):
+            return self._result, self.colours, "y"
+        return lifted(self._result), self.colours, "s"
 
     @cached_property
     def colours(self) -> list[str]:
         result = self._result
         if isinstance(result, DecompositionResult):
-            return colours([c.weights for c in result.components])
+            weights = [c.weights for c in result.components]
+            return colours(len(weights), adjacent_components(weights))
+        pairs = [pair for point in result.breakpoints for pair in point.ties]
         if has_triangle(result):
-            return colours([s.weights for s in result.solutions])
-        if len(result.objectives) == 1:
-            return colours([[end for i in s.intervals for end in i] for s in result.solutions])
-        contacts: list[set[frozenset[int]]] = [set() for _ in result.solutions]
-        for region in self._regions:
-            contacts[region.solution] |= region.neighbours
-        return colours(contacts)
+            pairs += adjacent_components([s.weights for s in result.solutions])
+        elif len(result.objectives) == 2:
+            pairs += [(r.solution, other) for r in self._regions for other in r.neighbours]
+        return colours(len(result.solutions), pairs)
 
     @cached_property
     def _regions(self) -> list[plane.Region]:
@@ -128,18 +187,5 @@ def _side(count: int) -> float:
     return _PAGE / count - MARGIN_LEFT - MARGIN_RIGHT if count > 1 else _ALONE
 
 
-def _telling(result: ParametricResult) -> list[Real]:
-    """Choose up to three λ that have a front: an end, a tie or the first breakpoint, and more."""
-    scale, (lowest, highest) = parameter_scale(result), result.range
-    points = sorted(result.breakpoints, key=lambda point: not point.ties)
-    values: list[Real] = [end for end in result.range if not isinstance(end, float)]
-    del values[1:]
-    values += [point.value for point in points[:1] if "≈" not in number(point.value)]
-    for share in (Fraction(1, 3), Fraction(2, 3), Fraction(9, 10)):
-        value = simplified(scale.value(share), 1)
-        if lowest <= value <= highest and value not in values:
-            values.append(value)
-    # Where the problem is mostly unbounded, some solution's own interval has a front.
-    inner = between(*span) if (span := result.solutions[0].intervals[0])[0] < span[1] else span[0]
-    assert not isinstance(inner, float)
-    return sorted([value for value in values if result.at(value)][:3]) or [inner]
+def _rows(panels: list[Panel], length: int) -> list[list[Panel]]:
+    return [panels[k : k + length] for k in range(0, len(panels), length)]

@@ -13,6 +13,15 @@ def on_front(solution: Solution, value: Real) -> bool:
     return inside and value not in solution.idle
 
 
+def front_owners(solutions: Sequence[Solution], value: Real) -> dict[tuple[Real, ...], list[int]]:
+    """Return the images on the front in ascending order, each with the solutions that have it."""
+    owners: dict[tuple[Real, ...], list[int]] = {}
+    for i, solution in enumerate(solutions):
+        if on_front(solution, value):
+            owners.setdefault(solution.image(value), []).append(i)
+    return dict(sorted(owners.items()))
+
+
 def pieces(
     solutions: Sequence[Solution], breakpoints: Sequence[Breakpoint], extent: Range, general: bool
 ) -> Iterator[Piece]:

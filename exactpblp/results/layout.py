@@ -71,7 +71,7 @@ class Layout:
             return text
         text = exact(value)
         limit = _LONGEST_FORMULA if isinstance(value, Quadratic) else _LONGEST_FRACTION
-        return f"≈{rounded(value, 6)}" if self._too_long(len(text), limit) else text
+        return f"≈{decimal(value, 6)}" if self._too_long(len(text), limit) else text
 
     def vector(self, values: Sequence[Real]) -> str:
         text = ", ".join(map(self.number, values))

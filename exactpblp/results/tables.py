@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from ..exact.quadratic import ExtendedReal, Real
 from ..exact.rationals import Vector
-from .axis import on_front
+from .axis import front_owners
 from .layout import Cell, Entry, Layout, Span, label
 from .parts import (
     Belongs,
@@ -160,13 +160,11 @@ def value_function(out: Layout, items: Sequence[Solution]) -> Table:
 
 def fronts(items: Sequence[Solution], objectives: Sequence[str], at: Sequence[Real]) -> Table:
     """The images on the front at each λ. The text gives each λ a table of its own."""
-    rows: list[list[Cell]] = []
-    for value in at:
-        owners: dict[tuple[Real, ...], list[int]] = {}
-        for i, solution in enumerate(items):
-            if on_front(solution, value):
-                owners.setdefault(solution.image(value), []).append(i)
-        rows += [[value, _labels(owners[image]), *image] for image in sorted(owners)]
+    rows = [
+        (value, _labels(owners), *image)
+        for value in at
+        for image, owners in front_owners(items, value).items()
+    ]
     columns = [Column(None, ["at λ"]), Column(""), *map(_plain, objectives)]
     return Table(["Front at λ = ", *at], columns, rows, list, empty="empty")
 

@@ -23,6 +23,11 @@ def triobjective(result: ParametricResult) -> DecompositionResult | None:
     whole = has_triangle(result) and result.range == (0, math.inf)
     if not whole and result.status != Status.INFEASIBLE:
         return None
+    return lifted(result)
+
+
+def lifted(result: ParametricResult) -> DecompositionResult:
+    """Return the components of the solutions, which cover the weights of the range of λ."""
     return DecompositionResult(
         status=result.status,
         objectives=(*result.objectives, "d"),

@@ -63,7 +63,7 @@ def serving(page):
 
 def marker(page):
     """The ends of the moving segment, as weights: measured against the triangle that is drawn."""
-    cells = page.locator("figure").first.locator("polygon").all()
+    cells = page.locator("figure").first.locator("polygon").all()[:3]
     corners = [p.split(",") for cell in cells for p in cell.get_attribute("points").split()]
     xs, ys = ([float(corner[k]) for corner in corners] for k in (0, 1))
     ends = (p.split(",") for p in page.locator(".marker").first.get_attribute("points").split())
@@ -157,5 +157,30 @@ def test_names_stay_text(opened):
 
 def test_a_decomposition_has_a_picture_and_a_table(opened):
     page = opened(decompose(example("tie-case2")))
-    assert page.locator("polygon").count() == 3
+    titles = {"Weight set components", "Extreme nondominated images"}
+    assert titles <= set(page.locator("text").all_text_contents())
     assert page.locator("tr").last.inner_text() == "y2\t15\t0\t2"
+
+
+def test_the_front_has_ticks_that_measure_its_points(opened):
+    page = opened(TIE, at=[0])
+    dots = page.locator("#front circle").all()
+    across = {t.text_content(): t.get_attribute("x") for t in page.locator(".tick.across").all()}
+    assert list(across) == ["0", "5", "10", "15"]
+    assert [dot.get_attribute("cx") for dot in dots] == [across["0"], across["15"]]
+    assert page.locator(".tick.up").all_text_contents() == ["0", "2", "4"]
+
+
+def test_digits_round_the_numbers_of_the_page(opened):
+    page = opened(TIE, at=["7/3"], digits=3)
+    assert status(page).startswith("λ ≈ 2.33.")
+    assert [row[1:3] for row in serving(page)] == [["5", "10"], ["≈19.7", "≈4.67"]]
+    values = ["-2/3", "1/8", "9999/10", "1/30000000", "123456789", "0"]
+    rounded = page.evaluate("(texts) => texts.map((t) => Exact.parse(t).decimal(2))", values)
+    assert rounded == ["-0.67", "0.12", "1000", "3.3e-8", "1.2e8", "0"]
+
+
+def test_a_kink_is_not_called_a_tie(opened):
+    page = opened(solve(parse("min f: x + 3 y + lambda (3 x + y) st x + y = 1 end")), at=[1])
+    assert status(page) == "λ = 1 is a breakpoint. The optimal value is 4, at s0 and s1."
+    assert [row[0] for row in serving(page)] == ["s0", "s1"]

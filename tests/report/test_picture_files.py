@@ -68,7 +68,7 @@ def test_only_matplotlib_s_formats_need_it(folder):
 
 
 def test_names_stay_text_in_svg(folder):
-    plot(hostile_result(), "p.svg")
+    plot(hostile_result(), "p.svg", view=["fronts", "weights", "plane", "variables", "images"])
     elements = list(ElementTree.parse("p.svg").iter())
     tags = {element.tag.partition("}")[2] for element in elements}
     assert tags == {"svg", "rect", "polygon", "polyline", "circle", "text"}
@@ -133,7 +133,7 @@ def test_names_are_escaped_in_latex():
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex with TikZ")
 def test_latex_compiles_alone_and_inside_a_paper(folder):
-    plot(hostile_result(), "hostile.tex")
+    plot(hostile_result(), "hostile.tex", view=["weights", "fronts", "variables", "images"])
     plot(GOLDEN, "golden.tex")
     (folder / "names.tex").write_text(table(hostile_result(), "points", format="latex"))
     long = table(solve(generate("dense", seed=1, case=2)), format="latex", digits=4)
@@ -161,7 +161,15 @@ def test_latex_compiles_alone_and_inside_a_paper(folder):
         (solve_lp(parse("min x st x >= 1 end")), {}, "a single LP"),
         (decompose(example("golden")), {}, "--table components"),
         (decompose(example("tie-case2")), {"at": [1]}, "this result has no λ"),
-        (TIE, {"view": "values"}, "the views weights, intervals, fronts, but not 'values'"),
+        (TIE, {"view": "values"}, "fronts, plane, variables, images, but not 'values'"),
+        (TIE, {"view": "fronts", "weights": [1, 1]}, "only to the view variables"),
+        (TIE, {"weights": [1]}, "2 of them, not 1"),
+        (TIE, {"weights": [1, -1]}, "no weight may be negative"),
+        (TIE, {"weights": [0, 0]}, "one must be positive"),
+        (TIE, {"weights": "1,1"}, "the weights are a list"),
+        (TIE, {"variables": "x11"}, "did you mean 'x1'?"),
+        (TIE, {"digits": 0}, "from 1 to 20"),
+        (decompose(example("tie-case2")), {"variables": "x1"}, "but not 'variables'"),
         (TIE, {"view": "intervals", "at": [1]}, "only to the views weights and fronts"),
         (TIE, {"at": [-1]}, "outside the range"),
         (TIE, {"at": 1}, "at is a list"),
@@ -188,7 +196,8 @@ def test_a_partial_result_has_no_table():
         ("tie.json -o p.gif", "a picture's name ends in .svg"),
         ("tie.json -o absent/p.svg", "its folder does not exist"),
         ("tie.json -o p.html --view weights", "the page has every view"),
-        ("tie.json -o p.svg --digits 3", "--digits applies to a table"),
+        ("tie.json -o p.svg --weights 1,a", "bad weight: 'a' is not a number"),
+        ("tie.json -o p.csv --variable x1", "--variable applies to a picture"),
         ("tie.json -o p.svg --table pieces", "a table's name ends in .csv or .tex"),
         ("tie.json -o p.csv --view weights", "--view applies to a picture"),
         ("tie.json -o p.csv --table weights", "the tables solutions, breakpoints"),
@@ -220,3 +229,11 @@ def test_a_frame_is_exact_unless_floats_are_asked_for():
     duals = to_frame(solve_lp(parse("max x st cap: 3 x <= 1 end")), "duals")
     assert duals.to_dict("records") == [{"constraint": "cap", "value": Fraction(1, 3)}]
     assert set(to_frame(hostile_result(), "points")["variable"]) == set(VARIABLES)
+
+
+def test_the_command_passes_on_weights_variables_and_digits(folder):
+    arguments = ["--weights", "1/3,1", "--variable", "x2", "--digits", 2]
+    assert command("plot", "tie.json", "-o", "p.svg", *arguments).exit_code == 0
+    texts = {element.text for element in ElementTree.parse("p.svg").iter()}
+    assert {"weight ≈0.33 on f1, 1 on f2", "x2"} <= texts
+    assert "x1" not in texts

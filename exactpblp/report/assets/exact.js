@@ -75,15 +75,36 @@ class Exact {
     return whole.a ? Number((part.a * whole.c * 1000000n) / (whole.a * part.c)) / 1e6 : 0.5;
   }
 
-  /** Round to six significant digits. */
-  decimal() {
-    const { a, c } = this.near();
-    const shift = 20 + c.toString().length - abs(a).toString().length;
-    const power = 10n ** BigInt(Math.abs(shift));
-    const digits = shift < 0 ? a / (c * power) : (a * power) / c;
-    const [mantissa, exponent] = Number(digits).toExponential(5).split("e");
-    const text = `${Number(mantissa)}e${exponent - shift}`;
-    return Math.abs(exponent - shift) < 7 || !a ? String(Number(text)) : text;
+  /** The greatest integer that is not above this rational. */
+  floor() {
+    return this.a / this.c - (this.a % this.c < 0n ? 1n : 0n);
+  }
+
+  /** The e with 10^e ≤ |this| < 10^(e + 1), for a rational other than 0. */
+  exponent() {
+    const size = Exact.ratio(abs(this.a), this.c);
+    const guess = String(size.a).length - String(size.c).length;
+    return size.compare(Exact.powerOfTen(guess)) < 0 ? guess - 1 : guess;
+  }
+
+  static powerOfTen(exponent) {
+    const power = 10n ** BigInt(Math.abs(exponent));
+    return exponent < 0 ? Exact.ratio(1n, power) : Exact.ratio(power);
+  }
+
+  /** Round to so many significant digits, with halves to even. */
+  decimal(digits = 6) {
+    const value = this.near();
+    if (!value.a) return "0";
+    const shift = digits - 1 - value.exponent();
+    const { a, c } = value.times(Exact.powerOfTen(shift));
+    const [whole, twiceRest] = [abs(a) / c, 2n * (abs(a) % c)];
+    const all = String(whole + BigInt(twiceRest > c || (twiceRest === c && whole % 2n === 1n)));
+    const [sign, kept, exponent] = [a < 0n ? "-" : "", all.replace(/0+$/, ""), all.length - 1 - shift];
+    const pointed = (text, at) => (text.length > at ? `${text.slice(0, at)}.${text.slice(at)}` : text);
+    if (exponent < -5 || exponent > 6) return `${sign}${pointed(kept, 1)}e${exponent}`;
+    if (exponent < 0) return `${sign}0.${"0".repeat(-exponent - 1)}${kept}`;
+    return sign + pointed(kept.padEnd(exponent + 1, "0"), exponent + 1);
   }
 
   toString() {
@@ -96,9 +117,10 @@ class Exact {
     return under ? `(${sum})${under}` : sum;
   }
 
-  /** The exact number, with a decimal beside it unless it is short. */
-  explained() {
-    const text = String(this);
+  /** The exact number, with a decimal beside it unless it is short; or only so many digits. */
+  explained(digits = null) {
+    const text = digits ? this.decimal(digits) : String(this);
+    if (digits) return this.compare(Exact.parse(text)) ? `≈${text}` : text;
     return this.b || text.length > 7 ? `${text} ≈ ${this.decimal()}` : text;
   }
 }

@@ -13,6 +13,7 @@ const BELONGS = {
 };
 
 const exact = (integers) => integers && new Exact(...integers.map(BigInt));
+const written = (number) => number.explained(data.digits);
 const label = (i) => `s${i}`;
 const [lowest, highest] = data.range.map(exact);
 const stops = data.stops.map(exact);
@@ -63,24 +64,12 @@ function front(value, ties) {
   return [...points.values()].sort((p, q) => p.image[0].compare(q.image[0]));
 }
 
-function shape(parent, tag, attributes, text = "") {
-  const node = document.createElementNS(figures.querySelector("svg").namespaceURI, tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.textContent = text;
-  return parent.appendChild(node);
-}
-
 function element(parent, tag, text = "") {
   return parent.appendChild(Object.assign(document.createElement(tag), { textContent: text }));
 }
 
-/** From positions between 0 and 1 to the coordinates of a picture. */
-function placer(svg, [left, bottom, side]) {
-  return (x, y) => [left + x * side, svg.viewBox.baseVal.height - bottom - y * side];
-}
-
-const markers = data.panels.map((panel, k) => {
-  const svg = figures.children[k].firstElementChild;
+const markers = data.panels.map((panel) => {
+  const svg = byId(panel.view).firstElementChild;
   const line = shape(svg, "polyline", { class: "marker", stroke: "#000", "stroke-width": 2 });
   return { ...panel, line, place: placer(svg, panel.frame) };
 });
@@ -108,39 +97,14 @@ if (frontPicture) {
   element(figures, "figure").append(frontPicture);
 }
 
-function drawFront(points) {
-  const svg = frontPicture;
-  const place = placer(svg, data.panels[0].frame);
-  const write = ([x, y], text, more) => shape(svg, "text", { x, y, ...more }, text);
-  const upright = (at, text) => write(at, text, { transform: `rotate(-90 ${at})` });
-  const [across, up] = data.objectives.map((name, k) => `${name.slice(0, 30)} (${data.senses[k]})`);
-  svg.replaceChildren();
-  write(place(0.5, 1.072), points.length ? "The front" : "The front is empty");
-  write(place(0.5, -0.125), across);
-  upright(place(-0.1, 0.5), up);
-  const axes = [place(0, 1), place(0, 0), place(1, 0)].join(" ");
-  shape(svg, "polyline", { points: axes, fill: "none", stroke: "#222", "stroke-width": 0.6 });
-  if (!points.length) return;
-
-  const ends = [0, 1].map((k) =>
-    [points[0], points.at(-1)].map((p) => p.image[k]).sort((a, b) => a.compare(b)),
-  );
-  const position = (y, k) => 0.12 + 0.72 * y.share(...ends[k]);
-  const short = (y) => (String(y).length > 9 ? `≈${y.decimal()}` : String(y));
-  for (const y of new Set(ends[0])) write(place(position(y, 0), -0.06), short(y));
-  for (const y of new Set(ends[1])) upright(place(-0.035, position(y, 1)), short(y));
-  const spots = points.map(({ image }) => place(...image.map(position)));
-  shape(svg, "polyline", { points: spots.join(" "), fill: "none", stroke: "#004488" });
-  let named = null;
-  points.forEach(({ owners }, k) => {
-    const [[cx, cy], few] = [spots[k], points.length <= 12];
-    const paint = { fill: data.solutions[owners[0]].colour, stroke: "#222", "stroke-width": 0.5 };
-    shape(svg, "circle", { cx, cy, r: few ? 3.2 : 1.8, ...paint });
-    if (few && (!named || Math.abs(cx - named[0]) > 30 || Math.abs(cy - named[1]) > 10)) {
-      write([cx + 5, cy - 5], owners.map(label).join(" = "), { "text-anchor": "start" });
-      named = spots[k];
-    }
-  });
+function showFront(points) {
+  const names = data.objectives.map((name, k) => `${name.slice(0, 30)} (${data.senses[k]})`);
+  const dots = points.map(({ image, owners }) => ({
+    image,
+    name: owners.map(label).join(" = "),
+    colour: data.solutions[owners[0]].colour,
+  }));
+  drawFront(frontPicture, names, dots);
 }
 
 /** A text that is longer than its room is folded under a summary. */
@@ -160,26 +124,33 @@ function list(points) {
       const head = element(row, "td");
       Object.assign(element(head, "span"), { className: "swatch" }).style.background =
         data.solutions[i].colour;
-      head.append(label(i) + (owners.length > 1 ? " (tied)" : ""));
-      for (const y of image) cell(row, y.explained(), 40, `≈ ${y.decimal()}`);
-      const x = data.solutions[i].x.map((entry) => entry.join(" = ")).join(", ") || "0";
+      head.append(label(i) + (owners.length > 1 && frontPicture ? " (tied)" : ""));
+      for (const y of image) cell(row, written(y), 40, `≈ ${y.decimal()}`);
+      const x = data.solutions[i].x.join(", ") || "0";
       cell(row, x, 120, `${data.solutions[i].x.length} nonzero values`);
     }
   }
 }
 
+function optimum([point]) {
+  if (!point) return "There is no optimum.";
+  return `The optimal value is ${written(point.image[0])}, at ${point.owners.map(label).join(" and ")}.`;
+}
+
 function describe(value, point, points) {
+  const here = `λ = ${written(value)}`.replace("= ≈", "≈ ");
+  if (data.objectives.length === 1) return `${here}${point ? " is a breakpoint" : ""}. ${optimum(points)}`;
   const size = `The front has ${points.length} point${points.length === 1 ? "" : "s"}.`;
-  if (!point) return `λ = ${value.explained()}. ${size}`;
+  if (!point) return `${here}. ${size}`;
   const [, belongs, leaving, entering] = point;
   const ties = points.filter(({ owners }) => owners.length > 1);
   return [
-    `λ = ${value.explained()} is a breakpoint. ${BELONGS[belongs]} ${size}`,
+    `${here} is a breakpoint. ${BELONGS[belongs]} ${size}`,
     leaving.length ? `Leaving: ${leaving.map(label).join(", ")}.` : "",
     entering.length ? `Entering: ${entering.map(label).join(", ")}.` : "",
     ...ties.map(
       ({ owners, image }) =>
-        `A tie: ${owners.map(label).join(" and ")} share the image (${image.join(", ")}).`,
+        `A tie: ${owners.map(label).join(" and ")} share the image (${image.map(written).join(", ")}).`,
     ),
   ].join(" ");
 }
@@ -190,12 +161,12 @@ function show(value) {
   const ties = point ? point[4] : [];
   const points = front(value, ties);
   slider.value = stopFrom(value);
-  slider.setAttribute("aria-valuetext", value.explained());
+  slider.setAttribute("aria-valuetext", written(value));
   byId("status").textContent = describe(value, point, points);
-  byId("status").className = ties.length ? "tie" : "";
+  byId("status").className = ties.length && frontPicture ? "tie" : "";
   byId("error").textContent = "";
   drawMarkers(value);
-  if (frontPicture) drawFront(points);
+  if (frontPicture) showFront(points);
   list(points);
 }
 

@@ -1,0 +1,122 @@
+"""The λ axis of a panel: its scale, its ticks, and the lines that mark values on it."""
+
+import itertools
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ..exact.quadratic import Real
+from ..problem import Range
+from ..results.answers import ParametricResult
+from . import axes
+from .labels import parameter
+from .scales import Linear, Piecewise, Tick, near, round_between, tick_text
+from .scene import BLUE, FEW, GREY, RED, Line, Panel
+
+_KNOTS = 6
+_LONGEST_TICK = 9
+_MOST_DIGITS = 12
+
+
+class ParameterAxis:
+    """Shows a range of λ, or of an infinite one the part that holds the given changes.
+
+    If the changes would crowd each other, and unless it must be `linear`, they are spaced evenly.
+    """
+
+    def __init__(self, extent: Range, changes: Sequence[Real], linear: bool = False) -> None:
+        self._ends = [end for end in extent if not isinstance(end, float)]
+        self.changes = changes
+        inner = sorted({*map(near, changes)}.difference(self._ends))
+        self.scale: Linear | Piecewise = _linear(extent, inner)
+        if not linear and _crowded([*map(self.scale.position, inner)], len(self._ends)):
+            self.scale = _piecewise(extent, inner)
+        self.position, self.value = self.scale.position, self.scale.value
+
+    @classmethod
+    def of(cls, result: ParametricResult, linear: bool = False) -> "ParameterAxis":
+        return cls(result.range, [point.value for point in result.breakpoints], linear)
+
+    def draw(self, panel: Panel) -> None:
+        """Name the ends, and the changes if they are few, or else round values."""
+        few = 0 < len(self.changes) <= FEW
+        if isinstance(self.scale, Piecewise):
+            first, *inner, last = self.scale.knots
+            rounds = [(self.position(knot), tick_text(knot)) for knot in ([] if few else inner)]
+            ticks = self._named([first, *(self.changes if few else ()), last], panel.digits)
+            label = "λ (not to scale: linear between ticks)"
+            axes.horizontal(panel, label, sorted(ticks + rounds), rows=3)
+        elif few:
+            axes.horizontal(panel, "λ", self._named([*self._ends, *self.changes], panel.digits), 3)
+        else:
+            axes.horizontal(panel, "λ", self._named(self._ends, panel.digits) + self.scale.ticks())
+
+    def _named(self, values: Sequence[Real], digits: int | None) -> list[Tick]:
+        """Unless the digits are set, use as many as it takes to tell the values apart."""
+        for count in [digits] if digits else [None, *range(5, _MOST_DIGITS + 1)]:
+            texts = [parameter(value, count) for value in values]
+            if len({text.lstrip("≈") for text in texts}) == len(set(values)):
+                break
+        else:
+            texts = [parameter(value, digits) for value in values]
+        return [*dict(zip(map(self.position, values), texts, strict=True)).items()]
+
+    def lines(self, values: Sequence[Real], colour: str, width: float, dashed: bool) -> list[Line]:
+        return [Line([(x, 0), (x, 1)], colour, width, dashed) for x in map(self.position, values)]
+
+
+def tied_values(result: ParametricResult) -> list[Real]:
+    """With one objective, two solutions meet at every breakpoint. That is a kink, not a tie."""
+    return [point.value for point in result.breakpoints if point.ties and len(result.senses) > 1]
+
+
+def tie_meaning(count: int) -> str:
+    return "λ of a tie" if count <= FEW else f"λ of a tie (the first {FEW} of {count})"
+
+
+def mark_values(
+    panel: Panel, axis: ParameterAxis, result: ParametricResult, chosen: Sequence[Real] = ()
+) -> None:
+    """Draw upright lines at the breakpoints if they are few, at the first ties, and at `chosen`."""
+    tied = tied_values(result)
+    if len(result.breakpoints) <= FEW:
+        others = [point.value for point in result.breakpoints if point.value not in tied]
+        panel.add(axis.lines(others, GREY, 0.5, dashed=True), "breakpoint")
+    panel.add(axis.lines(tied[:FEW], RED, 0.5, dashed=True), tie_meaning(len(tied)))
+    visible = [v for v in chosen if axis.value(Fraction(0)) <= v <= axis.value(Fraction(1))]
+    panel.add(axis.lines(visible, BLUE, 1.3, dashed=False), "chosen λ")
+
+
+def _linear(extent: Range, inner: Sequence[Fraction]) -> Linear:
+    ends = [end for end in extent if not isinstance(end, float)]
+    shown = [*ends, *inner] or [Fraction(0)]
+    lowest, highest = min(shown), max(shown)
+    room = (highest - lowest) / 5 or Fraction(1)
+    single = extent[0] == extent[1]
+    before, after = (room * (single or isinstance(end, float)) for end in extent)
+    return Linear(lowest - before, highest + after)
+
+
+def _crowded(positions: Sequence[float], ends: int) -> bool:
+    """Whether two of a few positions nearly meet, or half of many lie in a sixth of the axis."""
+    if len(positions) <= FEW:
+        stops = [0, *positions, 1]
+        return len(positions) + ends > 2 and min(b - a for a, b in itertools.pairwise(stops)) < 0.03
+    half = len(positions) // 2
+    return min(b - a for a, b in zip(positions, positions[half:], strict=False)) < 1 / 6
+
+
+def _piecewise(extent: Range, inner: Sequence[Fraction]) -> Piecewise:
+    """Put the knots at the changes, or if these are many, at round values near their quantiles."""
+    knots = list(inner)
+    if len(inner) > FEW:
+        reach = len(inner) // (4 * _KNOTS) + 1
+        starts = [(len(inner) - 1 - reach) * k // (_KNOTS - 1) for k in range(_KNOTS)]
+        rounds = [round_between(inner[k], inner[k + reach]) for k in starts]
+        knots = [knot for knot in rounds if len(tick_text(knot)) <= _LONGEST_TICK]
+    margin = (inner[-1] - inner[0]) / 8 or abs(inner[0]) or Fraction(1)
+    lower, upper = extent
+    if isinstance(lower, float):
+        lower = round_between(inner[0] - 2 * margin, inner[0] - margin)
+    if isinstance(upper, float):
+        upper = round_between(inner[-1] + margin, inner[-1] + 2 * margin)
+    return Piecewise([lower, *knots, upper])

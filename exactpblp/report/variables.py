@@ -1,0 +1,132 @@
+"""The optimal values of some variables against λ, for fixed weights: a strip for each variable."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ..exact.rationals import Vector
+from ..results.answers import ParametricResult
+from ..results.layout import label
+from ..results.weighted import Step, optimal_steps
+from . import axes
+from .labels import extent, name, number
+from .parameter_axis import ParameterAxis
+from .placement import LabelPlacer
+from .scales import Linear
+from .scene import FEW, GREY, INK, LINE_HEIGHT, Area, Dot, Line, Panel, Position, Text
+
+_BY_DEFAULT = 5
+_LEAST_STRIP = 46.0
+_HEADING = 2 * LINE_HEIGHT + 5
+"""The room at the top of a strip: for the variable's name, and for the value of the highest bar."""
+
+
+def draw(
+    panel: Panel,
+    result: ParametricResult,
+    colours: Sequence[str],
+    weights: Vector,
+    names: Sequence[str],
+) -> None:
+    """Draw these variables, or else those that change the most."""
+    steps = optimal_steps(result, weights)
+    terms = [
+        f"{number(w, panel.digits)} on {name(f, 12)}"
+        for w, f in zip(weights, result.objectives, strict=True)
+    ]
+    axes.title(panel, "The optimal variables", f"weight {', '.join(terms)}" * (len(terms) > 1))
+    if not steps:
+        panel.marks.append(Text((0.5, 0.5), "No λ has an optimum for these weights.", GREY))
+        return
+    axis = axis_of(result, steps)
+    if not names:
+        names = _most_changing(result, steps)
+        if len(names) < len(result.variables):
+            panel.remark(f"The {len(names)} of {len(result.variables)} variables that change most.")
+    panel.height = max(panel.height, len(names) * _LEAST_STRIP)
+
+    spans = [(axis.position(step.lower), axis.position(step.upper)) for step in steps]
+    fills = [colours[step.solution] for step in steps]
+    ticks = []
+    for row, variable in enumerate(names):
+        values = [result.solutions[step.solution].x.get(variable, Fraction(0)) for step in steps]
+        top, bottom = 1 - row / len(names), 1 - (row + 1) / len(names)
+        ticks += _strip(panel, bottom, top, spans, values, fills)
+        heading = panel.shifted((0, top), 4, -LINE_HEIGHT / 2 - 3)
+        panel.marks.append(Text(heading, name(variable, 32), backed=True, align="left"))
+
+    if len(axis.changes) <= FEW:
+        panel.add(axis.lines(axis.changes, GREY, 0.5, dashed=True), "the optimal solution changes")
+    if sum(end - start for start, end in spans) < 0.999:
+        panel.remark("Where there is no bar or line, the weighted sum has no optimum on the front.")
+    axis.draw(panel)
+    axes.vertical(panel, "", ticks)
+    placer = LabelPlacer(panel)
+    for (start, end), step in zip(spans, steps, strict=True):
+        if len(steps) <= FEW or (end - start) * panel.width > extent(label(step.solution))[0]:
+            placer.above((start + end) / 2, label(step.solution))
+
+
+def axis_of(result: ParametricResult, steps: Sequence[Step]) -> ParameterAxis:
+    ends = {end for step in steps for end in step[:2] if not isinstance(end, float)}
+    return ParameterAxis(result.range, sorted(ends.difference(result.range)))
+
+
+def _most_changing(result: ParametricResult, steps: Sequence[Step]) -> list[str]:
+    """Return the variables with the widest ranges of values, in the order of the problem."""
+    points = [result.solutions[step.solution].x.nonzero() for step in steps]
+
+    def spread(variable: str) -> tuple[Fraction, Fraction]:
+        values = [x.get(variable, Fraction(0)) for x in points]
+        return max(values) - min(values), abs(values[0])
+
+    used = set[str]().union(*points)
+    ranked = sorted(result.variables, key=lambda v: spread(v) if v in used else (), reverse=True)
+    return [variable for variable in result.variables if variable in ranked[:_BY_DEFAULT]]
+
+
+def _strip(
+    panel: Panel,
+    bottom: float,
+    top: float,
+    spans: Sequence[tuple[float, float]],
+    values: Sequence[Fraction],
+    fills: Sequence[str],
+) -> list[tuple[float, str]]:
+    """Draw a bar from 0 for each step, and return the ticks of the least and the greatest value."""
+    lowest, highest = min(Fraction(0), *values), max(Fraction(0), *values)
+    scale = Linear(lowest, highest if highest > lowest else lowest + 1)
+    room = top - bottom - _HEADING / panel.height
+
+    def height(value: Fraction) -> float:
+        return bottom + room * scale.position(value)
+
+    zero, bars = height(Fraction(0)), []
+    outline: list[Position] = []
+    for (start, end), value, fill in zip(spans, values, fills, strict=True):
+        y = height(value)
+        bars.append(Area([(start, zero), (end, zero), (end, y), (start, y)], fill))
+        if outline and outline[-1][0] != start:
+            panel.marks.append(Line(outline, INK, 1))
+            outline = []
+        outline += [(start, y), (end, y)]
+        if start == end:
+            panel.marks.append(Dot((start, y), fill))
+    for start, end, value in _plateaus(spans, values):
+        text = number(value, panel.digits)
+        if extent(text)[0] + 2 < (end - start) * panel.width:
+            at = (start + end) / 2, max(height(value), zero)
+            panel.marks.append(Text(panel.shifted(at, 0, LINE_HEIGHT / 2 + 1), text, backed=True))
+    panel.marks += [Line([(0, zero), (1, zero)], GREY, 0.4), Line(outline, INK, 1)]
+    panel.add(bars, "value, in the optimal solution's colour")
+    return [(height(value), number(value, panel.digits)) for value in sorted({lowest, highest})]
+
+
+def _plateaus(
+    spans: Sequence[tuple[float, float]], values: Sequence[Fraction]
+) -> list[tuple[float, float, Fraction]]:
+    """Merge adjacent spans that have the same value."""
+    merged: list[tuple[float, float, Fraction]] = []
+    for (start, end), value in zip(spans, values, strict=True):
+        same = merged and merged[-1][1:] == (start, value)
+        merged.append((merged.pop()[0] if same else start, end, value))
+    return merged
