@@ -17,6 +17,11 @@ UNUSED_ATTRIBUTES = (
     "priorities, tolerances and sizes of weights are unused; a negative weight reverses the sense"
 )
 
+_COMMENTED_CONSTANT = re.compile(
+    r"""[\\*][\s*]*+ (?:objective\s+)? (?:constant(?:\s+term)?|offset) \s*+ (?:[=:]|is)? \s*+
+    ([+-]?[0.]*+[1-9][0-9.]*+(?:e[+-]?[0-9]+)?) [\s*\\]*+""",
+    re.VERBOSE | re.IGNORECASE,
+)
 _DECIMAL_COMMA = re.compile(r"[+-]?[0-9.]*,[0-9][0-9.,eE+-]*")
 
 
@@ -89,7 +94,7 @@ def read_solver_bound(
 ) -> Fraction | None:
     """Like `read_bound`, for a variable in a format where a huge bound stands for none."""
     bound = read_bound(value, side, name, line)
-    if bound is not None and bound * side >= SOLVER_INFINITY:
+    if bound is not None and bound.numerator * side >= SOLVER_INFINITY * bound.denominator:
         notes.add("has a bound of size 1e20 or more, which is read as infinite", line, about=name)
         return None
     return bound
@@ -99,3 +104,9 @@ def note_huge_side(value: Extended, name: str, line: int, notes: Notes) -> None:
     if isinstance(value, Fraction) and abs(value) >= SOLVER_INFINITY:
         remark = "has a right-hand side of size 1e20 or more, which is read as written, not as ∞"
         notes.add(remark, line, about=name)
+
+
+def note_commented_constant(comment: str, line: int, notes: Notes) -> None:
+    """GLPK leaves the constant of an objective in a comment, and does not read it back."""
+    if match := _COMMENTED_CONSTANT.fullmatch(comment[:200]):
+        notes.add(f"the comment's constant {match[1]} is not counted in the objective", line)

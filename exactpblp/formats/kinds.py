@@ -16,6 +16,7 @@ _OPENINGS = {
     r"p\s+vlp\b": ("vlp",),
     r"(name|rows|objsense?|objname)\b": ("mps",),
     r"(min|max)(imi[sz]e|imum)?\b": ("pblp", "lp"),
+    r"(\([^()]*\)[\s:]*)?(v-?)?(min|max)": ("pblp",),
 }
 
 
@@ -37,10 +38,16 @@ def by_extension(name: str) -> str | None:
 
 def by_content(text: str) -> tuple[str, ...]:
     """The formats that a text may have, by its first line that is no comment."""
-    for _, line in numbered_lines(text):
-        if not line.lstrip().startswith(("\\", "*", "c", "C")):
-            for opening, formats in _OPENINGS.items():
-                if re.match(opening, line.lstrip(), re.IGNORECASE):
-                    return formats
-            break
+    from .lp.latex import is_latex
+
+    lines = (line.lstrip() for _, line in numbered_lines(text))
+    first = next((line for line in lines if line[0] not in "\\*cC#%"), "")
+    formats = next(
+        (found for opening, found in _OPENINGS.items() if re.match(opening, first, re.IGNORECASE)),
+        (),
+    )
+    if formats not in (("vlp",), ("mps",)) and is_latex(text):
+        return ("pblp",)
+    if formats:
+        return formats
     raise InputError(f"cannot tell the format: pass --format with one of {', '.join(READABLE)}")

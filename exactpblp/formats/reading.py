@@ -30,6 +30,7 @@ class _Options:
     multiobjective: bool
     layout: Literal["free", "fixed"] | None
     snap: bool
+    parameter: str | None
 
 
 def read(
@@ -42,6 +43,7 @@ def read(
     snap: bool = False,
     multiobjective: bool = False,
     layout: Literal["free", "fixed"] | None = None,
+    parameter: str | None = None,
 ) -> Problem:
     """Read a problem from a file, which may be compressed with gzip, bzip2 or xz.
 
@@ -60,13 +62,14 @@ def read(
         multiobjective: Take every N row of an MPS file as an objective, not only the first.
             `case` and `objectives` imply this.
         layout: That of an MPS or MOP file. By default free is tried, and then fixed.
+        parameter: The name that stands for λ in a typed problem, such as "t" or "theta".
 
     Raises:
         InputError: With the file, the line and the cause. A reading that the file's author may
             not expect gives an `InputWarning`.
     """
     name = source_name(source)
-    options = _Options(case, objectives, relax, multiobjective, layout, snap)
+    options = _Options(case, objectives, relax, multiobjective, layout, snap, parameter)
     return _load(read_decoded(source), name, format or kinds.by_extension(name or ""), options)
 
 
@@ -80,6 +83,7 @@ def parse(
     snap: bool = False,
     multiobjective: bool = False,
     layout: Literal["free", "fixed"] | None = None,
+    parameter: str | None = None,
 ) -> Problem:
     """Read a problem from text. The options are those of `read`.
 
@@ -93,7 +97,7 @@ def parse(
     ... ''')
     <parametric Problem: objectives 2, constraints 1, variables 2>
     """
-    options = _Options(case, objectives, relax, multiobjective, layout, snap)
+    options = _Options(case, objectives, relax, multiobjective, layout, snap, parameter)
     return _load(Decoded(tidy(text)), None, format, options)
 
 
@@ -133,6 +137,8 @@ def _load(content: Decoded, name: str | None, format: str | None, options: _Opti
 
 
 def _draft(text: str, format: str, options: _Options) -> Draft:
+    if options.parameter is not None and format != "pblp":
+        raise InputError(f"the {format} format has no parameter: only pblp text can name one")
     if format == "vlp":
         from .vlp.reader import read_vlp
 
@@ -145,7 +151,8 @@ def _draft(text: str, format: str, options: _Options) -> Draft:
         return read_mps(text, layout=options.layout, every_objective=every, announce=not picking)
     from .lp.reader import read_lp
 
-    return read_lp(text, pblp=format == "pblp", objectives_last=format == "moip")
+    pblp, moip = format == "pblp", format == "moip"
+    return read_lp(text, pblp=pblp, parameter=options.parameter, objectives_last=moip)
 
 
 def _draft_of_any(text: str, options: _Options) -> Draft:

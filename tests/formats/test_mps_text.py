@@ -159,7 +159,6 @@ def test_a_constraint_can_be_d():
         ("RHS\n s r inf", "cannot be inf"),
         ("BOUNDS\n UP b x 1\n UP b x 1", "given twice"),
         ("BOUNDS\n FR b x\n LO b x 1", "given twice"),
-        ("BOUNDS\n UP b y 1", "'y' is not declared"),
         ("BOUNDS\n SC b x 1", "semi-continuous"),
         ("QUADOBJ\n x x 1", "quadratic"),
         ("ENDATA\nNAME\nQSECTION c", "quadratic"),

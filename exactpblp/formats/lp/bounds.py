@@ -1,19 +1,21 @@
 """The bounds section of LP and .pblp text, and the sections that declare integers."""
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
 
 from ...errors import InputError, quoted
 from ...exact.rationals import Extended
-from ...problem import NON_NEGATIVE, Range, Variable, to_range
+from ...problem import Range, Variable, to_range
 from ..draft import Notes, read_bound, read_solver_bound
-from .constraints import SHARED_BOUNDS, read_names, read_relation, read_second_relation
+from .bulk import FREE
+from .constraints import SEPARATORS, SHARED_BOUNDS, read_names, read_relation, read_second_relation
 from .expressions import Expressions
 from .keywords import section_at
 from .lexer import Kind, Tokens
 
 _ZERO, _ONE = Fraction(0), Fraction(1)
-_PARAMETER = "the parameter λ"  # No variable can have this name.
+PARAMETER = "the parameter λ"  # No variable can have this name.
 
 
 class Bounds:
@@ -28,29 +30,55 @@ class Bounds:
         self.unused: dict[str, int] = {}
         """The variables that are first met in a bound other than the default, with its line."""
         self.integers: dict[str, int] = {}
-        self._range = dict(zip((-1, 1), NON_NEGATIVE, strict=True))
+        self._range: dict[int, Extended] = {}
         self.range_line: int | None = None
         """The last line that bounds λ."""
 
-    def read_section(self) -> None:
+    def read_section(self, read_domain: Callable[[], bool]) -> None:
+        """Read bounds. `read_domain` reads a statement such as `x ∈ [0, 1]`, if one is next."""
         tokens = self._tokens
         while section_at(tokens) is None:
-            self._statement()
+            start = tokens.current
+            for name, limits, line in self._expressions.bulk.bounds():
+                self._set(name, limits, line)
+            if tokens.current is start and not read_domain():
+                self._statement()
             if tokens.pblp:
-                tokens.skip(",", ";", ".")
+                tokens.skip(*SEPARATORS)
 
     def read_integers(self, *, binary: bool) -> None:
-        tokens, variables = self._tokens, self._expressions.variables
+        tokens, variables, bulk = self._tokens, self._expressions.variables, self._expressions.bulk
         # A variable that is spelled like a keyword must not lose its integrality.
         while section_at(tokens) is None or (
             tokens.current.text in variables and tokens.following.kind is not Kind.END
         ):
             line = tokens.current.line
-            for name in read_names(tokens):
-                variables.setdefault(name, line)
-                self.integers.setdefault(name, line)
+            for name, place in list(bulk.names()) or [(x, line) for x in read_names(tokens)]:
+                variables.setdefault(name, place)
+                self.integers.setdefault(name, place)
                 if binary:
                     self._binary.add(name)
+
+    def narrow(self, name: str, limits: dict[int, Extended], line: int) -> None:
+        """Apply limits that hold together with those stated so far, rather than replace them."""
+        stated = self._range if name == PARAMETER else self.stated.get(name, {})
+        tighter = {
+            side: value
+            for side, value in limits.items()
+            if (old := stated.get(side)) is None or side * value < side * old
+        }
+        if tighter:
+            self._set(name, tighter, line)
+
+    def free_below(self) -> None:
+        """Take away the default lower bound of each variable that has only an upper one."""
+        for name, stated in self.stated.items():
+            if stated.keys() == {1} and name not in self._binary:
+                stated[-1] = None
+                remark = (
+                    "has no lower bound, as OR-Tools means it; other programs read a bound of 0"
+                )
+                self._notes.add(remark, self._lines[name], about=name)
 
     def variable(self, name: str) -> Variable:
         stated = self.stated.get(name, {})
@@ -65,7 +93,7 @@ class Bounds:
 
     def range(self) -> Range:
         try:
-            return to_range(self._range[-1], self._range[1])
+            return to_range(self._range.get(-1, _ZERO), self._range.get(1, math.inf))
         except InputError as error:
             raise InputError(error.cause, line=self.range_line) from None
 
@@ -85,7 +113,7 @@ class Bounds:
             names = self._names()
             if tokens.current.text.lower() == "free":
                 tokens.take()
-                limits = {-1: -math.inf, 1: math.inf}
+                limits = FREE
             elif tokens.current.kind is Kind.RELATION:
                 limits = dict.fromkeys(read_relation(tokens), expressions.value())
             else:
@@ -99,11 +127,11 @@ class Bounds:
     def _names(self) -> list[str]:
         if self._tokens.current.kind is Kind.PARAMETER:
             self._tokens.take()
-            return [_PARAMETER]
+            return [PARAMETER]
         return read_names(self._tokens)
 
     def _set(self, name: str, limits: dict[int, Extended], line: int) -> None:
-        if name == _PARAMETER:
+        if name == PARAMETER:
             self._range |= limits
             self.range_line = line
             return
@@ -113,6 +141,12 @@ class Bounds:
         variables.setdefault(name, line)
         self._lines[name] = line
         stated = self.stated.setdefault(name, {})
+        if stated and limits == FREE and any(b is not None for b in stated.values()):
+            remark = (
+                "is declared free after a bound, which is dropped as in CPLEX, GLPK and HiGHS; "
+                "CBC, Gurobi and SCIP keep it. To keep it, put 'free' first"
+            )
+            self._notes.add(remark, line, about=name)
         for side, value in limits.items():
             if self._tokens.pblp or limits.get(-side) == value:
                 stated[side] = read_bound(value, side, name, line)

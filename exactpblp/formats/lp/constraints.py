@@ -3,28 +3,25 @@
 In LP one number ends a constraint. In .pblp the right-hand side is any sum, and ends with its line.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import islice
-from typing import NamedTuple
 
 from ...building.forms import CONSTANT, PARAMETER_IN_CONSTRAINT, Form, has_parameter, variables_of
 from ...errors import InputError, quoted
 from ...exact.rationals import Extended
 from ..draft import Notes, note_huge_side, read_bound
+from ..origin import Writer
+from .bulk import Row
 from .expressions import Expressions
-from .keywords import SECTIONS, Section, section_at
+from .keywords import CONNECTIVES, SECTIONS, Section, section_at
 from .lexer import Kind, Tokens
 
 SHARED_BOUNDS = "'a <= x, y <= b' is ambiguous: give each variable a line of its own"
+SEPARATORS = (",", ";", ".")
 
-
-class Row(NamedTuple):
-    label: str | None
-    coefficients: dict[str, Fraction]
-    lower: Fraction | None
-    upper: Fraction | None
-    line: int
+# They write no constant on the left of a constraint, but do write a variable that is named `7`.
+_NUMERIC_NAMES = (Writer.GUROBI, Writer.PULP)
 
 
 def announced_objectives(rows: list[Row]) -> int | None:
@@ -59,7 +56,10 @@ def read_names(tokens: Tokens) -> list[str]:
 
 
 class Constraints:
-    def __init__(self, tokens: Tokens, expressions: Expressions, notes: Notes) -> None:
+    def __init__(
+        self, tokens: Tokens, expressions: Expressions, notes: Notes, writer: Writer | None
+    ) -> None:
+        self._writer = writer
         self._tokens = tokens
         self._expressions = expressions
         self._notes = notes
@@ -67,12 +67,20 @@ class Constraints:
         self.opposite: dict[str, int] = {}
         """The names first met on the right of other variables, and since then nowhere else."""
 
-    def read_section(self) -> None:
+    def read_section(self, read_domain: Callable[[], bool]) -> None:
+        """Read constraints. `read_domain` reads a statement such as `λ >= 0`, if one is next."""
         tokens = self._tokens
         while section_at(tokens) is None:
-            self.rows.extend(self._statement())
+            if rows := self._expressions.bulk.rows():
+                self.rows += rows
+                for row in rows if self.opposite else ():
+                    for name in row.coefficients:
+                        self.opposite.pop(name, None)
+                continue
+            if not read_domain():
+                self.rows.extend(self._statement())
             if tokens.pblp:
-                tokens.skip(",", ";", ".")
+                tokens.skip(*SEPARATORS)
 
     def _statement(self) -> Iterator[Row]:
         tokens = self._tokens
@@ -87,6 +95,12 @@ class Constraints:
                 yield self._row(label, {(name, 0): Fraction(1)}, dict.fromkeys(sides, value), line)
         else:
             form, limits = self._comparison(labelled=label is not None)
+            if not tokens.pblp and (CONSTANT, 0) in form and self._writer in _NUMERIC_NAMES:
+                raise InputError(
+                    "a number on the left may be a constant or the name of a variable: "
+                    "move it to the right, or else rename the variable or use an MPS file",
+                    line=line,
+                )
             self._end_of_statement()
             yield self._row(label, form, limits, line)
 
@@ -167,7 +181,7 @@ class Constraints:
         if token.opens_line or tokens.at_label() or section_at(tokens):
             return
         if tokens.pblp:
-            if token.text not in (",", ";", "."):
+            if token.text not in (*SEPARATORS, "}", *CONNECTIVES):
                 raise tokens.unexpected("the end of the constraint")
         elif token.before_relation:
             self._notes.add("a number ends a constraint, so this line holds several", token.line)

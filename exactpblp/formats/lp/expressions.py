@@ -2,21 +2,26 @@
 
     sum     = [signs] product {signs product}
     product = factor {["*"] factor | "/" factor}
-    factor  = number | name | λ | "(" sum ")"
+    factor  = number | name | λ | "(" sum ")" | "[" sum "]" | "{" sum "}"
 
 Only .pblp has λ and brackets.
 """
 
 import math
+import re
 from fractions import Fraction
 
-from ...building.forms import CONSTANT, Form, multiply
+from ...building.forms import CONSTANT, Form, has_parameter, multiply, variables_of
 from ...errors import InputError, quoted
 from ...exact.rationals import Extended
 from ...io.limits import MAX_DIGITS, MAX_EXPONENT, MAX_NESTING
 from ..draft import Notes, read_number
-from .keywords import INFINITY, section_at
+from .bulk import Bulk
+from .keywords import CONNECTIVES, INFINITY, section_at
 from .lexer import Kind, Token, Tokens
+from .symbols import GREEK
+
+BRACKETS = {"(": ")", "[": "]", "{": "}"}
 
 _ONE = Fraction(1)
 _MAX_BITS = 4 * (MAX_DIGITS + MAX_EXPONENT)  # Any number that can be written out is shorter.
@@ -31,6 +36,9 @@ class Expressions:
         self._depth = 0
         self.variables: dict[str, int] = {}
         """Each variable with the line of its first use, in that order."""
+        self.bulk = Bulk(tokens, self.variables)
+        self.heading: re.Pattern[str] | None = None
+        """While objectives are read, the pattern of a line that starts the next one."""
 
     def sum(self, *, one_line: bool = False) -> Form:
         """Read a sum, which may be empty.
@@ -42,6 +50,9 @@ class Expressions:
         if tokens.current.kind is not Kind.SIGN and not self._at_factor():
             return total
         while True:
+            for name, a in self.bulk.terms(one_line):
+                key = name, 0
+                total[key] = self._limited(total[key] + a) if key in total else a
             self.add(total, self._product(one_line))
             if tokens.current.kind is not Kind.SIGN or (one_line and tokens.current.opens_line):
                 return total
@@ -62,9 +73,13 @@ class Expressions:
         if self.at_infinity():
             tokens.take()
             return sign * math.inf
+        if bracketed := tokens.pblp and tokens.skip("("):
+            sign *= self._signs()
         value = self._number()
         if tokens.skip("/"):
             value /= self._divisor(self._number())
+        if bracketed and not tokens.skip(")"):
+            raise tokens.unexpected("')'")
         return sign * value
 
     def _number(self) -> Fraction:
@@ -84,10 +99,14 @@ class Expressions:
         tokens = self._tokens
         token = tokens.current
         if token.kind is Kind.NAME:
-            return not (tokens.at_label() or (token.opens_line and section_at(tokens)))
+            if token.opens_line and (
+                section_at(tokens) or (self.heading and tokens.match(self.heading))
+            ):
+                return False
+            return not tokens.at_label()
         if token.kind is Kind.NUMBER:
             return not tokens.at_label()
-        return token.kind is Kind.PARAMETER or (token.text == "(" and tokens.pblp)
+        return token.kind is Kind.PARAMETER or (token.text in BRACKETS and tokens.pblp)
 
     def _product(self, one_line: bool) -> Form:
         tokens = self._tokens
@@ -118,10 +137,17 @@ class Expressions:
         token = tokens.current
         if (one_line and token.opens_line) or not self._at_factor():
             return False
+        if tokens.pblp and token.text in CONNECTIVES and token.text not in self.variables:
+            follows = tokens.following
+            if not follows.opens_line and follows.kind in (Kind.NAME, Kind.PARAMETER, Kind.NUMBER):
+                return False
         if token.kind is Kind.NUMBER:
             if previous.kind is Kind.PARAMETER and not token.opens_line:
                 return True
-            raise tokens.error(f"a sign or a relation is missing before {quoted(token.text)}")
+            cause = f"a sign or a relation is missing before {quoted(token.text)}"
+            if previous.kind is Kind.NUMBER and not (tokens.pblp or token.opens_line):
+                cause += "; if that names a variable, rename it or use an MPS file"
+            raise tokens.error(cause)
         if token.opens_line and tokens.pblp:
             self._notes.add("multiplies the end of the line before", token.line, about=token.text)
         # In `2 gen` the word is a variable; in `x st` and `>= 2 end` it is a keyword.
@@ -147,15 +173,18 @@ class Expressions:
         self._depth += 1
         if self._depth > MAX_NESTING:
             raise tokens.error(f"brackets are nested past the limit of {MAX_NESTING}")
-        lone_number = tokens.current.kind is Kind.NUMBER and tokens.following.text == ")"
+        closing = BRACKETS[opening.text]
+        lone_number = tokens.current.kind is Kind.NUMBER and tokens.following.text == closing
         form = self.sum()
         self._depth -= 1
         if not form:
             raise tokens.unexpected("a number or a variable")
         if tokens.current.text == ",":
-            raise tokens.error("a list in brackets cannot be read: write one objective a line")
-        if not tokens.skip(")"):
-            raise tokens.unexpected(f"the ')' for the '(' on line {opening.line}")
+            raise tokens.error("a vector can be read only as the list of all objectives")
+        if not tokens.skip(closing):
+            raise tokens.unexpected(
+                f"the '{closing}' for the '{opening.text}' on line {opening.line}"
+            )
         if lone_number and (opening.opens_line or (juxtaposed and tokens.current.opens_line)):
             raise tokens.error_before("is the number in brackets a label or a factor? Use : or *")
         return form[CONSTANT, 0] if form.keys() == {(CONSTANT, 0)} else form
@@ -169,8 +198,14 @@ class Expressions:
             cause = f"a sign, a relation or a label is missing before {quoted(place.text)}"
         elif place.text.lower() == "free":
             cause = "'free' belongs in the bounds section"
-        elif {name.lower() for name, _ in left | right} & {"lambda", "λ"}:
-            cause = "the LP format has no parameter λ: name the file .pblp, or pass --format pblp"
+        elif not self._tokens.pblp:
+            if {name.lower() for name, _ in left | right} & {"lambda", "λ"}:
+                cause = (
+                    "the LP format has no parameter λ: name the file .pblp, or pass --format pblp"
+                )
+        elif self.heading and not has_parameter(left | right):
+            name = _likely_parameter(left, right)
+            cause += f"; if {quoted(name)} is the parameter, pass --parameter {name[:60]}"
         raise InputError(cause, line=place.line)
 
     def _divisor(self, factor: Fraction | Form) -> Fraction:
@@ -184,3 +219,13 @@ class Expressions:
         if max(value.numerator.bit_length(), value.denominator.bit_length()) > _MAX_BITS:
             raise self._tokens.error_before(f"a number is past the limit of {MAX_DIGITS} digits")
         return value
+
+
+def _likely_parameter(left: Form, right: Form) -> str:
+    """Of the names in a product, the one that looks most like a parameter."""
+    lone = [names[0] for names in map(variables_of, (left, right)) if len(names) == 1]
+    greek = {*GREEK, *GREEK.values()}
+    return min(
+        lone or variables_of(left),
+        key=lambda name: (name not in greek, name != "t", not name.isalpha(), name[0] in "xyz"),
+    )

@@ -2,7 +2,7 @@
 
 from enum import Enum
 
-from .lexer import Kind, Tokens
+from .lexer import Kind, Token, Tokens
 
 
 class Section(Enum):
@@ -23,13 +23,16 @@ class Section(Enum):
 
 SECTIONS = {word: section for section in Section for word in section.value.split()}
 INFINITY = ("inf", "infinity")
+CONNECTIVES = ("and", "with", "where", "for")
+"""Words that may join two statements of .pblp text, unless they name variables."""
 
+_RESERVED = {*SECTIONS, *INFINITY, "free"}
 _MAY_PRECEDE_SIGN = (Section.MINIMIZE, Section.MAXIMIZE, Section.CONSTRAINTS, Section.BOUNDS)
 
 
 def is_reserved(name: str) -> bool:
     """Whether some reader would take this name for a keyword."""
-    return name.lower() in SECTIONS or name.lower() in (*INFINITY, "free")
+    return name.lower() in _RESERVED
 
 
 def section_at(tokens: Tokens) -> Section | None:
@@ -42,6 +45,9 @@ def section_at(tokens: Tokens) -> Section | None:
     section = SECTIONS.get(token.text.lower())
     if section is None or following.text == ":":
         return None
+    # Only objectives come before the constraints, so `gen` here is the whole of an objective.
+    if section in (Section.INTEGER, Section.BINARY) and _is_subject_to(following):
+        return None
     if not following.opens_line and (
         following.kind is Kind.RELATION
         or following.text.lower() in ("free", "*", "/", ",")
@@ -49,3 +55,7 @@ def section_at(tokens: Tokens) -> Section | None:
     ):
         return None
     return section
+
+
+def _is_subject_to(token: Token) -> bool:
+    return token.kind is Kind.PHRASE and token.text.lower().startswith("subject")

@@ -1,19 +1,23 @@
-"""The tokens of LP and .pblp text.
-
-The two differ in their names. In LP almost any sign may be part of one. In .pblp, where a problem
-is typed as mathematics, brackets belong to a name only as a subscript, and λ never does.
-"""
+"""The tokens of LP and .pblp text."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection
 from enum import Enum, auto
-from functools import cache
 from typing import NamedTuple
 
 from ...errors import InputError, quoted
-from ...io.decoding import numbered_lines
-from ..draft import Notes, comma_fault
+from ..draft import comma_fault
 from .symbols import plain
+from .vocabulary import token_pattern
+
+INDEX_SETS = (
+    "sums and constraints over index sets cannot be read: write them out, "
+    "or build the model in Python"
+)
+
+_WORD = re.compile(r"\S+")
+_NEXT_WORD = re.compile(r"\S")
+_INDEX_SET = re.compile(r"[∑∀]|Σ|\bsum\s*[_({\[]|\bfor\s*(?:all|each)\b|[+-]\s*\.\.\.")
 
 
 class Kind(Enum):
@@ -38,77 +42,112 @@ class Token(NamedTuple):
     opens_line: bool
     before_relation: bool
     """Whether a relation follows on the same line."""
+    start: int
+    """Its position in the text."""
 
 
-_PHRASE = r"""(?i: subject\s+to | such\s+that | s\.\s?t\.? | st\. | multi-objectives?
-    | semi-continuous | semi-integers? | lazy\s+constraints | user\s+cuts | general\s+constraints
-    ) (?: (?![\w.(\[]) | (?<=t\.)(?<!st\.) )"""
-_NUMBER = r"(?: [0-9]++\.?[0-9]*+ | \.[0-9]++ ) (?: [eE][+-]?[0-9]++ )?"
-_LP_NAME = r"""(?: [^\W\d] | [!"\#$%&?@`'{}|~] | \( (?![0-9.]++\)) (?=[\w,.']++\)) )
-    (?: [\w!"\#$%&()/.?@`'{}|~]++ | \[ [^\s\[\]]*+ \] | [\[\]] | [,;]++(?=[^\s+\-<>=]) )*+"""
-_LETTER = r"[^\WλΛ]"
-_SUBSCRIPT = rf"(?: (?!(?i:lambda)\b) (?: {_LETTER} | [,.'] ) )++"
-_PBLP_NAME = rf"""(?!\d) {_LETTER} (?: {_LETTER}++ | [\#'@~&!?$] | \.(?={_LETTER})
-    | \( {_SUBSCRIPT} \) | \{{ {_SUBSCRIPT} \}} | \[ (?: {_SUBSCRIPT} | - )++ \] )*+"""
-_PBLP_ONLY = r"""
-    (?P<INDEXED_PARAMETER> [λΛ][0-9_]\w* | (?:[λΛ]|(?i:lambda)) \([0-9,]++\) )
-    | (?P<PARAMETER> [λΛ] | (?i:lambda) (?![\w\[\#']) ) |"""
-_LATEX = re.compile(r"(lambda|[lg]eq?q?|cdot|times|t?frac|infty|left|right|quad)(?![A-Za-z])")
-
-
-@cache
-def _pattern(pblp: bool) -> re.Pattern[str]:
-    return re.compile(
-        rf"""{_PBLP_ONLY if pblp else ""}
-        (?P<COMMA_NUMBER> [0-9]++ (?:\.[0-9]++)? [,_'’] [0-9][0-9.,]* )
-        | (?P<NUMBER> {_NUMBER} )
-        | (?P<PHRASE> {_PHRASE} )
-        | (?P<NAME> {_PBLP_NAME if pblp else _LP_NAME} )
-        | (?P<SIGN> \+ | -(?!>) )
-        | (?P<RELATION> <=? | >=? | =[<>=]? )
-        | (?P<SYMBOL> -> | \*\* | \S )""",
-        re.VERBOSE,
-    )
+_KINDS: dict[str | None, Kind] = {**Kind.__members__, "LABEL": Kind.NAME}
 
 
 def is_name(text: str, *, pblp: bool) -> bool:
     """Whether the text is read back as one name, unchanged."""
-    match = _pattern(pblp).match(text)
+    match = token_pattern("λ" if pblp else None).match(text)
     return bool(match and match.lastgroup == "NAME" and match[0] == text == plain(text))
 
 
-def _scan(text: str, pblp: bool, notes: Notes) -> Iterator[Token]:
-    pattern, kinds = _pattern(pblp), dict(Kind.__members__)
-    number = 1
-    for number, line in numbered_lines(text):
-        code, _, comment = line.partition("\\")
-        if pblp and (command := _LATEX.match(comment)):
-            cause = f"a backslash starts a comment, so the LaTeX \\{command[0]} is not read"
-            if code.strip():
-                raise InputError(cause, line=number)
-            notes.add(cause, number)
-        code = plain(code)
-        last_relation = max(map(code.rfind, "<>="))
-        for index, match in enumerate(pattern.finditer(code)):
-            kind = kinds[match.lastgroup or ""]
-            yield Token(kind, match[0], number, index == 0, match.end() <= last_relation)
-    while True:
-        yield Token(Kind.END, "", number, True, False)
-
-
 class Tokens:
-    """A stream of tokens that shows the current one and the one after it."""
+    """A cursor in a text without comments. It shows the current token and the one after it.
 
-    def __init__(self, text: str, notes: Notes, *, pblp: bool) -> None:
-        self.pblp = pblp
-        self._rest = _scan(text, pblp, notes)
-        self.previous = self.current = next(self._rest)
-        self.following = next(self._rest)
+    Args:
+        parameter: Its name in .pblp text, and None for LP text.
+        whole_names: Words that are one name each, though the grammar would split them.
+        line_mark: The character that stands where the user's own text has a line end.
+    """
+
+    def __init__(
+        self, text: str, parameter: str | None, whole_names: Collection[str], line_mark: str
+    ) -> None:
+        self.text = text
+        self.pblp = parameter is not None
+        self._pattern = token_pattern(parameter)
+        self.whole_names = whole_names
+        self._line_mark = line_mark
+        self._line_span = range(0)
+        self._last_relation = -1
+        self.previous = self.current = self.following = Token(Kind.END, "", 1, True, False, 0)
+        self.seek(0)
 
     def take(self) -> Token:
         self.previous, self.current = self.current, self.following
-        self.following = next(self._rest)
+        self.following = self._after(self.current)
         return self.previous
+
+    def seek(self, position: int) -> None:
+        """Go on from a later position, after text that was read by other means."""
+        self.previous = Token(Kind.SYMBOL, "", self.line_at(position), False, False, position)
+        self.current = self._after(self.previous)
+        self.following = self._after(self.current)
+
+    def line_at(self, position: int) -> int:
+        """The line of a position at or after the current token."""
+        return self.current.line + self.lines_between(self.current.start, position)
+
+    def lines_between(self, start: int, end: int) -> int:
+        return self.text.count(self._line_mark, start, end)
+
+    def _after(self, token: Token) -> Token:
+        text, end = self.text, token.start + len(token.text)
+        if not (found := _NEXT_WORD.search(text, end)):
+            return Token(Kind.END, "", token.line, True, False, end)
+        start = found.start()
+        match = self._pattern.match(text, start)
+        assert match  # Any character is at least a symbol.
+        kind, word = _KINDS[match.lastgroup], match[0]
+        if self.whole_names and text[start - 1].isspace():
+            whole = _WORD.match(text, start)
+            if whole and whole[0] in self.whole_names:
+                kind, word = Kind.NAME, whole[0]
+        line = token.line + text.count(self._line_mark, token.start, start)
+        opens_line = end == 0 or text.find("\n", end, start) >= 0
+        return Token(kind, word, line, opens_line, self._before_relation(start + len(word)), start)
+
+    def _before_relation(self, position: int) -> bool:
+        if position not in self._line_span:
+            text = self.text
+            start, end = text.rfind("\n", 0, position) + 1, text.find("\n", position)
+            end = len(text) if end < 0 else end
+            self._line_span = range(start, end + 1)
+            self._last_relation = max(map(text[start:end].rfind, "<>=")) + start
+        return position <= self._last_relation
+
+    def state(self) -> tuple[Token, Token, Token]:
+        """What `restore` needs to come back to this place."""
+        return self.previous, self.current, self.following
+
+    def restore(self, state: tuple[Token, Token, Token]) -> None:
+        self.previous, self.current, self.following = state
+
+    def match(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        """Match a pattern at the current token."""
+        return pattern.match(self.text, self.current.start)
+
+    def skip_match(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        """Pass over the text that a pattern matches at the current token."""
+        if match := self.match(pattern):
+            self.seek(match.end())
+        return match
+
+    def reads_as_name(self, word: str, following: str = "") -> bool:
+        match = self._pattern.match(word + following)
+        whole = match and match.lastgroup in ("NAME", "LABEL") and match.end() == len(word)
+        return bool(whole) or word in self.whole_names
+
+    def near_index_set(self) -> bool:
+        """Whether the current line shows a sum or a statement over an index set."""
+        position = self.previous.start
+        before = self.text[max(0, position - 200) : position].rpartition("\n")[2]
+        after = self.text[position : position + 200].partition("\n")[0]
+        return bool(_INDEX_SET.search(before + after)) or self.current.text in ("∑", "∀")
 
     def skip(self, *texts: str) -> bool:
         """Pass over the current token if it is one of these."""
@@ -141,8 +180,10 @@ class Tokens:
                 f"{quoted(token.text)} is ambiguous: there is one parameter, λ; "
                 "write a product with *, and give a variable another name"
             )
+        if self.pblp and self.at_label() and not token.opens_line:
+            return f"the colon makes {quoted(token.text)} a label; constraints follow 'subject to'"
         match token.text:
-            case "[":
+            case "[" if not self.pblp:
                 return "quadratic terms in [ ] are not supported: the problem must be linear"
             case "^" | "**":
                 return "a power, such as λ² or a quadratic term, is not linear"
@@ -152,6 +193,8 @@ class Tokens:
                 return "the LP format has no brackets; a .pblp file may have them"
             case "#" | "%":
                 return f"unexpected {quoted(token.text)}: a comment starts with a backslash"
+            case "≠":
+                return "≠ is not linear"
             case "?" | "\ufffd":
                 return f"unexpected {quoted(token.text)}: was a symbol lost? Save the file as UTF-8"
         return None

@@ -1,20 +1,27 @@
 """Reads LP and .pblp text, section by section."""
 
 import re
-from collections.abc import Collection
 
 from ...building.forms import affine, has_parameter
 from ...building.names import distinct_names
 from ...errors import InputError, quoted
 from ...problem import NON_NEGATIVE, Constraint, Objective, Problem, sparse
 from ..draft import Draft, Notes
+from ..origin import Writer, writer_of
 from . import slips
 from .bounds import Bounds
+from .comments import without_comments
 from .constraints import Constraints, announced_objectives
+from .domains import Domains
 from .expressions import Expressions
+from .families import by_number
 from .keywords import Section, section_at
-from .lexer import Kind, Tokens
-from .objectives import Goal, read_objectives
+from .latex import LINE_MARK, Translation, is_latex
+from .lexer import INDEX_SETS, Kind, Tokens
+from .objectives import Goal, Objectives
+from .symbols import plain
+from .vocabulary import parameter_name
+from .whole_names import whole_names
 
 _UNSUPPORTED = {
     Section.SEMI_CONTINUOUS: "semi-continuous variables",
@@ -24,18 +31,32 @@ _UNSUPPORTED = {
 }
 _LP_SOLVE_START = re.compile(r"\s*+(/[*/]|(max|min)[a-z]*+\s*+:)", re.IGNORECASE)
 _CONSTRAINTS_KEYWORD = re.compile(r"\b(subject\s+to|such\s+that|st|s\.t)\b", re.IGNORECASE)
-_NUMBERED = re.compile(r"([^0-9]+)([0-9]{1,18})")
 
 
-def read_lp(text: str, *, pblp: bool, objectives_last: bool = False) -> Draft:
-    """Read LP or .pblp text. `objectives_last` asks for the convention of moip_aira."""
+def read_lp(
+    text: str, *, pblp: bool, parameter: str | None = None, objectives_last: bool = False
+) -> Draft:
+    """Read LP or .pblp text.
+
+    `parameter` is the name that stands for λ in .pblp text. `objectives_last` asks for the
+    convention of moip_aira.
+    """
     if _LP_SOLVE_START.match(text) and ";" in text and not _CONSTRAINTS_KEYWORD.search(text):
         raise InputError(
             "this is lp_solve's LP format, not that of CPLEX; lp_solve can write it as MPS",
             line=text.count("\n", 0, text.index(";")) + 1,
         )
-    reader = _Reader(text, pblp)
-    reader.read_sections()
+    name = "λ" if parameter is None else parameter_name(parameter)
+    reader = _Reader(text, name if pblp else None)
+    try:
+        reader.read_sections()
+    except InputError as error:
+        if pblp and reader.tokens.near_index_set():
+            raise InputError(INDEX_SETS, line=error.line) from None
+        raise
+    reader.domains.apply()
+    if parameter is not None and not any(has_parameter(goal.form) for goal in reader.goals):
+        raise InputError(f"the parameter {quoted(parameter)} is in no objective")
     if objectives_last:
         reader.take_last_rows_as_objectives()
     reader.check()
@@ -43,25 +64,41 @@ def read_lp(text: str, *, pblp: bool, objectives_last: bool = False) -> Draft:
 
 
 class _Reader:
-    def __init__(self, text: str, pblp: bool) -> None:
-        self.notes = Notes()
-        self.tokens = Tokens(text, self.notes, pblp=pblp)
-        self.expressions = Expressions(self.tokens, self.notes)
-        self.constraints = Constraints(self.tokens, self.expressions, self.notes)
-        self.bounds = Bounds(self.tokens, self.expressions, self.notes)
+    def __init__(self, text: str, parameter: str | None) -> None:
+        self.notes = notes = Notes()
+        self.parameter = parameter
+        self.writer = writer_of(text)
+        pblp = parameter is not None
+        self.latex = Translation(text, notes) if pblp and is_latex(text) else None
+        if self.latex:
+            tokens = Tokens(self.latex.text, parameter, (), LINE_MARK)
+        else:
+            text = plain(without_comments(text, notes, pblp=pblp))
+            names = whole_names(text, self.writer, notes) if self.writer or not pblp else ()
+            tokens = Tokens(text, parameter, names, "\n")
+        self.tokens = tokens
+        self.expressions = expressions = Expressions(tokens, notes)
+        self.constraints = Constraints(tokens, expressions, notes, self.writer)
+        self.bounds = Bounds(tokens, expressions, notes)
+        self.domains = Domains(tokens, expressions, self.bounds, notes)
+        self.objectives = Objectives(
+            tokens, expressions, self.domains, notes, typeset=bool(self.latex)
+        )
         self.goals: list[Goal] = []
 
     def read_sections(self) -> None:
         tokens = self.tokens
-        self.goals = read_objectives(tokens, self.expressions, self.notes)
+        self.goals = self.objectives.read()
         while (section := section_at(tokens)) is not Section.END:
             keyword = tokens.take()
             tokens.skip(":")
             if section is Section.CONSTRAINTS:
-                self.constraints.read_section()
+                self.constraints.read_section(self.domains.read_among_constraints)
             elif section is Section.BOUNDS:
-                self.bounds.read_section()
+                self.bounds.read_section(self.domains.read_among_bounds)
             elif section in (Section.INTEGER, Section.BINARY):
+                if tokens.pblp and not keyword.opens_line and section_at(tokens) is Section.END:
+                    raise tokens.error_before(f"name the variables that are {keyword.text}")
                 self.bounds.read_integers(binary=section is Section.BINARY)
             elif section not in _UNSUPPORTED:
                 raise tokens.error_before(f"{quoted(keyword.text)} must come before other sections")
@@ -69,11 +106,14 @@ class _Reader:
                 cause = f"{_UNSUPPORTED[section]} are not supported: the problem must be an LP"
                 raise tokens.error_before(cause)
         self._read_end()
+        if self.writer is Writer.OR_TOOLS:
+            self.bounds.free_below()
 
     def _read_end(self) -> None:
         tokens = self.tokens
         if tokens.take().kind is Kind.END:
-            self.notes.add("there is no 'end': is the file complete?", tokens.previous.line)
+            if not (self.latex and self.latex.closed):
+                self.notes.add("there is no 'end': is the file complete?", tokens.previous.line)
         elif tokens.current.kind is not Kind.END:
             if tokens.pblp:
                 raise tokens.unexpected("nothing after 'end'")
@@ -97,17 +137,24 @@ class _Reader:
     def check(self) -> None:
         variables, rows = self.expressions.variables, self.constraints.rows
         slips.refuse_unknowns(self.constraints.opposite, self.bounds.stated)
-        slips.note_glued_names(variables, self.notes)
+        if self.objectives.defined:
+            slips.refuse_objectives_as_variables(self.objectives.defined, variables)
+        slips.note_glued_names(variables, self.parameter or "λ", self.notes)
+        if not self.writer:
+            slips.note_similar_names(variables, self.goals, rows, self.notes)
+            slips.note_generic_names(variables, self.goals, self.notes)
         slips.note_repeated_labels(rows, self.notes)
         slips.note_hidden_objectives(self.goals, rows, self.notes)
         if self.tokens.pblp:
             slips.note_misplaced_bounds(rows, variables, self.bounds.stated, self.notes)
-        if not _numbered(variables):
+            slips.note_defined_objectives(self.goals, rows, self.bounds.stated, self.notes)
+            slips.note_missing_signs(rows, variables, self.bounds.stated, self.notes)
+        if self.bounds.unused and not by_number(variables):
             for name, line in self.bounds.unused.items():
                 self.notes.add("has bounds but is in no objective or constraint", line, about=name)
 
     def problem(self) -> Problem:
-        names = _numbered(self.expressions.variables) or list(self.expressions.variables)
+        names = by_number(self.expressions.variables) or list(self.expressions.variables)
         column = {name: j for j, name in enumerate(names)}
         rows, goals = self.constraints.rows, self.goals
         parametric = any(has_parameter(goal.form) for goal in goals)
@@ -134,11 +181,3 @@ class _Reader:
             raise InputError("λ has bounds, but is in no objective", line=self.bounds.range_line)
         variables = tuple(map(self.bounds.variable, names))
         return Problem(objectives, constraints, variables, range=extent)
-
-
-def _numbered(names: Collection[str]) -> list[str] | None:
-    """The names in the order of their numbers, if they are one family such as x1, x2, ..."""
-    matches = [match for name in names if (match := _NUMBERED.fullmatch(name))]
-    if len(matches) < len(names) or len({match[1] for match in matches}) > 1:
-        return None
-    return [match[0] for match in sorted(matches, key=lambda match: int(match[2]))]

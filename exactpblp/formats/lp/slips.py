@@ -2,19 +2,21 @@
 
 import re
 from collections import Counter
-from collections.abc import Container, Mapping
+from collections.abc import Collection, Container, Mapping
 
+from ...building.forms import variables_of
 from ...errors import InputError, quoted
 from ..draft import Notes
-from .constraints import Row, announced_objectives
+from .bulk import Row
+from .constraints import announced_objectives
+from .families import by_stem, generic_stem
 from .objectives import Goal
 
-# Names that look like a product or a quotient. Their groups are the variables in it.
-_GLUED = (
-    re.compile(r"(?:lambda|λ)(?:\[?([^\]]+)\]?)?", re.IGNORECASE),
-    re.compile(r"(.+)(?:lambda|/[0-9.]+)", re.IGNORECASE),
-    re.compile(r"(\w+)\((\w+)\)"),
-)
+_STAYS_NON_NEGATIVE = "stays non-negative, unless 'free' or the bounds section says otherwise"
+_MOST_PAIRS = 5
+_SEPARATOR = re.compile(r"(?<![0-9])[_()\[\]{},.]++|[_()\[\]{},.]++(?![0-9])")
+_BETWEEN_DIGITS = re.compile(r"[_()\[\]{},.]++")
+_LOOKALIKES = str.maketrans("асеорхуχ", "aceopxyx")  # Cyrillic and Greek letters.
 
 
 def refuse_unknowns(on_the_right: Mapping[str, int], bounded: Container[str]) -> None:
@@ -28,11 +30,95 @@ def refuse_unknowns(on_the_right: Mapping[str, int], bounded: Container[str]) ->
             )
 
 
-def note_glued_names(variables: Mapping[str, int], notes: Notes) -> None:
+def refuse_objectives_as_variables(defined: Container[str], variables: Mapping[str, int]) -> None:
+    """After `min z = ...`, a variable z would have nothing to do with that objective."""
     for name, line in variables.items():
-        for match in filter(None, (pattern.fullmatch(name) for pattern in _GLUED)):
-            if all(part in variables for part in match.groups() if part):
-                notes.add("is read as the name of one variable", line, about=name)
+        if name.partition("(")[0] in defined:
+            raise InputError(
+                f"{quoted(name)} names an objective and a variable: write the objective out "
+                "here, or put 'subject to' before the constraints",
+                line=line,
+            )
+
+
+def note_glued_names(variables: Mapping[str, int], parameter: str, notes: Notes) -> None:
+    """Point out names that look like a product, a quotient or a sum."""
+    factor = rf"(?:(?i:lambda)|[α-ωΛ]|{re.escape(parameter)})"
+    glued = re.compile(
+        rf"""(?i:lambda|λ) | {factor} \[? ([^\]]+) \]? | (.+) (?: {factor} | /[0-9.]+ )
+        | (\w+) \( (\w+) \) | (?P<sum> Σ.+ | sum[(\[].+ )""",
+        re.VERBOSE,
+    )
+    for name, line in variables.items():
+        match = glued.fullmatch(name)
+        if match and (match["sum"] or all(part in variables for part in match.groups() if part)):
+            notes.add("is read as the name of one variable", line, about=name)
+
+
+def note_similar_names(
+    variables: Mapping[str, int], goals: list[Goal], rows: list[Row], notes: Notes
+) -> None:
+    """Point out names that differ only in case or punctuation, or by a typing error."""
+    first: dict[str, str] = {}
+    pairs = [
+        (other, name)
+        for name in variables
+        if (other := first.setdefault(_skeleton(name), name)) is not name
+    ]
+    constrained = set[str]().union(*(row.coefficients for row in rows))
+    words = [name for name in variables if len(name) > 3 and name.isalpha()][:1000]
+    for word in [word for word in words if word not in constrained][:_MOST_PAIRS]:
+        others = [other for other in words if other in constrained and _one_slip_apart(word, other)]
+        pairs += [(other, word) for other in others[:1]]
+    for pair in list(dict.fromkeys(frozenset(pair) for pair in pairs))[:_MOST_PAIRS]:
+        other, name = sorted(pair, key=lambda name: (variables[name], name))
+        if not _used_side_by_side(other, name, goals, rows):
+            remark = f"and {quoted(other)} are different variables: is one a slip for the other?"
+            notes.add(remark, variables[name], about=name)
+
+
+def _skeleton(name: str) -> str:
+    """What is left of a name without case and punctuation. x_1_12 and x_11_2 stay apart."""
+    name = name.lower() if name.isascii() else name.lower().translate(_LOOKALIKES)
+    return name if name.isalnum() else _BETWEEN_DIGITS.sub("_", _SEPARATOR.sub("", name))
+
+
+def _one_slip_apart(word: str, other: str) -> bool:
+    """Whether two letters are swapped, or one is missing."""
+    short, long = sorted((word, other), key=len)
+    if len(long) > 40:
+        return False
+    places = range(len(long))
+    return any(
+        short in (long[:k] + long[k + 1 :], long[:k] + long[k : k + 2][::-1] + long[k + 2 :])
+        for k in (places if len(long) - len(short) < 2 else ())
+    )
+
+
+def _used_side_by_side(first: str, second: str, goals: list[Goal], rows: list[Row]) -> bool:
+    """Whether a constraint holds both, and each stands elsewhere too, as x and X may."""
+    sums: list[Collection[str]] = [row.coefficients for row in rows]
+    together = any(first in names and second in names for names in sums)
+    sums += [variables_of(goal.form) for goal in goals]
+    return together and all(sum(name in names for names in sums) > 1 for name in (first, second))
+
+
+def note_generic_names(variables: Mapping[str, int], goals: list[Goal], notes: Notes) -> None:
+    """In `0 <= x_i <= 1` a paper means every x, but x_i is one more variable."""
+    stems = {name: stem for name in variables if (stem := generic_stem(name))}
+    if not stems:
+        return
+    families = by_stem(name for name in variables if name not in stems)
+    costed = {name for goal in goals for name in variables_of(goal.form)}
+    for name, stem in stems.items():
+        if name not in costed and any(map(_has_digit, families.get(stem, ())[:9])):
+            example = quoted(families[stem][0])
+            remark = f"is a variable of its own, and does not stand for {example} and the others"
+            notes.add(remark, variables[name], about=name)
+
+
+def _has_digit(name: str) -> bool:
+    return any(map(str.isdigit, name))
 
 
 def note_repeated_labels(rows: list[Row], notes: Notes) -> None:
@@ -53,11 +139,54 @@ def note_misplaced_bounds(
 ) -> None:
     """A paper may print `x >= -3`, or `x <= 1` for a vector x, among its constraints."""
     for row in rows:
-        if list(row.coefficients.values()) != [1] or (row.lower == 0 and row.upper is None):
+        if not _is_bound(row) or (row.lower == 0 and row.upper is None):
             continue
         [name] = row.coefficients
-        if f"{name}1" in variables and not name[-1].isdigit():
+        if (f"{name}1" in variables or f"{name}_1" in variables) and not name[-1].isdigit():
             notes.add("is a variable of its own, not a vector", row.line, about=name)
-        elif (row.lower or row.upper or 0) < 0 and -1 not in bounds.get(name, ()):
-            remark = "stays non-negative: only the bounds section can change that"
-            notes.add(remark, row.line, about=name)
+        elif _reaches_below_zero(row) and -1 not in bounds.get(name, ()):
+            notes.add(_STAYS_NON_NEGATIVE, row.line, about=name)
+
+
+def note_missing_signs(
+    rows: list[Row], variables: Mapping[str, int], bounds: Container[str], notes: Notes
+) -> None:
+    """A paper that lists `x1, x2 >= 0` means the variables that it leaves out to be free."""
+    if not any(map(_is_sign, rows)):
+        return
+    below = {
+        x for row in rows if _is_bound(row) and row.lower is not None for x in row.coefficients
+    }
+    if any(map(generic_stem, below)):
+        return
+    for name, line in variables.items():
+        if name not in below and name not in bounds:
+            remark = "is non-negative, though only others are said to be; if not, declare it free"
+            notes.add(remark, line, about=name)
+
+
+def note_defined_objectives(
+    goals: list[Goal], rows: list[Row], bounds: Mapping[str, Container[int]], notes: Notes
+) -> None:
+    """In `min z subject to z = x - y` the variable z is meant to be free."""
+    alone = {name for f in goals if len(f.form) == 1 for name in variables_of(f.form)}
+    for row in rows if alone else ():
+        name, a = next(iter(row.coefficients.items()), ("", 0))
+        if name in alone and a == 1 and row.lower is not None and row.lower == row.upper:
+            subtracts = sum(b > 0 for b in row.coefficients.values()) > 1
+            if (row.lower < 0 or (row.lower == 0 and subtracts)) and -1 not in bounds.get(name, ()):
+                notes.add(_STAYS_NON_NEGATIVE, row.line, about=name)
+
+
+def _reaches_below_zero(row: Row) -> bool:
+    if row.lower is None:
+        return row.upper is not None and row.upper <= 0 and not (row.upper == 0 and row.label)
+    return (row.lower or row.upper or 0) < 0
+
+
+def _is_bound(row: Row) -> bool:
+    return len(row.coefficients) == 1 and 1 in row.coefficients.values()
+
+
+def _is_sign(row: Row) -> bool:
+    return _is_bound(row) and row.lower == 0 and row.upper is None and not row.label

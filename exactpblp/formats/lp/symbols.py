@@ -14,8 +14,18 @@ _SPELLINGS = {
     **dict.fromkeys("×·⋅∙∗", "*"),
     **dict.fromkeys("⁄∕÷", "/"),
     **dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\u2062\ufeff", ""),
+    **dict.fromkeys("…⋯", " ... "),
+    **dict.fromkeys("∈∊", "∈"),
+    **dict.fromkeys("ᵀ⊤", "^T"),
+    "⁺": "^+",
+    "⁻": "^-",
+    "≔": ":=",
+    "∣": "|",
     "∞": " inf ",
 }
+_GREEK_NAMES = """alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron
+    pi rho sigma tau upsilon phi chi psi omega"""
+GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 
 
@@ -33,7 +43,7 @@ def plain(text: str) -> str:
 @lru_cache(maxsize=1024)
 def _spelling(character: str) -> str:
     tag = unicodedata.decomposition(character).partition(" ")[0]
-    if tag == "<super>" and character not in "ªº":
+    if tag == "<super>" and character not in "ªºᵀ⁺⁻":
         return "^"
     if tag == "<fraction>":
         return f" {plain(unicodedata.normalize('NFKC', character))} "

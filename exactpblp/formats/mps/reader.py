@@ -14,7 +14,16 @@ from ...errors import InputError, quoted
 from ...exact.rationals import Extended
 from ...io.decoding import numbered_lines, words_of
 from ...problem import Affine, Constraint, Objective, Problem, Sense, sparse
-from ..draft import UNUSED_ATTRIBUTES, Draft, Notes, note_huge_side, read_bound, read_number
+from ..draft import (
+    UNUSED_ATTRIBUTES,
+    Draft,
+    Notes,
+    note_commented_constant,
+    note_huge_side,
+    read_bound,
+    read_number,
+)
+from ..origin import Writer, writer_of
 from .bounds import IMPLIED, SIDES, Bounds
 from .records import fixed_fields, free_fields, header
 
@@ -35,7 +44,7 @@ def read_mps(text: str, *, layout: Layout | None, every_objective: bool, announc
         except InputError as error:
             errors.append(error)
         else:
-            return reader.draft(every_objective, announce)
+            return reader.draft(every_objective, announce, writer_of(text))
     # The layout that got further is the one that was meant.
     raise max(errors, key=lambda error: error.line or 0)
 
@@ -95,6 +104,8 @@ class _Reader:
                 yield content
             elif content.lower().startswith("*sense:max"):
                 self.commented_maximum = self.line
+            else:
+                note_commented_constant(content, self.line, self.notes)
 
     def _error(self, cause: str) -> InputError:
         return InputError(cause, line=self.line)
@@ -151,7 +162,9 @@ class _Reader:
     def _lacks_set(self, fields: list[str]) -> bool:
         if len(fields) == 3 and fields[0].upper() in IMPLIED:
             return fields[2] not in self.columns and fields[1] in self.columns
-        return len(fields) == 2 or (len(fields) == 3 and fields[1] in self.columns)
+        if len(fields) == 3 and fields[1] not in self.columns:
+            return fields[1] != self.first_set and fields[2] not in self.columns
+        return len(fields) in (2, 3)
 
     def _number(self, text: str) -> Fraction:
         if fortran := _FORTRAN.fullmatch(text):
@@ -246,22 +259,25 @@ class _Reader:
         if kind not in SIDES and kind not in IMPLIED:
             raise self._error(f"the type of bound {quoted(fields[0])} is unknown")
         if len(fields) != 4 and (kind in SIDES or len(fields) != 3):
-            raise self._error("expected a type, a set, a column declared in COLUMNS and a value")
-        if fields[2] not in self.columns:
-            raise self._error(f"the column {quoted(fields[2])} is not declared in COLUMNS")
+            raise self._error("expected a type, a set, a column and a value")
+        if not fields[2]:
+            raise self._error("the name of the column is missing")
         values = [self._extended(text) for text in fields[3:]]
         if self._in_first_set(fields[1]):
+            if fields[2] not in self.columns:
+                self.columns[fields[2]] = len(self.columns)
+                remark = "is not in COLUMNS, so it is a new column that only has bounds"
+                self.notes.add(remark, self.line, about=fields[2])
             limits = IMPLIED.get(kind) or dict.fromkeys(SIDES[kind], values[0])
             self.bounds.set(kind, fields[2], limits, self.line)
 
-    def draft(self, every_objective: bool, announce: bool) -> Draft:
+    def draft(self, every_objective: bool, announce: bool, writer: Writer | None) -> Draft:
         maximise = self.sense == "max"
         if self.sense is None and self.commented_maximum:
             maximise = True
             self.notes.add("maximising, as PuLP's comment says", self.commented_maximum)
-        objectives = tuple(
-            _objective(row, maximise) for row in self._objective_rows(every_objective, announce)
-        )
+        rows = self._objective_rows(every_objective, announce)
+        objectives = tuple(self._objective(row, maximise, writer) for row in rows)
         constraints = tuple(_constraint(row) for row in self.rows.values() if row.kind != "N")
         problem = Problem(objectives, constraints, tuple(map(self.bounds.variable, self.columns)))
         return Draft(problem, self.notes, self.bounds.integers)
@@ -282,11 +298,14 @@ class _Reader:
             self.notes.add(f"of the {len(free)} N rows, taken as objectives: {names}")
         return taken
 
-
-def _objective(row: _Row, maximise: bool) -> Objective:
-    sense: Sense = "max" if maximise != ((row.weight or 0) < 0) else "min"
-    constant = -Fraction(row.values.get("RHS", 0))
-    return Objective(row.name, Affine(sparse(row.coefficients), constant), None, sense)
+    def _objective(self, row: _Row, maximise: bool, writer: Writer | None) -> Objective:
+        sense: Sense = "max" if maximise != ((row.weight or 0) < 0) else "min"
+        constant = -Fraction(row.values.get("RHS", 0))
+        if constant and writer is Writer.GLPK:
+            constant = -constant
+            remark = "has its RHS as its constant, as GLPK writes it; other programs negate it"
+            self.notes.add(remark, row.line, about=row.name)
+        return Objective(row.name, Affine(sparse(row.coefficients), constant), None, sense)
 
 
 def _constraint(row: _Row) -> Constraint:
