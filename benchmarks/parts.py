@@ -16,6 +16,7 @@ from .instances import Instance, first_objective, narrowed
 from .measuring import measure
 from .ours import Ours
 from .plans import plans
+from .reading import reading
 from .report import Table, figure
 from .settings import Settings
 from .workers import workers
@@ -218,5 +219,6 @@ PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "scaling": scaling,
     "algorithms": algorithms,
     "workers": workers,
+    "reading": reading,
     "start-up": start_up,
 }

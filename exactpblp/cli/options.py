@@ -34,6 +34,9 @@ reader = _combined(
         metavar="A,B,...",
         help="The objectives to keep, in this order, by name or number. A constraint may be named.",
     ),
+    click.option(
+        "--parameter", metavar="NAME", help="The name that stands for λ in a typed problem."
+    ),
     click.option("--relax", is_flag=True, help="Drop integrality: take the LP relaxation."),
     click.option(
         "--snap", is_flag=True, help="Read floats like 0.3333333333333333 as simple fractions."

@@ -206,7 +206,8 @@ class Domains:
         return names, limits, bool(relations & {"<", ">"})
 
     def _names(self) -> list[str]:
-        tokens, names = self._tokens, []
+        tokens = self._tokens
+        names: list[str] = []
         bracketed = tokens.skip("(")
         while (
             not names

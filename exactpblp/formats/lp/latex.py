@@ -116,7 +116,8 @@ class Translation:
 
     def _until(self, closing: str) -> str:
         """Translate up to a closing token, which is empty at the end of the source."""
-        start, pieces = self._position, []
+        start = self._position
+        pieces: list[str] = []
         while (token := self._take()) != closing:
             if not token:
                 raise self._error(f"the {closing} for what opens here is missing", start)

@@ -46,7 +46,7 @@ class Token(NamedTuple):
     """Its position in the text."""
 
 
-_KINDS: dict[str | None, Kind] = {**Kind.__members__, "LABEL": Kind.NAME}
+_KINDS = {**Kind.__members__, "LABEL": Kind.NAME}
 
 
 def is_name(text: str, *, pblp: bool) -> bool:
@@ -102,7 +102,7 @@ class Tokens:
         start = found.start()
         match = self._pattern.match(text, start)
         assert match  # Any character is at least a symbol.
-        kind, word = _KINDS[match.lastgroup], match[0]
+        kind, word = _KINDS[match.lastgroup or ""], match[0]
         if self.whole_names and text[start - 1].isspace():
             whole = _WORD.match(text, start)
             if whole and whole[0] in self.whole_names:

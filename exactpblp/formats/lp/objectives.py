@@ -191,7 +191,8 @@ class Objectives:
         return False
 
     def _tuple(self, sense: Sense) -> list[Goal]:
-        tokens, goals = self._tokens, []
+        tokens = self._tokens
+        goals: list[Goal] = []
         if tokens.current.text not in BRACKETS:
             raise tokens.unexpected("the objectives in brackets")
         closing = BRACKETS[tokens.take().text]

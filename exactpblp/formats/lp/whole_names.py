@@ -23,7 +23,7 @@ _COMPOUND = re.compile(
 )
 _PIECE = re.compile(rf"{NUMBER} | ({LP_NAME})", re.VERBOSE)
 _DIGIT_FIRST = re.compile(r"[0-9.][^+-]*")
-_AFTER_COEFFICIENT = re.compile(r"[\s+-][0-9.]++(?:[eE][+-]?[0-9]++)?[ \t]++([0-9.]\S*+)")
+_AFTER_COEFFICIENT = re.compile(r"[:\n+-][ \t]*+[0-9.]++(?:[eE][+-]?[0-9]++)?[ \t]++([0-9.]\S*+)")
 _DECLARATIONS = re.compile(
     r"^[ \t]*+(?:bounds?|generals?|integers?|binary|binaries)[ \t]*+$", re.IGNORECASE | re.MULTILINE
 )
@@ -47,6 +47,8 @@ def whole_names(text: str, writer: Writer | None, notes: Notes) -> set[str]:
         notes.add(remark, _line_of(word, text), about=word)
 
     if writer is None or writer not in (*_KEEP_SIGNS, Writer.PULP):
+        if any(words.issuperset(_pieces(word)) for word in certain):
+            return set()  # The grammar reads these, or names its own cause.
         if certain and unsure:
             raise _two_readings(next(word for word in uses if word in certain), text)
         if certain:
