@@ -19,10 +19,9 @@ from .io.files import FilePath, Source
 from .parametric.enumeration import interval_of_image
 from .parametric.reduction import Reduction
 from .pipeline import Algorithm, solve_parametric, solve_weight_set
-from .plans import arguments
 from .plans.assessing import judge
-from .plans.choosing import choose
-from .plans.proving import plan_certificate
+from .plans.planning import solve_plan
+from .plans.question import checked_parameter, checked_question
 from .plans.reading import read_plan
 from .plans.sums import Solver
 from .plans.verdict import Verdict
@@ -188,17 +187,13 @@ def solve_lp(
     if problem.parametric and at is None:
         raise InputError("the objectives contain λ: use solve, or fix it with --at (at= in Python)")
     settings = Settings(arithmetic, time_limit)
-    solver = Solver(arithmetic, Deadline(settings.time_limit))
+    if any(argument is not None for argument in (at, weights, limits)):
+        question = checked_question(problem, at, weights, limits)
+        return solve_plan(question, settings, certificate=certificate)
+    _require_one_objective(problem)
     try:
-        if any(argument is not None for argument in (at, weights, limits)):
-            value, worst = arguments.parameter(problem, at), arguments.limits_of(problem, limits)
-            shares = arguments.weights_of(problem, weights, worst)
-            choice = choose(problem, value, shares, worst, solver)
-            proof = plan_certificate(problem, choice) if certificate else None
-            return replace(choice.result, certificate=proof)
-        _require_one_objective(problem)
-        backend = backend_of(problem, arithmetic)
-        result, _, tree = solve_sum(backend, (Fraction(1),), solver.deadline)
+        deadline = Deadline(settings.time_limit)
+        result, _, tree = solve_sum(backend_of(problem, arithmetic), (Fraction(1),), deadline)
     except Stopped:
         return stopped_single(problem, time_limit or 0)
     proof = lp_certificate(problem, result, tree) if certificate else None
@@ -238,7 +233,7 @@ def assess(
     require_model(problem, "assess")
     if range is not None:
         problem = replace(problem, range=range_from_pair(range))
-    value = arguments.parameter(problem, at)
+    value = checked_parameter(problem, at)
     x = read_plan(plan, {v.name: j for j, v in enumerate(problem.variables)}, decimal)
     if snap:
         x = {j: fraction_near(amount) or amount for j, amount in x.items()}

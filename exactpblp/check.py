@@ -1254,7 +1254,8 @@ def _check(result: Json) -> str:
     if program.relaxed:
         summary.append("This is the relaxation: the model's integrality was dropped.")
     if program.integers:
-        summary.append("The model has integer variables, and the answer is that of their hull.")
+        hull = ", and the answer is that of their hull" if lists else ""
+        summary.append(f"The model has integer variables{hull}.")
     if (proven["conflict"] or {}).get("rounding"):
         summary.append("That rounding is the likely cause is an estimate, and not checked.")
     if unknown := result.keys() - CLAIMS - {"format", "version", "certificate"}:
@@ -1300,6 +1301,7 @@ class Plan:
             limits = {}  # No limit is blamed, so the problem itself must be infeasible.
         proof = get(self.certificate, "optimum", typed, dict)
         summary = self._single(weights, limits, proof, claims)
+        summary += f"\nThe question: {self._wording()}."
 
         needed = ["best"] * bool(self.proven["impossible"])
         if optimal:
@@ -1315,6 +1317,16 @@ class Plan:
             only(self.certificate, "kind", "problem", "optimum", *needed)
         compare({key: result[key] for key in self.proven if key in result}, self.proven)
         return summary
+
+    def _wording(self) -> str:
+        weights, limits = self._question(self.result)
+        parts = [f"lambda = {text(self.at)}"] * ("range" in self.problem)
+        parts.append(f"weights {', '.join(map(text, weights))}")
+        for k, value in limits.items():
+            parts.append(
+                f"{show(self.names[k])} {'<=' if self.signs[k] > 0 else '>='} {text(value)}"
+            )
+        return "; ".join(parts)
 
     def _question(self, item: Json) -> tuple[Vector, dict[int, Fraction]]:
         """Read the weights, and the limits by the position of their objective."""

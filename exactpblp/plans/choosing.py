@@ -5,16 +5,16 @@ it would meet them too, and have a lower sum. So the work lies in the weights of
 """
 
 from collections.abc import Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 from fractions import Fraction
 from operator import mul
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..exact.rationals import Vector
 from ..problem import Problem
-from ..results.answers import LPResult, heading
 from ..results.parts import Status
-from ..results.plans import ImpossibleLimit, Limit, PlanResult
+from ..results.plans import ImpossibleLimit, PlanResult
+from .question import Question
 from .sums import Limits, Solved, Solver, WeightedSums, fixed
 
 _MARGIN = Fraction(1, 2**10)
@@ -32,25 +32,17 @@ class Choice(NamedTuple):
     """One for each impossible limit."""
 
 
-def choose(
-    stated: Problem, at: Fraction | None, weights: Vector, limits: Limits, solver: Solver
-) -> Choice:
-    problem, names = fixed(stated, at), [f.name for f in stated.objectives]
-
-    def plan(single: LPResult) -> PlanResult:
-        answer: dict[str, Any] = {f.name: getattr(single, f.name) for f in fields(single)}
-        answer |= heading(problem)
-        named = tuple(Limit(names[k], value) for k, value in limits.items())
-        return PlanResult(**answer, at=at, weights=weights, limits=named)
-
+def choose(question: Question, solver: Solver) -> Choice:
+    problem = fixed(question.problem, question.at)
+    weights, limits = question.weights, question.limits
     sums = WeightedSums(problem, limits, solver)
     optimum = sums.solve(weights)
-    result = plan(optimum.result)
+    result = question.answered(optimum.result)
     if result.status == Status.INFEASIBLE and limits:
         best = tuple(_impossible_limits(problem, limits, solver))
         if best[0].result.status == Status.INFEASIBLE:
-            return Choice(plan(best[0].result), best[0])
-        impossible = tuple(_impossible(names, solved) for solved in best)
+            return Choice(question.answered(best[0].result), best[0])
+        impossible = tuple(_impossible(result.objectives, solved) for solved in best)
         return Choice(replace(result, impossible=impossible, conflict=None), optimum, best=best)
     if optimum.image is None:
         return Choice(result, optimum)

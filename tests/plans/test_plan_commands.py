@@ -1,5 +1,6 @@
 """The commands lp and assess, and their calls, on examples that can be checked by hand."""
 
+import io
 import json
 from fractions import Fraction
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 import pytest
 from commanding import command, refusal
 
-from exactpblp import InputError, Quadratic, assess, example, parse, solve_lp, to_frame
+from exactpblp import InputError, Quadratic, assess, example, load, parse, solve_lp, to_frame
 
 POWER = """
 minimize
@@ -116,6 +117,13 @@ def test_a_case_is_read_and_recognised():
 )
 def test_a_bad_question_is_refused(options, message):
     assert message in refusal("lp", "power.pblp", *options.split())
+
+
+def test_a_time_limit_stops_a_plan():
+    run = command("lp", "power.pblp", "--at", 45, "--time-limit", 0, "--json")
+    stopped = json.loads(run.stdout)
+    assert (run.exit_code, stopped["status"], stopped["at"]) == (3, "stopped", "45")
+    assert str(load(io.StringIO(run.stdout))).startswith("Stopped")
 
 
 def test_lambda_needs_a_problem_with_lambda():

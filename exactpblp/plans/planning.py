@@ -1,18 +1,32 @@
-"""The certificate of a plan: the user's problem, and the proof of each sum that was solved.
+"""From a checked question to its plan, within a time limit and with a certificate."""
 
-The checker derives the LP of each sum from that problem, so a proof does not repeat it.
-"""
+from dataclasses import replace
 
+from ..backends.single import stopped_single
 from ..certificates.statement import Json, describe, spelled_list
 from ..certificates.writing import lp_proof
+from ..deadline import Deadline, Stopped
 from ..exact.rationals import format_rational
 from ..problem import Problem
 from ..results.parts import spelled
-from .choosing import Choice
-from .sums import Solved, fixed, limited
+from ..results.plans import PlanResult
+from ..runs.settings import Settings
+from .choosing import Choice, choose
+from .question import Question
+from .sums import Solved, Solver, fixed, limited
 
 
-def plan_certificate(problem: Problem, choice: Choice) -> Json:
+def solve_plan(question: Question, settings: Settings, *, certificate: bool) -> PlanResult:
+    try:
+        choice = choose(question, Solver(settings.arithmetic, Deadline(settings.time_limit)))
+    except Stopped:
+        return question.answered(stopped_single(question.problem, settings.time_limit or 0))
+    proof = _certificate(question.problem, choice) if certificate else None
+    return replace(choice.result, certificate=proof)
+
+
+def _certificate(problem: Problem, choice: Choice) -> Json:
+    """Give the user's problem and the proof of each sum, whose LP the checker derives by itself."""
     plain = fixed(problem, choice.result.at)
 
     def proof(solved: Solved) -> Json:

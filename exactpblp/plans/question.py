@@ -1,17 +1,40 @@
 """The λ, the weights and the limits that a user asks for, checked against the problem."""
 
+from dataclasses import fields
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..errors import InputError, quoted
 from ..exact.rationals import Vector, format_rational, to_rational
 from ..problem import Problem, to_list
-from ..results.answers import rational_parameter, require_in_range
+from ..results.answers import LPResult, heading, rational_parameter, require_in_range
+from ..results.plans import Limit, PlanResult
 from .naming import position
 from .sums import Limits
 
 
-def parameter(problem: Problem, at: object) -> Fraction | None:
+class Question(NamedTuple):
+    problem: Problem
+    at: Fraction | None
+    weights: Vector
+    limits: Limits
+
+    def answered(self, single: LPResult) -> PlanResult:
+        """Restate the answer to its weighted sum as a plan."""
+        answer: dict[str, Any] = {f.name: getattr(single, f.name) for f in fields(single)}
+        answer |= heading(self.problem)
+        limits = tuple(Limit(answer["objectives"][k], value) for k, value in self.limits.items())
+        return PlanResult(**answer, at=self.at, weights=self.weights, limits=limits)
+
+
+def checked_question(problem: Problem, at: object, weights: object, limits: object) -> Question:
+    worst = _limits(problem, limits)
+    return Question(
+        problem, checked_parameter(problem, at), _weights(problem, weights, worst), worst
+    )
+
+
+def checked_parameter(problem: Problem, at: object) -> Fraction | None:
     if at is None:
         return None
     if not problem.parametric:
@@ -23,16 +46,16 @@ def parameter(problem: Problem, at: object) -> Fraction | None:
     return value
 
 
-def limits_of(problem: Problem, limits: object) -> Limits:
+def _limits(problem: Problem, limits: object) -> Limits:
     """Return them in the order of the objectives."""
     if limits is None:
         return {}
     if not hasattr(limits, "items"):
-        raise InputError(f"limits maps objectives to values, and is no {type(limits).__name__}")
+        raise InputError(f"limits is a mapping from names to values, not a {type(limits).__name__}")
     return dict(sorted(_by_objective(problem, limits, "limit").items()))
 
 
-def weights_of(problem: Problem, weights: object, limits: Limits) -> Vector:
+def _weights(problem: Problem, weights: object, limits: Limits) -> Vector:
     """Without weights, optimise the first objective that has no limit, or else the very first."""
     positions = range(len(problem.objectives))
     if weights is None:
