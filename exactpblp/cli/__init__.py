@@ -16,6 +16,8 @@ from .plot import plot
 from .solving import decompose, lp, solve
 from .verify import verify
 
+_AFTER_LACK_OF_MEMORY = "With --checkpoint, the work is kept and the run can be resumed."
+
 
 class _Commands(click.Group):
     """Turns what the API raises and warns of into messages and exit statuses."""
@@ -32,6 +34,10 @@ class _Commands(click.Group):
             except KeyboardInterrupt:
                 console.note("interrupted")
                 ctx.exit(console.STOPPED)
+            except MemoryError:
+                pass  # The traceback holds on to the memory until this block ends.
+        console.note(f"error: there is not enough memory. {_AFTER_LACK_OF_MEMORY}")
+        raise click.exceptions.Exit(console.BAD_INPUT)
 
 
 @click.group(

@@ -7,8 +7,8 @@ import click
 import exactpblp
 
 from ..errors import InputError
-from . import console, options
-from .inputs import require_target
+from . import options
+from .outputs import deliver, require_target
 
 if TYPE_CHECKING:
     from ..exact.numerals import Mark
@@ -44,19 +44,11 @@ def assess(
 
     PLAN is a CSV table of names and values, or a JSON object. Variables that it leaves out are 0.
     """
-    from ..io.files import write_atomically
-
     if source == plan == "-":
         raise InputError("only one of FILE and PLAN can be standard input")
-    if output not in (None, "-"):
-        require_target(output, source, plan)
+    require_target(output, source, plan)
     problem = exactpblp.read(source, **reading)
     verdict = exactpblp.assess(
         problem, plan, at=at, range=range, decimal=decimal, snap=reading["snap"]
     )
-    if output not in (None, "-"):
-        write_atomically(output, verdict.to_json())
-    elif as_json or output:
-        console.show(verdict.to_json())
-    else:
-        console.show_report(verdict, full, digits)
+    deliver(verdict.to_json, verdict, output, as_json, full, digits)

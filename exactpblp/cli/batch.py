@@ -13,12 +13,13 @@ import exactpblp
 
 from ..errors import Error, InputError, InputWarning
 from ..io.compression import without_compression
-from ..io.files import blamed_on, read_bytes, write_atomically
+from ..io.files import blamed_on, read_bytes, require_writable, write_atomically
 from ..io.limits import MAX_BYTES
 from ..parallel.batch import Launch, each
 from ..results.answers import Result
 from ..results.parts import Status
 from . import console
+from .outputs import rescued
 
 _RECORDING = threading.Lock()
 """Warnings are recorded for a whole process, and a worker may have several threads."""
@@ -50,17 +51,19 @@ def solve_all(
     def contents() -> Iterator[tuple[str, bytes]]:
         for source in sources:
             try:
+                require_writable(targets[source])
                 yield source, read_bytes(source, MAX_BYTES)
             except InputError as error:
                 fail(source, error)
 
     for (source, _), answer in each(partial(_solve, call, reading), contents(), workers):
+        if isinstance(answer, Error):
+            fail(source, answer)
+            continue
         try:
-            if isinstance(answer, Error):
-                raise answer
             write_atomically(targets[source], answer.json)
-        except Error as error:
-            fail(source, error)
+        except InputError as error:
+            fail(source, rescued(answer.json, error, printing=False))
             continue
         for warning in answer.warnings:
             console.note(f"warning: {warning}")

@@ -7,8 +7,9 @@ import click
 import exactpblp
 
 from ..errors import InputError
-from . import console, options
-from .inputs import problem_or_result, require_target
+from . import options
+from .inputs import problem_or_result
+from .outputs import deliver, require_target
 
 if TYPE_CHECKING:
     from ..exact.numerals import Mark
@@ -55,19 +56,11 @@ def compare(
     FILE is a problem or a saved result. CLAIMED is Bensolve's _img_p.sol, the output of inner, or
     a CSV table of points or of breakpoints. The exit status is 0 if they agree, and 1 if not.
     """
-    from ..io.files import write_atomically
-
     if source == claimed == "-":
         raise InputError("only one of FILE and CLAIMED can be standard input")
-    if output is not None:
-        require_target(output, source, claimed)
+    require_target(output, source, claimed)
     exact = problem_or_result(source, reading)
     found = exactpblp.compare(exact, claimed, tolerance=tolerance, columns=columns, decimal=decimal)
-    if output not in (None, "-"):
-        write_atomically(str(output), found.to_json())
-    elif as_json or output:
-        console.show(found.to_json())
-    else:
-        console.show_report(found, full, digits)
+    deliver(found.to_json, found, output, as_json, full, digits)
     if not found.agrees:
         raise click.exceptions.Exit(DIFFERS)

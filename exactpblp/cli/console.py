@@ -17,6 +17,9 @@ _SPELLED = {
     "…": "...",
     "·": "*",
     "≥": ">=",
+    "≤": "<=",
+    "−": "-",
+    **{subscript: str(digit) for digit, subscript in enumerate("₀₁₂₃₄")},
     "α": "alpha",
     "√": "sqrt",
 }
@@ -48,11 +51,11 @@ def show(text: str) -> None:
         raise InputError(f"cannot write to standard output: {error.strerror}") from None
 
 
-class _Reportable(Protocol):
+class Reportable(Protocol):
     def report(self, hint: str | None = None, *, digits: int | None = None) -> str: ...
 
 
-def show_report(answer: _Reportable, full: bool, digits: int | None) -> None:
+def show_report(answer: Reportable, full: bool, digits: int | None) -> None:
     """Write the text for people. Only on a terminal is it abbreviated."""
     hint = f"For everything{'' if digits else ' exactly'}, add --full or --json."
     show(answer.report(None if full or not sys.stdout.isatty() else hint, digits=digits) + "\n")

@@ -1,7 +1,6 @@
-"""Checks and reading for the files that commands are given."""
+"""Reading a file that may hold a problem or a result."""
 
 import io
-import os
 from typing import TYPE_CHECKING, Any
 
 import exactpblp
@@ -11,17 +10,6 @@ from ..errors import InputError
 if TYPE_CHECKING:
     from ..problem import Problem
     from ..results.answers import Result
-
-
-def require_target(output: str, *sources: str) -> None:
-    """Find the common mistakes in -o before the work, not after it."""
-    if os.path.isdir(output or "."):
-        raise InputError("cannot write the file: it is a folder", output)
-    if not os.path.isdir(os.path.dirname(output) or "."):
-        raise InputError("cannot write the file: its folder does not exist", output)
-    for source in sources:
-        if os.path.isfile(output) and os.path.isfile(source) and os.path.samefile(output, source):
-            raise InputError("the output would overwrite the input", output)
 
 
 def problem_or_result(source: str, reading: dict[str, Any]) -> "Problem | Result":

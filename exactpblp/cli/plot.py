@@ -8,8 +8,9 @@ import click
 import exactpblp
 
 from ..errors import InputError
-from . import console, options
-from .inputs import require_target, result_from
+from . import options
+from .inputs import result_from
+from .outputs import require_target
 
 
 @click.command()
@@ -61,8 +62,7 @@ def plot(
     """A picture, an interactive page or a table of a saved result."""
     from ..io.files import write_atomically
 
-    if output != "-":
-        require_target(output, source)
+    require_target(output, source)
     extension = ".csv" if output == "-" else os.path.splitext(output)[1].lower()
     if table is None and extension != ".csv":
         exactpblp.plot(
@@ -87,7 +87,4 @@ def plot(
         digits=digits,
         at=at,
     )
-    if output == "-":
-        console.show(text)
-    else:
-        write_atomically(output, text)
+    write_atomically(output, text)

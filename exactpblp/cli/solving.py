@@ -13,7 +13,7 @@ import exactpblp
 
 from ..errors import Interrupted
 from . import console, options, workers
-from .inputs import require_target
+from .outputs import deliver, require_target
 from .progress import ProgressLine
 
 if TYPE_CHECKING:
@@ -126,7 +126,7 @@ def lp(
     solver = partial(exactpblp.solve_lp, at=at, weights=shares, limits=limits)
     reading["multiobjective"] = (at, weights, limits) != (None, None, None)
     call = partial(solver, certificate=certificate, time_limit=time_limit)
-    _check_output(output, source)
+    require_target(output, source)
     result = _answer(partial(_in_arithmetic, arithmetic, call), source, reading)
     _deliver(result, output, as_json or certificate, full, digits)
     _end(result)
@@ -167,7 +167,7 @@ def _run(
         raise click.exceptions.Exit(solve_all(call, sources, reading, into, start_workers))
     if len(sources) > 1:
         raise click.UsageError("several files need --into FOLDER, for their results")
-    _check_output(output, *sources)
+    require_target(output, *sources)
     _spare(checkpoint, output)
 
     with ExitStack() as stack:
@@ -206,11 +206,6 @@ def _spare(checkpoint: str | None, output: str | None) -> None:
         raise click.UsageError("the output would overwrite the checkpoint")
 
 
-def _check_output(output: str | None, *sources: str) -> None:
-    if output not in (None, "-"):
-        require_target(output, *sources)
-
-
 def _answer(call: Callable[..., Answer], source: str, reading: dict[str, Any]) -> Answer:
     from ..io.files import blamed_on, source_name
 
@@ -222,12 +217,7 @@ def _answer(call: Callable[..., Answer], source: str, reading: dict[str, Any]) -
 def _deliver(
     result: "Result", output: str | None, as_json: bool, full: bool, digits: int | None
 ) -> None:
-    if output is not None and output != "-":
-        exactpblp.save(result, output)
-    elif as_json or output == "-":
-        console.show(exactpblp.to_json(result))
-    else:
-        console.show_report(result, full, digits)
+    deliver(partial(exactpblp.to_json, result), result, output, as_json, full, digits)
 
 
 def _end(result: "Result") -> None:

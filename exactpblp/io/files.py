@@ -1,6 +1,7 @@
 """Reading and writing whole files, with every failure turned into an `InputError`."""
 
 import contextlib
+import io
 import os
 import stat
 import sys
@@ -84,16 +85,70 @@ def write_atomically(path: FilePath, text: str | bytes) -> None:
     """
     name = os.fspath(path)
     if path == "-" and isinstance(text, str):
+        _print_file(text)
+        return
+    with _writing(name):
+        data = packed(text.encode() if isinstance(text, str) else text, name)
+        if descriptor := standard_descriptor(name):
+            # Opened anew, it would have a position of its own, and be overwritten by what follows.
+            (sys.stdout if descriptor == 1 else sys.stderr).flush()
+            with open(descriptor, "wb", closefd=False) as stream:
+                stream.write(data)
+        elif _is_stream(name):
+            with open(name, "ab") as stream:
+                stream.write(data)
+        else:
+            with _written_beside(target := os.path.realpath(name), data) as temporary:
+                os.replace(temporary, target)
+
+
+def require_writable(path: FilePath) -> None:
+    """Try what `write_atomically` will need, and leave nothing changed."""
+    with _writing(name := os.fspath(path)):
+        if os.path.isdir(name or "."):
+            raise InputError("cannot write the file: it is a folder")
+        if not os.path.isdir(os.path.dirname(name) or "."):
+            raise InputError("cannot write the file: its folder does not exist")
+        data = packed(b"\n", name)
+        if standard_descriptor(name):
+            return
+        if not _is_stream(name):
+            with _written_beside(os.path.realpath(name), data):
+                return
+        if not os.access(name, os.W_OK):  # To open a pipe and close it again would end its reader.
+            raise InputError("cannot write the file: it is closed or read-only")
+
+
+def standard_descriptor(name: str) -> int | None:
+    """Return 1 or 2 if a name leads to where standard output or standard error does."""
+    for descriptor in (1, 2):
+        with contextlib.suppress(OSError, ValueError):
+            found = os.stat(name)
+            if found.st_ino and os.path.samestat(found, os.fstat(descriptor)):
+                return descriptor
+    return None
+
+
+def _print_file(text: str) -> None:
+    """What is redirected is a file, and so in UTF-8: another encoding could change its names."""
+    if not isinstance(sys.stdout, io.TextIOWrapper) or sys.stdout.isatty():
         sys.stdout.write(text)
         return
+    try:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(text.encode())
+        sys.stdout.buffer.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise _failure("write", error) from None
+
+
+@contextlib.contextmanager
+def _writing(name: str) -> Iterator[None]:
     with blamed_on(name):
         try:
-            data = packed(text.encode() if isinstance(text, str) else text, name)
-            if _is_stream(name):
-                with open(name, "ab") as stream:
-                    stream.write(data)
-            else:
-                _replace(os.path.realpath(name), data)
+            yield
         except (OSError, ValueError) as error:
             raise _failure("write", error) from None
 
@@ -108,7 +163,9 @@ def _is_stream(name: str) -> bool:
         return False
 
 
-def _replace(target: str, data: bytes) -> None:
+@contextlib.contextmanager
+def _written_beside(target: str, data: bytes) -> Iterator[str]:
+    """Give a temporary file with this data, which could take the place of the target."""
     mode = stat.S_IMODE(os.stat(target).st_mode) if os.path.exists(target) else None
     if mode is not None and not os.access(target, os.W_OK):
         raise InputError("cannot write the file: it is read-only")
@@ -120,7 +177,7 @@ def _replace(target: str, data: bytes) -> None:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        os.replace(temporary, target)
+        yield temporary
     finally:
         with contextlib.suppress(FileNotFoundError):
             os.unlink(temporary)

@@ -114,6 +114,8 @@ def failures_named() -> Iterator[None]:
         raise
     except BrokenExecutor as error:
         raise WorkerError("a worker process was killed, perhaps for lack of memory") from error
+    except MemoryError as error:
+        raise WorkerError("there is not enough memory for a worker's task") from error
     except CancelledError as error:
         raise WorkerError("a task was cancelled: the scheduler may be gone") from error
     except Exception as error:

@@ -4,12 +4,13 @@ import contextlib
 import signal
 import threading
 import time
+import warnings
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Self, TypeVar
 
 from ..deadline import Deadline
-from ..errors import Interrupted
+from ..errors import InputError, Interrupted
 from ..oracle import Backend
 from ..parallel.workers import Workers
 from ..problem import Problem
@@ -70,13 +71,13 @@ class Run:
                 self._reporting.tick()
                 self._saving.tick()
         except Exception:  # But not a second Ctrl-C, which asks for haste.
-            self._save()
+            self._save_or_warn()
             raise
 
     def finish(self, region: Region) -> None:
         """Note that a region is decomposed."""
         self._unfinished.remove(region)
-        self._save()
+        self._save_or_warn()
         self._report()
 
     def proven_parts(self, region: Region) -> list[WeightSet]:
@@ -116,6 +117,15 @@ class Run:
     def _save(self) -> None:
         if self._checkpoint is not None:
             self._checkpoint.save(self._pooled())
+
+    def _save_or_warn(self) -> None:
+        """Save for the last time. A failure must not hide the answer, or another error."""
+        try:
+            self._save()
+        except (InputError, MemoryError) as error:
+            cause = error if isinstance(error, InputError) else "there is not enough memory"
+            message = f"{cause}; the checkpoint stays as it was last saved"
+            warnings.warn(message, RuntimeWarning, stacklevel=1)
 
     def _catch_interrupts(self) -> None:
         """Let a first Ctrl-C end the deadline, and a SIGTERM too if it was set to act like one."""

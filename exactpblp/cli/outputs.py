@@ -1,0 +1,77 @@
+"""Where answers go: each file is tried before the work, and no finished answer is dropped."""
+
+import os
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
+from ..errors import InputError
+from . import console
+
+
+def require_target(output: str | None, *sources: str) -> None:
+    """Find out before the work, not after it, that a file cannot or must not be written."""
+    if output is None or output == "-":
+        return
+    from ..io.files import require_writable
+
+    for source in sources:
+        if os.path.isfile(output) and os.path.isfile(source) and os.path.samefile(output, source):
+            raise InputError("the output would overwrite the input", output)
+    require_writable(output)
+
+
+def deliver(
+    to_json: Callable[[], str],
+    answer: console.Reportable,
+    output: str | None,
+    as_json: bool,
+    full: bool,
+    digits: int | None,
+) -> None:
+    """Save or print an answer. If that fails, keep its JSON elsewhere, and say where."""
+    from ..io.files import standard_descriptor, write_atomically
+
+    try:
+        if output is not None and output != "-":
+            write_atomically(output, to_json())
+        elif as_json or output == "-":
+            console.show(to_json())
+        else:
+            console.show_report(answer, full, digits)
+    except InputError as error:
+        printing = output is not None and output != "-" and standard_descriptor(output) != 1
+        raise rescued(to_json(), error, printing) from None
+
+
+def rescued(json: str, error: InputError, printing: bool) -> InputError:
+    """Keep JSON that could not be written, and return the error with the place added.
+
+    With `printing`, standard output may serve. A terminal does so only if no file can be made.
+    """
+    places = [partial(_in_temporary_file, json)]
+    if printing:
+        places.insert(sys.stdout.isatty(), partial(_on_standard_output, json))
+    for place in places:
+        with suppress(InputError, OSError):
+            return InputError(f"{error.cause}; the answer is {place()} instead", error.source)
+    return error
+
+
+def _on_standard_output(json: str) -> str:
+    console.show(json)
+    return "on standard output"
+
+
+def _in_temporary_file(json: str) -> str:
+    import tempfile
+
+    descriptor, path = tempfile.mkstemp(prefix="exactpblp-answer-", suffix=".json")
+    try:
+        with open(descriptor, "wb") as file:
+            file.write(json.encode())
+    except OSError:
+        os.unlink(path)
+        raise
+    return f"in {path}"
