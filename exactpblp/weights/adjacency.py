@@ -1,27 +1,36 @@
 """The edges of the face that a cut creates, by the combinatorial test of double description.
 
 Two vertices are adjacent if no third lies on all the half-spaces that both lie on (Fukuda and
-Prodon, 1996).
+Prodon, 1996). With many objectives this is most of a cut's work, so the kernel has a twin of it.
 """
 
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Callable
 
 from ..deadline import Deadline
 from ..exact.bitsets import neighbours
+from ..lp import kernel
 
 
-def adjacent_pairs(
-    face: Sequence[Set[int]], q: int, deadline: Deadline
-) -> Iterator[tuple[int, int]]:
-    """Yield the edges of a face, whose vertices are given by their other tight half-spaces."""
+def adjacent_pairs(face: list[set[int]], deadline: Deadline) -> list[tuple[int, int]]:
+    """Return the edges of a face, whose vertices are given by their other tight half-spaces."""
+    return _edges(face, deadline.check)
+
+
+def edges(face: list[set[int]], check: Callable[[], object], /) -> list[tuple[int, int]]:
     on: dict[int, int] = {}
     for v, tight in enumerate(face):
-        deadline.check()
+        check()
         for number in tight:
             on[number] = on.get(number, 0) | 1 << v
-    everyone = (1 << len(face)) - 1
+    everyone, pairs = (1 << len(face)) - 1, list[tuple[int, int]]()
     for u in range(1, len(face)):
-        deadline.check()
-        for v in neighbours(everyone ^ 1 << u, [on[number] for number in face[u]]):
-            if v < u:
-                yield v, u
+        check()
+        found = neighbours(everyone ^ 1 << u, [on[number] for number in face[u]])
+        pairs += [(v, u) for v in found if v < u]
+    return pairs
+
+
+if kernel.is_built():
+    from ..lp.kernel._native import edges as _edges
+else:
+    _edges = edges

@@ -139,7 +139,7 @@ class Envelope:
                     created.append(_between(u, slacks[u], v, slack))
                     created[-1].neighbours[v] = None
         face = created + touched
-        pairs = [*adjacent_pairs([v.tight for v in face], self.region.q, deadline)]
+        pairs = adjacent_pairs([v.tight for v in face], deadline)
 
         number = next(reversed(self.half_spaces)) + 1
         self.half_spaces[number] = half_space

@@ -133,6 +133,6 @@ problem = e.generate("transportation", seed=1, case=2)
 e.solve(problem, arithmetic="{arithmetic}", algorithm="enumeration", certificate=True)
 e.decompose(problem, arithmetic="{arithmetic}")
 e.solve_lp(e.parse("maximize x subject to 3 x + y <= 1 end"), arithmetic="{arithmetic}")
-print(len({{"numpy", "highspy", "exactpblp.lp.kernel._native"}} & sys.modules.keys()))
+print(len({{"numpy", "highspy", "exactpblp.backends.kernel"}} & sys.modules.keys()))
 """
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == str(loaded)

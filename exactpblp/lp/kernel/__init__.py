@@ -7,6 +7,7 @@
 | `simplex.c`, `inverse.c` | proposing a basis |
 | `proof.c`, `lifting.c`, `reconstruction.c` | proving it |
 | `lu.h`, `ordering.c` | sparse LU factors, for both |
+| `edges.c` | the edges of a new face of the envelope |
 | `digits.c`, `wide.h` | long integers, and the bounds that rule out overflow |
 """
 

@@ -6,6 +6,9 @@ _Check: TypeAlias = Callable[[], object]
 _Fractions: TypeAlias = tuple[tuple[int, ...], int]
 """Numerators and their positive denominator, not in lowest terms."""
 
+def edges(face: list[set[int]], check: _Check, /) -> list[tuple[int, int]]:
+    """Return the same pairs as `weights.adjacency.edges`."""
+
 @final
 class Kernel:
     """The inner loops on one `Program`. Bases are packed.

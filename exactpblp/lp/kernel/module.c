@@ -1,4 +1,5 @@
-/* The class Kernel, which _native.pyi describes. This file only checks and converts arguments. */
+/* The module that _native.pyi describes. This file only checks and converts arguments. */
+#include "edges.h"
 #include "proof.h"
 #include "simplex.h"
 
@@ -180,7 +181,26 @@ static PyTypeObject kernel_type = {
     .tp_methods = methods,
 };
 
-static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_native", .m_size = -1};
+static PyObject *guarded_edges(Call *call, PyObject *face) {
+    if (setjmp(call->exit)) return NULL;
+    return find_edges(call, face);
+}
+
+static PyObject *edges(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    PyObject *face, *check;
+    if (!PyArg_ParseTuple(arguments, "O!O", &PyList_Type, &face, &check)) return NULL;
+    Call call = {.check = check};
+    PyObject *result = guarded_edges(&call, face);
+    release(&call.blocks, NULL);
+    Py_XDECREF(call.held);
+    return result;
+}
+
+static PyMethodDef functions[] = {{"edges", edges, METH_VARARGS, NULL}, {NULL, NULL, 0, NULL}};
+
+static PyModuleDef definition = {
+    PyModuleDef_HEAD_INIT, .m_name = "_native", .m_size = -1, .m_methods = functions,
+};
 
 PyMODINIT_FUNC PyInit__native(void) {
     PyObject *module = PyModule_Create(&definition);

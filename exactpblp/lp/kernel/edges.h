@@ -1,0 +1,7 @@
+/* The edges of a face of the envelope. This is the twin of weights/adjacency.py. */
+#pragma once
+
+#include "call.h"
+
+/* Return the list of adjacent pairs (v, u), v < u, for a list of sets of tight half-spaces. */
+PyObject *find_edges(Call *call, PyObject *face);
