@@ -45,6 +45,7 @@ def test_an_integer_plan_under_a_limit_has_no_duals():
     assert (plan.x.nonzero(), plan.efficient, plan.duals) == ({"b": 1}, True, None)
 
 
+@pytest.mark.filterwarnings("ignore:nothing bounds the integer variable")
 def test_an_integer_ray_leaves_no_plan_efficient():
     problem = parse("minimize\n f: x\n g: -2 y\nsubject to\n 2 y - 3 z = 0\ngeneral\n y z\nend")
     plan = solve_lp(problem, weights=(1, 0), certificate=True)
