@@ -23,7 +23,6 @@ from .plans.assessing import judge
 from .plans.planning import solve_plan
 from .plans.question import checked_parameter, checked_question
 from .plans.reading import read_plan
-from .plans.sums import Solver
 from .plans.verdict import Verdict
 from .problem import Problem, Range, range_from_pair, require_model, to_list
 from .results.answers import (
@@ -209,6 +208,7 @@ def assess(
     decimal: Mark | None = None,
     snap: bool = False,
     arithmetic: Arithmetic = "hybrid",
+    time_limit: float | None = None,
 ) -> Verdict:
     """Tell whether a plan is feasible, or what it breaks; and at which λ it is efficient.
 
@@ -222,6 +222,7 @@ def assess(
         range: The least and the greatest λ, which may be infinite, in place of the problem's.
         decimal: The decimal mark of a table, "." or ",", if its numbers do not tell.
         snap: Read a value like 33.333333333333336 as the simple fraction that it was rounded from.
+        time_limit: Seconds after which the verdict is `stopped`, and tells only of feasibility.
 
     >>> from exactpblp import example
     >>> verdict = assess(example("four-components-case1"), {"x1": 10})
@@ -237,7 +238,7 @@ def assess(
     x = read_plan(plan, {v.name: j for j, v in enumerate(problem.variables)}, decimal)
     if snap:
         x = {j: fraction_near(amount) or amount for j, amount in x.items()}
-    return judge(problem, x, value, Solver(arithmetic, Deadline()))
+    return judge(problem, x, value, Settings(arithmetic, time_limit))
 
 
 def _require_one_objective(problem: Problem) -> None:

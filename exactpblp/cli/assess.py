@@ -7,7 +7,7 @@ import click
 import exactpblp
 
 from ..errors import InputError
-from . import options
+from . import console, options
 from .outputs import deliver, require_target
 
 if TYPE_CHECKING:
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 @click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables.")
 @click.option("-o", "--output", metavar="FILE", help="Write the JSON to FILE.")
 @options.text
+@options.time_limit
 def assess(
     source: str,
     plan: str,
@@ -38,6 +39,7 @@ def assess(
     output: str | None,
     full: bool,
     digits: int | None,
+    time_limit: float | None,
     **reading: Any,
 ) -> None:
     """Whether your own plan is feasible, and for which λ it is efficient.
@@ -49,6 +51,14 @@ def assess(
     require_target(output, source, plan)
     problem = exactpblp.read(source, **reading)
     verdict = exactpblp.assess(
-        problem, plan, at=at, range=range, decimal=decimal, snap=reading["snap"]
+        problem,
+        plan,
+        at=at,
+        range=range,
+        decimal=decimal,
+        snap=reading["snap"],
+        time_limit=time_limit,
     )
     deliver(verdict.to_json, verdict, output, as_json, full, digits)
+    if verdict.stopped:
+        raise click.exceptions.Exit(console.STOPPED)

@@ -5,9 +5,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
+from ..deadline import Deadline, Stopped
 from ..errors import InputError
 from ..problem import Problem
 from ..results.parts import NamedVector, Names
+from ..runs.settings import Settings
 from .choosing import improve
 from .efficiency import efficient_intervals
 from .feasibility import violations
@@ -18,8 +20,9 @@ _EVERYWHERE = ParameterInterval(Fraction(0), math.inf, True, False)
 
 
 def judge(
-    problem: Problem, x: Mapping[int, Fraction], at: Fraction | None, solver: Solver
+    problem: Problem, x: Mapping[int, Fraction], at: Fraction | None, settings: Settings
 ) -> Verdict:
+    solver = Solver(settings.arithmetic, Deadline(settings.time_limit))
     verdict = Verdict(
         objectives=tuple(f.name for f in problem.objectives),
         range=problem.range if problem.parametric else None,
@@ -28,8 +31,16 @@ def judge(
         efficient=(),
         at=at,
     )
-    if not verdict.feasible:
-        return verdict
+    try:
+        return _with_efficiency(verdict, problem, x, solver) if verdict.feasible else verdict
+    except Stopped:
+        return replace(verdict, efficient=None, stopped=True)
+
+
+def _with_efficiency(
+    verdict: Verdict, problem: Problem, x: Mapping[int, Fraction], solver: Solver
+) -> Verdict:
+    at = verdict.at
     if not problem.parametric:
         verdict = _with_better_plan(verdict, problem, x, solver)
         return replace(verdict, efficient=(_EVERYWHERE,) if verdict.better is None else ())

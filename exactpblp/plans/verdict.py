@@ -60,7 +60,7 @@ class Verdict:
     efficient: tuple[ParameterInterval, ...] | None
     """Where the plan is efficient, in order. Without λ this is all of [0, ∞), or nothing.
 
-    It is None for a feasible plan of an integer model with λ, which is judged at one λ only.
+    None if that is not known: the verdict is `stopped`, or an integer model is judged at one λ.
     """
     at: Fraction | None = None
     image: Vector | None = None
@@ -68,6 +68,8 @@ class Verdict:
     better: NamedVector | None = None
     """A plan that dominates it there, if one does. That one is efficient, unless none is."""
     better_image: Vector | None = None
+    stopped: bool = False
+    """Whether the time limit came before efficiency was decided."""
 
     @property
     def feasible(self) -> bool:
@@ -83,12 +85,13 @@ class Verdict:
             data |= {"image": encode(self.image), "dominated": self.better is not None}
         if self.better is not None:
             data["better"] = {"x": encode(self.better), "image": encode(self.better_image)}
-        return json_text(data | ({"relaxed": True} if self.relaxed else {}))
+        flags = {"relaxed": self.relaxed, "stopped": self.stopped}
+        return json_text(data | {key: True for key, flag in flags.items() if flag})
 
     def report(self, hint: str | None = None, *, digits: int | None = None) -> str:
         """Return the text for people. The arguments are those of a result's `report`."""
         out = Layout(abbreviate=hint is not None, digits=digits)
-        lines = [*self._efficiency(out)] if self.feasible else self._infeasibility()
+        lines = self._efficiency(out) if self.feasible else self._infeasibility()
         if self.relaxed:
             lines.append("This is the relaxation: the model's integrality was dropped.")
         return out.text(lines + self._tables(out), hint)
@@ -108,6 +111,8 @@ class Verdict:
         return lines
 
     def _efficiency(self, out: Layout) -> list[str]:
+        if self.stopped:
+            return ["Stopped: the plan is feasible, but its efficiency is not decided."]
         state = "efficient" if self.better is None else "dominated"
         if self.range is None:
             return [f"Feasible: the plan is {state}."]

@@ -126,6 +126,12 @@ def test_a_time_limit_stops_a_plan():
     assert str(load(io.StringIO(run.stdout))).startswith("Stopped")
 
 
+def test_a_time_limit_leaves_efficiency_open():
+    run = command("assess", "power.pblp", "gas.csv", "--time-limit", 0, "--json")
+    assert run.exit_code == 3
+    assert json.loads(run.stdout) == {"feasible": True, "efficient": None, "stopped": True}
+
+
 def test_lambda_needs_a_problem_with_lambda():
     problem = parse("minimize x subject to x >= 1 end")
     with pytest.raises(InputError, match="contain no λ"):
