@@ -40,11 +40,11 @@ def output_of(line, input=None):
     return run.stdout
 
 
-@pytest.mark.parametrize("page", ["tutorial", "generating", "comparing", "pictures"])
+@pytest.mark.parametrize("page", ["tutorial", "plans", "generating", "comparing", "pictures"])
 def test_a_page_shows_what_its_commands_give(page):
     text = text_of(DOCS / f"{page}.md")
     shutil.copy(ROOT / "tests" / "audit" / "transport_img_p.sol", ".")
-    for name, content in re.findall(r"as `(\S+)`:\n\n```pblp\n(.*?)```", text, re.DOTALL):
+    for name, content in re.findall(r"as\s`(\S+)`:\n\n```\w+\n(.*?)```", text, re.DOTALL):
         Path(name).write_text(content, "utf-8")
     _, *steps = re.split(r"^\$ ", "".join(blocks(text, "console")), flags=re.MULTILINE)
     assert steps
