@@ -30,7 +30,9 @@ class Branch(NamedTuple):
 class Pseudocosts:
     """The mean rise of the bound for a unit step of each variable. All weights share them."""
 
-    def __init__(self) -> None:
+    def __init__(self, priorities: Mapping[int, int]) -> None:
+        self._priorities = priorities
+        """These go before any pseudocost. The default is 0."""
         self._totals: dict[tuple[int, bool], int] = defaultdict(int)
         self._counts: dict[tuple[int, bool], int] = defaultdict(int)
 
@@ -41,7 +43,11 @@ class Pseudocosts:
     def choose(self, fractional: Mapping[int, int]) -> tuple[Branch, Branch]:
         """Return the branches down and up that promise the greatest product of rises."""
         options = (_branches(j, value % ONE) for j, value in fractional.items())
-        return max(options, key=lambda pair: self._rise(pair[0]) * self._rise(pair[1]))
+        return max(options, key=self._score)
+
+    def _score(self, pair: tuple[Branch, Branch]) -> tuple[int, int]:
+        down, up = pair
+        return self._priorities.get(down.variable, 0), self._rise(down) * self._rise(up)
 
     def _rise(self, branch: Branch) -> int:
         count = self._counts[branch[:2]]

@@ -23,6 +23,11 @@ def unbounded_integer(
     return None
 
 
+def cautious_priorities(program: IntegerProgram) -> dict[int, int]:
+    """Where branching can follow a ray, put bounded variables first, and the sum last."""
+    return {j: 1 for j in program.integers if j in program.boxed} | {program.sum: -1}
+
+
 def _costs(program: IntegerProgram) -> Iterator[Sparse]:
     """Yield costs, one of which falls along any such ray."""
     lower, upper = program.box

@@ -24,7 +24,7 @@ from ...problem import Problem
 from ..linear import Arithmetic
 from . import proofs
 from .branching import Pseudocosts
-from .finiteness import unbounded_integer
+from .finiteness import cautious_priorities, unbounded_integer
 from .goal import Goal
 from .program import IntegerProgram
 from .search import Search
@@ -36,11 +36,15 @@ if TYPE_CHECKING:
 class IntegerOracle:
     def __init__(self, problem: Problem, arithmetic: Arithmetic) -> None:
         self._problem, self._arithmetic = problem, arithmetic
-        self.program, self._pseudocosts = IntegerProgram(problem), Pseudocosts()
+        self.program = IntegerProgram(problem)
+        self._pseudocosts: Pseudocosts | None = None
         self._paused: Search | None = None
         """The search that found the last point. It goes on if that point is to be beaten."""
 
     def minimise(self, weight: Weight, hint: Point | None, deadline: Deadline) -> Answer:
+        if self._pseudocosts is None:
+            # Workers are always given a hint, so the caller alone warns.
+            self._pseudocosts = self._prepare(deadline, warn=hint is None)
         if hint is None:
             return self._any_point(deadline)
         value = Fraction(
@@ -58,24 +62,27 @@ class IntegerOracle:
         return self._point(found)
 
     def _any_point(self, deadline: Deadline) -> Point | Infeasible:
-        self._warn_if_endless(deadline)
         search = self._search((0,) * self.program.q, Fraction(1))  # Any point has 0·x < 1.
         found = search.improve(deadline)
         assert not isinstance(found, Unbounded)
         return self._point(found) if found else Infeasible(self._proof(search))
 
-    def _warn_if_endless(self, deadline: Deadline) -> None:
-        if (j := unbounded_integer(self.program, self._arithmetic, deadline)) is not None:
+    def _search(self, weight: Weight, value: Fraction) -> Search:
+        assert self._pseudocosts is not None
+        goal = Goal(self.program, weight, value)
+        return Search(self.program, goal, self._pseudocosts, self._proposer)
+
+    def _prepare(self, deadline: Deadline, *, warn: bool) -> Pseudocosts:
+        if (j := unbounded_integer(self.program, self._arithmetic, deadline)) is None:
+            return Pseudocosts({})
+        if warn:
             message = (
-                f"nothing bounds the integer variable {quoted(self._problem.variables[j].name)}, "
-                "so branching may go on for ever: give it bounds, or set --time-limit "
+                f"nothing bounds the integer variable {quoted(self.program.names[j])}, so "
+                "branching may go on for ever: give it bounds, or set --time-limit "
                 "(in Python, time_limit=)"
             )
             warnings.warn(message, InputWarning, stacklevel=1)
-
-    def _search(self, weight: Weight, value: Fraction) -> Search:
-        goal = Goal(self.program, weight, value)
-        return Search(self.program, goal, self._pseudocosts, self._proposer)
+        return Pseudocosts(cautious_priorities(self.program))
 
     @cached_property
     def _proposer(self) -> "Proposer | None":
