@@ -13,6 +13,7 @@ from importlib.resources import files
 
 from . import bensolve, qsopt
 from .instances import Instance, first_objective, narrowed
+from .integer import integer
 from .measuring import measure
 from .ours import Ours
 from .plans import plans
@@ -216,6 +217,7 @@ PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "general": general,
     "lp": single_programs,
     "plans": plans,
+    "integer": integer,
     "scaling": scaling,
     "algorithms": algorithms,
     "workers": workers,

@@ -26,8 +26,9 @@ class Settings:
         return [seeded(family, self.seed, *sizes, general=general) for family, sizes in families]
 
     def by_source(self, own: list[Instance]) -> Iterator[tuple[str, list[Instance]]]:
-        """Group these instances, and the files that have as many objectives."""
-        alike = [file for file in self.files if file.objectives == own[0].objectives]
+        """Group these instances, and the files that are like them in objectives and integrality."""
+        kind = own[0].objectives, not own[0].problem.integers
+        alike = [f for f in self.files if (f.objectives, not f.problem.integers) == kind]
         for source, group in groupby(own + alike, lambda instance: instance.source):
             yield source, list(group)
 

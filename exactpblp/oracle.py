@@ -43,7 +43,7 @@ class Point:
 
 @dataclass(slots=True, eq=False)
 class Ray:
-    """A ray of the feasible set, along which the objectives change by these coprime integers."""
+    """A ray of the feasible set, along which the objectives change by these integers."""
 
     costs: tuple[int, ...]
     witness: Any

@@ -48,7 +48,10 @@ def assemble(
         status, ranges = Status.UNBOUNDED, zip(reduction.ranges(), weight_sets, strict=True)
         has_optimum = any(_reader(reduction, *pair).has_optimum() for pair in ranges)
         reason = Reason.NO_EXTREME_IMAGE if has_optimum else Reason.NO_OPTIMUM
-    rays = {d.image: d.x for weight_set in weight_sets for d in weight_set.directions}
+    # Two ranges may have one direction at different lengths.
+    found = (d for weight_set in weight_sets for d in weight_set.directions)
+    distinct = {tuple(c / sum(map(abs, d.image)) for c in d.image): d for d in found}
+    rays = {d.image: d.x for d in distinct.values()}
     return ParametricResult(
         status=status,
         reason=reason,
