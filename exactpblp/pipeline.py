@@ -7,8 +7,8 @@ from functools import partial
 from typing import Literal, TypeAlias
 
 from .backends.function import FunctionBackend, with_shared_names
-from .backends.linear import Arithmetic, LinearBackend
-from .backends.single import backend_of
+from .backends.linear import Arithmetic
+from .backends.single import backend_of, explain
 from .certificates.writing import decomposition_certificate, parametric_certificate
 from .deadline import Stopped
 from .exact.rationals import Vector
@@ -20,7 +20,6 @@ from .parametric.general import SurfaceRegion
 from .parametric.reduction import Reduction
 from .problem import OracleProblem, Problem, Range
 from .results.answers import DecompositionResult, ParametricResult
-from .results.conflict import Conflict, conflict_of
 from .results.parts import Front
 from .runs.run import Run
 from .runs.settings import Settings
@@ -56,7 +55,9 @@ def solve_parametric(
             )
             result = assemble(reduction, weight_sets, intervals, run.deadline)
             fronts = tuple(Front(v, tuple(result.at(v))) for v in at)
-            result = replace(result, fronts=fronts, conflict=_conflict(weight_sets[0]))
+            result = replace(
+                result, fronts=fronts, conflict=explain(backend, weight_sets[0].outcome)
+            )
             if certificate:
                 proof = parametric_certificate(
                     reduction, weight_sets, result, run.workers, run.deadline
@@ -76,7 +77,7 @@ def solve_weight_set(
     with Run(settings, problem, backend, [region]) as run:
         try:
             weight_set = _decompose(backend, region, run)
-            result = replace(weight_set.result(), conflict=_conflict(weight_set))
+            result = replace(weight_set.result(), conflict=explain(backend, weight_set.outcome))
             if certificate:
                 proof = decomposition_certificate(weight_set, run.workers, run.deadline)
                 result = replace(result, certificate=proof)
@@ -106,13 +107,6 @@ def _decompose(backend: Backend, region: Region, run: Run) -> WeightSet:
     run.follow(steps(backend.oracle, whole, run.deadline))
     run.finish(region)
     return WeightSet(backend, region, whole)
-
-
-def _conflict(weight_set: WeightSet) -> Conflict | None:
-    backend, outcome = weight_set.backend, weight_set.outcome
-    if isinstance(outcome, Infeasible) and isinstance(backend, LinearBackend):
-        return conflict_of(backend.problem, backend.scaling.farkas(outcome.proof))
-    return None
 
 
 def _enumerate(

@@ -1,4 +1,4 @@
-"""The call `compare`: it gathers both sides, and has them matched and the strays explained."""
+"""The call `compare`: match claimed points with exact ones, and explain those that match none."""
 
 import os
 from collections.abc import Callable, Iterable, Sequence
@@ -15,7 +15,7 @@ from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.parts import Status
 from ..results.triobjective import triobjective
 from .claims import read_claims
-from .findings import Cause, Comparison, Crowd, Diagnosis
+from .findings import Ambiguity, Cause, Comparison, Diagnosis
 from .matching import Matching, Point, scale
 from .sheets import Expected
 
@@ -83,7 +83,8 @@ def compare(
         reasons=reasons,
         repeats=repeats,
         ambiguous=tuple(
-            Crowd(tuple(points[e] for e in crowd), tuple(on)) for crowd, on in matching.crowds()
+            Ambiguity(tuple(points[e] for e in group), tuple(near))
+            for group, near in matching.ambiguous_groups()
         ),
         largest_error=matching.largest_error,
     )

@@ -46,11 +46,14 @@ class Diagnosis(NamedTuple):
     """How far inside the upper image the point is, as an error; negative outside it."""
 
 
-class Crowd(NamedTuple):
+class Ambiguity(NamedTuple):
     """Exact points that are too close for the tolerance to tell apart, and the claims on them."""
 
     exact: tuple[Point, ...]
     claimed: tuple[int, ...]
+
+
+Crowd = Ambiguity  # Its name in comparisons that version 0.1.0 pickled.
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -58,7 +61,7 @@ class Comparison:
     """The findings of `compare`. Claims count from 0, and a breakpoint is a point of length 1."""
 
     status: Status
-    """That of the exact answer."""
+    """The status of the exact answer."""
     subject: Literal["images", "breakpoints"]
     tolerance: Fraction
     claims: tuple[Vector, ...]
@@ -67,13 +70,13 @@ class Comparison:
     spurious: tuple[int, ...]
     duplicates: tuple[int, ...]
     reasons: Mapping[int, Diagnosis]
-    """By spurious claim."""
+    """For each spurious claim, why it is no exact point."""
     repeats: Mapping[int, int]
-    """By duplicate, the claim that was matched with its exact point."""
-    ambiguous: tuple[Crowd, ...]
-    """In a crowd it is certain how many are missing or duplicated, but not which."""
+    """For each duplicate, the claim that was matched with the same exact point."""
+    ambiguous: tuple[Ambiguity, ...]
+    """For each of these it is certain how many points are missing or duplicated, but not which."""
     largest_error: Real | None
-    """Among the matched claims."""
+    """The largest error of a matched claim."""
 
     @property
     def agrees(self) -> bool:
@@ -127,7 +130,7 @@ class Comparison:
         return lines
 
     def _tables(self, out: Layout, digits: int | None) -> list[str]:
-        crowded = {point for crowd in self.ambiguous for point in crowd.exact}
+        uncertain = {point for group in self.ambiguous for point in group.exact}
 
         def exact(point: Point) -> str:
             text = ", ".join(map(out.number if digits else _short, point))
@@ -144,12 +147,12 @@ class Comparison:
         def duplicate(i: int) -> list[str]:
             return [*claim(i), str(self.repeats[i])]
 
-        def crowd(item: Crowd) -> list[Cell]:
+        def ambiguity(item: Ambiguity) -> list[Cell]:
             short = len(set(item.exact) & missing)
             return [str(short), [*map(str, item.claimed)], [*map(exact, item.exact)]]
 
         missing = set(self.missing)
-        certain = [point for point in self.missing if point not in crowded]
+        certain = [point for point in self.missing if point not in uncertain]
         return [
             *out.table("Missing", ["exact"], certain, lambda point: [exact(point)]),
             *out.table("Spurious", ["claim", "at", "why"], self.spurious, spurious),
@@ -158,7 +161,7 @@ class Comparison:
                 f"Exact {self.subject} too close together to tell apart at this tolerance",
                 ["missing", "claims", "exact"],
                 self.ambiguous,
-                crowd,
+                ambiguity,
             ),
         ]
 

@@ -45,28 +45,31 @@ class Matching:
         for c, e in sorted(errors, key=errors.__getitem__):
             if c not in self.exact_of and e not in self.claim_of:
                 self.exact_of[c], self.claim_of[e] = e, c
-        barren: set[int] = set()
+        dead_ends: set[int] = set()
         for c in range(len(claims)):
             if c not in self.exact_of:
-                self._augment(c, barren)
+                self._augment(c, dead_ends)
         self._prefer_earlier()
         self.largest_error = max((errors[pair] for pair in self.exact_of.items()), default=None)
 
-    def _augment(self, start: int, barren: set[int]) -> None:
-        """Pair one more claim by moving others along. What a failed search saw never helps."""
+    def _augment(self, start: int, dead_ends: set[int]) -> None:
+        """Pair one more claim along an augmenting path, if there is one.
+
+        No later path passes through a point that a failed search reached, so those are skipped.
+        """
         reached_from: dict[int, int] = {}
         queue = deque([start])
         while queue:
             claim = queue.popleft()
             for e in self.candidates[claim]:
-                if e in reached_from or e in barren:
+                if e in reached_from or e in dead_ends:
                     continue
                 reached_from[e] = claim
                 if e not in self.claim_of:
                     self._shift(e, reached_from)
                     return
                 queue.append(self.claim_of[e])
-        barren.update(reached_from)
+        dead_ends.update(reached_from)
 
     def _prefer_earlier(self) -> None:
         """Of two claims that can only mean the same point, the later one is the duplicate."""
@@ -81,7 +84,7 @@ class Matching:
             self.claim_of[free] = claim
             self.exact_of[claim], free = free, self.exact_of.get(claim)
 
-    def crowds(self) -> Iterator[tuple[list[int], list[int]]]:
+    def ambiguous_groups(self) -> Iterator[tuple[list[int], list[int]]]:
         """Yield the groups of exact points that the claims cannot tell apart, with those claims."""
         claims_near: dict[int, list[int]] = {}
         for c, found in enumerate(self.candidates):

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from ..deadline import Deadline
 from ..exact.rationals import Vector, common_denominator, format_rational, parse_rational
-from ..oracle import Infeasible, Point, Ray, optimum
+from ..oracle import Backend, Infeasible, Point, Ray, optimum
 from ..problem import Problem
 from ..results.answers import LPResult, heading
-from ..results.conflict import conflict_of
+from ..results.conflict import Conflict, conflict_of
 from ..results.parts import NamedVector, Names, Progress, Status
 from .integer import proofs
 from .integer.backend import IntegerBackend
@@ -46,12 +46,11 @@ def solve_sum(
     numerators, scale = common_denominator(weights)
     outcome = optimum(backend.oracle, weight := tuple(numerators), deadline, start)
     if isinstance(outcome, Infeasible):
-        result = replace(result, status=Status.INFEASIBLE)
+        result = replace(result, status=Status.INFEASIBLE, conflict=explain(backend, outcome))
         if isinstance(backend, IntegerBackend):
             return Single(result, tree=proofs.unpacked(outcome.proof))
-        multipliers = backend.scaling.farkas(outcome.proof)
-        farkas, conflict = NamedVector.of(rows, multipliers), conflict_of(problem, multipliers)
-        return Single(replace(result, farkas=farkas, conflict=conflict))
+        farkas = NamedVector.of(rows, backend.scaling.farkas(outcome.proof))
+        return Single(replace(result, farkas=farkas))
     point, end = outcome
     result = replace(result, x=backend.x(point))
     if isinstance(end, Ray):
@@ -68,6 +67,16 @@ def solve_sum(
     sign = problem.objectives[0].sign
     duals = NamedVector(rows, {i: sign * y for i, y in prices.items()}, denominator * scale)
     return Single(replace(result, value=value, duals=duals), point)
+
+
+def explain(backend: Backend, outcome: object) -> Conflict | None:
+    """Return the conflict behind an infeasible outcome, unless only integrality causes it."""
+    if isinstance(outcome, Infeasible) and isinstance(backend, IntegerBackend):
+        backend = LinearBackend(backend.problem, backend.arithmetic)
+        outcome = backend.oracle.minimise((0,) * len(backend.problem.objectives), None, Deadline())
+    if isinstance(outcome, Infeasible) and isinstance(backend, LinearBackend):
+        return conflict_of(backend.problem, backend.scaling.farkas(outcome.proof))
+    return None
 
 
 def stopped_single(problem: Problem, seconds: float) -> LPResult:

@@ -62,7 +62,7 @@ def decompose(primal_image: str | None, bensolve: str | None, **common: Any) -> 
     paths = [] if primal_image is None else [primal_image]
     for path in paths + ([] if bensolve is None else [bensolve + end for end in ENDINGS]):
         require_target(path, *common["sources"])
-        _spare(common["checkpoint"], path)
+        _require_apart(common["checkpoint"], path)
     result = _run(exactpblp.decompose, multiobjective=True, duals=bensolve is not None, **common)
     savers = (primal_image, exactpblp.save_primal_image), (bensolve, exactpblp.save_bensolve)
     for target, save in savers:
@@ -168,7 +168,7 @@ def _run(
     if len(sources) > 1:
         raise click.UsageError("several files need --into FOLDER, for their results")
     require_target(output, *sources)
-    _spare(checkpoint, output)
+    _require_apart(checkpoint, output)
 
     with ExitStack() as stack:
         if start_workers:
@@ -201,7 +201,7 @@ def _refuse_in_batch(into: str | None, **given: str | None) -> None:
             raise click.UsageError(f"--{name.replace('_', '-')} is for one file, not for --into")
 
 
-def _spare(checkpoint: str | None, output: str | None) -> None:
+def _require_apart(checkpoint: str | None, output: str | None) -> None:
     if output and checkpoint and os.path.realpath(output) == os.path.realpath(checkpoint):
         raise click.UsageError("the output would overwrite the checkpoint")
 

@@ -14,7 +14,7 @@ from ..exact.rationals import format_rational
 from ..formats import kinds
 from ..formats.draft import Notes
 from ..formats.writing import text_of
-from ..io.files import write_atomically
+from ..io.files import require_writable, write_atomically
 from ..parallel.batch import Launch, each
 from ..problem import Case
 from ..results.encoding import to_json
@@ -38,6 +38,7 @@ def write_dataset(
     # This checks the arguments before the folder is touched.
     parametric = generate(family, seed=seeds[0], case=case, **sizes).parametric
     _make_empty(folder)
+    require_writable(folder / "manifest.json")
     entries, failures = {}, []
     for seed, member in each(partial(_member, family, case, extensions, sizes), seeds, workers):
         if isinstance(member, Error):

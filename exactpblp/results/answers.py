@@ -51,7 +51,7 @@ class Result(ABC):
     oracle: bool | None = None
     """True if a function stood in for the model. The answer is then as right as that function."""
     conflict: Conflict | None = field(default=None, compare=False)
-    """If a problem without integer variables is infeasible: one reason, of possibly several."""
+    """One reason why the problem is infeasible, unless it is so only in integers."""
     progress: Progress | None = None
     """How far the run came, if it was stopped."""
     certificate: Mapping[str, Any] | None = field(default=None, hash=False)

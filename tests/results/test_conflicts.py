@@ -76,6 +76,15 @@ def test_when_rounding_is_blamed(constraints, rounding):
     assert ("an estimate, and not checked" in exactpblp.verify(result)) == rounding
 
 
+@pytest.mark.parametrize("call", [exactpblp.solve_lp, exactpblp.decompose])
+def test_an_integer_model_has_the_conflict_of_its_relaxation(call):
+    result = call(parse("min x st r: x + y <= -1 general x end"), certificate=True)
+    assert (dict(result.conflict.constraints), result.conflict.gap) == ({"r": -1}, 1)
+    assert exactpblp.verify(result).startswith("Verified: infeasible.")
+    result = call(parse("min x st r: 2 x = 1 general x end"))
+    assert (result.status, result.conflict) == ("infeasible", None)
+
+
 def test_bounds_are_named():
     assert str(solved("r: 2 x + y >= 9 bounds x <= 1 y <= 2")).splitlines()[1:4] == [
         "This constraint cannot hold: r.",
