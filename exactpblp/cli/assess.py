@@ -20,11 +20,7 @@ if TYPE_CHECKING:
 @options.case
 @click.option("--at", metavar="λ", help="If the plan is dominated at this λ, show a better one.")
 @click.option("--range", nargs=2, metavar="LO HI", help="The range of λ; -inf and inf are allowed.")
-@click.option(
-    "--decimal",
-    type=click.Choice([".", ","]),
-    help="The decimal mark of a table, if its numbers do not tell.",
-)
+@options.decimal
 @click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables.")
 @click.option("-o", "--output", metavar="FILE", help="Write the JSON to FILE.")
 @options.text
@@ -49,7 +45,7 @@ def assess(
     if source == plan == "-":
         raise InputError("only one of FILE and PLAN can be standard input")
     require_target(output, source, plan)
-    problem = exactpblp.read(source, **reading)
+    problem = exactpblp.read(source, multiobjective=True, **reading)
     verdict = exactpblp.assess(
         problem,
         plan,

@@ -31,11 +31,7 @@ DIFFERS = 1
 @click.option(
     "--columns", metavar="A,B,...", help="The columns of a table to read, by heading or number."
 )
-@click.option(
-    "--decimal",
-    type=click.Choice([".", ","]),
-    help="The decimal mark of a table, if its numbers do not tell.",
-)
+@options.decimal
 @click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables.")
 @click.option("-o", "--output", metavar="FILE", help="Write the JSON to FILE.")
 @options.text

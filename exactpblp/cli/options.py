@@ -52,6 +52,12 @@ case = click.option(
     help="For a file without λ: its objectives are (c1, c2, d), or (c1, c2, d1, d2).",
 )
 
+decimal = click.option(
+    "--decimal",
+    type=click.Choice([".", ","]),
+    help="The decimal mark of a table, if its numbers do not tell.",
+)
+
 
 def _checked_digits(_context: click.Context, _option: click.Parameter, value: int | None) -> Any:
     if value is not None:

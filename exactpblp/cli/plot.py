@@ -46,7 +46,7 @@ from .outputs import require_target
     "--table",
     metavar="NAME",
     help="Write a table: solutions, breakpoints, pieces, fronts, components, weights, points, "
-    "directions or duals.",
+    "directions, duals or objectives.",
 )
 @options.digits
 def plot(

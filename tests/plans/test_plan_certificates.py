@@ -12,17 +12,8 @@ import pytest
 import exactpblp
 from exactpblp import InputError, VerificationError, load, parse, solve_lp, to_json, verify
 
-POWER = """
-minimize
-  cost: 30 coal + 50 gas + 70 wind + lambda (coal + 0.4 gas)
-  imports: 0.2 coal + gas
-subject to
-  demand: coal + gas + wind = 100
-bounds
-  coal <= 70
-  wind <= 60
-end
-"""
+SAMPLES = Path(__file__).parent / "samples"
+POWER = (SAMPLES / "power.pblp").read_text()
 ENDLESS = "minimize\n f: x\n g: -y\nsubject to\n r: x + y >= 1\nend"
 QUESTIONS = {
     "optimal": (POWER, {"at": 45, "weights": (1, 0), "limits": {"imports": 70}}),
@@ -33,7 +24,6 @@ QUESTIONS = {
     "inefficient": (ENDLESS, {"weights": (1, 0)}),
     "unbounded": (ENDLESS, {"weights": (1, 1), "limits": {"f": 3}}),
 }
-SAMPLES = Path(__file__).parent / "samples"
 
 
 def answer(name, **changes):

@@ -10,17 +10,7 @@ from commanding import command, refusal
 
 from exactpblp import InputError, Quadratic, assess, example, load, parse, solve_lp, to_frame
 
-POWER = """
-minimize
-  cost: 30 coal + 50 gas + 70 wind + lambda (coal + 0.4 gas)
-  imports: 0.2 coal + gas
-subject to
-  demand: coal + gas + wind = 100
-bounds
-  coal <= 70
-  wind <= 60
-end
-"""
+POWER = (Path(__file__).parent / "samples" / "power.pblp").read_text()
 
 
 @pytest.fixture(autouse=True)
@@ -117,6 +107,15 @@ def test_a_case_is_read_and_recognised():
 )
 def test_a_bad_question_is_refused(options, message):
     assert message in refusal("lp", "power.pblp", *options.split())
+
+
+def test_both_commands_take_every_objective_of_an_mps_file():
+    rows = "NAME\nROWS\n N f\n N g\n G r\nCOLUMNS\n x g 1 r 1\n y g 2 r 1\nRHS\n B r 1\nENDATA\n"
+    Path("two.mps").write_text(rows)
+    assert json.loads(command("lp", "two.mps", "--weights", "1,0", "--json").stdout)["x"] == {
+        "x": "1"
+    }
+    assert "is dominated" in command("assess", "two.mps", "-", input="y,1").stdout
 
 
 def test_a_time_limit_stops_a_plan():

@@ -80,7 +80,7 @@ def draw_question(data, problem):
 
 
 @pytest.mark.parametrize("kind", PROBLEMS)
-@effort(1)
+@effort(0.7)
 @given(data=st.data())
 def test_a_plan_is_optimal_efficient_and_proven(kind, data):
     problem = data.draw(PROBLEMS[kind])

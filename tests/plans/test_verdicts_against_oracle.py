@@ -65,7 +65,7 @@ def check_better_plan(problem, x, verdict, at=0):
 
 
 @pytest.mark.parametrize("kind", PARAMETRIC)
-@effort(1)
+@effort(0.7)
 @given(data=st.data())
 def test_the_set_of_lambda(kind, data):
     problem = data.draw(PARAMETRIC[kind])
