@@ -1,11 +1,11 @@
 """Checks of the arguments of pictures and tables."""
 
 from collections.abc import Iterable
-from difflib import get_close_matches
 
-from ..errors import InputError, quoted
+from ..errors import InputError
 from ..exact.quadratic import Quadratic, Real
 from ..exact.rationals import Vector, to_rational
+from ..plans.naming import position
 from ..problem import to_list
 from ..results.answers import ParametricResult, Result, rational_parameter, require_in_range
 from ..results.parts import Status
@@ -48,9 +48,5 @@ def variable_names(result: Result, variables: str | Iterable[str]) -> list[str]:
     names = [*dict.fromkeys(map(str, to_list(given, "the variables are a list of names")))]
     if len(names) > _MOST_VARIABLES:
         raise InputError(f"a picture holds at most {_MOST_VARIABLES} variables, not {len(names)}")
-    for name in names:
-        if name not in result.variables:
-            nearest = get_close_matches(name, result.variables, n=1)
-            advice = f": did you mean {quoted(nearest[0])}?" if nearest else ""
-            raise InputError(f"there is no variable {quoted(name)}{advice}")
-    return names
+    positions = {name: j for j, name in enumerate(result.variables)}
+    return [result.variables[position(name, positions, "variable")] for name in names]

@@ -17,11 +17,11 @@ def title(panel: Panel, text: str, note: str = "") -> None:
 
 
 def horizontal(panel: Panel, label: str, ticks: Sequence[Tick], rows: int = 1) -> None:
-    """Draw the ticks whose numbers find room in so many rows. Earlier ones win."""
+    """Draw the ticks, and those of their numbers that find room in so many rows, earliest first."""
     panel.marks.append(Line([(0, 0), (1, 0)]))
+    panel.marks += [Line([(at, 0), panel.shifted((at, 0), 0, -_TICK)]) for at, _ in ticks]
     lowest = 10.0
     for at, text, drop in _staggered(ticks, panel.width, rows):
-        panel.marks.append(Line([(at, 0), panel.shifted((at, 0), 0, -_TICK)]))
         panel.marks.append(Text(panel.shifted((at, 0), 0, -10 - drop), text))
         lowest = max(lowest, 10 + drop)
     if label:

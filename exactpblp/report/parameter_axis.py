@@ -7,6 +7,7 @@ from fractions import Fraction
 from ..exact.quadratic import Real
 from ..problem import Range
 from ..results.answers import ParametricResult
+from ..results.layout import exact
 from . import axes
 from .labels import parameter
 from .scales import Linear, Piecewise, Tick, near, round_between, tick_text
@@ -18,13 +19,14 @@ _MOST_DIGITS = 12
 
 
 class ParameterAxis:
-    """Shows a range of λ, or of an infinite one the part that holds the given changes.
+    """Shows a finite range of λ whole, and of an infinite one the part with the given changes.
 
     If the changes would crowd each other, and unless it must be `linear`, they are spaced evenly.
     """
 
     def __init__(self, extent: Range, changes: Sequence[Real], linear: bool = False) -> None:
         self._ends = [end for end in extent if not isinstance(end, float)]
+        self._infinite_ends = [exact(end) for end in extent if isinstance(end, float)]
         self.changes = changes
         inner = sorted({*map(near, changes)}.difference(self._ends))
         self.scale: Linear | Piecewise = _linear(extent, inner)
@@ -38,6 +40,8 @@ class ParameterAxis:
 
     def draw(self, panel: Panel) -> None:
         """Name the ends, and the changes if they are few, or else round values."""
+        if self._infinite_ends:
+            panel.remark(f"λ goes on to {' and '.join(self._infinite_ends)}.")
         few = 0 < len(self.changes) <= FEW
         if isinstance(self.scale, Piecewise):
             first, *inner, last = self.scale.knots

@@ -5,6 +5,7 @@ So a region is bounded by the curves on which its solution ties with a neighbour
 """
 
 import itertools
+import operator
 from collections.abc import Iterator, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Decimal, localcontext
 from fractions import Fraction
@@ -73,10 +74,9 @@ def regions(result: ParametricResult) -> list[Region]:
     axis, scale = ParameterAxis.of(result), weight_scale(result)
     sides: dict[tuple[int, int], tuple[list[Position], list[Position], set[int]]] = {}
     for pair, start, end in sorted(_borders(result, axis), key=lambda border: border[1]):
-        curve = [
-            (axis.position(value), scale.position(_weight(result, *pair, value)))
-            for value in _samples(axis, start, end)
-        ]
+        values = _samples(axis, start, end)
+        heights = map(scale.position, _weights(result, *pair, values))
+        curve = [*zip(map(axis.position, values), heights, strict=True)]
         for side, i in enumerate(pair):
             if i is not None:
                 spans = result.solutions[i].intervals
@@ -130,15 +130,19 @@ def _samples(axis: ParameterAxis, start: Fraction, end: Fraction) -> list[Fracti
     return [start + (stops[1] - start) * _INSET, *inner, end - (end - stops[-2]) * _INSET]
 
 
-def _weight(
-    result: ParametricResult, above: int | None, below: int | None, value: Fraction
-) -> Fraction:
-    """Return the t of the border between two neighbours on the front."""
+def _weights(
+    result: ParametricResult, above: int | None, below: int | None, values: Sequence[Fraction]
+) -> Iterator[Fraction]:
+    """Yield, for each λ, the t of the border between two neighbours on the front."""
     if above is None or below is None:
-        return bounded_weights(result, value)[above is None]
-    a, b = (result.solutions[i].image(value) for i in (above, below))
-    p, q = minimised(result, (a[0] - b[0], a[1] - b[1]))
-    return min(max(q / (q - p), Fraction(0)), Fraction(1)) if p != q else Fraction(1, 2)
+        yield from (bounded_weights(result, value)[above is None] for value in values)
+        return
+    a, b = result.solutions[above], result.solutions[below]
+    base = minimised(result, tuple(map(operator.sub, a.base, b.base)))
+    slope = minimised(result, tuple(map(operator.sub, a.slope, b.slope)))
+    for value in values:
+        p, q = base[0] + value * slope[0], base[1] + value * slope[1]
+        yield min(max(q / (q - p), Fraction(0)), Fraction(1)) if p != q else Fraction(1, 2)
 
 
 def _isolated(
@@ -148,9 +152,8 @@ def _isolated(
     isolated = {i for i in serving if (value, value) in result.solutions[i].intervals}
     if isolated:
         order = sorted(serving, key=lambda i: minimised(result, result.solutions[i].image(value)))
-        weights = [
-            _weight(result, *pair, value) for pair in itertools.pairwise([None, *order, None])
-        ]
+        pairs = itertools.pairwise([None, *order, None])
+        weights = [t for pair in pairs for t in _weights(result, *pair, [value])]
         for i, span in zip(order, itertools.pairwise(weights), strict=True):
             if i in isolated:
                 yield i, span

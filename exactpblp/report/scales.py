@@ -110,7 +110,9 @@ class WeightScale:
         self.to_scale = self._ratio == 1
 
     def position(self, weight: Fraction) -> float:
-        return float(weight * self._ratio / (weight * self._ratio + 1 - weight))
+        own = weight.numerator * self._ratio.numerator
+        other = (weight.denominator - weight.numerator) * self._ratio.denominator
+        return own / (own + other)
 
     def value(self, position: Fraction) -> Fraction:
         return position / (position + (1 - position) * self._ratio)

@@ -12,7 +12,7 @@ from .labels import extent, name, number
 from .parameter_axis import ParameterAxis
 from .placement import LabelPlacer
 from .scales import Linear
-from .scene import FEW, GREY, INK, LINE_HEIGHT, Area, Dot, Line, Panel, Position, Text
+from .scene import FEW, GREY, INK, LINE_HEIGHT, PALE, Area, Dot, Line, Panel, Position, Text
 
 _BY_DEFAULT = 5
 _LEAST_STRIP = 46.0
@@ -57,7 +57,7 @@ def draw(
     if len(axis.changes) <= FEW:
         panel.add(axis.lines(axis.changes, GREY, 0.5, dashed=True), "the optimal solution changes")
     if sum(end - start for start, end in spans) < 0.999:
-        panel.remark("Where there is no bar or line, the weighted sum has no optimum on the front.")
+        panel.remark("Without a black line or a dot, the weighted sum has no optimum on the front.")
     axis.draw(panel)
     axes.vertical(panel, "", ticks)
     placer = LabelPlacer(panel)
@@ -81,7 +81,7 @@ def _most_changing(result: ParametricResult, steps: Sequence[Step]) -> list[str]
 
     used = set[str]().union(*points)
     ranked = sorted(result.variables, key=lambda v: spread(v) if v in used else (), reverse=True)
-    return [variable for variable in result.variables if variable in ranked[:_BY_DEFAULT]]
+    return sorted(ranked[:_BY_DEFAULT], key=result.variables.index)
 
 
 def _strip(
@@ -116,7 +116,7 @@ def _strip(
         if extent(text)[0] + 2 < (end - start) * panel.width:
             at = (start + end) / 2, max(height(value), zero)
             panel.marks.append(Text(panel.shifted(at, 0, LINE_HEIGHT / 2 + 1), text, backed=True))
-    panel.marks += [Line([(0, zero), (1, zero)], GREY, 0.4), Line(outline, INK, 1)]
+    panel.marks += [Line([(0, zero), (1, zero)], PALE, 0.4), Line(outline, INK, 1)]
     panel.add(bars, "value, in the optimal solution's colour")
     return [(height(value), number(value, panel.digits)) for value in sorted({lowest, highest})]
 

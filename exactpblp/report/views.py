@@ -1,7 +1,7 @@
 """Which views a result has, and which of them go side by side."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal, TypeAlias
@@ -15,6 +15,7 @@ from ..results.weighted import optimal_steps
 from . import fronts, images, intervals, plane, triangle, values, variables
 from .arrangement import arranged, share_key
 from .colouring import adjacent_components, colours
+from .labels import name
 from .parameter_axis import ParameterAxis
 from .scene import MARGIN_LEFT, MARGIN_RIGHT, Panel, Scene
 
@@ -162,7 +163,11 @@ class Views:
         """The images of three objectives, their colours, and the letter of their names."""
         if isinstance(self._result, DecompositionResult):
             return self._result, self.colours, "y"
-        return lifted(self._result), self.colours, "s"
+        names = (
+            *(f"{name(f, 12)} at λ = 0" for f in self._result.objectives),
+            "d, the factor of λ",
+        )
+        return replace(lifted(self._result), objectives=names), self.colours, "s"
 
     @cached_property
     def colours(self) -> list[str]:
