@@ -1,7 +1,8 @@
 """Results for showing: pictures, tables for LaTeX and spreadsheets, and an interactive page.
 
-`views` lays a result out as a `scene`, which `svg`, `tikz` and `mpl` each draw. Exact numbers
-become floats only as positions, once they are scaled to the picture.
+Each view has a module that draws it on a panel. `views` puts the panels together as a `scene` of
+plain shapes, which `svg`, `tikz` and `mpl` each write out. Exact numbers become floats only as
+positions, once they are scaled to the picture.
 """
 
 from .exports import table, to_frame

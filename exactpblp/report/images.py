@@ -97,7 +97,7 @@ def _axis(panel: Panel, k: int, label: str, ticks: Sequence[tuple[float, str]]) 
         return _projected([along if d == k else float(d == best) for d in range(3)])
 
     for at in [0, 1, *(at for at, _ in ticks)]:
-        panel.marks.append(Line([place(at, outer), place(at), place(at, third)], PALE, 0.4))
+        panel.marks.insert(0, Line([place(at, outer), place(at), place(at, third)], PALE, 0.4))
     panel.marks.append(Line([place(0, outer), place(1, outer)]))
     right, up = ((5, -5), (-3, -7), (-5, 0))[k]
     for at, text in ticks:

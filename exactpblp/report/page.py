@@ -121,7 +121,7 @@ def _equation(name: str, value: Fraction, digits: int | None) -> str:
 
 
 def _stops(result: ParametricResult, start: Real | None) -> list[Real]:
-    """The values of the slider: ends, breakpoints, round numbers, and a value in every piece."""
+    """Return the slider's values: ends, breakpoints, round numbers, and one in every piece."""
     axis, (lowest, highest) = ParameterAxis.of(result), result.range
     steps = (simplified(axis.value(Fraction(k, _STEPS)), 2) for k in range(1, _STEPS))
     stops: set[Real] = {value for value in steps if lowest <= value <= highest}

@@ -145,10 +145,10 @@ class LabelPlacer:
 
     def name_points(self, points: Sequence[tuple[str, Position]], total: int) -> int:
         """Name some of `total` dots, and return how many are left without a name."""
-        named = 0
+        named, room_for_leaders = 0, total <= min(MANY, self._panel.width / 5)
         for text, at in self._distinct(points, total):
             named += (self.stands_alone(at) and self.beside(at, text, over_lines=False)) or (
-                total <= MANY and self.with_leader(at, text)
+                room_for_leaders and self.with_leader(at, text)
             )
         return len(points) - named
 

@@ -126,7 +126,7 @@ def _components(
     placer.name_regions(unnamed, len(areas))
     for letter, (text, at) in zip(ascii_uppercase, lettered, strict=False):
         if placer.beside(at, letter, over_lines=False) or placer.with_leader(at, letter):
-            panel.key.append((None, f"{letter} = {text}"))
+            panel.key.append((None, f"{letter} = {text}".replace("= ≈", "≈ ")))
 
 
 def _position(weight: Vector, unit: Vector) -> Position:

@@ -73,14 +73,16 @@ def axis_of(result: ParametricResult, steps: Sequence[Step]) -> ParameterAxis:
 
 def _most_changing(result: ParametricResult, steps: Sequence[Step]) -> list[str]:
     """Return the variables with the widest ranges of values, in the order of the problem."""
-    points = [result.solutions[step.solution].x.nonzero() for step in steps]
+    nonzero: dict[str, list[Fraction]] = {variable: [] for variable in result.variables}
+    for step in steps:
+        for variable, value in result.solutions[step.solution].x.nonzero().items():
+            nonzero[variable].append(value)
 
     def spread(variable: str) -> tuple[Fraction, Fraction]:
-        values = [x.get(variable, Fraction(0)) for x in points]
+        values = nonzero[variable] + [Fraction(0)] * (len(nonzero[variable]) < len(steps))
         return max(values) - min(values), abs(values[0])
 
-    used = set[str]().union(*points)
-    ranked = sorted(result.variables, key=lambda v: spread(v) if v in used else (), reverse=True)
+    ranked = sorted(result.variables, key=spread, reverse=True)
     return sorted(ranked[:_BY_DEFAULT], key=result.variables.index)
 
 

@@ -25,7 +25,9 @@ View: TypeAlias = Literal[
 
 _ON_REQUEST = ("plane", "variables", "images")
 _PAGE = 540.0
+"""The width, in points, that the panels of a row share."""
 _ALONE = 300.0
+"""The side of a panel that has its row to itself."""
 _MOST_FRONTS = 24
 
 

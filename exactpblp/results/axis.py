@@ -31,32 +31,33 @@ def pieces(
     """
     start: ExtendedReal = extent[0]
     active = set()
-    alone: dict[ExtendedReal, set[int]] = {}
+    isolated: dict[ExtendedReal, set[int]] = {}
     idle: dict[Real, set[int]] = {}
     for i, solution in enumerate(solutions):
         for lower, upper in solution.intervals:
             if lower == upper:
-                alone.setdefault(lower, set()).add(i)
+                isolated.setdefault(lower, set()).add(i)
             elif lower == start:
                 active.add(i)
         for value in solution.idle:
             idle.setdefault(value, set()).add(i)
 
-    def own(value: Real, around: set[int], tied: bool = False) -> Piece:
-        serving = sorted(around.union(alone.get(value, ())).difference(idle.get(value, ())))
+    def point_piece(value: Real, around: set[int], tied: bool = False) -> Piece:
+        """Return the piece of one λ, given the solutions that are needed just around it."""
+        serving = sorted(around.union(isolated.get(value, ())).difference(idle.get(value, ())))
         if (general or tied) and isinstance(value, Fraction):
             serving = sorted({solutions[i].image(value): i for i in reversed(serving)}.values())
         return Piece(value, value, True, True, tuple(serving))
 
-    def apart(end: ExtendedReal) -> Piece | None:
+    def end_piece(end: ExtendedReal) -> Piece | None:
         """Return the piece of an end of the range, if it has a set of its own."""
-        piece = None if isinstance(end, float) else own(end, active)
+        piece = None if isinstance(end, float) else point_piece(end, active)
         return piece if piece and set(piece.solutions) != active else None
 
     if isinstance(start, Fraction) and start == extent[1]:
-        yield own(start, active)
+        yield point_piece(start, active)
         return
-    if first := apart(start):
+    if first := end_piece(start):
         yield first
     closed = not first and not isinstance(start, float)
     for point in breakpoints:
@@ -64,11 +65,11 @@ def pieces(
         yield Piece(start, point.value, closed, with_previous, tuple(sorted(active)))
         active.update(point.entering)
         if point.belongs == Belongs.NEITHER:
-            yield own(point.value, active, bool(point.ties))
+            yield point_piece(point.value, active, bool(point.ties))
         active.difference_update(point.leaving)
         start, closed = point.value, point.belongs == Belongs.AFTER
     end = extent[1]
-    last = apart(end)
+    last = end_piece(end)
     yield Piece(start, end, closed, not last and not isinstance(end, float), tuple(sorted(active)))
     if last:
         yield last

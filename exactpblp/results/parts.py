@@ -123,7 +123,7 @@ class DeferredVector(NamedVector):
 
 
 def spelled(vector: NamedVector) -> dict[str, str]:
-    """Return the nonzero entries as JSON has them. They are most of it, so FLINT writes them."""
+    """Return the nonzero entries as text for JSON. FLINT converts long fractions the fastest."""
     from flint import fmpq, fmpz
 
     names, denominator = vector._names.names, fmpz(vector._denominator)

@@ -15,7 +15,7 @@ def has_triangle(result: ParametricResult) -> bool:
 
 def lifted_image(result: ParametricResult, solution: Solution) -> Vector:
     """Return (c₁x, c₂x, dx)."""
-    return *solution.base, solution.slope[_leader(result)]
+    return *solution.base, solution.slope[_objective_with_d(result)]
 
 
 def triobjective(result: ParametricResult) -> DecompositionResult | None:
@@ -31,7 +31,7 @@ def lifted(result: ParametricResult) -> DecompositionResult:
     return DecompositionResult(
         status=result.status,
         objectives=(*result.objectives, "d"),
-        senses=(*result.senses, result.senses[_leader(result)]),
+        senses=(*result.senses, result.senses[_objective_with_d(result)]),
         variables=result.variables,
         components=tuple(
             Component(lifted_image(result, s), s.x, s.weights) for s in result.solutions
@@ -39,6 +39,6 @@ def lifted(result: ParametricResult) -> DecompositionResult:
     )
 
 
-def _leader(result: ParametricResult) -> int:
-    """The objective whose slope is d."""
+def _objective_with_d(result: ParametricResult) -> int:
+    """Return the index of the objective whose slope is d."""
     return 1 if result.alpha and not result.alpha[0] else 0

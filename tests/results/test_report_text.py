@@ -112,3 +112,11 @@ def test_a_list_is_cut_before_a_row_takes_two_lines(monkeypatch):
     monkeypatch.setenv("COLUMNS", "48")
     assert "[0, ∞)\n    long_name_0 = 1, long_name_1 = 1, … 6 more\n" in repr(result)
     assert "long_name_7 = 1" in str(result)
+
+
+@pytest.mark.parametrize("name", ["iJO1366-uptake", "netlib-degen2"])
+def test_the_text_of_a_real_model_fits_100_columns(reference, name, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "100")
+    result = solve(exactpblp.read(reference / "bench" / "real" / f"{name}.vlp.gz", case=2), at=[1])
+    assert max(map(cell_len, repr(result).splitlines())) <= 100
+    assert max(map(len, str(result).splitlines())) > 1000
