@@ -25,8 +25,10 @@ _ULPS = 4
 _SNAP_CHANCE = 1e-2
 """Every large number is near some fraction. It is replaced only if that is this unlikely."""
 _WARNING_CHANCE = 1e-6
+"""About how often a problem of random numbers may get a warning."""
 _FULLY_TRIED = 10_000
 _SMALL_DENOMINATORS = math.lcm(*range(1, 17), 100)
+"""A multiple of each denominator that a warning looks for among any amount of data."""
 
 
 def fraction_near(value: Fraction) -> Fraction | None:
