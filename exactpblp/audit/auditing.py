@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..exact.numerals import Mark
 from ..exact.rationals import Vector, to_rational
 from ..io.files import Source
-from ..problem import Problem
+from ..problem import OracleProblem, Problem
 from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.parts import Status
 from ..results.triobjective import triobjective
@@ -67,10 +67,11 @@ def compare(
     unmatched = [i for i in range(len(claims)) if i not in matching.exact_of]
     spurious = [i for i in unmatched if not matching.candidates[i]]
     repeats = {i: matching.claim_of[near[0]] for i in unmatched if (near := matching.candidates[i])}
-    reasons = {}
+    reasons, convex = {}, _is_convex(exact)
     if spurious:
-        explain = _explainer(answer, allowed)
+        explain = _explainer(answer, allowed, convex)
         reasons = {i: explain(claims[i]) for i in spurious}
+    unlisted = tuple(i for i, reason in reasons.items() if reason.cause == Cause.NOT_EXTREME)
     return Comparison(
         status=answer.status,
         subject="breakpoints" if isinstance(answer, ParametricResult) else "images",
@@ -81,6 +82,7 @@ def compare(
         spurious=tuple(spurious),
         duplicates=tuple(repeats),
         reasons=reasons,
+        not_extreme=None if convex else unlisted,
         repeats=repeats,
         ambiguous=tuple(
             Ambiguity(tuple(points[e] for e in group), tuple(near))
@@ -159,14 +161,19 @@ def _answer(exact: Problem | Result, width: int | None) -> ParametricResult | De
     return result
 
 
+def _is_convex(exact: Problem | Result) -> bool:
+    has_oracle = exact.oracle if isinstance(exact, Result) else isinstance(exact, OracleProblem)
+    return not (exact.integers or has_oracle)
+
+
 def _explainer(
-    answer: ParametricResult | DecompositionResult, tolerance: Fraction
+    answer: ParametricResult | DecompositionResult, tolerance: Fraction, convex: bool
 ) -> Callable[[Vector], Diagnosis]:
     if isinstance(answer, ParametricResult):
         return lambda claim: Diagnosis(_breakpoint_cause(answer, claim, tolerance))
     from .diagnosis import UpperImage  # NumPy is not needed unless something is spurious.
 
-    image = UpperImage(answer)
+    image = UpperImage(answer, convex)
     return lambda claim: Diagnosis(*image.diagnose(claim, tolerance))
 
 

@@ -7,6 +7,7 @@ that it takes to reach the boundary. Floats only rule out facets, by a proven bo
 
 from collections.abc import Sequence
 from fractions import Fraction
+from operator import le
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,8 +22,8 @@ _LARGEST = 10**100  # Below it nothing overflows, and what underflows is far und
 
 
 class UpperImage:
-    def __init__(self, result: DecompositionResult) -> None:
-        self._result = result
+    def __init__(self, result: DecompositionResult, convex: bool) -> None:
+        self._result, self._convex = result, convex
         self._signs = [1 if sense == "min" else -1 for sense in result.senses]
         images = {w: c.image for c in result.components for w in c.weights}
         self._normals = [_unit(w) for w in images]
@@ -36,6 +37,19 @@ class UpperImage:
 
     def diagnose(self, claim: Vector, tolerance: Fraction) -> tuple[Cause, Fraction | None]:
         """Return the cause and the depth."""
+        cause, depth = self._in_hull(claim, tolerance)
+        # Unless the feasible set is convex, what dominates the claim in its hull may be no point.
+        if cause == Cause.DOMINATED and not self._convex and not self._below(claim):
+            return Cause.NOT_EXTREME, depth
+        return cause, depth
+
+    def _below(self, claim: Vector) -> bool:
+        """Whether an extreme image is as good as a claim in each objective, in the usual order."""
+        point, images = self._minimised(claim), (c.image for c in self._result.components)
+        usual = self._result.interior is None
+        return usual and any(all(map(le, self._minimised(y), point)) for y in images)
+
+    def _in_hull(self, claim: Vector, tolerance: Fraction) -> tuple[Cause, Fraction | None]:
         if self._result.status == Status.INFEASIBLE:
             return Cause.UNATTAINABLE, None
         if not self._normals:

@@ -77,14 +77,23 @@ class Comparison:
     """For each of these it is certain how many points are missing or duplicated, but not which."""
     largest_error: Real | None
     """The largest error of a matched claim."""
+    not_extreme: tuple[int, ...] | None = None
+    """For an integer model or an oracle, the spurious claims that may well be efficient points.
+
+    They are not extreme, but neither outside the convex hull nor dominated by an extreme image.
+    """
 
     @property
     def agrees(self) -> bool:
-        """Whether the claims and the exact points match one to one."""
-        return not (self.missing or self.spurious or self.duplicates)
+        """Whether the claims and the exact points match one to one, `not_extreme` aside."""
+        return not (self.missing or self._faulty() or self.duplicates)
+
+    def _faulty(self) -> list[int]:
+        return sorted(set(self.spurious).difference(self.not_extreme or ()))
 
     def to_json(self) -> str:
-        data = {"format": FORMAT, "version": 1, "kind": "compare", "status": self.status}
+        version = 1 if self.not_extreme is None else 2
+        data = {"format": FORMAT, "version": version, "kind": "compare", "status": self.status}
         findings = {
             "subject": self.subject,
             "tolerance": encode(self.tolerance),
@@ -100,6 +109,8 @@ class Comparison:
             "repeats": [{"claim": i, "of": first} for i, first in self.repeats.items()],
             "ambiguous": [{"exact": encode(e), "claimed": c} for e, c in self.ambiguous],
         }
+        if self.not_extreme is not None:
+            findings["not_extreme"] = self.not_extreme
         return json_text(data | findings)
 
     def report(self, hint: str | None = None, *, digits: int | None = None) -> str:
@@ -119,10 +130,15 @@ class Comparison:
             f"{'Agrees' if self.agrees else 'Differs'}: {len(self.claims)} claimed and "
             f"{self.matched + len(self.missing)} exact {self.subject}.",
             f"Matched {self.matched}, missing {len(self.missing)}, "
-            f"spurious {len(self.spurious)}, duplicated {len(self.duplicates)}.",
+            f"spurious {len(self._faulty())}, duplicated {len(self.duplicates)}.",
             f"Tolerance {_size(self.tolerance)}, on |claimed - exact| / max(1, |claimed|) "
             "in each coordinate.",
         ]
+        if self.not_extreme:
+            lines.append(
+                f"Claims that are not extreme: {len(self.not_extreme)}. They may be efficient "
+                "all the same, which is not checked."
+            )
         if self.largest_error is not None:
             lines.append(f"The largest error of a match is {_size(self.largest_error)}.")
         if self.status != Status.OPTIMAL:
@@ -155,7 +171,8 @@ class Comparison:
         certain = [point for point in self.missing if point not in uncertain]
         return [
             *out.table("Missing", ["exact"], certain, lambda point: [exact(point)]),
-            *out.table("Spurious", ["claim", "at", "why"], self.spurious, spurious),
+            *out.table("Spurious", ["claim", "at", "why"], self._faulty(), spurious),
+            *out.table("Not extreme", ["claim", "at"], self.not_extreme or (), claim),
             *out.table("Duplicates", ["claim", "at", "repeats"], self.duplicates, duplicate),
             *out.table(
                 f"Exact {self.subject} too close together to tell apart at this tolerance",

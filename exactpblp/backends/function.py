@@ -43,9 +43,6 @@ class FunctionBackend:
         divisor = math.gcd(*weight) or 1
         weight = tuple(w // divisor for w in weight)
         point = self._points.get(weight) or self._ask(weight)
-        # The hint is the best point known at this weight, so no other can contradict the reply.
-        if hint is not None and hint.beats(point, weight):
-            _contradiction(weight, point, hint)
         return point if hint is None or point.beats(hint, weight) else Optimal(None)
 
     def x(self, found: Point | Ray) -> NamedVector:
@@ -58,6 +55,7 @@ class FunctionBackend:
     decode = encode
 
     def _ask(self, weight: Weight) -> Point:
+        """Call the function, and hold its reply against every earlier one, both ways."""
         reply = _read(weight, self.problem.function(weight))
         if (point := self._images.get(reply.image)) is None:
             numerators, denominator = common_denominator(reply.image)
@@ -65,8 +63,12 @@ class FunctionBackend:
             for earlier, value, scale in self._values:
                 if sum(map(mul, earlier, numerators)) * scale < value * denominator:
                     _contradiction(earlier, self._points[earlier], point)
+        value, scale = sum(map(mul, weight, point.costs)), point.denominator
+        for other in self._images.values():
+            if sum(map(mul, weight, other.costs)) * scale < value * other.denominator:
+                _contradiction(weight, point, other)
         self._points[weight] = point
-        self._values.append((weight, sum(map(mul, weight, point.costs)), point.denominator))
+        self._values.append((weight, value, scale))
         return point
 
 
