@@ -17,11 +17,11 @@ from .program import Box, IntegerProgram
 _Status, _ModelStatus = highspy.HighsBasisStatus, highspy.HighsModelStatus
 
 _COST_BITS = 10
-"""Costs are scaled to about 2 to this power, against which the next three are chosen."""
+"""Costs are scaled to about 2 to this power, and the tolerance, margin and penalty suit that."""
 _TOLERANCE = 1e-9
 _MARGIN = 1e-7
-"""A column with one bound is made cheaper to move by this, so that its reduced cost has the sign
-that the bound needs, even after rounding."""
+"""HiGHS sees a column with one bound as this much cheaper to move from it. The true reduced cost
+then has the sign that the bound needs, even after rounding."""
 _PENALTY = 1e7
 """The cost of violating a row. An empty box then has duals like any other, and a high bound."""
 _DUAL_BITS = 40
@@ -76,9 +76,9 @@ class Proposer:
         solution = highs.getSolution()
         x, fractional = solution.col_value, {}
         if sum(x[n:]) < _INTEGRALITY:
-            values = np.minimum(np.maximum(x[:n] + solution.row_value, lower), upper)[
-                self._integers
-            ]
+            # Within its bounds, a fractional value splits a box into two smaller ones.
+            values = np.minimum(np.maximum(x[:n] + solution.row_value, lower), upper)
+            values = values[self._integers]
             apart = abs(values - values.round()) > _INTEGRALITY
             pairs = zip(self._integers[apart].tolist(), values[apart].tolist(), strict=True)
             fractional = {j: int(value * ONE) for j, value in pairs}
@@ -152,7 +152,7 @@ class Proposer:
         exponent = goal.size.bit_length() - _COST_BITS - _DUAL_BITS
         scale = max(0, max(shifts, default=0) - exponent)
         y = {
-            i: whole << exponent + scale - shifts[i]
+            i: whole << (exponent + scale - shifts[i])
             for i, dual in enumerate(duals)
             if dual
             and (whole := round(dual * 2**_DUAL_BITS))

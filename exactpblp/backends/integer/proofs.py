@@ -56,7 +56,7 @@ def sums(problem: Problem) -> list[dict[str, object]]:
 
 
 def packed(data: object) -> bytes:
-    """A run keeps every proof, and in this form they take about a twentieth of the memory."""
+    """A run keeps every proof, so it keeps them compressed."""
     return zlib.compress(json.dumps(data, separators=(",", ":")).encode(), level=1)
 
 

@@ -27,6 +27,8 @@ if TYPE_CHECKING:
 
 _PATIENCE = 2000
 """Nodes before the MIP solver is asked for a point. Most trees take less time than it does."""
+_TRUSTED_BITS = 24
+"""Of a value from HiGHS. They only choose between splitting a box and solving it exactly."""
 
 
 @dataclass(slots=True, eq=False)
@@ -127,7 +129,8 @@ class Search:
         duals, estimate = proposal
         bound, level = self.goal.bound(duals, item.box), self._level()
         if bound is None or bound.room >= 0:
-            if not estimate.fractional or estimate.value > level - (abs(level) + ONE >> 24):
+            noise = (abs(level) + ONE) >> _TRUSTED_BITS
+            if not estimate.fractional or estimate.value > level - noise:
                 return False
             self._branch(item, estimate, bound)
         item.node.duals = duals if bound else None
@@ -158,9 +161,8 @@ class Search:
             with suppress(SingularBasis):
                 point = simplex.restore(proposed, deadline)
         if point is None:
-            point = simplex.restore(
-                start._replace(raised=start.raised & relaxation.boxed), deadline
-            )
+            start = start._replace(raised=start.raised & relaxation.boxed)
+            point = simplex.restore(start, deadline)
         if isinstance(point, Farkas):
             return None, self._duals(point.prices, 0)
         best = simplex.minimise(self.goal.weight, point, deadline)
@@ -187,9 +189,8 @@ class Search:
         return Duals({i: -p for i, p in prices.items() if p and i < self._program.m}, scale)
 
     def _value(self, point: BasicSolution) -> Fraction:
-        return Fraction(
-            sum([self.goal.costs[j] * a for j, a in point.x.items()]), point.denominator
-        )
+        total = sum([self.goal.costs[j] * a for j, a in point.x.items()])
+        return Fraction(total, point.denominator)
 
     def _level(self) -> int:
         """Return the value above which a box is closed, as an `Estimate` has it."""
