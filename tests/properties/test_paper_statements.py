@@ -1,15 +1,15 @@
 """The numbered statements of Yuden, Nemesch and Ruzika, tested on generated polytopes.
 
-Numbers are as printed. `proofs/` has what can be proved for all values, and the three statements
-on the paper's own interval programs: Proposition 27 and Theorems 28 and 29.
+Numbers are as printed. `proofs/` proves the statements; these tests show that the solver agrees.
+Each check returns whether its draw had a case of the claim, and too few of those are a failure.
 """
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import combinations
 
 import pytest
-from effort import effort
 from hypothesis import given
 from hypothesis import strategies as st
 from oracle.cones import dot, minus, rank
@@ -19,14 +19,15 @@ from oracle.fronts import track
 from oracle.sweep import Sweep
 from oracle.weight_maps import into_triangle, off_segment, out_of_triangle
 from oracle.weight_sets import WeightSets
+from reach import check_on_most_draws, varied
 
 from exactpblp import decompose, from_arrays, solve, solve_lp
 from exactpblp.problem import Constraint
 from exactpblp.testing import parametric_problems, problems
 
 POLYTOPES = {"standard": True, "bounded": True, "max_variables": 4}
-TRIOBJECTIVE = problems(3, **POLYTOPES)
-CASES = {case: parametric_problems(case, **POLYTOPES) for case in (1, 2)}
+TRIOBJECTIVE = varied(problems(3, **POLYTOPES))
+CASES = {case: varied(parametric_problems(case, **POLYTOPES)) for case in (1, 2)}
 SHARES = st.fractions(0, 1, max_denominator=6)
 LAMBDAS = st.fractions(0, 6, max_denominator=3)
 WEIGHTS = (
@@ -37,7 +38,6 @@ WEIGHTS = (
 APEX, CORNER = (0, 1, 0), (0, 0, 1)
 
 either_case = pytest.mark.parametrize("case", CASES)
-some = effort(0.4)
 
 
 def optimal_vertices(problem, weight):
@@ -71,32 +71,36 @@ def in_segment(case, weight, value):
     return share > 0 and into_triangle(case, weight[0] / share, value) == weight
 
 
-@some
-@given(TRIOBJECTIVE)
-def test_theorem_7_efficient_means_optimal_for_a_positive_weight(problem):
-    oracle, _, images = some_images(problem)
-    for image in images:
-        weights = oracle.weights_of(image)
-        assert is_nondominated(problem, image) == (bool(weights) and min(mean(weights)) > 0)
+def test_theorem_7_efficient_means_optimal_for_a_positive_weight():
+    def check(problem):
+        oracle, _, images = some_images(problem)
+        efficient = [is_nondominated(problem, image) for image in images]
+        for weights, expected in zip(map(oracle.weights_of, images), efficient, strict=True):
+            assert (bool(weights) and min(mean(weights)) > 0) == expected
+        return any(efficient) and not all(efficient)
+
+    check_on_most_draws(check, TRIOBJECTIVE)
 
 
-@some
-@given(TRIOBJECTIVE)
-def test_proposition_9_components(problem):
-    oracle, corners, images = some_images(problem)
-    extreme = [component.image for component in decompose(problem).components]
-    for image in images:
-        if not is_nondominated(problem, image):
-            continue
-        weights = oracle.weights_of(image)
-        # i. The extreme images suffice to describe the component.
-        assert oracle.weights_along(minus(other, image) for other in extreme) == weights
-        # ii. It holds what lies between its extreme weights.
-        inner = mean(weights)
-        assert solve_lp(weighted_sum(problem, inner)).value == dot(inner, image)
-        # iii. It is full-dimensional exactly for a vertex of the image set.
-        vertex = not is_mixture(image, [other for other in corners if other != image])
-        assert (rank(weights, 3) == 3) == vertex == (image in extreme)
+def test_proposition_9_components():
+    def check(problem):
+        oracle, corners, images = some_images(problem)
+        extreme = [component.image for component in decompose(problem).components]
+        images += [mean(pair) for pair in combinations(extreme[:3], 2)]
+        nondominated = {image for image in images if is_nondominated(problem, image)}
+        for image in nondominated:
+            weights = oracle.weights_of(image)
+            # i. The extreme images suffice to describe the component.
+            assert oracle.weights_along(minus(other, image) for other in extreme) == weights
+            # ii. It holds what lies between its extreme weights.
+            inner = mean(weights)
+            assert solve_lp(weighted_sum(problem, inner)).value == dot(inner, image)
+            # iii. It is full-dimensional exactly for a vertex of the image set.
+            vertex = not is_mixture(image, [other for other in corners if other != image])
+            assert (rank(weights, 3) == 3) == vertex == (image in extreme)
+        return nondominated > set(extreme)
+
+    check_on_most_draws(check, TRIOBJECTIVE)
 
 
 def is_mixture(image, others):
@@ -113,24 +117,22 @@ def check_same_optima(case, problem, weight, t, value):
     share, parameter = out_of_triangle(case, weight)
     assert 0 <= share <= 1
     assert parameter >= 0
-    assert optimal_vertices(behind, weight) == optimal_vertices(
-        fixed_at(problem, parameter), (share, 1 - share)
-    )
+    optima = optimal_vertices(behind, weight)
+    assert optima == optimal_vertices(fixed_at(problem, parameter), (share, 1 - share))
     assert optimal_vertices(fixed_at(problem, value), (t, 1 - t)) == optimal_vertices(
         behind, into_triangle(case, t, value)
     )
+    return optima < set(points_and_rays(problem)[0])
 
 
-@some
-@given(CASES[1], WEIGHTS.filter(lambda w: w[0] > 0), SHARES, LAMBDAS)
-def test_theorem_12_same_optima_in_case_1(problem, weight, t, value):
-    check_same_optima(1, problem, weight, t, value)
+def test_theorem_12_same_optima_in_case_1():
+    weights = WEIGHTS.filter(lambda w: w[0] > 0)
+    check_on_most_draws(partial(check_same_optima, 1), CASES[1], weights, SHARES, LAMBDAS)
 
 
-@some
-@given(CASES[2], WEIGHTS.filter(lambda w: w != CORNER), SHARES, LAMBDAS)
-def test_theorem_17_same_optima_in_case_2(problem, weight, t, value):
-    check_same_optima(2, problem, weight, t, value)
+def test_theorem_17_same_optima_in_case_2():
+    weights = WEIGHTS.filter(lambda w: w != CORNER)
+    check_on_most_draws(partial(check_same_optima, 2), CASES[2], weights, SHARES, LAMBDAS)
 
 
 def check_proper_part(case, t, value):
@@ -164,7 +166,9 @@ def test_proposition_20_segments_are_disjoint_in_case_2(t, values):
 def check_segment(case, weight, value, *, covered, slope, ends):
     """Parts i to iv of a remark: what the segments cover, their line, its slope, their ends."""
     if covered:
-        assert in_segment(case, weight, out_of_triangle(case, weight)[1])
+        own = out_of_triangle(case, weight)[1]
+        assert in_segment(case, weight, own)
+        assert off_segment(case, weight, own) == 0
     else:
         assert in_segment(case, weight, value) == (weight == APEX)
     assert in_segment(case, weight, value) == (off_segment(case, weight, value) == 0)
@@ -186,19 +190,20 @@ def test_remark_21_the_segments_of_case_2(weight, value):
 
 
 @either_case
-@some
-@given(data=st.data())
-def test_proposition_22_same_minimal_solution_sets(case, data):
-    problem = data.draw(CASES[case])
-    oracle = Sweep(problem)
-    components = decompose(triobjective(problem)).components
-    one_each = sorted(track(problem, coordinates(problem, c.x)) for c in components)
-    assert one_each == sorted(oracle.intervals)
-    assert oracle.lone == []
-    # Each is on the front throughout the inside of one interval.
-    for point, ((lower, upper),) in oracle.intervals.items():
-        for value in oracle.critical + oracle.between:
-            assert not lower < value < upper or point.at(value) in oracle.at(value)
+def test_proposition_22_same_minimal_solution_sets(case):
+    def check(problem):
+        oracle = Sweep(problem)
+        components = decompose(triobjective(problem)).components
+        one_each = sorted(track(problem, coordinates(problem, c.x)) for c in components)
+        assert one_each == sorted(oracle.intervals)
+        assert oracle.lone == []
+        # Each is on the front throughout the inside of one interval.
+        for point, ((lower, upper),) in oracle.intervals.items():
+            for value in oracle.critical + oracle.between:
+                assert not lower < value < upper or point.at(value) in oracle.at(value)
+        return oracle.breakpoints
+
+    check_on_most_draws(check, CASES[case])
 
 
 def extreme_weights(problem):
@@ -206,21 +211,29 @@ def extreme_weights(problem):
 
 
 @either_case
-@some
-@given(data=st.data())
-def test_proposition_24_an_extreme_weight_at_each_breakpoint(case, data):
-    problem = data.draw(CASES[case])
-    # The apex is on every segment of case 1, so counting it would leave nothing to test.
-    weights = extreme_weights(problem) - {APEX}
-    for point in Sweep(problem).breakpoints:
-        assert any(in_segment(case, weight, point.value) for weight in weights)
+def test_proposition_24_an_extreme_weight_at_each_breakpoint(case):
+    def check(problem):
+        # The apex is on every segment of case 1, so counting it would leave nothing to test.
+        weights, breakpoints = extreme_weights(problem) - {APEX}, Sweep(problem).breakpoints
+        for point in breakpoints:
+            assert any(in_segment(case, weight, point.value) for weight in weights)
+        return breakpoints
+
+    check_on_most_draws(check, CASES[case])
 
 
 @either_case
-@some
-@given(data=st.data())
-def test_corollary_26_no_more_breakpoints_than_extreme_weights(case, data):
-    problem = data.draw(CASES[case])
-    result = solve(problem)
-    assert len(result.breakpoints) == len(Sweep(problem).breakpoints)
-    assert len(result.breakpoints) <= len(extreme_weights(problem))
+def test_corollary_26_no_more_breakpoints_than_extreme_weights(case):
+    def check(problem):
+        count = len(solve(problem).breakpoints)
+        assert count == len(Sweep(problem).breakpoints)
+        # The corners of the triangle are extreme weights of every problem, and stand for none.
+        assert count <= len(extreme_weights(problem) - {(1, 0, 0), APEX, CORNER})
+        return count
+
+    check_on_most_draws(check, CASES[case])
+
+
+def test_too_few_draws_with_a_case_of_the_claim_are_a_failure():
+    with pytest.raises(AssertionError, match="only"):
+        check_on_most_draws(lambda number: number % 5 == 1, st.integers())
