@@ -4,7 +4,7 @@ An optimum of a sum with positive weights is efficient, whatever the limits: a p
 it would meet them too, and have a lower sum. So the work lies in the weights of 0.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from operator import mul
@@ -75,9 +75,10 @@ def _perturbed(sums: WeightedSums, optimum: Solved) -> Solved | None:
     assert optimum.image is not None
     problem, weights = sums.problem, optimum.weights
     unweighted = [Fraction(not w) for w in weights]
-    ratio = _size(problem, unweighted) / (_size(problem, weights) or 1) or Fraction(1)
+    sizes = [_power_of_two_near(a for _, a in f.base.terms) for f in problem.objectives]
+    ratio: Fraction = max(map(mul, unweighted, sizes)) / max(map(mul, weights, sizes))
     while True:
-        small = _power_of_two_near(_MARGIN / ratio)
+        small = _power_of_two_near([_MARGIN / ratio])  # This keeps the weights short.
         if (trial := sums.solve(tuple(w or small for w in weights))).image is None:
             return None
         pairs = zip(problem.objectives, trial.image, optimum.image, strict=True)
@@ -88,15 +89,10 @@ def _perturbed(sums: WeightedSums, optimum: Solved) -> Solved | None:
         ratio = -sum(map(mul, unweighted, change)) / loss
 
 
-def _size(problem: Problem, weights: Sequence[Fraction]) -> Fraction:
-    """Return the largest coefficient of any weighted objective."""
-    sizes = (max((abs(a) for _, a in f.base.terms), default=0) for f in problem.objectives)
-    return Fraction(max(map(mul, weights, sizes)))
-
-
-def _power_of_two_near(value: Fraction) -> Fraction:
-    """Return one that is off by less than a factor of 2, which keeps the weights short."""
-    return Fraction(2) ** (value.numerator.bit_length() - value.denominator.bit_length())
+def _power_of_two_near(values: Iterable[Fraction]) -> Fraction:
+    """Return one within a factor of 2 of the largest magnitude, or 1 if there are no values."""
+    exponents = (a.numerator.bit_length() - a.denominator.bit_length() for a in values)
+    return Fraction(2) ** max(exponents, default=0)
 
 
 def _impossible_limits(problem: Problem, limits: Limits, solver: Solver) -> list[Solved]:
