@@ -30,7 +30,7 @@ LAYOUTS = {
     "long rows, small integers": Layout(100, 50, 1),
     "short rows, small integers": Layout(3, 3, 1),
     "rows of 10 floats": Layout(10, 5, 17),
-    "one term a line, as Pyomo": Layout(10, 5, 4, "\n", "x({})"),
+    "one term a line, as Pyomo": Layout(10, 5, 4, "\n", "x({})", "\\* Source Pyomo model *\\\n"),
     "hyphenated names, as Gurobi": Layout(
         10, 5, 4, name="flow-{}", header="\\ LP format - for model browsing.\n"
     ),

@@ -8,13 +8,15 @@ from ...errors import InputError, quoted
 from ...exact.rationals import Extended
 from ...problem import Range, Variable, to_range
 from ..draft import Notes, read_bound, read_solver_bound
-from .bulk import FREE
+from .bulk import Sides
 from .constraints import SEPARATORS, SHARED_BOUNDS, read_names, read_relation, read_second_relation
 from .expressions import Expressions
 from .keywords import section_at
 from .lexer import Kind, Tokens
 
 _ZERO, _ONE = Fraction(0), Fraction(1)
+FREE: dict[int, Extended] = {-1: -math.inf, 1: math.inf}
+"""Limits are kept by side: -1 is the lower, 1 the upper."""
 PARAMETER = "the parameter λ"  # No variable can have this name.
 
 
@@ -25,8 +27,8 @@ class Bounds:
         self._notes = notes
         self._binary: set[str] = set()
         self._lines: dict[str, int] = {}
-        self.stated: dict[str, dict[int, Fraction | None]] = {}
-        """For each variable named in the section, its bounds by side: -1 lower, 1 upper."""
+        self.stated: dict[str, Sides] = {}
+        """For each variable named in the section, the bounds given. Variables may share them."""
         self.unused: dict[str, int] = {}
         """The variables that are first met in a bound other than the default, with its line."""
         self.integers: dict[str, int] = {}
@@ -39,8 +41,13 @@ class Bounds:
         tokens = self._tokens
         while section_at(tokens) is None:
             start = tokens.current
-            for name, limits, line in self._expressions.bulk.bounds():
-                self._set(name, limits, line)
+            for name, sides, line in self._expressions.bulk.bounds():
+                if name in self._expressions.variables and name not in self.stated:
+                    self.stated[name], self._lines[name] = sides, line
+                else:
+                    self._set(
+                        name, {s: s * math.inf if b is None else b for s, b in sides.items()}, line
+                    )
             if tokens.current is start and not read_domain():
                 self._statement()
             if tokens.pblp:
@@ -74,7 +81,7 @@ class Bounds:
         """Take away the default lower bound of each variable that has only an upper one."""
         for name, stated in self.stated.items():
             if stated.keys() == {1} and name not in self._binary:
-                stated[-1] = None
+                self.stated[name] = {-1: None, **stated}
                 remark = (
                     "has no lower bound, as OR-Tools means it; other programs read a bound of 0"
                 )
@@ -83,7 +90,7 @@ class Bounds:
     def variable(self, name: str) -> Variable:
         stated = self.stated.get(name, {})
         lower, upper = stated.get(-1, _ZERO), stated.get(1)
-        if -1 not in stated and upper is not None and upper < 0:
+        if -1 not in stated and upper is not None and upper.numerator < 0:
             remark = "has a negative upper bound but keeps the lower bound 0, which is infeasible"
             self._notes.add(remark, self._lines[name], about=name)
         if name in self._binary:
@@ -140,7 +147,7 @@ class Bounds:
             self.unused[name] = line
         variables.setdefault(name, line)
         self._lines[name] = line
-        stated = self.stated.setdefault(name, {})
+        stated = self.stated[name] = dict(self.stated.get(name, {}))
         if stated and limits == FREE and any(b is not None for b in stated.values()):
             remark = (
                 "is declared free after a bound, which is dropped as in CPLEX, GLPK and HiGHS; "

@@ -1,56 +1,43 @@
-"""Reads the statements that programs write by the million, each with one regular expression.
+"""Reads the statements that programs write by the million, without making tokens of them.
 
 They are a subset of the grammar: a term is `sign number name`, and a constraint or a bound ends
 with its line. At any other text these methods stop, and the grammar goes on token by token. So
 they change only the speed of reading, never its result, and they raise no error of their own.
 """
 
-import math
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from ...errors import InputError
-from ...exact.rationals import Extended, parse_rational
+from ...exact.rationals import parse_rational
 from ..draft import SOLVER_INFINITY
 from .keywords import is_reserved
 from .lexer import Kind, Tokens
-from .vocabulary import NUMBER
 
-FREE: dict[int, Extended] = {-1: -math.inf, 1: math.inf}
-"""Limits are kept by side: -1 is the lower, 1 the upper."""
+Sides: TypeAlias = dict[int, Fraction | None]
+"""Bounds by side: -1 is the lower, 1 the upper. None is infinite."""
 
-_WORD = r"[^\s<>=:+-] [^\s<>=:]*+"
-_SIZE = rf"(?: [0-9]++/[1-9][0-9]*+ | {NUMBER} ) (?![_./0-9])"
-_VALUE = rf"[+-]?+ [ ]*+ (?: {_SIZE} | (?i:inf(?:inity)?+) )"
+_WORD = r"[^\s<>=:]++"
+_SIZE = r"(?: [0-9]++\.?+[0-9]*+ | \.[0-9]++ ) (?: [eE][+-]?[0-9]++ | /[0-9]++ )?+"
+_VALUE = rf"[+-]?+ [ ]*+ (?: {_SIZE} | [iI]nf (?:inity)?+ )"
 # The next line must not carry the statement on, as `/ 2` or `<= 4` would.
 _LINE_END = r"[ \t]*+ (?= \n \s*+ [^\s*/:,;.<>=] )"
-_BOUND = re.compile(
-    rf"""\s*+ (?: ( {_VALUE} ) [ ]*+ <= [ ]*+ )?+ ( {_WORD} )
-    (?: [ ]*+ ( [<>]?= ) [ ]*+ ( {_VALUE} ) | [ ]++ ( (?i:free) ) )?+ {_LINE_END}""",
+
+_ROW = re.compile(
+    rf"""(\s*+) (?: ({_WORD}) : )?+ (?: [ ]*+ ({_VALUE}) [ ]*+ <= )?+
+    ([^<>=:]++) ([<>]?=) [ ]*+ ({_VALUE}) {_LINE_END}""",
     re.VERBOSE,
 )
-_LISTED_NAME = re.compile(rf"\s*+ ( {_WORD} ) (?= \s++ [^\s,] )", re.VERBOSE)
-_SIDES = {"<=": (1,), ">=": (-1,), "=": (-1, 1)}
-
-
-def _patterns(spaced: bool) -> Iterator[re.Pattern[str]]:
-    """Those of a term, of one that a sign follows, and of a constraint.
-
-    With `spaced`, a blank must follow a coefficient, because a name may start with a digit.
-    """
-    gap = r"[ \t]++" if spaced else r"[ \t]*+ (?![0-9.])"
-    factor = rf"\s*+ (?: {_SIZE} {gap} )?+"
-    for pattern in (
-        rf"\s*+ ( [+-]?+ {factor} ) ( {_WORD} )",
-        rf"\s*+ ( [+-] {factor} ) ( {_WORD} ) (?= \s++ [+-][^>] )",
-        rf"""\s*+ (?P<all> (?: ( {_WORD} ) : \s*+ )?+ (?: ( {_VALUE} ) [ ]*+ <= [ ]*+ )?+
-        (?P<sum> [+-]?+ {factor} {_WORD} (?: \s++ [+-] {factor} {_WORD} )*+ )
-        \s*+ ( [<>]?= ) [ ]*+ ( {_VALUE} ) ) {_LINE_END}""",
-    ):
-        yield re.compile(pattern, re.VERBOSE)
+_BOUND = re.compile(
+    rf"""(\s*+) (?: ({_VALUE}) [ ]*+ <= [ ]*+ )?+ ({_WORD})
+    (?: [ ]*+ ([<>]?=) [ ]*+ ({_VALUE}) | [ ]++ ([fF]ree) )?+ {_LINE_END}""",
+    re.VERBOSE,
+)
+_LISTED_NAME = re.compile(rf"(\s*+) ({_WORD}) (?= \s++ [^\s,] )", re.VERBOSE)
+_SHORT = 100
 
 
 class Row(NamedTuple):
@@ -61,144 +48,152 @@ class Row(NamedTuple):
     line: int
 
 
-@lru_cache(maxsize=2**14)
-def _coefficient(text: str) -> Fraction:
-    """The value of text such as `- 2.5 `, or of a bare sign."""
-    number = "".join(text.split())
-    return parse_rational(number + "1" if number in "+-" else number)
-
-
-@lru_cache(maxsize=2**14)
-def _side(text: str) -> Fraction:
-    """The value of a right-hand side that is finite for every solver."""
-    value = _coefficient(text)
-    if abs(value.numerator) >= SOLVER_INFINITY * value.denominator:
-        raise InputError("the grammar has a warning for this value")
-    return value
-
-
-def _limit(text: str) -> Extended:
-    return float(text.replace(" ", "")) if text[-1].isalpha() else _coefficient(text)
-
-
 class Bulk:
     """Each method reads as much as it can at the current token, which may be nothing."""
 
     def __init__(self, tokens: Tokens, variables: dict[str, int]) -> None:
         self._tokens = tokens
         self._variables = variables
-        self._term, self._inner_term, self._whole_row = _patterns(bool(tokens.whole_names))
         self._names: set[str] = set()
         """The variables met so far that no place in the grammar takes for a keyword."""
+        # Where a name may start with a digit, a blank must follow the coefficient.
+        gap = r"[ \t]++" if tokens.whole_names else r"(?![_.0-9]) [ \t]*+"
+        factor = rf"\s*+ (?: {_SIZE} {gap} )?+"
+        self._term = re.compile(rf"( (?: \s++[+-] | \A \s*+[+-]?+ ) {factor} ) (\S++)", re.VERBOSE)
+        self._inner_term = re.compile(
+            rf"( \s*+[+-] {factor} ) ({_WORD}) (?= (\s++) [+-] )", re.VERBOSE
+        )
 
     def terms(self, one_line: bool) -> Iterator[tuple[str, Fraction]]:
         """Yield terms of a sum that are followed by further terms."""
         tokens = self._tokens
         if tokens.current.kind is not Kind.SIGN:
             return
-        text, start, line = tokens.text, tokens.current.start, tokens.current.line
-        position = start
-        while (match := self._inner_term.match(text, position)) and self._is_name(name := match[2]):
-            end = match.end()
-            if one_line and text[end : end + 2] not in (" +", " -"):
+        text, position, line = tokens.text, tokens.current.start, tokens.current.line
+        while match := self._inner_term.match(text, position):
+            factor, name, blanks = match.groups()
+            line += factor.count(tokens.line_mark)
+            if (one_line and "\n" in blanks) or (value := _number(factor)) is None:
                 break
-            try:
-                value = _coefficient(match[1])
-            except InputError:
-                break
-            line += tokens.lines_between(position, end)
-            position = end
-            self._meet(name, line)
+            if name not in self._names:
+                if not self._is_name(name):
+                    break
+                self._meet(name, line)
+            position = match.end()
             yield name, value
-        if position > start:
-            tokens.seek(position)
+        self._go_on_at(position)
 
     def rows(self) -> list[Row]:
         """Read whole constraints."""
         tokens, rows = self._tokens, []
-        text, start, line = tokens.text, tokens.current.start, tokens.current.line
-        position = start
-        while match := self._whole_row.match(text, position):
-            line += tokens.lines_between(start, start := match.start("all"))
-            try:
-                row = self._row(match, line)
-            except InputError:
+        text, position, line = tokens.text, tokens.current.start, tokens.current.line
+        while match := _ROW.match(text, position):
+            blanks, label, first, terms, relation, last = match.groups()
+            line += blanks.count(tokens.line_mark)
+            sides = _sides(first, relation, last)
+            if not sides or (label and not self._is_name(label, ":")):
                 break
-            if row is None:
+            if first and not label and "\n" in terms:  # In .pblp its line may end this sum.
                 break
-            rows.append(row)
+            if not (coefficients := self._sum(terms.rstrip(), line)):
+                break
+            rows.append(Row(label, coefficients, sides.get(-1), sides.get(1), line))
+            line += terms.count(tokens.line_mark)
             position = match.end()
-        if rows:
-            tokens.seek(position)
+        self._go_on_at(position)
         return rows
 
-    def _row(self, match: re.Match[str], line: int) -> Row | None:
-        _, label, first, terms, relation, last = match.groups()
-        pairs = self._term.findall(terms)
-        coefficients = {name: _coefficient(factor) for factor, name in pairs}
-        if len(coefficients) < len(pairs) or (label and not self._is_label(label)):
+    def _sum(self, text: str, line: int) -> dict[str, Fraction] | None:
+        """Read text that consists of terms, each with a variable of its own."""
+        pieces = self._term.split(text)
+        factors, names = pieces[1::3], pieces[2::3]
+        try:
+            coefficients = dict(zip(names, map(_coefficient, factors), strict=True))
+        except InputError:
             return None
-        value = _side(last)
-        lower, upper = None if relation == "<=" else value, None if relation == ">=" else value
-        if first:
-            # In .pblp the middle of a range may end with its line.
-            if relation != "<=" or (not label and "\n" in terms):
-                return None
-            lower = _side(first)
-        if not self._names.issuperset(coefficients):
+        if any(pieces[::3]) or len(coefficients) < len(names):
+            return None
+        known = self._names
+        if not known.issuperset(names):
             # In .pblp the new name of `x >= 0` may be that of a vector.
-            if not all(map(self._is_name, coefficients)) or self._is_new_alone(coefficients):
+            vector = self._tokens.pblp and len(names) == 1 and names[0] not in self._variables
+            if vector or not all(name in known or self._is_name(name) for name in names):
                 return None
-            self._meet_all(match, line)
-        return Row(label, coefficients, lower, upper, line)
+            for factor, name in zip(factors, names, strict=True):
+                line += factor.count(self._tokens.line_mark)
+                if name not in known:
+                    self._meet(name, line)
+        return coefficients
 
-    def bounds(self) -> Iterator[tuple[str, dict[int, Extended], int]]:
-        """Yield variables with their limits and lines."""
+    def bounds(self) -> Iterator[tuple[str, Sides, int]]:
+        """Yield variables with their bounds and lines."""
         tokens = self._tokens
-        text, start, line = tokens.text, tokens.current.start, tokens.current.line
-        position = start
-        while (match := _BOUND.match(text, position)) and self._is_name(match[2]):
-            first, name, relation, last, free = match.groups()
-            if (free or relation not in (None, "<=")) if first else not (free or relation):
+        text, position, line = tokens.text, tokens.current.start, tokens.current.line
+        while match := _BOUND.match(text, position):
+            blanks, first, name, relation, last, free = match.groups()
+            sides = _sides(first, free or relation, last)
+            if not sides or not (name in self._names or self._is_name(name)):
                 break
-            try:
-                limits = dict.fromkeys(_SIDES[relation], _limit(last)) if relation else {}
-                if first:
-                    limits = {-1: _limit(first), **limits}
-            except InputError:
-                break
-            line += tokens.lines_between(position, position := match.end())
-            yield name, limits or FREE, line
-        if position > start:
-            tokens.seek(position)
+            line += blanks.count(tokens.line_mark)
+            position = match.end()
+            yield name, sides, line
+        self._go_on_at(position)
 
     def names(self) -> Iterator[tuple[str, int]]:
         """Yield the known variables of a list, with their lines."""
         tokens = self._tokens
-        text, start, line = tokens.text, tokens.current.start, tokens.current.line
-        position = start
-        while (match := _LISTED_NAME.match(text, position)) and match[1] in self._names:
-            line += tokens.lines_between(position, position := match.end())
-            yield match[1], line
-        if position > start:
-            tokens.seek(position)
+        text, position, line = tokens.text, tokens.current.start, tokens.current.line
+        while (match := _LISTED_NAME.match(text, position)) and match[2] in self._names:
+            line += match[1].count(tokens.line_mark)
+            position = match.end()
+            yield match[2], line
+        self._go_on_at(position)
 
-    def _is_name(self, word: str) -> bool:
-        return word in self._names or (self._tokens.reads_as_name(word) and not is_reserved(word))
+    def _go_on_at(self, position: int) -> None:
+        if position > self._tokens.current.start:
+            self._tokens.seek(position)
 
-    def _is_label(self, word: str) -> bool:
-        return self._tokens.reads_as_name(word, ":") and not is_reserved(word)
-
-    def _is_new_alone(self, names: Collection[str]) -> bool:
-        return self._tokens.pblp and len(names) == 1 and self._variables.keys().isdisjoint(names)
+    def _is_name(self, word: str, following: str = "") -> bool:
+        return self._tokens.reads_as_name(word, following) and not is_reserved(word)
 
     def _meet(self, name: str, line: int) -> None:
         self._names.add(name)
         self._variables.setdefault(name, line)
 
-    def _meet_all(self, row: re.Match[str], line: int) -> None:
-        position = row.start("all")
-        for term in self._term.finditer(row.string, *row.span("sum")):
-            if (name := term[2]) not in self._names:
-                line += self._tokens.lines_between(position, position := term.end())
-                self._meet(name, line)
+
+@lru_cache(maxsize=2**14)
+def _coefficient(text: str) -> Fraction:
+    """The value of text such as ` - 2.5 `, or of a bare sign."""
+    number = "".join(text.split())
+    whole, _, decimals = number.partition(".")
+    if decimals.isdigit() and len(number) < _SHORT:
+        return Fraction(int(whole + decimals), 10 ** len(decimals))
+    return parse_rational(number + "1" if number in "+-" else number)
+
+
+def _number(text: str) -> Fraction | None:
+    try:
+        return _coefficient(text)
+    except InputError:
+        return None
+
+
+@lru_cache(maxsize=2**14)
+def _sides(first: str | None, relation: str | None, last: str | None) -> Sides | None:
+    """Read `[first <=] x [relation last]` or `x free`, unless the grammar would remark on it."""
+    if relation in ("free", "Free"):
+        return None if first else {-1: None, 1: None}
+    if first and relation not in (None, "<="):
+        return None
+    texts = {-1: first or (relation != "<=" and last), 1: relation != ">=" and last}
+    sides: Sides = {}
+    for side, text in texts.items():
+        if text and text[-1].isalpha():
+            if (text[0] == "-") != (side < 0):
+                return None
+            sides[side] = None
+        elif text:
+            value = sides[side] = _number(text)
+            if value is None or abs(value.numerator) >= SOLVER_INFINITY * value.denominator:
+                return None
+    return sides

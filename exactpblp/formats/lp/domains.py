@@ -16,8 +16,7 @@ from typing import NamedTuple
 from ...errors import InputError, quoted
 from ...exact.rationals import Extended
 from ..draft import Notes
-from .bounds import PARAMETER, Bounds
-from .bulk import FREE
+from .bounds import FREE, PARAMETER, Bounds
 from .constraints import SEPARATORS, SHARED_BOUNDS, read_relation, read_second_relation
 from .expressions import Expressions
 from .families import by_stem, generic_stem, stem_and_index

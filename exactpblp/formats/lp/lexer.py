@@ -71,7 +71,7 @@ class Tokens:
         self.pblp = parameter is not None
         self._pattern = token_pattern(parameter)
         self.whole_names = whole_names
-        self._line_mark = line_mark
+        self.line_mark = line_mark
         self._line_span = range(0)
         self._last_relation = -1
         self.previous = self.current = self.following = Token(Kind.END, "", 1, True, False, 0)
@@ -84,16 +84,10 @@ class Tokens:
 
     def seek(self, position: int) -> None:
         """Go on from a later position, after text that was read by other means."""
-        self.previous = Token(Kind.SYMBOL, "", self.line_at(position), False, False, position)
+        line = self.current.line + self.text.count(self.line_mark, self.current.start, position)
+        self.previous = Token(Kind.SYMBOL, "", line, False, False, position)
         self.current = self._after(self.previous)
         self.following = self._after(self.current)
-
-    def line_at(self, position: int) -> int:
-        """The line of a position at or after the current token."""
-        return self.current.line + self.lines_between(self.current.start, position)
-
-    def lines_between(self, start: int, end: int) -> int:
-        return self.text.count(self._line_mark, start, end)
 
     def _after(self, token: Token) -> Token:
         text, end = self.text, token.start + len(token.text)
@@ -107,7 +101,7 @@ class Tokens:
             whole = _WORD.match(text, start)
             if whole and whole[0] in self.whole_names:
                 kind, word = Kind.NAME, whole[0]
-        line = token.line + text.count(self._line_mark, token.start, start)
+        line = token.line + text.count(self.line_mark, token.start, start)
         opens_line = end == 0 or text.find("\n", end, start) >= 0
         return Token(kind, word, line, opens_line, self._before_relation(start + len(word)), start)
 
@@ -138,9 +132,11 @@ class Tokens:
         return match
 
     def reads_as_name(self, word: str, following: str = "") -> bool:
+        """Whether the word would be one name or label, if `following` came after it."""
+        if word in self.whole_names or (not self.pblp and word.isidentifier() and word.isascii()):
+            return True
         match = self._pattern.match(word + following)
-        whole = match and match.lastgroup in ("NAME", "LABEL") and match.end() == len(word)
-        return bool(whole) or word in self.whole_names
+        return bool(match and match.lastgroup in ("NAME", "LABEL") and match.end() == len(word))
 
     def near_index_set(self) -> bool:
         """Whether the current line shows a sum or a statement over an index set."""

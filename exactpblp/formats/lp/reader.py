@@ -1,11 +1,12 @@
 """Reads LP and .pblp text, section by section."""
 
 import re
+from fractions import Fraction
 
 from ...building.forms import affine, has_parameter
 from ...building.names import distinct_names
 from ...errors import InputError, quoted
-from ...problem import NON_NEGATIVE, Constraint, Objective, Problem, sparse
+from ...problem import NON_NEGATIVE, Constraint, Objective, Problem, Terms
 from ..draft import Draft, Notes
 from ..origin import Writer, writer_of
 from . import slips
@@ -139,8 +140,8 @@ class _Reader:
         slips.refuse_unknowns(self.constraints.opposite, self.bounds.stated)
         if self.objectives.defined:
             slips.refuse_objectives_as_variables(self.objectives.defined, variables)
-        slips.note_glued_names(variables, self.parameter or "λ", self.notes)
-        if not self.writer:
+        if self.tokens.pblp or not self.writer:
+            slips.note_glued_names(variables, self.parameter or "λ", self.notes)
             slips.note_similar_names(variables, self.goals, rows, self.notes)
             slips.note_generic_names(variables, self.goals, self.notes)
         slips.note_repeated_labels(rows, self.notes)
@@ -171,9 +172,7 @@ class _Reader:
             for f, name in zip(goals, distinct_names([f.label for f in goals], "f"), strict=True)
         )
         constraints = tuple(
-            Constraint(
-                name, sparse({column[x]: a for x, a in r.coefficients.items()}), r.lower, r.upper
-            )
+            Constraint(name, _terms(r.coefficients, column), r.lower, r.upper)
             for r, name in zip(rows, distinct_names([r.label for r in rows], "r"), strict=True)
         )
         extent = self.bounds.range()
@@ -181,3 +180,7 @@ class _Reader:
             raise InputError("λ has bounds, but is in no objective", line=self.bounds.range_line)
         variables = tuple(map(self.bounds.variable, names))
         return Problem(objectives, constraints, variables, range=extent)
+
+
+def _terms(coefficients: dict[str, Fraction], column: dict[str, int]) -> Terms:
+    return tuple(sorted([(column[name], a) for name, a in coefficients.items() if a]))

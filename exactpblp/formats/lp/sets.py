@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...exact.rationals import Extended
 from ..draft import Notes, read_number
-from .bulk import FREE
+from .bounds import FREE
 from .expressions import Expressions
 from .lexer import Kind, Tokens
 

@@ -6,6 +6,7 @@ Several programs write the user's names as they are, with blanks around each. So
 
 import re
 from collections import Counter
+from itertools import filterfalse
 
 from ...errors import InputError, quoted
 from ..draft import Notes
@@ -15,12 +16,11 @@ from .vocabulary import LP_NAME, NUMBER, PHRASE
 
 _KEEP_SIGNS = (Writer.GUROBI, Writer.HIGHS, Writer.SCIP)
 
-# A word that is no number, label or ordinary name. It has relations only inside brackets or `->`.
-_COMPOUND = re.compile(
-    rf"""\s (?! [\s+\-\[\]<>=] | (?: {NUMBER} (?:/{NUMBER})? | {LP_NAME} | {PHRASE} ) (?!\S) )
-    ( (?: \[[^\s\[\]]*+\] | -> | [^\s<>=:] )++ ) (?<![+-]) (?= \s++ [^\s:] | \s*+\Z )""",
-    re.VERBOSE,
-)
+_ORDINARY = re.compile(rf"{LP_NAME}:? | {NUMBER} (?:/{NUMBER})? | {PHRASE}", re.VERBOSE)
+# It has no sign at either end, and a relation or a colon only in brackets or in `->`.
+_POSSIBLE_NAME = re.compile(r"(?![+\-\[\]])(?:[^<>=:\[-]++|\[[^\[\]]*+\]|->?)++(?<![+-])")
+_IN_NAME = re.compile(r"[^\W\d]|-")
+_CHUNK = re.compile(r"(?s:.){1,1000000}+\S*+")
 _PIECE = re.compile(rf"{NUMBER} | ({LP_NAME})", re.VERBOSE)
 _DIGIT_FIRST = re.compile(r"[0-9.][^+-]*")
 _AFTER_COEFFICIENT = re.compile(r"[:\n+-][ \t]*+[0-9.]++(?:[eE][+-]?[0-9]++)?[ \t]++([0-9.]\S*+)")
@@ -32,22 +32,28 @@ _SPACED_TERM = re.compile(r"\S [+-] \S")
 
 def whole_names(text: str, writer: Writer | None, notes: Notes) -> set[str]:
     """Find the words of LP text, without comments, that are one name each."""
-    uses = Counter(word for word in _COMPOUND.findall(text) if _has_name(word))
+    words: set[str] = set()
+    for chunk in _CHUNK.finditer(text):
+        words.update(chunk[0].split())
+    compound = set(filter(_may_be_name, filterfalse(_ORDINARY.fullmatch, words)))
     if writer is Writer.PULP:  # It replaces the signs in names.
-        uses = Counter({word: n for word, n in uses.items() if _DIGIT_FIRST.fullmatch(word)})
-    if not uses:
-        return set()
-    words = {word for line in text.split("\n") for word in line.split()}
-    certain = _only_names(text).intersection(uses)
-    unsure = [word for word in uses if word not in certain]
+        compound = set(filter(_DIGIT_FIRST.fullmatch, compound))
+    spaced = writer in (*_KEEP_SIGNS, Writer.PULP)
     # Like `2x` beside `x`, these make sense as expressions too.
-    expressions = [word for word in unsure if words.issuperset(_pieces(word))]
+    doubtful = {word for word in compound if words.issuperset(_pieces(word))}
+    if not compound or (spaced and not doubtful):
+        return compound
+
+    uses = Counter(word[0] for word in re.finditer(r"\S+", text) if word[0] in compound)
+    certain = _only_names(text) & compound
+    unsure = [word for word in uses if word not in certain]
+    expressions = [word for word in unsure if word in doubtful]
 
     def warn(word: str, remark: str) -> None:
         notes.add(remark, _line_of(word, text), about=word)
 
-    if writer is None or writer not in (*_KEEP_SIGNS, Writer.PULP):
-        if any(words.issuperset(_pieces(word)) for word in certain):
+    if not (writer and spaced):
+        if certain & doubtful:
             return set()  # The grammar reads these, or names its own cause.
         if certain and unsure:
             raise _two_readings(next(word for word in uses if word in certain), text)
@@ -57,7 +63,7 @@ def whole_names(text: str, writer: Writer | None, notes: Notes) -> set[str]:
             warn(unsure[0], _as_expression(unsure[0]))
         return certain
     if not expressions:
-        return set(uses)
+        return compound
     word = expressions[0]
     # Gurobi reads every word as a name. The others read `2x` as a product, so a user may add it.
     if writer is not Writer.GUROBI and len(expressions) == len(uses):
@@ -65,12 +71,12 @@ def whole_names(text: str, writer: Writer | None, notes: Notes) -> set[str]:
         return set()
     if all(uses[word] > 1 for word in expressions):
         warn(word, f"is read as one name, as {writer.value} writes it, not {quoted(_spaced(word))}")
-        return set(uses)
+        return compound
     raise _two_readings(word, text)
 
 
-def _has_name(word: str) -> bool:
-    return any(map(str.isalpha, word)) or "_" in word or "-" in word
+def _may_be_name(word: str) -> bool:
+    return bool(_POSSIBLE_NAME.fullmatch(word) and _IN_NAME.search(word))
 
 
 def _only_names(text: str) -> set[str]:
