@@ -9,7 +9,7 @@ MAX_EXPONENT = 10_000
 MAX_NESTING = 100
 """Depth of brackets."""
 
-MAX_LATEX = 4 * 2**20
+MAX_LATEX = 2**20
 """Characters of a problem in LaTeX."""
 
 MAX_DECLARED = 1_000_000

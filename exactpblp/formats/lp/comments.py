@@ -6,7 +6,9 @@ from ..draft import Notes, note_commented_constant
 
 _COMMENT = re.compile(r"\\.*")
 _PBLP_COMMENT = re.compile(r"\\.*|#(?<!\S#)(?![0-9]).*|^[ \t]*+[#%].*", re.MULTILINE)
-_FORMULA = re.compile(r"\\(lambda|[lg]eq?q?|cdot|times|[td]?frac|infty|left|right|quad)\b")
+_FORMULA = re.compile(
+    r"\\(lambda|[lg]eq?q?|cdot|times|[td]?frac|infty|left|right|quad|m(?:in|ax)(?=.*[+\\]))\b"
+)
 _FURTHER_ROW = re.compile(r"\\\\.*[<>≤≥]")
 
 

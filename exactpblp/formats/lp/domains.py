@@ -100,7 +100,9 @@ class Domains:
         if not tokens.pblp:
             return False
         is_variable = tokens.current.text in self._expressions.variables
-        if not is_variable and tokens.skip_match(_CONNECTIVE):
+        if not is_variable and (word := tokens.skip_match(_CONNECTIVE)):
+            if word[0].startswith(("for", "∀")) and not self.read_range():
+                raise tokens.error(INDEX_SETS)
             return True
         if self._in_set and tokens.skip(":", "|", "}"):
             self._in_set = tokens.previous.text != "}"
@@ -168,6 +170,8 @@ class Domains:
         domains = [Domain(limits)]
         if has_set := not limits and tokens.skip("∈"):
             if named := tokens.skip_match(_SET_NAME):
+                if re.fullmatch("[i-nt]", names[0]):
+                    raise InputError(INDEX_SETS, line=line)
                 self._sets_used.setdefault(named[0], line)
                 return _Statement([], domains, line)
             domains.append(read_set(tokens, self._expressions, self._notes))

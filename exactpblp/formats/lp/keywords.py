@@ -23,7 +23,7 @@ class Section(Enum):
 
 SECTIONS = {word: section for section in Section for word in section.value.split()}
 INFINITY = ("inf", "infinity")
-CONNECTIVES = ("and", "with", "where", "for")
+CONNECTIVES = ("and", "with", "where", "for", "∀")
 """Words that may join two statements of .pblp text, unless they name variables."""
 
 _RESERVED = {*SECTIONS, *INFINITY, "free"}

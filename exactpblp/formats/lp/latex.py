@@ -1,8 +1,4 @@
-"""Respells a problem typeset in LaTeX as .pblp text.
-
-A row of the formula becomes a line. The line ends of the source become `LINE_MARK`, which is a
-blank to the grammar, and by which errors count the lines of the user's own text.
-"""
+"""Respells a problem typeset in LaTeX as .pblp text."""
 
 import re
 
@@ -10,11 +6,9 @@ from ...errors import InputError, quoted
 from ...io.limits import MAX_LATEX, MAX_NESTING
 from ..draft import Notes
 from . import latex_commands as commands
-from .latex_commands import GAP
+from .latex_rows import COLUMN, LINE_MARK, WIDE_SPACE, as_lines, as_list, marks_in
 from .lexer import INDEX_SETS
 from .symbols import GREEK, plain
-
-LINE_MARK = "\x1c"
 
 _TOKEN = re.compile(r"\\(?:[A-Za-z]++\*?|(?s:.))|%.*|[^\\{}%&^_$~\n]{1,999}+|\$\$|(?s:.)")
 _BLANKS = re.compile(r"[ \t]*+")
@@ -24,35 +18,36 @@ _DISPLAY = re.compile(
     re.MULTILINE,
 )
 _SENSE = re.compile(r"(?<![a-z])(?:min|max)(?:imi[sz]e|imum)?(?![a-z])", re.IGNORECASE)
-_PREAMBLE = re.compile(r"%.*|\\.*|\s")
+_PREAMBLE = re.compile(r"\\\w++\*?[\[{\\].*|\\\w++|\s")
+# Words after a complete statement, with nothing in them that could bear on the problem.
 _REMARK = re.compile(r"[ \t]*+(?!free|integer|binary|and\b)[A-Za-z]{2}[^\\<>=≤≥∈+\n]*+$", re.M)
-_RELATION = re.compile(r"[<>=∈]")
 _STATEMENT = re.compile(r"[<>=≤≥:+-]|\\[lg]e")
 _REST_OF_LINE = re.compile(r".*")
 _SPACE = re.compile(r"\s*+")
 _NO_DELIMITER = re.compile(r" *+\.")
 _CLOSING_BRACE = re.compile(r"\s*+\\(?:right|[bB]igg?r?)\s*+\\\}")
+# TeX would take one character, but whoever types x_12 or x_coal means them all.
 _INDEX = re.compile(r"[0-9]++|(?<=_)[^\W_]++")
 _TEN = re.compile(r"(?<![\w.])10\Z")
 _INTEGER = re.compile(r"\s*+-?[0-9]++\s*+")
 _WHOLE_PART = re.compile(r"(?<![\w.])[0-9]++\Z")
-_TWO_ENTRIES = re.compile(rf"[\w)][^\S{GAP}]*+{GAP}\s*+(?:[\w(]|-[0-9.]++\s*+(?![\w(]))")
-_LAST_COMMA = re.compile(r"[,;](?=\s*+\Z)")
-_EQUATION_NUMBER = re.compile(r"\(\s*+[0-9][0-9.]*+[a-z]?\s*+\)[\s,.;]*+")
+_TWO_ENTRIES = re.compile(rf"[\w)][^\S{COLUMN}]*+{COLUMN}\s*+(?:[\w(]|-[0-9.]++\s*+(?![\w(]))")
+# Such as `(labour)`, but not `(x free)`.
 _ASIDE = re.compile(r"\s*+\((?!.*(?:free|integ|binary|unrestr|negat))[\w\s.,'-]*+\)[\s:]*+")
-_CARRIES_ON = re.compile(r"[<>=∈+*/,;.:|}∀]|\(?\s*+(?:for\b|[i-nt]\s*+[=∈])")
-_KEYWORD = re.compile(r"s\.\s*+t\.?|subject to|inf")
-_LETTER = re.compile(r"[^\W\d]")
 
 _IN_FORMULA = "|".join((*GREEK, "[lg]eq?q?", "[lg]eqslant", "cdot", "times", "[td]?frac", "infty"))
+# The first backslash of a line, where it is unlikely to start a comment.
 _COMMAND = re.compile(
     rf"""^ [^\\\n]*+ \\ (?: (?:begin|text\w*|math\w+|operatorname|[td]?frac) \{{ | left[(\[\\] )
     | ^ [^\S\n]*+ [^\\\s%\#] [^\\\n\#]*+ \\
       (?: (?:{_IN_FORMULA}|left|right|q?quad) (?![A-Za-z]) | in \s* [\[(\\] | sum \s* [_\\] )""",
     re.VERBOSE | re.MULTILINE,
 )
-_OPENING = re.compile(r"(?:\s|[%#].*|\\[ *].*)*+(?:[$&]|\\[\[(]|\\(?:min|max)(?![A-Za-z]))")
-_PLAIN_START = re.compile(r"(?:\s|\\.*)*+(?:min|max)(?:imi[sz]e|imum)?\b", re.IGNORECASE)
+_ANY_COMMAND = re.compile(r"\\(?:min|max|[lg]eq?|begin|text\w*|math\w+|operatorname)(?![A-Za-z])")
+_PLAIN_START = re.compile(
+    r"(?:\s|[\\%#].*)*+(?:\([^()\n]*+\)[\s:]*+)?(?:v-?)?(?:min|max)(?:imi[sz]e|imum)?(?![a-z])",
+    re.IGNORECASE,
+)
 
 
 def is_latex(text: str) -> bool:
@@ -63,8 +58,10 @@ def is_latex(text: str) -> bool:
     """
     if "\\" not in text:
         return False
-    # Before a plain `minimize`, a line `\min ...` is a comment.
-    return bool(_COMMAND.search(text) or (_OPENING.match(text) and not _PLAIN_START.match(text)))
+    # A text that opens as .pblp does may hold commands in its comments.
+    return bool(
+        _COMMAND.search(text) or (not _PLAIN_START.match(text) and _ANY_COMMAND.search(text))
+    )
 
 
 class Translation:
@@ -74,14 +71,14 @@ class Translation:
         self._source = source
         self._depth = 0
         self._environments = 0
+        self._delimiters = 0
         self._in_rows = "\\\\" in source
         """Whether rows end in a double backslash. Otherwise they end with their lines."""
         self._position = self._start(notes)
         self.closed = False
         """Whether an environment was ended, which shows that the text is complete."""
         skipped = LINE_MARK * source.count("\n", 0, self._position)
-        rows = plain(self._until("")).split("\n")
-        self.text = skipped + "\n".join(map(_separated, rows))
+        self.text = skipped + as_lines(plain(self._until("")))
 
     def _start(self, notes: Notes) -> int:
         """Where the formula starts, after a preamble or a sentence that leads to it."""
@@ -126,7 +123,7 @@ class Translation:
 
     def _translated(self, token: str, before: list[str]) -> str:
         self._depth += 1
-        if self._depth > MAX_NESTING:
+        if max(self._depth, self._delimiters) > MAX_NESTING:
             raise self._error(f"LaTeX groups are nested past the limit of {MAX_NESTING}")
         text = self._command(token[1:], before) if token[0] == "\\" else self._symbol(token, before)
         self._depth -= 1
@@ -143,12 +140,12 @@ class Translation:
             case "\n":
                 return LINE_MARK if self._in_rows else "\n" + LINE_MARK
             case "&" | "~" | "$" | "$$":
-                return {"&": GAP, "$$": "\n"}.get(token, " ")
+                return {"&": COLUMN, "$$": "\n"}.get(token, " ")
         return "" if token[0] == "%" else token
 
     def _argument(self) -> str:
         """Translate a group in braces, a command, or one character."""
-        marks = LINE_MARK * self._skip(_SPACE).count("\n")
+        marks = marks_in(self._skip(_SPACE))
         character = self._source[self._position : self._position + 1]
         if character in "}&":
             raise self._error("an argument is missing")
@@ -170,13 +167,13 @@ class Translation:
         raise self._error("an argument in braces is missing, or not closed", start)
 
     def _dropped_argument(self) -> str:
-        return LINE_MARK * self._raw_argument().count("\n")
+        return marks_in(self._raw_argument())
 
     def _script(self, mark: str, before: list[str]) -> str:
         """Attach a subscript or a superscript to what stands before it."""
         base = _take_last(before)
         script = self._skip(_INDEX) or self._argument()
-        marks, script = LINE_MARK * script.count(LINE_MARK), "".join(script.split())
+        marks, script = marks_in(script), "".join(script.split())
         if mark == "^" and _TEN.search(base) and re.fullmatch("[+-]?[0-9]+", script):
             return f"{base[:-2]}(+1e{script}){marks}"
         if base.lower().endswith(("min", "max")) and base[-4:-3] in ("", " "):
@@ -198,13 +195,14 @@ class Translation:
             self._skip(_OPTION)
             return "\n"
         if word in commands.SIZES:
+            self._delimiters = max(0, self._delimiters + (word == "left") - (word == "right"))
             self._skip(_NO_DELIMITER)
             return " "
         if word in commands.INVISIBLE:
-            return GAP + self._dropped_argument()
+            return (WIDE_SPACE if word == "hspace" else " ") + self._dropped_argument()
         if word in commands.WORDS:
             text = self._argument()
-            return LINE_MARK * text.count(LINE_MARK) if _ASIDE.fullmatch(text) else f" {text} "
+            return marks_in(text) if _ASIDE.fullmatch(text) else f" {text} "
         if word in commands.FONTS:
             return f" {self._argument()} "
         if word in ("intertext", "shortintertext"):
@@ -221,10 +219,8 @@ class Translation:
         if word == "begin":
             return self._environment(before)
         if word == "end":
-            if (
-                self._environments
-                or self._raw_argument().removesuffix("*") in commands.ENVIRONMENTS
-            ):
+            kind = self._raw_argument().removesuffix("*")
+            if self._environments or kind in commands.ENVIRONMENTS:
                 raise self._error("this \\end has no \\begin, or comes before a }")
             return "\n"  # That of a document or an example, which began before the formula.
         if word in commands.INDEXING:
@@ -269,13 +265,14 @@ class Translation:
             rows = [row for row in body.split("\n") if row.strip()]
             if len(rows) > 1 and any(map(_TWO_ENTRIES.search, rows)):
                 raise self._error("matrices cannot be read: write each row out as a sum", start)
-            return f" ({_listed(body if len(rows) > 1 else body.replace(GAP, chr(10)))}) "
+            entries = body if len(rows) > 1 else body.replace(COLUMN, "\n")
+            return f" ({as_list(entries)}) "
         last = _take_last(before)
         if last.endswith(("(", "[")):
-            return last + _listed(body)
+            return last + as_list(body)
         if last.endswith("{"):  # A brace that only gathers the rows.
             last = last[:-1]
-            body += LINE_MARK * self._skip(_CLOSING_BRACE).count("\n")
+            body += marks_in(self._skip(_CLOSING_BRACE))
         return f"{last}\n{body}\n"
 
 
@@ -285,36 +282,3 @@ def _take_last(pieces: list[str]) -> str:
         if last := pieces.pop().rstrip(" "):
             return last
     return ""
-
-
-def _listed(rows: str) -> str:
-    """Join the rows of a vector with commas. A row that opens with + carries a sum on."""
-    pieces, started = [], False
-    for row in rows.replace(GAP, " ").split("\n"):
-        text = row.strip()
-        pieces += ["," * bool(started and text and text[0] != "+"), _LAST_COMMA.sub("", row)]
-        started = started or bool(text)
-    return " ".join(pieces)
-
-
-def _separated(row: str) -> str:
-    """Break a row at each gap between two statements, and drop the numbers of equations."""
-    cells = row.split(GAP)
-    relations = [k for k, cell in enumerate(cells) if _RELATION.search(cell)]
-    named = compared = complete = False
-    for k, cell in enumerate(cells):
-        if not (text := cell.strip()):
-            continue
-        if complete and _EQUATION_NUMBER.fullmatch(text):
-            cells[k] = LINE_MARK * cell.count(LINE_MARK) + "\n"
-            named = compared = complete = False
-            continue
-        further = bool(relations) and k <= relations[-1]
-        if complete and named and further and not _CARRIES_ON.match(text):
-            cells[k] = "\n" + cell
-            named = compared = False
-        left = _RELATION.split(text, maxsplit=1)
-        named = named or (not compared and bool(_LETTER.search(_KEYWORD.sub("", left[0]))))
-        compared = compared or len(left) > 1
-        complete = compared and (text[-1].isalnum() or text[-1] in ")]},;.")
-    return " ".join(cells)

@@ -1,14 +1,12 @@
 """The LaTeX commands and environments that are read, by what becomes of them."""
 
+from .latex_rows import WIDE_SPACE
 from .symbols import GREEK
 
 
 def _words(text: str) -> set[str]:
     return set(text.split())
 
-
-GAP = "\x1d"
-"""A wide space or a column border. It may separate two constraints."""
 
 _OPERATORS = {
     "<=": "le leq leqq leqslant",
@@ -47,7 +45,7 @@ LAYOUT = {
     **dict.fromkeys(",;:!> \n\t()", " "),
     **dict.fromkeys(_words("displaystyle textstyle limits nolimits nonumber notag hline"), " "),
     **dict.fromkeys(_words("enspace thinspace medspace thickspace noindent rm bf it small"), " "),
-    **dict.fromkeys(_words("quad qquad hfill"), GAP),
+    **dict.fromkeys(_words("quad qquad hfill"), WIDE_SPACE),
     **dict.fromkeys(_words("[ ] par"), "\n"),
     "_": "_",
 }

@@ -17,7 +17,9 @@ INDEX_SETS = (
 
 _WORD = re.compile(r"\S+")
 _NEXT_WORD = re.compile(r"\S")
-_INDEX_SET = re.compile(r"[∑∀]|Σ|\bsum\s*[_({\[]|\bfor\s*(?:all|each)\b|[+-]\s*\.\.\.")
+_INDEX_SET = re.compile(
+    r"[∑Σ]|\bsum(?:\s*[_({\[]|\s+\w)|[+-]\s*\.\.\.|\b[i-n]\s*(?:∈|=\s*[0-9]+\s*[,.])"
+)
 
 
 class Kind(Enum):
@@ -143,7 +145,7 @@ class Tokens:
         position = self.previous.start
         before = self.text[max(0, position - 200) : position].rpartition("\n")[2]
         after = self.text[position : position + 200].partition("\n")[0]
-        return bool(_INDEX_SET.search(before + after)) or self.current.text in ("∑", "∀")
+        return bool(_INDEX_SET.search(before + after)) or self.current.text == "∑"
 
     def skip(self, *texts: str) -> bool:
         """Pass over the current token if it is one of these."""

@@ -17,7 +17,8 @@ from .domains import Domains
 from .expressions import Expressions
 from .families import by_number
 from .keywords import Section, section_at
-from .latex import LINE_MARK, Translation, is_latex
+from .latex import Translation, is_latex
+from .latex_rows import LINE_MARK
 from .lexer import INDEX_SETS, Kind, Tokens
 from .objectives import Goal, Objectives
 from .symbols import plain

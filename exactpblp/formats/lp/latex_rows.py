@@ -1,0 +1,68 @@
+"""The rows of a LaTeX formula as lines of .pblp text, once its commands are respelled.
+
+The marks are control characters that no input may hold, and that Python counts as blanks.
+"""
+
+import re
+
+LINE_MARK = "\x1c"
+"""A line end of the source. By these, errors count the lines of the user's own text."""
+WIDE_SPACE = "\x1d"
+COLUMN = "\x1e"
+
+_RELATION = re.compile(r"[<>=∈]++")
+_NEW_STATEMENT = re.compile(r"[,;:]|s\.\s*+t\.?|subject\s++to", re.IGNORECASE)
+_LETTER = re.compile(r"(?!inf\b)(?<![\w.])[0-9.]*+(?!e[+-]?[0-9]++\))[^\W\d]")
+_CARRIES_ON = re.compile(r"[<>=∈*/,;.:|}∀]|\(?\s*+(?:for\b|[i-nt]\s*+[=∈])")
+_EQUATION_NUMBER = re.compile(r"\(\s*+[0-9][0-9.]*+[a-z]?\s*+\)[\s,.;]*+")
+_LAST_COMMA = re.compile(r"[,;](?=\s*+\Z)")
+
+
+def marks_in(text: str) -> str:
+    """What must stay of a text that is dropped, so that lines are still counted."""
+    return LINE_MARK * (text.count(LINE_MARK) or text.count("\n"))
+
+
+def as_list(rows: str) -> str:
+    """Join the rows of a vector with commas. A row that opens with + carries a sum on."""
+    pieces, started = [], False
+    for row in rows.replace(COLUMN, " ").replace(WIDE_SPACE, " ").split("\n"):
+        text = row.strip()
+        pieces += ["," * bool(started and text and text[0] != "+"), _LAST_COMMA.sub("", row)]
+        started = started or bool(text)
+    return " ".join(pieces)
+
+
+def as_lines(rows: str) -> str:
+    """Give each statement a line, though only a space or a column may part it from another."""
+    for gap in (WIDE_SPACE, COLUMN):
+        rows = "\n".join(_broken(row, gap) for row in rows.split("\n"))
+    return rows
+
+
+def _broken(row: str, gap: str) -> str:
+    """Break a row after each complete relation that another follows, and drop equation numbers.
+
+    Column borders also align the terms of a sum, so there only `variables <= number` is complete.
+    """
+    cells = row.split(gap)
+    last = max((k for k, cell in enumerate(cells) if _RELATION.search(cell)), default=-1)
+    compared = complete = False
+    on_left = on_right = False  # Whether there are variables on that side of the last relation.
+    for k, cell in enumerate(cells):
+        if not (text := cell.strip()):
+            continue
+        if complete and _EQUATION_NUMBER.fullmatch(text):
+            cells[k] = marks_in(cell) + "\n"
+            continue
+        ended = (on_left or on_right) if gap == WIDE_SPACE else (on_left and not on_right)
+        if complete and ended and k <= last and not _CARRIES_ON.match(text):
+            cells[k] = "\n" + cell
+            compared = on_left = on_right = False
+        for index, side in enumerate(_RELATION.split(text)):
+            if index:
+                compared, on_left, on_right = True, on_right, False
+            *earlier, current = _NEW_STATEMENT.split(side)
+            on_right = (on_right and not earlier) or bool(_LETTER.search(current))
+        complete = compared and (text[-1].isalnum() or text[-1] in ")]},;.")
+    return " ".join(cells)
