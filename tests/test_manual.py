@@ -40,7 +40,9 @@ def output_of(line, input=None):
     return run.stdout
 
 
-@pytest.mark.parametrize("page", ["tutorial", "plans", "generating", "comparing", "pictures", "integer"])
+@pytest.mark.parametrize(
+    "page", ["tutorial", "plans", "generating", "comparing", "pictures", "integer"]
+)
 def test_a_page_shows_what_its_commands_give(page):
     text = text_of(DOCS / f"{page}.md")
     shutil.copy(ROOT / "tests" / "audit" / "transport_img_p.sol", ".")

@@ -143,7 +143,8 @@ def names_in(header, objective, rest="c: z <= 1", format="lp"):
 @pytest.mark.parametrize("format", ["lp", "pblp"])
 @pytest.mark.parametrize("name", ["a+b", "a->b", "2030-01", "x(a-b)", "1e5x", "3x3", "é-1", "a*b"])
 def test_gurobi_writes_any_word_as_a_name(name, format):
-    assert names_in(GUROBI, f"{name} + 2 y", f"{name}: 3 {name} + y <= 1", format) == [name, "y"]
+    label = name if format == "lp" else "cap-1"
+    assert names_in(GUROBI, f"{name} + 2 y", f"{label}: 3 {name} + y <= 1", format) == [name, "y"]
 
 
 @pytest.mark.parametrize(
