@@ -7,6 +7,7 @@ import click
 
 from .. import __version__
 from ..errors import Error, InputWarning
+from ..lp import kernel
 from . import console
 from .assess import assess
 from .compare import compare
@@ -40,12 +41,26 @@ class _Commands(click.Group):
         raise click.exceptions.Exit(console.BAD_INPUT)
 
 
+def _show_version(context: click.Context, _: click.Parameter, asked: bool) -> None:
+    if asked:
+        path = "with the compiled kernel" if kernel.is_built() else kernel.ADVICE
+        console.show(f"exactpblp, version {__version__}\nIt runs {path}.\n")
+        context.exit()
+
+
 @click.group(
     cls=_Commands,
     commands=[solve, decompose, lp, assess, verify, compare, generate, plot, convert],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-@click.version_option(__version__, prog_name="exactpblp")
+@click.option(
+    "--version",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_show_version,
+    help="Show the version, and whether the compiled kernel is in use.",
+)
 def commands() -> None:
     """Solve parametric biobjective linear programs exactly."""
 

@@ -19,9 +19,9 @@ from . import options, workers
     type=click.Choice(["1", "2", "general"]),
     help="By default the first six families have three objectives and no λ; the others, case 2.",
 )
-@click.option("--rows", type=int, metavar="M", help="Constraints, or sources.")
-@click.option("--columns", type=int, metavar="N", help="Variables, or sinks.")
-@click.option("--size", type=int, metavar="N", help="Workers to assign, or lines to plant.")
+@click.option("--rows", type=int, metavar="M", help="Constraints, sources or scenarios.")
+@click.option("--columns", type=int, metavar="N", help="Variables, sinks or assets.")
+@click.option("--size", type=int, metavar="N", help="Workers, hours, or lines to plant.")
 @click.option("--ties", type=int, metavar="N", help="Ties, or near ties, to plant.")
 @click.option("--distance", metavar="NUMBER", help="Between the breakpoints of a near tie.")
 @click.option(

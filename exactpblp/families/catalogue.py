@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..errors import InputError
 from ..exact.rationals import to_rational
 from ..problem import Case, Problem
-from . import classical, planted
+from . import applied, classical, planted
 from .dice import Dice
 
 _MOST_ENTRIES = 4_000_000
@@ -28,6 +28,8 @@ FAMILIES = {
     "transportation": Family(classical.transportation, {"rows": 5, "columns": 8}),
     "knapsack": Family(classical.knapsack, {"rows": 1, "columns": 20}),
     "integer": Family(classical.general_integer, {"rows": 5, "columns": 10}),
+    "energy": Family(applied.energy, {"size": 24}),
+    "portfolio": Family(applied.portfolio, {"rows": 100, "columns": 10}),
     "ties": Family(planted.ties, {"size": 3, "ties": 3}),
     "near-ties": Family(planted.near_ties, {"size": 3, "ties": 3, "distance": Fraction(1, 10**12)}),
     "kinds": Family(planted.kinds, {"size": 3}),
@@ -49,9 +51,9 @@ def generate(
     """Make a problem that depends on the arguments alone, on every machine.
 
     Args:
-        family: "dense", "sparse", "transportation", "knapsack" or "integer", with `rows` and
-            `columns`; "assignment", "kinds" or "many-breakpoints", with `size`; "ties", with
-            `size` and `ties`; or "near-ties", with `distance` as well.
+        family: "dense", "sparse", "transportation", "knapsack", "integer" or "portfolio", with
+            `rows` and `columns`; "assignment", "energy", "kinds" or "many-breakpoints", with
+            `size`; "ties", with `size` and `ties`; or "near-ties", with `distance` as well.
         case: 1, 2 or "general". Without it, "kinds", "many-breakpoints", "ties" and "near-ties"
             are of case 2, and the others are plain triobjective problems.
 

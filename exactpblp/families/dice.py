@@ -19,6 +19,9 @@ class Dice:
         """Draw an integer. Both ends are included."""
         return lowest + (int(self._source.random() * 2**53) * (highest - lowest + 1) >> 53)
 
+    def uniform(self, lowest: float, highest: float) -> float:
+        return lowest + (highest - lowest) * self._source.random()
+
     def sample(self, count: int, size: int) -> list[int]:
         """Draw `count` different integers below `size`."""
         moved: dict[int, int] = {}  # The displaced entries of a Fisher-Yates shuffle.

@@ -9,8 +9,10 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Self, TypeVar
 
+from ..backends.linear import LinearBackend
 from ..deadline import Deadline
 from ..errors import InputError, Interrupted
+from ..lp import kernel
 from ..oracle import Backend
 from ..parallel.workers import Workers
 from ..problem import Problem
@@ -26,6 +28,8 @@ from .settings import Settings
 Answer = TypeVar("Answer", bound=Result)
 
 _RESOLUTION = 10_000
+_LONG_RUN = 10
+"""Seconds after which the kernel is worth a word."""
 
 
 class Run:
@@ -49,6 +53,7 @@ class Run:
         self._interrupted = False
         self._resources = contextlib.ExitStack()
         self.workers = Workers(settings.executor, settings.jobs)
+        self._advising = Periodic(self._advise, lambda: _LONG_RUN)
         self._reporting = Periodic(self._report, lambda: 0.2)
         self._saving = Periodic(self._save, lambda: min(60, max(0.5, self._elapsed() / 10)))
 
@@ -70,6 +75,7 @@ class Run:
             for _ in steps:
                 self._reporting.tick()
                 self._saving.tick()
+                self._advising.tick()
         except Exception:  # But not a second Ctrl-C, which asks for haste.
             self._save_or_warn()
             raise
@@ -126,6 +132,10 @@ class Run:
             cause = error if isinstance(error, InputError) else "there is not enough memory"
             message = f"{cause}; the checkpoint stays as it was last saved"
             warnings.warn(message, RuntimeWarning, stacklevel=1)
+
+    def _advise(self) -> None:
+        if self._settings.arithmetic == "hybrid" and isinstance(self._backend, LinearBackend):
+            kernel.advise_once()
 
     def _catch_interrupts(self) -> None:
         """Let a first Ctrl-C end the deadline, and a SIGTERM too if it was set to act like one."""

@@ -11,7 +11,14 @@
 | `digits.c`, `wide.h` | long integers, and the bounds that rule out overflow |
 """
 
+import logging
+from functools import cache
 from importlib import import_module
+
+ADVICE = (
+    "without the compiled kernel, which is many times as fast: "
+    "install a C compiler and Python's headers, then run pip install . in the checkout again"
+)
 
 
 def is_built() -> bool:
@@ -21,3 +28,10 @@ def is_built() -> bool:
     except ImportError:
         return False
     return True
+
+
+@cache
+def advise_once() -> None:
+    """Say how to get the kernel, if it is missing. A log is used since a warning may be fatal."""
+    if not is_built():
+        logging.getLogger("exactpblp").warning("note: this runs %s", ADVICE)

@@ -19,7 +19,7 @@ class Kernel:
     def __new__(
         cls, rows: list[dict[int, int]], lower: list[int | None], upper: list[int | None], q: int
     ) -> Kernel:
-        """Raise OverflowError if the program has more than 2²³ entries and digits of 52 bits."""
+        """Raise OverflowError past 2²³ digits of 52 bits in all, or 2¹⁷ in one number."""
 
     def propose(
         self, basis: bytes, weight: tuple[int, ...], check: _Check, /

@@ -7,20 +7,20 @@
 /* A carry is below 2^76, so two further places take it up. */
 #define CARRY_PLACES 2
 
-static void require_length(Call *call, size_t length) {
-    if (length > MOST_DIGITS) refuse(call, PyExc_OverflowError, "a number is too long");
+static void require_length(Call *call, size_t length, int longest) {
+    if (length > (size_t)longest) refuse(call, PyExc_OverflowError, "a number is too long");
 }
 
 void add_product(Sum *sum, int factor, Number a, Number b) {
     if (!a.length || !b.length) return;
     int length = a.length + b.length - 1 + CARRY_PLACES;
     if (length > sum->capacity) {
-        require_length(sum->call, (size_t)length);
-        Wide *places = ZEROS(sum->call, Wide, 2 * length);
+        sum->capacity = 2 * length;
+        require_length(sum->call, (size_t)sum->capacity, MOST_DIGITS);
+        Wide *places = ZEROS(sum->call, Wide, sum->capacity);
         for (int t = 0; t < sum->length; t++) places[t] = sum->places[t];
         sum->places = places;
-        sum->digits = NEW(sum->call, Digit, 2 * length);
-        sum->capacity = length;
+        sum->digits = NEW(sum->call, Digit, sum->capacity);
     }
     if (length > sum->length) sum->length = length;
     for (int s = 0; s < a.length; s++) {
@@ -63,7 +63,7 @@ Estimate estimate(Number a) {
 
 /* Both conversions use Horner's rule, and that BASE = p + 47. Their terms are below 2^59. */
 
-Number number_from_python(Call *call, PyObject *integer) {
+Number number_from_python(Call *call, PyObject *integer, int longest) {
     if (!PyLong_Check(integer)) refuse(call, PyExc_TypeError, "an int is needed");
     int overflow;
     long long value = PyLong_AsLongLongAndOverflow(integer, &overflow);
@@ -79,7 +79,7 @@ Number number_from_python(Call *call, PyObject *integer) {
     int factor = *text == '-' ? -1 : 1, length = 0;
     text = strchr(text, 'x') + 1;
     size_t left = strlen(text);
-    require_length(call, left / HEX_PER_DIGIT + 2);
+    require_length(call, left / HEX_PER_DIGIT + 2, longest);
     Digit *digits = ZEROS(call, Digit, left / HEX_PER_DIGIT + 2);
     while (left) {
         int64_t lower = 0, carry = 0;

@@ -84,5 +84,7 @@ Number copy_number(Call *call, Number a);
 /* The relative error is below 2^-45. */
 Estimate estimate(Number a);
 
-Number number_from_python(Call *call, PyObject *integer);
+/* Refuse an integer of more than `longest` digits. */
+Number number_from_python(Call *call, PyObject *integer, int longest);
+
 PyObject *number_to_python(Call *call, Number a);

@@ -34,7 +34,7 @@ static const Number *read_weight(Call *call, const Program *program, PyObject *t
     if (!PyTuple_Check(tuple) || PyTuple_GET_SIZE(tuple) != program->q)
         refuse(call, PyExc_ValueError, "a weight is a tuple with an int for each objective");
     Number *weight = NEW(call, Number, program->q);
-    for (int k = 0; k < program->q; k++) weight[k] = number_from_python(call, PyTuple_GET_ITEM(tuple, k));
+    for (int k = 0; k < program->q; k++) weight[k] = number_from_python(call, PyTuple_GET_ITEM(tuple, k), MOST_DIGITS);
     return weight;
 }
 

@@ -4,13 +4,16 @@
 
 #define SCALING_PASSES 4
 
+/* So the exponent of an entry or a bound is below 2^23. */
+#define LONGEST_DATUM (1 << 17)
+
 static Digit minus_one = -1;
 static const Bound zero = {0, {NULL, 0}};
 
 const Bound *position(const Program *program, const char *basis, int variable) {
     const Bound *lower = &program->lower[variable], *upper = &program->upper[variable];
-    if (basis[variable] != RAISED && isfinite(lower->value)) return lower;
-    return isfinite(upper->value) ? upper : &zero;
+    if (!isfinite(upper->value)) return isfinite(lower->value) ? lower : &zero;
+    return basis[variable] != RAISED && isfinite(lower->value) ? lower : upper;
 }
 
 /* Give lines of known lengths their places in three arrays, and empty them for `append`. */
@@ -51,7 +54,7 @@ static void read_rows(Call *call, Program *program, PyObject *rows, Py_ssize_t *
         for (Py_ssize_t at = 0; PyDict_Next(PyList_GET_ITEM(rows, i), &at, &key, &entry);) {
             long j = PyLong_Check(key) ? PyLong_AsLong(key) : -1;
             if (j < 0 || j >= program->n) refuse(call, PyExc_ValueError, "there is no such column");
-            Number exact = number_from_python(call, entry);
+            Number exact = number_from_python(call, entry, LONGEST_DATUM);
             count_digits(call, allowance, exact.length - 1);
             if (exact.length) append(&program->rows[i], (int)j, exact, 0);
         }
@@ -65,7 +68,7 @@ static Bound *read_bounds(Call *call, PyObject *list, double infinity, Py_ssize_
     for (Py_ssize_t v = 0; v < PyList_GET_SIZE(list); v++) {
         PyObject *bound = PyList_GET_ITEM(list, v);
         if (bound == Py_None) bounds[v].value = infinity;
-        else bounds[v].exact = number_from_python(call, bound);
+        else bounds[v].exact = number_from_python(call, bound, LONGEST_DATUM);
         count_digits(call, allowance, bounds[v].exact.length);
     }
     return bounds;
@@ -99,7 +102,7 @@ static int ascending(const void *a, const void *b) {
 }
 
 /* Choose shifts that bring the geometric mean of each line, and the median bound, near 1.
- * Exponents are below 2^28, as `read_program` checks, and each shift is a mean of differences. */
+ * Each of the means adds less than 2^23 to the size of a shift, so those stay below 2^28. */
 static void choose_shifts(Call *call, Program *program) {
     int n = program->n, m = program->m, height = m + program->q, count = 0;
     int *by_row = program->row_shift = ZEROS(call, int, height);

@@ -4,6 +4,10 @@
 
 #include "lifting.h"
 
+#if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "the bounds on rounding errors need IEEE arithmetic, with NaN"
+#endif
+
 /* A sum of up to 2^23 + 1 products of doubles, each within 2^-45 of its true value, is off by less
  * than 2^-29 of the sum of the sizes of its terms. So a greater share than this settles its sign. */
 #define SAFE_SHARE 0x1p-26

@@ -130,14 +130,14 @@ static void perturb(Simplex *self) {
 /* Take the ratio test on the offsets, among the variables that block at once. */
 static Step degenerate_step(Simplex *self, double direction) {
     if (!self->perturbed) perturb(self);
-    int best = -1;
+    int best = self->blocking[0];
     double least = INFINITY;
     for (int b = 0; b < self->blocking_count; b++) {
         int place = self->blocking[b];
         double rate = -direction * self->column[place];
         if (gap(self, place, rate) > PRIMAL_TOLERANCE) continue;
         double ratio = (fabs(self->offset[place]) + PRIMAL_TOLERANCE) / fabs(rate);
-        if (best < 0 || ratio < least) {
+        if (ratio < least) {
             least = ratio;
             best = place;
         }
