@@ -5,7 +5,7 @@ import signal
 import pytest
 
 import exactpblp
-from exactpblp.lp import kernel
+from exactpblp import kernel
 
 
 @pytest.fixture(scope="session")

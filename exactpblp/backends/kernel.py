@@ -5,9 +5,9 @@ from operator import mul
 
 from ..deadline import Deadline
 from ..exact.rationals import Weight
+from ..kernel._native import Kernel
 from ..lp.basis import Basis
 from ..lp.elimination import SingularBasis
-from ..lp.kernel._native import Kernel
 from ..lp.program import Program, Sparse
 from ..oracle import Answer, Optimal, Point
 from .highs import HighsOracle

@@ -4,9 +4,9 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, Literal, TypeAlias
 
+from .. import kernel
 from ..deadline import Deadline
 from ..exact.rationals import Weight
-from ..lp import kernel
 from ..lp.program import Program, Sparse
 from ..lp.scaling import Scaling
 from ..oracle import Point, Ray

@@ -5,9 +5,8 @@ import warnings
 
 import click
 
-from .. import __version__
+from .. import __version__, kernel
 from ..errors import Error, InputWarning
-from ..lp import kernel
 from . import console
 from .assess import assess
 from .compare import compare

@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Self, TypeVar
 
+from .. import kernel
 from ..backends.linear import LinearBackend
 from ..deadline import Deadline
 from ..errors import InputError, Interrupted
-from ..lp import kernel
 from ..oracle import Backend
 from ..parallel.workers import Workers
 from ..problem import Problem

@@ -6,9 +6,9 @@ Prodon, 1996). With many objectives this is most of a cut's work, so the kernel 
 
 from collections.abc import Callable
 
+from .. import kernel
 from ..deadline import Deadline
 from ..exact.bitsets import neighbours
-from ..lp import kernel
 
 
 def adjacent_pairs(face: list[set[int]], deadline: Deadline) -> list[tuple[int, int]]:
@@ -31,6 +31,6 @@ def edges(face: list[set[int]], check: Callable[[], object], /) -> list[tuple[in
 
 
 if kernel.is_built():
-    from ..lp.kernel._native import edges as _edges
+    from ..kernel._native import edges as _edges
 else:
     _edges = edges

@@ -22,7 +22,7 @@ from substitution import (
 from exactpblp.backends.highs import HighsOracle
 from exactpblp.backends.rational import RationalOracle
 from exactpblp.deadline import Deadline, Stopped
-from exactpblp.lp.kernel import is_built
+from exactpblp.kernel import is_built
 from exactpblp.lp.program import Program
 from exactpblp.oracle import Optimal, Point, optimum
 

@@ -16,7 +16,7 @@ def edges(request):
     if request.param == "python":
         return adjacency.edges
     request.getfixturevalue("needs_kernel")
-    from exactpblp.lp.kernel import _native
+    from exactpblp.kernel import _native
 
     return _native.edges
 

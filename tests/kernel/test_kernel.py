@@ -48,7 +48,7 @@ hostile = pytest.mark.parametrize("number", HOSTILE.values(), ids=HOSTILE)
 
 
 def kernel_of(program):
-    from exactpblp.lp.kernel._native import Kernel
+    from exactpblp.kernel._native import Kernel
 
     return Kernel(program.rows, program.lower, program.upper, program.q)
 

@@ -7,7 +7,7 @@ from exactpblp import generate, solve
 
 SCRIPT = """
 import sys
-sys.modules["exactpblp.lp.kernel._native"] = None
+sys.modules["exactpblp.kernel._native"] = None
 import exactpblp
 from exactpblp.cli import main
 from exactpblp.runs import run

@@ -173,7 +173,7 @@ static PyMethodDef methods[] = {
 
 static PyTypeObject kernel_type = {
     PyVarObject_HEAD_INIT(NULL, 0)
-    .tp_name = "exactpblp.lp.kernel._native.Kernel",
+    .tp_name = "exactpblp.kernel._native.Kernel",
     .tp_basicsize = sizeof(Kernel),
     .tp_flags = Py_TPFLAGS_DEFAULT,
     .tp_new = kernel_new,
