@@ -1,4 +1,4 @@
-"""The known answers of a folder: counts and digests, in its expected.tsv.
+"""The known answers of a folder: counts and digests, in its expected.tsv or published.tsv.
 
 A digest is the SHA-256 of one line for each item, in ascending order: an image as its three
 numbers with spaces between, a breakpoint as its value.
@@ -16,8 +16,8 @@ from exactpblp.exact.rationals import format_rational
 
 def read_expected(folder: Path) -> dict[str, dict[str, str]]:
     """Return the rows of the table by the name of the problem, or none if there is no table."""
-    path = folder / "expected.tsv"
-    if not path.exists():
+    path = next(filter(Path.exists, [folder / "expected.tsv", folder / "published.tsv"]), None)
+    if path is None:
         return {}
     with path.open(encoding="utf-8", newline="") as file:
         return {row["name"]: row for row in csv.DictReader(file, delimiter="\t")}

@@ -20,7 +20,7 @@ _SUFFIXES = {".pblp", ".lp", ".mps", ".mop", ".vlp"}
 class Instance:
     name: str
     problem: Problem
-    """With one objective, or with three or four that stand for a parametric problem."""
+    """Three or four objectives stand for a parametric problem."""
     source: str = "seeded families"
     expected: dict[str, str] | None = None
 
@@ -75,8 +75,8 @@ def read_folder(folder: Path) -> list[Instance]:
         try:
             with warnings.catch_warnings(action="ignore", category=InputWarning):
                 problem = _without_parameter(exactpblp.read(path))
-            if len(problem.objectives) not in (1, 3, 4) or problem.cone is not None:
-                raise InputError("only 1, 3 or 4 objectives in their usual order are timed")
+            if len(problem.objectives) == 2 or problem.cone is not None:
+                raise InputError("two objectives, and ordering cones, are not timed")
         except InputError as error:
             print(f"skipped {path.name}: {error}", file=sys.stderr)
             continue

@@ -14,6 +14,7 @@ from importlib.resources import files
 from . import bensolve, qsopt
 from .instances import Instance, first_objective, narrowed
 from .integer import integer
+from .many import many
 from .measuring import measure
 from .ours import Ours
 from .plans import plans
@@ -218,6 +219,7 @@ PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "lp": single_programs,
     "plans": plans,
     "integer": integer,
+    "many": many,
     "scaling": scaling,
     "algorithms": algorithms,
     "workers": workers,

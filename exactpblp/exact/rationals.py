@@ -68,8 +68,9 @@ def format_rational(value: Extended | int) -> str:
     """
     if isinstance(value, float):
         return str(value)
-    text = "-" * (value.numerator < 0) + _format_digits(abs(value.numerator))
-    return text if value.denominator == 1 else f"{text}/{_format_digits(value.denominator)}"
+    p, q = value.numerator, value.denominator
+    text = f"-{_format_digits(-p)}" if p < 0 else _format_digits(p)
+    return text if q == 1 else f"{text}/{_format_digits(q)}"
 
 
 def _format_digits(value: int) -> str:

@@ -66,9 +66,11 @@ def merge(parts: Sequence[Decomposition], deadline: Deadline) -> Decomposition:
     """Return a decomposition of the region that these parts cover, which uses them up."""
     if len(parts) == 1:
         return parts[0]
-    if not any(part.unproven() for part in parts) and not all(p.envelope.flat for p in parts):
+    proven = not any(part.unproven() for part in parts)
+    if proven and parts[0].envelope.region.q <= 4 and not all(p.envelope.flat for p in parts):
         return _joined(parts)
-    # A cell that one part did not need may be wrong there, so the envelope is built again.
+    # A cell that one part did not need may be wrong there, and with many objectives most vertices
+    # lie beside a border. So the envelope is built again.
     findings = Findings()
     for part in parts:
         findings.add(part)

@@ -30,6 +30,7 @@ from .parts import (
     Solution,
     Status,
 )
+from .sharing import by_identity
 from .tables import Table
 
 
@@ -246,9 +247,10 @@ class DecompositionResult(Result):
         return Incidence(self.components, directions, self.senses).adjacent_components()
 
     def _unique_facts(self) -> Iterator[str]:
+        spell = by_identity(_numbers)
         for component in self.components:
-            for weight in component.weights:
-                yield _fact("weight", *component.image, *weight)
+            start = _fact("weight", *component.image)
+            yield from (start + spell(weight) for weight in component.weights)
 
     def _summary(self, out: Layout) -> str:
         if self.status == Status.INFEASIBLE:
@@ -324,7 +326,11 @@ def require_in_range(value: Real, extent: Range) -> None:
 
 
 def _fact(word: str, *numbers: ExtendedReal) -> str:
-    return " ".join([word, *map(_canonical, numbers)])
+    return word + _numbers(numbers)
+
+
+def _numbers(numbers: tuple[ExtendedReal, ...]) -> str:
+    return " ".join(["", *map(_canonical, numbers)])
 
 
 def _canonical(number: ExtendedReal) -> str:

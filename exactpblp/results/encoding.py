@@ -2,14 +2,15 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import fields, is_dataclass
+from dataclasses import fields, is_dataclass, replace
 from fractions import Fraction
 from typing import Any
 
 from ..exact.quadratic import Quadratic
 from ..exact.rationals import format_rational, to_rational
 from .answers import Result
-from .parts import Front, NamedVector, Progress, spelled
+from .parts import Component, Front, NamedVector, Progress, spelled
+from .sharing import by_identity
 
 FORMAT = "exactpblp-result"
 
@@ -39,6 +40,12 @@ def encode(value: object) -> Any:
         return dict(zip(("found", "proven", "seconds"), map(format_rational, numbers), strict=True))
     if isinstance(value, Front):
         return {"lambda": encode(value.value), "images": encode(value.images)}
+    if isinstance(value, tuple) and value and isinstance(value[0], Component):
+        spell = by_identity(encode)
+        return [
+            encode(replace(component, weights=())) | {"weights": [*map(spell, component.weights)]}
+            for component in value
+        ]
     if isinstance(value, tuple):
         return [encode(item) for item in value]
     if is_dataclass(value):

@@ -14,6 +14,7 @@ from ..errors import InputError
 from ..exact.quadratic import ExtendedReal, Quadratic, Real, rounded
 from ..exact.rationals import format_rational
 from .parts import NamedVector
+from .sharing import by_identity
 
 Item = TypeVar("Item")
 
@@ -56,6 +57,7 @@ class Layout:
         self._abbreviate, self._digits = abbreviate, digits
         self._width = max(shutil.get_terminal_size(_DEFAULT_TERMINAL).columns, _NARROWEST_TERMINAL)
         self._abbreviated = self._rounded = False
+        self._shared_vector = by_identity(self.vector)
 
     def _too_long(self, length: int, limit: int) -> bool:
         cut = self._abbreviate and length > limit
@@ -95,7 +97,7 @@ class Layout:
         if isinstance(cell, Span):
             return self.interval(cell.lower, cell.upper, cell.closed)
         if isinstance(cell, tuple):
-            return self.vector(cell)
+            return self._shared_vector(cell)
         if isinstance(cell, str):
             return printable(cell)
         text = self.number(cell)

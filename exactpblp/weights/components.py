@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from ..exact.quadratic import Real, sort_key
@@ -87,10 +88,19 @@ class WeightSet:
     def _ordered(self, vertices: list[Vertex]) -> list[Vertex]:
         """Put the least weight first, then go round a polygon, or else ascend."""
         if self.region.q != 3:
-            return sorted(vertices, key=self.weights.__getitem__)
+            return sorted(vertices, key=self._ranks.__getitem__)
         cycle = around(vertices)
         first = cycle.index(min(cycle, key=self.weights.__getitem__))
         return cycle[first:] + cycle[:first]
+
+    @cached_property
+    def _ranks(self) -> dict[Vertex, int]:
+        """The place of each weight in ascending order. Fractions are slow to compare."""
+        ratios = {v: [*map(Fraction.as_integer_ratio, w)] for v, w in self.weights.items()}
+        # Unequal fractions whose denominators have at most b bits are more than 4⁻ᵇ apart.
+        bits = 2 * max(q for weight in ratios.values() for _, q in weight).bit_length()
+        ordered = sorted(ratios, key=lambda v: [(p << bits) // q for p, q in ratios[v]])
+        return {v: rank for rank, v in enumerate(ordered)}
 
     def _read_directions(self, outcome: Decomposition) -> None:
         envelope, rays = outcome.envelope, outcome.rays

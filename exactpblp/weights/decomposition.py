@@ -15,7 +15,7 @@ from typing import Any, Self
 
 from ..deadline import Deadline
 from ..oracle import Infeasible, Optimal, Oracle, Point, Ray
-from .agenda import Agenda
+from .agenda import agenda_for
 from .envelope import Envelope, HalfSpace, Vertex, below
 from .region import Region
 
@@ -88,7 +88,7 @@ def steps(oracle: Oracle, result: Decomposition, deadline: Deadline) -> Iterator
     cells that are needed by then. The other cells may be wrong at the end.
     """
     if result.envelope.region.needs_all:
-        agenda = Agenda(result.envelope, result.proofs)
+        agenda = agenda_for(result.envelope, result.proofs)
         agenda.add(result.unproven())
         for vertex in agenda:
             agenda.add(examine(oracle, result, vertex, deadline))

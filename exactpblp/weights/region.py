@@ -9,6 +9,8 @@ from flint import fmpz_mat
 
 from ..exact.rationals import Vector, Weight, common_denominator
 
+_ZERO = Fraction()
+
 
 class Region:
     """The weights w with w·g ≥ 0 for each normal g. The normals must span the space."""
@@ -49,7 +51,7 @@ class Region:
     def normalised(self, weight: Weight) -> Vector:
         """Return the multiple of size 1."""
         size = sum(map(mul, weight, self.interior) if self.interior else map(abs, weight))
-        return tuple([Fraction(w, size) for w in weight])
+        return tuple([Fraction(w, size) if w else _ZERO for w in weight])
 
 
 def independent(vectors: Sequence[Weight]) -> list[Weight]:

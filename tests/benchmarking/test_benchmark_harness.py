@@ -8,6 +8,7 @@ import pytest
 
 import exactpblp
 from benchmarks.expected import observed
+from benchmarks.parts import PARTS
 from benchmarks.product import product
 
 
@@ -20,7 +21,7 @@ def run(output, *arguments):
 def test_every_part_prints_and_saves_its_table(tmp_path):
     finished = run(tmp_path)
     assert finished.returncode == 0, finished.stderr
-    assert finished.stdout.count("### ") == finished.stdout.count("|---|") == 7
+    assert finished.stdout.count("### ") == finished.stdout.count("|---|") == len(PARTS)
     assert "Bensolve is left out." in finished.stdout
     assert (tmp_path / "tables.md").read_text(encoding="utf-8").strip() == finished.stdout.strip()
 
@@ -45,3 +46,13 @@ def test_a_missing_folder_is_a_usage_error(tmp_path):
 @pytest.mark.parametrize("size", [2, 7])
 def test_the_product_has_as_many_solutions_as_it_says(size):
     assert len(exactpblp.solve(product(size)).solutions) == size**2
+
+
+@pytest.mark.parametrize(("facets", "status"), [(6, 0), (7, 1)])
+def test_many_objectives_are_held_to_their_published_counts(tmp_path, facets, status):
+    units = [[int(i == j) for j in range(5)] for i in range(5)]
+    exactpblp.write(exactpblp.from_arrays(units, [[1] * 5], row_lower=1), tmp_path / "units.vlp")
+    (tmp_path / "published.tsv").write_text(f"name\timages\tfacets\nunits\t5\t{facets}\n")
+    finished = run(tmp_path, "many", "--folder", tmp_path)
+    assert finished.returncode == status
+    assert ("there are 6 facets, not 7" if status else "| units | 5 | 5 | 6 |") in finished.stdout
