@@ -8,7 +8,10 @@ class Error(Exception):
 
 
 class InputError(Error, ValueError):
-    """A problem, file or argument that cannot be used, with its place when it has one."""
+    """A problem, file or argument that cannot be used.
+
+    It has the `cause`, and the `source` and `line` of the fault, which may be None.
+    """
 
     def __init__(self, cause: str, source: str | None = None, line: int | None = None) -> None:
         super().__init__(cause, source, line)

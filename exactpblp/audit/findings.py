@@ -67,8 +67,11 @@ class Comparison:
     claims: tuple[Vector, ...]
     matched: int
     missing: tuple[Point, ...]
+    """The exact points that no claim matches."""
     spurious: tuple[int, ...]
+    """The claims that match no exact point."""
     duplicates: tuple[int, ...]
+    """The claims that match only an exact point that another has matched."""
     reasons: Mapping[int, Diagnosis]
     """For each spurious claim, why it is no exact point."""
     repeats: Mapping[int, int]
@@ -92,6 +95,7 @@ class Comparison:
         return sorted(set(self.spurious).difference(self.not_extreme or ()))
 
     def to_json(self) -> str:
+        """Return what `compare --json` prints."""
         version = 1 if self.not_extreme is None else 2
         data = {"format": FORMAT, "version": version, "kind": "compare", "status": self.status}
         findings = {

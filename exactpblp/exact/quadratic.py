@@ -54,6 +54,7 @@ class Quadratic:
 
     @property
     def root(self) -> int:
+        """0 for the smaller root of the polynomial, and 1 for the larger."""
         return int(self._sign > 0)
 
     # Order.

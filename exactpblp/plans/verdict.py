@@ -73,9 +73,11 @@ class Verdict:
 
     @property
     def feasible(self) -> bool:
+        """Whether the plan has no violation."""
         return not self.violations
 
     def to_json(self) -> str:
+        """Return what `assess --json` prints."""
         data = {"feasible": self.feasible, "efficient": encode(self.efficient)}
         if self.violations:
             data["violations"] = encode(self.violations)

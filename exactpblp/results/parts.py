@@ -14,9 +14,12 @@ Interval: TypeAlias = tuple[ExtendedReal, ExtendedReal]
 
 
 class Status(StrEnum):
+    """The kind of answer. All but the last are complete and proven."""
+
     OPTIMAL = "optimal"
     INFEASIBLE = "infeasible"
     UNBOUNDED = "unbounded"
+    """Feasible, but without an optimum or an extreme image."""
     STOPPED = "stopped"
     """By a time limit or Ctrl-C. What the result lists is proven, but it is not all."""
 

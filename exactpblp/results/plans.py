@@ -26,7 +26,7 @@ class ImpossibleLimit:
     objective: str
     best: Fraction
     given: tuple[str, ...]
-    """The objectives whose limits hold for that best value. None, if it fails by itself."""
+    """The objectives whose limits hold for that best value. Empty if it fails by itself."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -48,6 +48,7 @@ class PlanResult(LPResult):
 
     @property
     def version(self) -> int:
+        """A plan needs version 2 of the result format."""
         return 2
 
     def _summary(self, out: Layout) -> str:
