@@ -56,7 +56,7 @@ def defined(path: Path, body: list[ast.stmt]) -> dict[str, Definition]:
 
 def imported(path: Path) -> dict[str, Path]:
     """Return the names that a module takes from others of the package, and the files of those."""
-    found = {}
+    found: dict[str, Path] = {}
     for node in statements(path):
         if isinstance(node, ast.ImportFrom) and node.level and node.module:
             stem = path.parents[node.level - 1].joinpath(*node.module.split("."))
