@@ -24,15 +24,20 @@ class KernelOracle(HighsOracle):
         deadline.check()
         if hint is None:
             return self._first_point(weight, deadline) or super().minimise(weight, None, deadline)
-        if proposal := self._kernel.propose(hint.witness, weight, deadline.check):
+        basis = hint.witness
+        for propose in (self._kernel.propose, self._kernel.refine):
+            if not (proposal := propose(basis, weight, deadline.check)):
+                return super().minimise(weight, hint, deadline)
             basis, moved, ray = proposal
             if moved and (point := self._feasible(basis, deadline)) and point.beats(hint, weight):
                 return point
             if self._proves(basis, weight, hint, deadline):
                 return Optimal(basis)
-            with suppress(SingularBasis):
-                start, advice = Basis.unpacked(self.program, basis), {ray: 1} if ray >= 0 else None
-                return self._pivot_from(start, weight, hint, deadline, advice)
+            if ray >= 0:
+                break
+        with suppress(SingularBasis):
+            start, advice = Basis.unpacked(self.program, basis), {ray: 1} if ray >= 0 else None
+            return self._pivot_from(start, weight, hint, deadline, advice)
         return super().minimise(weight, hint, deadline)
 
     def solution(self, basis: bytes, deadline: Deadline) -> tuple[Sparse, int]:

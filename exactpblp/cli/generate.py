@@ -17,7 +17,7 @@ from . import options, workers
 @click.option(
     "--case",
     type=click.Choice(["1", "2", "general"]),
-    help="By default the first six families have three objectives and no λ; the others, case 2.",
+    help="By default the first eight families have three objectives and no λ; the others, case 2.",
 )
 @click.option("--rows", type=int, metavar="M", help="Constraints, sources or scenarios.")
 @click.option("--columns", type=int, metavar="N", help="Variables, sinks or assets.")
@@ -69,6 +69,8 @@ def generate(
       assignment         heavily degenerate             --size
       knapsack           binary variables               --rows --columns
       integer            general integer variables      --rows --columns
+      energy             hourly dispatch, float data    --size
+      portfolio          scenarios, float data          --rows --columns
       ties               planted ties                   --size --ties
       near-ties          breakpoints almost together    --size --ties --distance
       kinds              all four kinds of breakpoint   --size

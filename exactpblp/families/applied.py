@@ -5,6 +5,7 @@ The data come from +, − and × on floats alone, which every machine rounds ali
 
 from collections.abc import Mapping
 from fractions import Fraction
+from itertools import chain
 from typing import NamedTuple
 
 from ..exact.rationals import to_rational
@@ -34,7 +35,6 @@ _TAIL = 0.1
 
 def energy(dice: Dice, case: Case | None, size: int) -> Problem:
     """Capacities and hourly dispatch, with a store. The objectives are cost, land and emissions."""
-    variables = [Variable(name) for name in (*_PLANTS, "store")]
     cost = {name: size * p.capacity_cost * dice.uniform(0.8, 1.2) for name, p in _PLANTS.items()}
     cost["store"] = size * dice.uniform(1, 2)
     land = {name: p.land * dice.uniform(0.8, 1.2) for name, p in _PLANTS.items()}
@@ -47,11 +47,9 @@ def energy(dice: Dice, case: Case | None, size: int) -> Problem:
         supply = {f"out{t}": efficiency, f"in{t}": -1.0}
         for name, plant in _PLANTS.items():
             output, wear = f"{name}{t}", dice.uniform(0.9, 1.1)
-            variables.append(Variable(output))
             supply[output], cost[output] = 1, plant.running_cost * dice.uniform(0.9, 1.1)
             emissions[output], fuel[output] = plant.emissions * wear, plant.fuel * wear
             rows.append((f"{output}_limit", {output: 1, name: -available.get(name, 1)}, None, 0))
-        variables += [Variable(f"{flow}{t}") for flow in ("in", "out", "level")]
         demand = (60 + 30 * day) * dice.uniform(0.9, 1.1)
         stored = {f"level{t}": 1, f"in{t}": -efficiency, f"out{t}": 1}
         rows += [
@@ -60,7 +58,7 @@ def energy(dice: Dice, case: Case | None, size: int) -> Problem:
             (f"level{t}_limit", {f"level{t}": 1, "store": -1}, None, 0),
         ]
     objectives = {"cost": cost, "land": land, "emissions": emissions, "fuel": fuel}
-    return _problem(case, objectives, rows, variables)
+    return _problem(case, objectives, rows)
 
 
 def portfolio(dice: Dice, case: Case | None, rows: int, columns: int) -> Problem:
@@ -82,19 +80,20 @@ def portfolio(dice: Dice, case: Case | None, rows: int, columns: int) -> Problem
         tail[f"excess{s}"] = 1 / (_TAIL * rows)
         constraints.append((f"scenario{s}", losses | {"threshold": -1, f"excess{s}": -1}, None, 0))
     score, fees = ({name: dice.uniform(0, 1) for name in assets} for _ in range(2))
-    variables = [Variable("threshold", None), *map(Variable, (*assets, *[*tail][1:]))]
     objectives = {"loss": mean, "cvar": tail, "score": score, "fees": fees}
-    return _problem(case, objectives, constraints, variables)
+    return _problem(case, objectives, constraints, free="threshold")
 
 
 def _problem(
     case: Case | None,
     objectives: Mapping[str, _Row],
     rows: list[tuple[str, _Row, float | None, float]],
-    variables: list[Variable],
+    free: str | None = None,
 ) -> Problem:
     """The last of the four objectives serves only a general D."""
-    columns = {x.name: j for j, x in enumerate(variables)}
+    names = dict.fromkeys(chain(*objectives.values(), *(row for _, row, _, _ in rows)))
+    columns = {name: j for j, name in enumerate(names)}
+    variables = (Variable(name, None) if name == free else Variable(name) for name in names)
 
     def terms(row: _Row) -> tuple[tuple[int, Fraction], ...]:
         return sparse({columns[name]: to_rational(a) for name, a in row.items()})

@@ -4,7 +4,7 @@
 |---|---|
 | `module.c`, `call.c` | the Python class; memory and the deadline |
 | `program.c` | the program, exactly and as scaled doubles |
-| `simplex.c`, `inverse.c` | proposing a basis |
+| `costs.c`, `simplex.c`, `inverse.c` | proposing a basis |
 | `proof.c`, `lifting.c`, `reconstruction.c` | proving it |
 | `lu.h`, `ordering.c` | sparse LU factors, for both |
 | `edges.c` | the edges of a new face of the envelope |

@@ -30,6 +30,11 @@ class Kernel:
         give a ray, or −1.
         """
 
+    def refine(
+        self, basis: bytes, weight: tuple[int, ...], check: _Check, /
+    ) -> tuple[bytes, bool, int] | None:
+        """As `propose`, but on the exact reduced costs, magnified. This resolves near ties."""
+
     def costs(self, basis: bytes, check: _Check, /) -> _Fractions | None:
         """Return Cx at the point of a basis, only if that is exactly feasible."""
 

@@ -114,7 +114,7 @@ PyObject *number_to_python(Call *call, Number a) {
         }
         spend(call, (size_t)length);
     }
-    char *text = NEW(call, char, HEX_PER_DIGIT * a.length + 2), *end = text;
+    char *text = NEW(call, char, HEX_PER_DIGIT *a.length + 2), *end = text;
     *end++ = factor < 0 ? '-' : '+';
     for (int t = a.length - 1; t >= 0; t--)
         for (int shift = DIGIT_BITS - 4; shift >= 0; shift -= 4)

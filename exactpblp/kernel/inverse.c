@@ -21,8 +21,8 @@ static inline double magnitude(Scalar a) { return fabs(a) > NEGLIGIBLE ? fabs(a)
 struct Inverse {
     const Program *program;
     Factors factors;
-    int *rows, *columns; /* Those of the program that K has. */
-    int *place_in_k;     /* Of each row, or -1 if it is loose. */
+    int *rows, *columns;      /* Those of the program that K has. */
+    int *place_in_k;          /* Of each row, or -1 if it is loose. */
     double *right, *solution; /* Work space for K. */
     Vectors updates;          /* The columns that entered, without their pivots. */
     int update_place[MOST_UPDATES];
@@ -75,13 +75,15 @@ void solve_column(const Inverse *self, double *by_rows, double *by_places) {
     const Factors *factors = &self->factors;
     double *right = self->right, *x = self->solution;
     for (int k = 0; k < factors->size; k++) right[k] = by_rows[self->rows[k]];
-    for (int s = 0; s < factors->size; s++) subtract(right, right[factors->row[s]], &factors->lower, s);
+    for (int s = 0; s < factors->size; s++)
+        subtract(right, right[factors->row[s]], &factors->lower, s);
     for (int s = factors->size - 1; s >= 0; s--) {
         double value = x[factors->column[s]] = right[factors->row[s]] * factors->inverse_pivot[s];
         if (magnitude(value) == 0) continue;
         subtract(right, value, &factors->upper, s);
         const Line *column = &self->program->columns[self->columns[factors->column[s]]];
-        for (int e = 0; e < column->length; e++) by_rows[column->index[e]] -= value * column->value[e];
+        for (int e = 0; e < column->length; e++)
+            by_rows[column->index[e]] -= value * column->value[e];
     }
     for (int i = 0; i < self->program->m; i++)
         by_places[i] = self->place_in_k[i] < 0 ? -by_rows[i] : x[self->place_in_k[i]];

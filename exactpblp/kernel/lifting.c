@@ -1,7 +1,7 @@
 /* Step t finds digit t of every unknown, by solving modulo p for what the lower digits leave over.
- * If the solution is integral, the steps end with nothing left over, and that is its proof. If it is
- * not, they never end; then a random combination of the unknowns shows their denominator, by which
- * the knowns are multiplied for another pass. */
+ * If the solution is integral, the steps end with nothing left over, and that is its proof. If it
+ * is not, they never end; then a random combination of the unknowns shows their denominator, by
+ * which the knowns are multiplied for another pass. */
 #include "lifting.h"
 
 #include "reconstruction.h"
@@ -44,7 +44,7 @@ typedef struct {
     Vectors others; /* All other digits of coefficients, indexed back from a row of the table. */
     int *depth;     /* By slot: the highest place of a digit in its coefficients. */
     int deepest;
-    Digit *table; /* A row of digits by slot for each step, after `deepest` rows of zeros. */
+    Digit *table;       /* A row of digits by slot for each step, after `deepest` rows of zeros. */
     Digit *combination; /* The digits of a random combination of the unknowns. */
     int capacity;       /* In steps. */
     Digit *right, *multipliers;
@@ -144,7 +144,8 @@ static Balance one_pass(Call *call, Lifting *self, int *usual_steps, Number *den
         for (int slot = size; slot < system->slots; slot++)
             row[slot] = step < system->values[slot].length ? system->values[slot].digits[step] : 0;
         Balance balance = lift(self, row);
-        spend(call, (size_t)(system->slots + self->lowest.start[size] + self->others.start[size]) * 8);
+        spend(call,
+              (size_t)(system->slots + self->lowest.start[size] + self->others.start[size]) * 8);
 
         int reach = step;
         for (int slot = 0; slot < size; slot++) {
@@ -157,7 +158,8 @@ static Balance one_pass(Call *call, Lifting *self, int *usual_steps, Number *den
         if (balance == BROKEN || (balance == EXHAUSTED && step >= last_step)) return balance;
 
         /* If this step's digits are zero, the solution is about to end, and needs no guess. */
-        if (step + 1 >= next_guess && (self->combination[step] || step + 1 > next_guess + self->deepest)) {
+        if (step + 1 >= next_guess &&
+            (self->combination[step] || step + 1 > next_guess + self->deepest)) {
             *denominator = guess_denominator(call, self->combination, step + 1, usual_steps);
             if (denominator->length) return LEFT_OVER;
             next_guess = step + 2 + step / 6;

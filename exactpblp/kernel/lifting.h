@@ -8,13 +8,13 @@
 typedef struct {
     int size, slots;
     const Line **equations;
-    int *slot_of;  /* By the index of a line's entry, or -1. */
+    int *slot_of;   /* By the index of a line's entry, or -1. */
     Number *values; /* By slot. */
 } System;
 
 /* Multiply the knowns by a positive integer for which the unknowns are integers, and fill those in.
- * Return false if the system is singular modulo p, or no such integer was found. If it returns true,
- * each equation has been confirmed digit by digit, whatever was guessed on the way.
+ * Return false if the system is singular modulo p, or no such integer was found. If it returns
+ * true, each equation has been confirmed digit by digit, whatever was guessed on the way.
  *
  * `usual_steps` remembers how long such systems take, which only saves time. */
 bool solve_exactly(Call *call, System *system, int *usual_steps);

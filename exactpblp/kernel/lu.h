@@ -137,10 +137,19 @@ static int choose_pivot(const Column *column, const Scalar *entries, const int *
 static bool factor(Call *call, Factors *factors, const Vectors *matrix) {
     int size = matrix->count, room = 2 * matrix->start[size] + size;
     Ordering ordering = start_ordering(call, (Pattern){size, matrix->start, matrix->index});
-    *factors = (Factors){size, NEW(call, int, size), NEW(call, int, size), NEW(call, Scalar, size),
-                         new_vectors(call, size, room), new_vectors(call, size, room)};
-    Column column = {NEW(call, Total, size), NEW(call, int, size), ZEROS(call, int, size),
-                     NEW(call, int, size), 0, NEW(call, int, size), 0};
+    *factors = (Factors){size,
+                         NEW(call, int, size),
+                         NEW(call, int, size),
+                         NEW(call, Scalar, size),
+                         new_vectors(call, size, room),
+                         new_vectors(call, size, room)};
+    Column column = {NEW(call, Total, size),
+                     NEW(call, int, size),
+                     ZEROS(call, int, size),
+                     NEW(call, int, size),
+                     0,
+                     NEW(call, int, size),
+                     0};
     Scalar *entries = NEW(call, Scalar, size);
     for (int i = 0; i < size; i++) column.step_of_row[i] = -1;
 

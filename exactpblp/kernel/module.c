@@ -1,6 +1,6 @@
 /* The module that _native.pyi describes. This file only checks and converts arguments. */
+#include "costs.h"
 #include "edges.h"
-#include "proof.h"
 #include "simplex.h"
 
 typedef struct {
@@ -34,12 +34,14 @@ static const Number *read_weight(Call *call, const Program *program, PyObject *t
     if (!PyTuple_Check(tuple) || PyTuple_GET_SIZE(tuple) != program->q)
         refuse(call, PyExc_ValueError, "a weight is a tuple with an int for each objective");
     Number *weight = NEW(call, Number, program->q);
-    for (int k = 0; k < program->q; k++) weight[k] = number_from_python(call, PyTuple_GET_ITEM(tuple, k), MOST_DIGITS);
+    for (int k = 0; k < program->q; k++)
+        weight[k] = number_from_python(call, PyTuple_GET_ITEM(tuple, k), MOST_DIGITS);
     return weight;
 }
 
 /* The call lives in the caller's frame, so a longjmp to here leaves it intact. */
-static PyObject *guarded(Call *call, Method *method, Kernel *kernel, PyObject *basis, PyObject *weight) {
+static PyObject *guarded(Call *call, Method *method, Kernel *kernel, PyObject *basis,
+                         PyObject *weight) {
     if (setjmp(call->exit)) return NULL;
     const Program *program = &kernel->program;
     Request request = {kernel, program, read_basis(call, program, basis), NULL};
@@ -70,17 +72,9 @@ static PyObject *fractions(Call *call, const Number *numerators, int count, Numb
     return Py_BuildValue("ON", call->held, number_to_python(call, denominator));
 }
 
-static PyObject *propose_method(Call *call, Request request) {
-    int width = request.program->n + request.program->m;
-    char *basis = memcpy(NEW(call, char, width), request.basis, (size_t)width);
-    Proposal proposal = propose(call, request.program, request.weight, basis);
-    if (proposal.failed) Py_RETURN_NONE;
-    PyObject *moved = proposal.moved ? Py_True : Py_False;
-    return Py_BuildValue("y#Oi", basis, (Py_ssize_t)width, moved, proposal.ray);
-}
-
 static bool point_of(Call *call, Request request, Solution *point) {
-    return find_point(call, request.program, request.basis, &request.kernel->usual_point_steps, point);
+    return find_point(call, request.program, request.basis, &request.kernel->usual_point_steps,
+                      point);
 }
 
 static bool prices_of(Call *call, Request request, Solution *prices) {
@@ -88,10 +82,30 @@ static bool prices_of(Call *call, Request request, Solution *prices) {
     return find_prices(call, request.program, request.basis, request.weight, usual_steps, prices);
 }
 
+static PyObject *proposal_for(Call *call, Request request, const double *costs) {
+    int width = request.program->n + request.program->m;
+    char *basis = memcpy(NEW(call, char, width), request.basis, (size_t)width);
+    Proposal proposal = propose(call, request.program, costs, basis);
+    if (proposal.failed) Py_RETURN_NONE;
+    PyObject *moved = proposal.moved ? Py_True : Py_False;
+    return Py_BuildValue("y#Oi", basis, (Py_ssize_t)width, moved, proposal.ray);
+}
+
+static PyObject *propose_method(Call *call, Request request) {
+    return proposal_for(call, request, weighted_costs(call, request.program, request.weight));
+}
+
+static PyObject *refine_method(Call *call, Request request) {
+    Solution prices;
+    if (!prices_of(call, request, &prices)) Py_RETURN_NONE;
+    return proposal_for(call, request, refined_costs(call, &prices, request.basis));
+}
+
 static PyObject *costs_method(Call *call, Request request) {
     const Program *program = request.program;
     Solution point;
-    if (!point_of(call, request, &point) || !is_primal_feasible(&point, request.basis)) Py_RETURN_NONE;
+    if (!point_of(call, request, &point) || !is_primal_feasible(&point, request.basis))
+        Py_RETURN_NONE;
     Number *costs = NEW(call, Number, program->q);
     for (int k = 0; k < program->q; k++)
         costs[k] = copy_number(call, evaluate(&point, &program->rows[program->m + k]));
@@ -100,7 +114,8 @@ static PyObject *costs_method(Call *call, Request request) {
 
 static PyObject *bound_method(Call *call, Request request) {
     Solution prices;
-    if (!prices_of(call, request, &prices) || !is_dual_feasible(&prices, request.basis)) Py_RETURN_NONE;
+    if (!prices_of(call, request, &prices) || !is_dual_feasible(&prices, request.basis))
+        Py_RETURN_NONE;
     if (!(call->held = number_to_python(call, dual_value(&prices, request.basis)))) return NULL;
     return Py_BuildValue("ON", call->held, number_to_python(call, prices.scale));
 }
@@ -119,6 +134,10 @@ static PyObject *prices_method(Call *call, Request request) {
 
 static PyObject *kernel_propose(PyObject *self, PyObject *arguments) {
     return run(propose_method, self, arguments, true);
+}
+
+static PyObject *kernel_refine(PyObject *self, PyObject *arguments) {
+    return run(refine_method, self, arguments, true);
 }
 
 static PyObject *kernel_costs(PyObject *self, PyObject *arguments) {
@@ -166,14 +185,17 @@ static void kernel_free(PyObject *self) {
 }
 
 static PyMethodDef methods[] = {
-    {"propose", kernel_propose, METH_VARARGS, NULL}, {"costs", kernel_costs, METH_VARARGS, NULL},
-    {"bound", kernel_bound, METH_VARARGS, NULL},     {"point", kernel_point, METH_VARARGS, NULL},
-    {"prices", kernel_prices, METH_VARARGS, NULL},   {NULL, NULL, 0, NULL},
+    {"propose", kernel_propose, METH_VARARGS, NULL},
+    {"refine", kernel_refine, METH_VARARGS, NULL},
+    {"costs", kernel_costs, METH_VARARGS, NULL},
+    {"bound", kernel_bound, METH_VARARGS, NULL},
+    {"point", kernel_point, METH_VARARGS, NULL},
+    {"prices", kernel_prices, METH_VARARGS, NULL},
+    {NULL, NULL, 0, NULL},
 };
 
 static PyTypeObject kernel_type = {
-    PyVarObject_HEAD_INIT(NULL, 0)
-    .tp_name = "exactpblp.kernel._native.Kernel",
+    PyVarObject_HEAD_INIT(NULL, 0).tp_name = "exactpblp.kernel._native.Kernel",
     .tp_basicsize = sizeof(Kernel),
     .tp_flags = Py_TPFLAGS_DEFAULT,
     .tp_new = kernel_new,
@@ -199,7 +221,10 @@ static PyObject *edges(PyObject *Py_UNUSED(module), PyObject *arguments) {
 static PyMethodDef functions[] = {{"edges", edges, METH_VARARGS, NULL}, {NULL, NULL, 0, NULL}};
 
 static PyModuleDef definition = {
-    PyModuleDef_HEAD_INIT, .m_name = "_native", .m_size = -1, .m_methods = functions,
+    PyModuleDef_HEAD_INIT,
+    .m_name = "_native",
+    .m_size = -1,
+    .m_methods = functions,
 };
 
 PyMODINIT_FUNC PyInit__native(void) {

@@ -50,7 +50,8 @@ int next_column(Ordering *ordering) {
         int i = ordering->single_rows[--ordering->single_row_count];
         if (ordering->row_count[i] != 1) continue;
         for (int e = ordering->rows.start[i];; e++)
-            if (ordering->column_count[ordering->rows.index[e]] >= 0) return ordering->rows.index[e];
+            if (ordering->column_count[ordering->rows.index[e]] >= 0)
+                return ordering->rows.index[e];
     }
     return shortest_column(ordering);
 }

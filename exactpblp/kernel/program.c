@@ -139,7 +139,8 @@ static double scaled(Program *program, Number exact, int shift) {
 static void scale_lines(Program *program, Line *lines, int count, int *own, int *across) {
     for (int k = 0; k < count; k++)
         for (int e = 0; e < lines[k].length; e++)
-            lines[k].value[e] = scaled(program, lines[k].exact[e], -own[k] - across[lines[k].index[e]]);
+            lines[k].value[e] =
+                scaled(program, lines[k].exact[e], -own[k] - across[lines[k].index[e]]);
 }
 
 void read_program(Call *call, Program *program, PyObject *rows, PyObject *lower, PyObject *upper,
@@ -164,7 +165,8 @@ void read_program(Call *call, Program *program, PyObject *rows, PyObject *lower,
         for (int side = 0; side < 2; side++)
             if (isfinite(sides[side]->value))
                 sides[side]->value = scaled(program, sides[side]->exact, program->column_shift[v]);
-        int equal = PyObject_RichCompareBool(PyList_GET_ITEM(lower, v), PyList_GET_ITEM(upper, v), Py_EQ);
+        int equal =
+            PyObject_RichCompareBool(PyList_GET_ITEM(lower, v), PyList_GET_ITEM(upper, v), Py_EQ);
         if (equal < 0) leave(call);
         program->fixed[v] = equal && isfinite(sides[0]->value);
     }

@@ -44,3 +44,14 @@ void read_program(Call *call, Program *program, PyObject *rows, PyObject *lower,
 
 /* Return the bound at which a nonbasic variable stands, or zero if it has none. */
 const Bound *position(const Program *program, const char *basis, int variable);
+
+/* Whether a nonbasic variable can move so as to lower a cost of this sign. */
+static inline bool can_improve(const Program *program, const char *basis, int v, int cost) {
+    return cost && position(program, basis, v) != (cost > 0 ? program->lower : program->upper) + v;
+}
+
+/* Add a multiple of a line's doubles to a dense vector. */
+static inline void add_multiple(double *dense, double multiple, const Line *line) {
+    if (multiple == 0) return;
+    for (int e = 0; e < line->length; e++) dense[line->index[e]] += multiple * line->value[e];
+}

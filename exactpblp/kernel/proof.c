@@ -9,7 +9,8 @@
 #endif
 
 /* A sum of up to 2^23 + 1 products of doubles, each within 2^-45 of its true value, is off by less
- * than 2^-29 of the sum of the sizes of its terms. So a greater share than this settles its sign. */
+ * than 2^-29 of the sum of the sizes of its terms. So a greater share than this settles its sign.
+ */
 #define SAFE_SHARE 0x1p-26
 
 /* Values below 2^-600 of the greatest have no double, so that no product can underflow. */
@@ -35,8 +36,8 @@ static void add_known(System *system, int index, Number value) {
 }
 
 /* Solve a system with 1 as a last known, which so becomes the scale, and make the doubles. */
-static bool solve(Call *call, const Program *program, System *system, int entries, const int *shifts,
-                  int *usual_steps, Solution *solution) {
+static bool solve(Call *call, const Program *program, System *system, int entries,
+                  const int *shifts, int *usual_steps, Solution *solution) {
     system->values[system->slots++] = (Number){&one, 1};
     if (!solve_exactly(call, system, usual_steps)) return false;
     *solution = (Solution){
@@ -49,7 +50,8 @@ static bool solve(Call *call, const Program *program, System *system, int entrie
     Estimate *sizes = NEW(call, Estimate, entries + 1);
     int greatest = INT_MIN;
     for (int index = 0; index < entries; index++) {
-        if (system->slot_of[index] >= 0) solution->values[index] = system->values[system->slot_of[index]];
+        if (system->slot_of[index] >= 0)
+            solution->values[index] = system->values[system->slot_of[index]];
         if (!solution->values[index].length) continue;
         sizes[index] = estimate(solution->values[index]);
         sizes[index].exponent += shifts[index];
@@ -60,10 +62,12 @@ static bool solve(Call *call, const Program *program, System *system, int entrie
     for (int index = 0; index < entries; index++) {
         if (!solution->values[index].length) continue;
         int exponent = sizes[index].exponent - greatest;
-        solution->near[index] = exponent < DEEPEST_EXPONENT ? NAN : ldexp(sizes[index].mantissa, exponent);
+        solution->near[index] =
+            exponent < DEEPEST_EXPONENT ? NAN : ldexp(sizes[index].mantissa, exponent);
     }
     int exponent = scale.exponent - greatest;
-    solution->near_scale = abs(exponent) > -DEEPEST_EXPONENT ? NAN : ldexp(scale.mantissa, exponent);
+    solution->near_scale =
+        abs(exponent) > -DEEPEST_EXPONENT ? NAN : ldexp(scale.mantissa, exponent);
     return true;
 }
 
@@ -105,7 +109,8 @@ Number evaluate(Solution *solution, const Line *line) {
 
 /* Return the sign of line . values / scale - bound, for a finite bound. */
 static int compare(Solution *solution, const Line *line, const Bound *bound) {
-    double total = bound->exact.length ? -bound->value * solution->near_scale : 0, size = fabs(total);
+    double total = bound->exact.length ? -bound->value * solution->near_scale : 0,
+           size = fabs(total);
     for (int e = 0; e < line->length; e++) {
         double term = line->value[e] * solution->near[line->index[e]];
         total += term;
@@ -125,7 +130,8 @@ bool is_primal_feasible(Solution *point, const char *basis) {
     for (int v = 0; v < program->n + program->m; v++) {
         if (basis[v] != BASIC) continue;
         /* The activity of a loose row has no value in the point, so its row adds up to it. */
-        Line line = v < program->n ? (Line){1, &v, &unit, &exact_unit} : program->rows[v - program->n];
+        Line line =
+            v < program->n ? (Line){1, &v, &unit, &exact_unit} : program->rows[v - program->n];
         const Bound *lower = &program->lower[v], *upper = &program->upper[v];
         if (isfinite(lower->value) && compare(point, &line, lower) < 0) return false;
         if (isfinite(upper->value) && compare(point, &line, upper) > 0) return false;
@@ -139,8 +145,7 @@ bool is_dual_feasible(Solution *prices, const char *basis) {
     for (int v = 0; v < program->n + program->m; v++) {
         if (basis[v] == BASIC || program->fixed[v]) continue;
         int cost = compare(prices, &program->columns[v], &zero);
-        if (cost && position(program, basis, v) != (cost > 0 ? program->lower : program->upper) + v)
-            return false;
+        if (can_improve(program, basis, v, cost)) return false;
     }
     return true;
 }

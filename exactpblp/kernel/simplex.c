@@ -1,6 +1,6 @@
 /* The entering variable is chosen by Devex, and the leaving one in two passes (Harris, 1973). At a
- * degenerate point, each basic variable on a bound gets a random, infinitely small distance from it.
- * These break the ties, so the pivots do not cycle (Wolfe, 1963). */
+ * degenerate point, each basic variable on a bound gets a random, infinitely small distance from
+ * it. These break the ties, so the pivots do not cycle (Wolfe, 1963). */
 #include "simplex.h"
 
 #include <math.h>
@@ -21,7 +21,8 @@ typedef struct {
     uint64_t random;
     bool perturbed; /* Whether `offset` is set for the present point. */
     /* By variable: */
-    double *cost, *reduced, *devex, *pivot_row;
+    const double *cost;
+    double *reduced, *devex, *pivot_row;
     char *freedom;
     /* By place in the basis: */
     int *basic;
@@ -37,29 +38,7 @@ typedef struct {
     double length;
 } Step;
 
-static inline void add_line(double *dense, double multiple, const Line *line) {
-    if (multiple == 0) return;
-    for (int e = 0; e < line->length; e++) dense[line->index[e]] += multiple * line->value[e];
-}
-
 static void clear(double *values, int count) { memset(values, 0, (size_t)count * sizeof(double)); }
-
-/* Combine the objectives, with 1 as about the greatest weight. */
-static void set_cost(Simplex *self, const Number *weight) {
-    const Program *program = self->program;
-    const int *shifts = program->row_shift + program->m;
-    int greatest = INT_MIN;
-    for (int k = 0; k < program->q; k++) {
-        int exponent = estimate(weight[k]).exponent + shifts[k];
-        if (weight[k].length && exponent > greatest) greatest = exponent;
-    }
-    for (int k = 0; k < program->q; k++) {
-        if (!weight[k].length) continue;
-        Estimate size = estimate(weight[k]);
-        double multiple = ldexp(size.mantissa, size.exponent + shifts[k] - greatest);
-        add_line(self->cost, multiple, &program->rows[program->m + k]);
-    }
-}
 
 static void set_status(Simplex *self, int v, char status) {
     const Program *program = self->program;
@@ -67,7 +46,8 @@ static void set_status(Simplex *self, int v, char status) {
     self->freedom[v] = 0;
     if (status == BASIC || program->fixed[v]) return;
     const Bound *at = position(program, self->basis, v);
-    self->freedom[v] = (char)((at != &program->upper[v]) * CAN_RISE | (at != &program->lower[v]) * CAN_FALL);
+    self->freedom[v] =
+        (char)((at != &program->upper[v]) * CAN_RISE | (at != &program->lower[v]) * CAN_FALL);
 }
 
 static void put_on_bound(Simplex *self, int v, bool upper) {
@@ -85,13 +65,14 @@ static bool refactor(Call *call, Simplex *self) {
     clear(self->by_rows, m + program->q);
     for (int v = 0; v < width; v++)
         if (self->basis[v] != BASIC)
-            add_line(self->by_rows, -position(program, self->basis, v)->value, &program->columns[v]);
+            add_multiple(self->by_rows, -position(program, self->basis, v)->value,
+                         &program->columns[v]);
     solve_column(self->inverse, self->by_rows, self->x);
 
     for (int place = 0; place < m; place++) self->unit[place] = self->cost[self->basic[place]];
     solve_row(self->inverse, self->unit, self->by_rows);
     memcpy(self->reduced, self->cost, (size_t)width * sizeof(double));
-    for (int i = 0; i < m; i++) add_line(self->reduced, -self->by_rows[i], &program->rows[i]);
+    for (int i = 0; i < m; i++) add_multiple(self->reduced, -self->by_rows[i], &program->rows[i]);
     return true;
 }
 
@@ -113,7 +94,8 @@ static int choose_entering(const Simplex *self) {
 static inline double gap(const Simplex *self, int place, double rate) {
     int v = self->basic[place];
     double x = self->x[place];
-    double distance = rate > 0 ? self->program->upper[v].value - x : x - self->program->lower[v].value;
+    double distance =
+        rate > 0 ? self->program->upper[v].value - x : x - self->program->lower[v].value;
     return distance > 0 ? distance : 0;
 }
 
@@ -122,7 +104,9 @@ static void perturb(Simplex *self) {
         self->random = self->random * 6364136223846793005u + 1442695040888963407u;
         double size = 1 + (double)(self->random >> 40) / (1 << 24);
         bool at_upper = gap(self, place, 1) < gap(self, place, -1);
-        self->offset[place] = self->program->fixed[self->basic[place]] ? 0 : at_upper ? -size : size;
+        self->offset[place] = self->program->fixed[self->basic[place]] ? 0
+                              : at_upper                               ? -size
+                                                                       : size;
     }
     self->perturbed = true;
 }
@@ -150,13 +134,15 @@ static Step degenerate_step(Simplex *self, double direction) {
 
 static Step ratio_test(Simplex *self, int entering, double direction) {
     const Program *program = self->program;
-    double range = program->upper[entering].value - program->lower[entering].value, limit = INFINITY;
+    double range = program->upper[entering].value - program->lower[entering].value,
+           limit = INFINITY;
     bool degenerate = false;
     self->blocking_count = 0;
     for (int place = 0; place < program->m; place++) {
         double rate = -direction * self->column[place];
         if (!(fabs(rate) > PIVOT_TOLERANCE)) continue;
-        double distance = gap(self, place, rate), ratio = (distance + PRIMAL_TOLERANCE) / fabs(rate);
+        double distance = gap(self, place, rate),
+               ratio = (distance + PRIMAL_TOLERANCE) / fabs(rate);
         self->blocking[self->blocking_count++] = place;
         degenerate |= distance <= PRIMAL_TOLERANCE;
         if (ratio < limit) limit = ratio;
@@ -184,7 +170,7 @@ static void update_prices(Simplex *self, int entering, int place) {
     self->unit[place] = 1;
     solve_row(self->inverse, self->unit, self->by_rows);
     clear(self->pivot_row, width);
-    for (int i = 0; i < m; i++) add_line(self->pivot_row, self->by_rows[i], &program->rows[i]);
+    for (int i = 0; i < m; i++) add_multiple(self->pivot_row, self->by_rows[i], &program->rows[i]);
 
     double pivot = self->column[place], step = self->reduced[entering] / pivot;
     double weight = self->devex[entering] / (pivot * pivot);
@@ -213,12 +199,12 @@ static void take_step(Call *call, Simplex *self, int entering, double direction,
     set_status(self, entering, BASIC);
 }
 
-Proposal propose(Call *call, const Program *program, const Number *weight, char *basis) {
+Proposal propose(Call *call, const Program *program, const double *costs, char *basis) {
     int m = program->m, width = program->n + m;
     Simplex self = {
         .program = program,
         .basis = basis,
-        .cost = ZEROS(call, double, width),
+        .cost = costs,
         .reduced = NEW(call, double, width),
         .devex = NEW(call, double, width),
         .pivot_row = NEW(call, double, width),
@@ -231,7 +217,6 @@ Proposal propose(Call *call, const Program *program, const Number *weight, char 
         .blocking = NEW(call, int, m),
         .by_rows = NEW(call, double, m + program->q),
     };
-    set_cost(&self, weight);
     for (int v = 0; v < width; v++) set_status(&self, v, basis[v]);
 
     Proposal proposal = {.ray = -1};
@@ -245,7 +230,7 @@ Proposal propose(Call *call, const Program *program, const Number *weight, char 
         int entering = choose_entering(&self);
         if (entering < 0) return proposal;
         clear(self.by_rows, m + program->q);
-        add_line(self.by_rows, 1, &program->columns[entering]);
+        add_multiple(self.by_rows, 1, &program->columns[entering]);
         solve_column(self.inverse, self.by_rows, self.column);
         double direction = self.reduced[entering] < 0 ? 1 : -1;
         Step step = ratio_test(&self, entering, direction);

@@ -9,5 +9,5 @@ typedef struct {
     int ray;     /* A variable that seems able to enter without limit, or -1. */
 } Proposal;
 
-/* Minimise the weighted sum, by changing the packed basis in place. */
-Proposal propose(Call *call, const Program *program, const Number *weight, char *basis);
+/* Minimise, by changing the packed basis in place. A variable whose cost is NaN never enters. */
+Proposal propose(Call *call, const Program *program, const double *costs, char *basis);

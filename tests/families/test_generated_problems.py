@@ -18,13 +18,15 @@ PINNED = {
     "transportation": "7d136b5586ee9b994523e52cb6c8787d",
     "knapsack": "ec4547093b3ebaca20acc8d1512ad3ea",
     "integer": "89afd7da8d2a22e3a04f3afc6ce1a625",
+    "energy": "a0b1b6753961d217ee51e0d2cdc13bc2",
+    "portfolio": "4c64743b8da14632fdca882c5febdc23",
     "ties": "9b9fdccf0fbfadd1b8b74b1963c7ea73",
     "near-ties": "5b939fbcc0f1c3c45a3174aa4a7e6036",
     "kinds": "fb4545fc8137fb1c4388d12391d8bd8d",
     "many-breakpoints": "7a57c864e3f965de0b037bfd30956a5f",
 }
 INTEGER = ["knapsack", "integer"]
-CLASSICAL = ["dense", "sparse", "assignment", "transportation", *INTEGER]
+CLASSICAL = ["dense", "sparse", "assignment", "transportation", "energy", "portfolio", *INTEGER]
 
 planted = pytest.mark.parametrize(("seed", "case"), [(s, c) for s in range(6) for c in (1, 2)])
 

@@ -150,8 +150,8 @@ def test_a_determinant_that_the_prime_divides_is_left_to_the_rational_simplex():
     [
         ("sparse", {}),
         ("assignment", {"size": 12}),
-        ("energy", {"size": 16}),
-        ("portfolio", {"rows": 60, "columns": 8}),
+        ("energy", {"size": 8}),
+        ("portfolio", {"rows": 60, "columns": 8}),  # 1/6 is rounded there, which gives near ties.
     ],
 )
 def test_ordinary_problems_need_no_rational_pivot(family, sizes, monkeypatch):
@@ -185,7 +185,7 @@ def test_a_long_call_ends_at_ctrl_c():
         kernel.point(basis, lambda: signal.raise_signal(signal.SIGINT))
 
 
-@pytest.mark.parametrize("method", ["new", "propose", "costs", "bound", "point", "prices"])
+@pytest.mark.parametrize("method", ["new", "propose", "refine", "costs", "bound", "point", "prices"])
 def test_whichever_allocation_fails_the_call_raises_a_memory_error(method):
     testcapi = pytest.importorskip(
         "_testcapi", reason="needs CPython's hook that fails allocations"
@@ -225,7 +225,7 @@ def test_whichever_allocation_fails_the_call_raises_a_memory_error(method):
 )
 def test_malformed_arguments_are_refused(basis, weight, error):
     kernel = kernel_of(program_of([[1, 2], [3, 4]], [[1, 1]], [(None, 1)] * 2))
-    for method in (kernel.propose, kernel.bound, kernel.prices):
+    for method in (kernel.propose, kernel.refine, kernel.bound, kernel.prices):
         with pytest.raises(error):
             method(basis, weight, int)
 

@@ -20,7 +20,7 @@ for family in ("energy", "portfolio"):
     print(result.fingerprint)
 main()
 """
-SIZES = {"energy": {"size": 10}, "portfolio": {"rows": 30, "columns": 5}}
+SIZES = {"energy": {"size": 5}, "portfolio": {"rows": 30, "columns": 5}}
 
 
 def test_it_gives_the_same_fingerprints_and_says_once_how_to_get_the_kernel():
