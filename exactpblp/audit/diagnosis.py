@@ -12,7 +12,7 @@ from operator import le
 import numpy as np
 from numpy.typing import NDArray
 
-from ..exact.rationals import Vector
+from ..exact.rationals import Vector, dot
 from ..results.answers import DecompositionResult
 from ..results.parts import Reason, Status
 from .findings import Cause
@@ -28,7 +28,7 @@ class UpperImage:
         images = {w: c.image for c in result.components for w in c.weights}
         self._normals = [_unit(w) for w in images]
         self._levels = [
-            _dot(w, self._minimised(y)) for w, y in zip(self._normals, images.values(), strict=True)
+            dot(w, self._minimised(y)) for w, y in zip(self._normals, images.values(), strict=True)
         ]
         self._floats: tuple[NDArray[np.float64], ...] | None = None
         if all(abs(level) < _LARGEST for level in self._levels):
@@ -57,8 +57,8 @@ class UpperImage:
             return Cause.DOMINATED if unbounded else Cause.NO_VERTEX, None
         point, sizes = self._minimised(claim), scale(claim)
         depths = {
-            i: (_dot(self._normals[i], point) - self._levels[i])
-            / _dot([*map(abs, self._normals[i])], sizes)
+            i: (dot(self._normals[i], point) - self._levels[i])
+            / dot([*map(abs, self._normals[i])], sizes)
             for i in self._shortlist(point, sizes, tolerance)
         }
         depth = min(depths.values())
@@ -72,7 +72,7 @@ class UpperImage:
         if self._result.interior is None:
             return all(map(any, zip(*normals, strict=True)))
         rays = map(self._minimised, self._result.cone_directions)
-        return all(any(_dot(w, ray) for w in normals) for ray in rays)
+        return all(any(dot(w, ray) for w in normals) for ray in rays)
 
     def _shortlist(self, point: Vector, sizes: Vector, tolerance: Fraction) -> Sequence[int]:
         """The facets that may give the depth, or touch the box of a point near the boundary."""
@@ -93,7 +93,3 @@ class UpperImage:
 def _unit(weight: Vector) -> Vector:
     size = sum(map(abs, weight))
     return weight if size == 1 else tuple(w / size for w in weight)
-
-
-def _dot(left: Sequence[Fraction], right: Sequence[Fraction]) -> Fraction:
-    return sum((a * b for a, b in zip(left, right, strict=True)), Fraction(0))

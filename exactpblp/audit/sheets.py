@@ -1,7 +1,5 @@
 """Points from a table of text, as a spreadsheet or a script saves it."""
 
-import csv
-import io
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,6 +7,7 @@ from typing import NamedTuple
 from ..errors import InputError, quoted
 from ..exact.numerals import Mark, decimal_mark, looks_numeric, parse_numeral
 from ..exact.rationals import Vector
+from ..io.sheets import Row, split_rows, stated_delimiter
 
 _INDEX_HEADINGS = ("", "#", "id", "index", "no", "no.", "nr", "point", "row")
 _COMMENT = re.compile(r"#\s|##")
@@ -26,21 +25,12 @@ class Expected(NamedTuple):
     description: str
 
 
-class _Row(NamedTuple):
-    line: int
-    cells: list[str]
-
-    def cell(self, column: int) -> str:
-        return self.cells[column] if column < len(self.cells) else ""
-
-
 def read_sheet(
     text: str, expected: Expected, columns: Sequence[str] | None, mark: Mark | None
 ) -> list[Vector]:
     """Read a point from each row, after any title and headings."""
-    if stated := re.match(r'"?sep=(.)"?\n', text):
-        text = text[stated.end() - 1 :]
-    delimiter = stated[1] if stated else _delimiter(text, expected, mark)
+    stated, text = stated_delimiter(text)
+    delimiter = stated or _delimiter(text, expected, mark)
     rows = _rows(text, delimiter)
     start = next((i for i, row in enumerate(rows) if _is_data(row, delimiter)), len(rows))
     body = rows[start:]
@@ -77,24 +67,16 @@ def _one_column(text: str, mark: Mark | None) -> bool:
     return mark == "," or any("," not in line for line in lines)
 
 
-def _rows(text: str, delimiter: str | None) -> list[_Row]:
-    # Without a delimiter, the reader still takes the quotes off a single column.
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter or "\t", skipinitialspace=True)
-    rows = []
-    try:
-        for record in reader:
-            cells = record if delimiter else re.split(r"[ \t]+", " ".join(record).strip())
-            if not delimiter and cells[:1] == ["#"]:
-                continue
-            cells = [cell.replace("\u200b", "").strip().replace("−", "-") for cell in cells]
-            if any(cells) and not _COMMENT.match(cells[0]):
-                rows.append(_Row(reader.line_num, cells))
-    except csv.Error as error:
-        raise InputError(f"the table is damaged: {error}", line=reader.line_num) from None
-    return rows
+def _rows(text: str, delimiter: str | None) -> list[Row]:
+    # Without a delimiter, this still takes the quotes off a single column.
+    rows = [*split_rows(text, delimiter or "\t")]
+    if delimiter is None:
+        words = ((row.line, re.split(r"[ \t]+", " ".join(row.cells).strip())) for row in rows)
+        rows = [Row(line, [*map(str.strip, cells)]) for line, cells in words if cells[0] != "#"]
+    return [row for row in rows if not _COMMENT.match(row.cells[0])]
 
 
-def _is_data(row: _Row, delimiter: str | None) -> bool:
+def _is_data(row: Row, delimiter: str | None) -> bool:
     if all(_NO_VALUE.fullmatch(cell) for cell in row.cells if cell):
         return True  # A failed value, which must not pass for a heading.
     numeric = [*map(looks_numeric, row.cells)]
@@ -103,7 +85,7 @@ def _is_data(row: _Row, delimiter: str | None) -> bool:
 
 
 def _choose(
-    headings: list[str], body: list[_Row], expected: Expected, columns: Sequence[str] | None
+    headings: list[str], body: list[Row], expected: Expected, columns: Sequence[str] | None
 ) -> list[int]:
     """Return the positions of the columns that hold the coordinates."""
     names = [heading.casefold() for heading in headings]
@@ -128,7 +110,7 @@ def _choose(
     return chosen
 
 
-def _require_headed(body: list[_Row], width: int) -> None:
+def _require_headed(body: list[Row], width: int) -> None:
     """A cell past the last heading means that a number was split, and the columns have shifted."""
     for row in body:
         if any(row.cells[width:]):
@@ -143,7 +125,7 @@ def _column(column: str, names: list[str]) -> int:
     raise InputError(f"no column has the heading {quoted(column)}; columns are numbered from 1")
 
 
-def _point(row: _Row, chosen: list[int], mark: Mark) -> Vector:
+def _point(row: Row, chosen: list[int], mark: Mark) -> Vector:
     try:
         for j in chosen:
             if not row.cell(j):

@@ -8,7 +8,7 @@ from .. import check
 from ..check import Json, show
 from ..errors import InputError, VerificationError
 from ..exact.rationals import format_rational
-from ..formats import read
+from ..formats.reading import read
 from ..io.files import Source, blamed_on, source_name
 from ..parametric.reduction import Reduction
 from ..problem import Cone, Problem, range_from_pair

@@ -139,3 +139,11 @@ def common_denominator(values: Iterable[Fraction]) -> tuple[list[int], int]:
     ratios = [value.as_integer_ratio() for value in values]
     denominator = math.lcm(*(q for _, q in ratios))
     return [p * (denominator // q) for p, q in ratios], denominator
+
+
+def dot(first: Iterable[Fraction], second: Iterable[Fraction]) -> Fraction:
+    return sum((a * b for a, b in zip(first, second, strict=True) if a and b), Fraction())
+
+
+def hexadecimal(numbers: Iterable[int]) -> list[str]:
+    return [f"{number:x}" for number in numbers]  # Unlike decimals, these take linear time.

@@ -4,14 +4,13 @@ The known names tell where the plan is. A row with an unknown name and a number 
 so that a mistyped name is an error and never passes for a title.
 """
 
-import csv
-import io
 import re
 from collections.abc import Set
 from typing import NamedTuple
 
 from ..errors import InputError
 from ..exact.numerals import looks_numeric
+from ..io.sheets import Row, split_rows, stated_delimiter
 
 _DELIMITERS = ",;\t|=: "
 _COMMENT = re.compile(r"#[ #]")
@@ -25,59 +24,38 @@ class Entry(NamedTuple):
     line: int | None = None
 
 
-class _Row(NamedTuple):
-    line: int
-    cells: list[str]
-
-    def cell(self, column: int) -> str:
-        return self.cells[column] if column < len(self.cells) else ""
-
-    @property
-    def folded(self) -> list[str]:
-        return [cell.casefold() for cell in self.cells]
-
-    @property
-    def has_value(self) -> bool:
-        """Whether it has a number and something else."""
-        return sum(map(bool, self.cells)) > 1 and any(map(_AMOUNT.match, self.cells))
-
-
 def read_sheet(text: str, names: Set[str]) -> tuple[list[Entry], str]:
     """Return the entries, and the delimiter: the one that leaves the most names whole."""
 
     def fit(delimiter: str) -> tuple[int, int]:
         rows = tables[delimiter]
         known = sum(cell in names for row in rows for cell in row.cells)
-        return known, 0 if known else sum(row.has_value for row in rows)
+        return known, 0 if known else sum(_has_value(row) for row in rows)
 
-    stated = re.match(r'"?sep=(.)"?\n', text)
-    text = text[stated.end() - 1 :] if stated else text
-    tables = {d: _rows(text, d) for d in (stated[1] if stated else _DELIMITERS)}
+    stated, text = stated_delimiter(text)
+    tables = {d: _rows(text, d) for d in stated or _DELIMITERS}
     rows = tables[delimiter := max(tables, key=fit)]
     return _along_a_row(rows, names) or _down_a_column(rows, names), delimiter
 
 
-def _rows(text: str, delimiter: str) -> list[_Row]:
+def _rows(text: str, delimiter: str) -> list[Row]:
     """Split a table, without its empty rows and its comments."""
     if delimiter == " ":
         text = text.replace("\t", " ")
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    rows = []
-    try:
-        for record in reader:
-            cells = [cell.replace("\u200b", "").strip().replace("−", "-") for cell in record]
-            if any(cells) and not _COMMENT.match(delimiter.join(cells)):
-                rows.append(_Row(reader.line_num, cells))
-    except csv.Error as error:
-        raise InputError(f"the table is damaged: {error}", line=reader.line_num) from None
-    return rows
+    rows = split_rows(text, delimiter)
+    return [row for row in rows if not _COMMENT.match(delimiter.join(row.cells))]
 
 
-def _along_a_row(rows: list[_Row], names: Set[str]) -> list[Entry]:
+def _has_value(row: Row) -> bool:
+    """Whether it has a number and something else."""
+    return sum(map(bool, row.cells)) > 1 and any(map(_AMOUNT.match, row.cells))
+
+
+def _along_a_row(rows: list[Row], names: Set[str]) -> list[Entry]:
     """Return nothing unless the first row with names has no value, and numbers lie below them."""
     folded = {name.casefold() for name in names}  # So that a wrong case is the error reported.
     start = next((i for i, row in enumerate(rows) if folded.intersection(row.folded)), len(rows))
-    if len(rows) < start + 2 or rows[start].has_value:
+    if len(rows) < start + 2 or _has_value(rows[start]):
         return []
     heads, values, *others = rows[start:]
     if not any(looks_numeric(values.cell(j)) for j, c in enumerate(heads.folded) if c in folded):
@@ -90,7 +68,7 @@ def _along_a_row(rows: list[_Row], names: Set[str]) -> list[Entry]:
     return [Entry(*pair, values.line) for pair in pairs if any(pair)]
 
 
-def _down_a_column(rows: list[_Row], names: Set[str]) -> list[Entry]:
+def _down_a_column(rows: list[Row], names: Set[str]) -> list[Entry]:
     headings, body = _split(rows, names)
     if not body:
         raise InputError("no row holds the name of a variable and its value")
@@ -105,20 +83,20 @@ def _down_a_column(rows: list[_Row], names: Set[str]) -> list[Entry]:
     return [Entry(row.cell(name_column), row.cell(value_column), row.line) for row in body]
 
 
-def _split(rows: list[_Row], names: Set[str]) -> tuple[list[str], list[_Row]]:
+def _split(rows: list[Row], names: Set[str]) -> tuple[list[str], list[Row]]:
     """Return the headings, if one of them is that of values, and the rows of the plan."""
     headings, start = [], None
     for i, row in enumerate(rows):
-        if not row.has_value and _VALUE_HEADINGS.intersection(row.folded):
+        if not _has_value(row) and _VALUE_HEADINGS.intersection(row.folded):
             headings, start = row.folded, None  # Whatever came before is a title.
         elif not names.isdisjoint(row.cells):
             return headings, rows[i if start is None else start :]
-        elif row.has_value and start is None:
+        elif _has_value(row) and start is None:
             start = i
     return headings, [] if start is None else rows[start:]
 
 
-def _value_column(headings: list[str], body: list[_Row], name_column: int) -> int:
+def _value_column(headings: list[str], body: list[Row], name_column: int) -> int:
     """Choose the column headed as values, or else the only one with numbers beside the names."""
     numeric = {j: row for row in body for j, cell in enumerate(row.cells) if looks_numeric(cell)}
     numeric.pop(name_column, None)

@@ -4,8 +4,3 @@ Each view has a module that draws it on a panel. `views` puts the panels togethe
 plain shapes, which `svg`, `tikz` and `mpl` each write out. Exact numbers become floats only as
 positions, once they are scaled to the picture.
 """
-
-from .exports import table, to_frame
-from .output import plot
-
-__all__ = ["plot", "table", "to_frame"]

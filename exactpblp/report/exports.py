@@ -64,9 +64,7 @@ def to_frame(
     """
     found = named_table(result, name, at)
     if find_spec("pandas") is None:
-        raise InputError(
-            'to_frame needs pandas: run pip install ".[pandas]" in exactpblp\'s folder'
-        )
+        raise InputError('to_frame needs pandas: run pip install ".[pandas]" in the checkout')
     from pandas import DataFrame
 
     rows = [row if exact else [*map(_nearest_float, row)] for row in found.rows()]

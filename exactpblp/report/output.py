@@ -95,6 +95,6 @@ def plot(
 def _require_matplotlib() -> None:
     if find_spec("matplotlib") is None:
         raise InputError(
-            'PNG, PDF and figures need Matplotlib: run pip install ".[plot]" in the folder of '
-            "exactpblp, or write .svg, .tex or .html, which need nothing"
+            'PNG, PDF and figures need Matplotlib: run pip install ".[plot]" in the checkout, '
+            "or write .svg, .tex or .html, which need nothing"
         )

@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from ..errors import InputError, InputWarning
 from ..exact.quadratic import rounded
-from ..exact.rationals import Vector, parse_rational
+from ..exact.rationals import Vector, dot, parse_rational
 from ..io.files import FilePath, write_atomically
 from .answers import DecompositionResult
 from .incidence import Incidence
@@ -120,14 +120,14 @@ class _Dual:
 
     def _scaled(self, weight: Vector) -> Vector:
         w = tuple(map(mul, self.flips, weight))
-        size = _dot(w, self.c)
+        size = dot(w, self.c)
         return w if size == 1 else tuple(a / size for a in w)
 
     def image(self) -> _Rows:
         components, skipped = self.result.components, len(self.incidence.generators_on[0])
         yield [0] * len(self.c) + [-self.sign]
         for w, generators in zip(self.weights, self.incidence.generators_on[1:], strict=True):
-            value = _dot(w, components[generators[-1] - skipped].image)
+            value = dot(w, components[generators[-1] - skipped].image)
             yield (1, *(self.c[-1] * a for a in w[:-1]), value)
 
     def multipliers(self) -> _Rows | None:
@@ -138,12 +138,8 @@ class _Dual:
         proofs: dict[Vector, list[Fraction | int]] = {}
         for vertex in certificate["envelopes"][0]["vertices"]:
             weight = tuple(map(parse_rational, vertex["weight"]))
-            scale = self.sign * _dot(map(mul, self.flips, weight), self.c)
+            scale = self.sign * dot(map(mul, self.flips, weight), self.c)
             duals = {row: parse_rational(y) / scale for row, y in vertex["duals"].items()}
             proofs[self._scaled(weight)] = [duals.get(row, 0) for row in rows]
         lines = ([*proofs[w], *w] for w in self.weights)
         return [[0] * (len(rows) + len(self.c)), *lines]
-
-
-def _dot(first: Iterable[Fraction], second: Iterable[Fraction]) -> Fraction:
-    return sum((a * b for a, b in zip(first, second, strict=True) if a and b), Fraction())

@@ -10,6 +10,7 @@ from typing import Any
 
 from ..certificates.statement import describe
 from ..errors import InputError
+from ..exact.rationals import hexadecimal
 from ..io.files import FilePath, blamed_on, read_bytes, write_atomically
 from ..oracle import Backend, Point, Ray
 from ..problem import Problem
@@ -115,11 +116,11 @@ class Checkpoint:
         """Yield the findings beyond these counts."""
         encode = self._backend.encode
         for point in islice(findings.points.values(), points, None):
-            yield "point", _hex((*point.costs, point.denominator)), encode(point.witness)
+            yield "point", hexadecimal((*point.costs, point.denominator)), encode(point.witness)
         for ray in islice(findings.rays.values(), rays, None):
-            yield "ray", _hex(ray.costs), encode(ray.witness)
+            yield "ray", hexadecimal(ray.costs), encode(ray.witness)
         for vertex, proof in islice(findings.proofs.items(), proofs, None):
-            yield "proof", _hex(vertex), encode(proof)
+            yield "proof", hexadecimal(vertex), encode(proof)
 
 
 def _counts(findings: Findings) -> tuple[int, int, int]:
@@ -132,7 +133,3 @@ def _digest(data: object) -> str:
 
 def _line(data: object) -> bytes:
     return f"{_encode(data)}\n".encode()
-
-
-def _hex(numbers: Iterable[int]) -> list[str]:
-    return [f"{number:x}" for number in numbers]  # Unlike decimals, these take linear time.

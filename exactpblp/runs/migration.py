@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from ..exact.rationals import hexadecimal
 from ..lp.basis import Basis
 from ..lp.scaling import Scaling
 from ..problem import Problem
@@ -17,7 +18,7 @@ from ..weights.envelope import below
 def identity(statement: object, lifted: Problem) -> object:
     """Return the data whose digest names the problem in version 1."""
     program = Scaling(lifted).program
-    rows = [[[*row], _hex(row.values())] for row in program.rows]
+    rows = [[[*row], hexadecimal(row.values())] for row in program.rows]
     bounds = [[b and f"{b:x}" for b in side] for side in (program.lower, program.upper)]
     return [statement, rows, bounds]
 
@@ -36,17 +37,21 @@ def lines(old: Iterable[Any], lifted: Problem) -> Iterator[object]:
     for line in old:
         match line:
             case ["point", basis, x, denominator]:
-                yield "point", _hex((*costs(*x), int(denominator, 16) * scale)), statuses(*basis)
+                yield (
+                    "point",
+                    hexadecimal((*costs(*x), int(denominator, 16) * scale)),
+                    statuses(*basis),
+                )
             case ["ray", [columns, numerators]]:
                 g = math.gcd(*(image := costs(columns, numerators)))
-                x = [columns, _hex(int(a, 16) * scaling.cost_factor for a in numerators), f"{g:x}"]
-                yield "ray", _hex(cost // g for cost in image), x
+                x = [
+                    columns,
+                    hexadecimal(int(a, 16) * scaling.cost_factor for a in numerators),
+                    f"{g:x}",
+                ]
+                yield "ray", hexadecimal(cost // g for cost in image), x
             case ["proof", basis, [*weight, value]]:
                 vertex = below([int(w, 16) * scale for w in weight], -int(value, 16))
-                yield "proof", _hex(vertex), statuses(*basis)
+                yield "proof", hexadecimal(vertex), statuses(*basis)
             case _:
                 raise ValueError
-
-
-def _hex(numbers: Iterable[int]) -> list[str]:
-    return [f"{number:x}" for number in numbers]

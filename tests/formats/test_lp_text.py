@@ -4,8 +4,8 @@ from fractions import Fraction as F
 
 import pytest
 
+from exactpblp import parse
 from exactpblp.errors import InputError, InputWarning
-from exactpblp.formats import parse
 from exactpblp.problem import Affine, Constraint
 
 pytestmark = pytest.mark.filterwarnings("error")

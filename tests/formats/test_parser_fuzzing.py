@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from exactpblp import read
 from exactpblp.errors import InputError
-from exactpblp.formats import read
 from exactpblp.problem import Problem
 
 pytestmark = pytest.mark.filterwarnings("ignore::exactpblp.errors.InputWarning")

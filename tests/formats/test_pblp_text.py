@@ -4,9 +4,8 @@ from fractions import Fraction as F
 
 import pytest
 
+from exactpblp import example, from_arrays, parse
 from exactpblp.errors import InputError, InputWarning
-from exactpblp.formats import example, parse
-from exactpblp.models import from_arrays
 from exactpblp.problem import Affine
 
 pytestmark = pytest.mark.filterwarnings("error")

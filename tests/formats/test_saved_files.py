@@ -9,8 +9,8 @@ import sys
 
 import pytest
 
+from exactpblp import parse, read
 from exactpblp.errors import InputError, InputWarning
-from exactpblp.formats import parse, read
 from exactpblp.io import files
 from exactpblp.io.files import read_text, write_atomically
 
@@ -102,8 +102,8 @@ def test_the_unpacked_size_is_limited(monkeypatch):
 
 def test_reading_imports_no_more_than_it_needs():
     code = (
-        "import sys, exactpblp.formats, exactpblp.models;"
-        "exactpblp.formats.read('-', format='pblp');"
+        "import sys, exactpblp; exactpblp.write, exactpblp.from_arrays, exactpblp.from_sympy;"
+        "exactpblp.read('-', format='pblp');"
         "print(*sys.modules)"
     )
     run = subprocess.run(
