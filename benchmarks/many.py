@@ -98,9 +98,9 @@ def _cell(table: Table, solver: str, outcome: Measurement | str, ours: Measureme
 
 def _covering(seed: int, q: int, rows: int, columns: int) -> Instance:
     """Cover each row at the least costs. Small integers make many images tie at one weight."""
-    dice = Random(seed)
-    costs = [[dice.choice([0, 0, 1, 2]) for _ in range(columns)] for _ in range(q)]
-    matrix = [[dice.choice([0, 1, 1, 2]) for _ in range(columns - 1)] + [1] for _ in range(rows)]
+    rng = Random(seed)
+    costs = [[rng.choice([0, 0, 1, 2]) for _ in range(columns)] for _ in range(q)]
+    matrix = [[rng.choice([0, 1, 1, 2]) for _ in range(columns - 1)] + [1] for _ in range(rows)]
     for row in costs:
         row[-1] = 2  # This column keeps the problem feasible, and is not free.
     problem = exactpblp.from_arrays(costs, matrix, row_lower=1)

@@ -380,7 +380,7 @@ class Program:
         return self.divisor * h[0], slopes[0], self.divisor * h[self.k - 1], slopes[-1]
 
     def regions(self) -> list[set[Integers]]:
-        """Return the walls g of W, where w·g ≥ 0. The whole axis of λ takes two pointed cones."""
+        """Return the normals g of W, where w·g ≥ 0. The whole axis of λ takes two cones."""
         q = len(self.signs)
         axes = [tuple(int(i == j) for j in range(q)) for i in range(q)]
         if not self.shares:
@@ -584,7 +584,8 @@ class Cone:
         self.listed.append(Face(tight))
         return self.listed[-1]
 
-    def add_wall(self, side: Integers) -> Face:
+    def add_checked_side(self, side: Integers) -> Face:
+        """Add a half-space, and require that it holds every generator."""
         slacks = [dot(side, g) for g in self.generators]
         require(min(slacks, default=0) >= 0, "a weight or generator lies outside its cone")
         return self.add_side(side, [v for v, slack in enumerate(slacks) if not slack])
@@ -633,7 +634,7 @@ class Cone:
             return parts if all(self.separator(part, face) for part in parts) else set()
         if not len(face) > rank > 2:
             return set()
-        # Every facet has two vertices, so one may be skipped. The hub of a fan would be slow.
+        # Every facet has two vertices, so skip the one that lies on the most sides.
         hub = max(face, key=lambda v: len(self.tight[v]))
         on = defaultdict(list)
         for v in face - {hub}:
@@ -728,23 +729,25 @@ def members(bits: int) -> Iterator[int]:
 
 
 class Envelope(Cone):
-    """The cone K over the weights within some walls, once proven."""
+    """The cone K over the weights with w·g ≥ 0 for each normal g, once proven."""
 
     def __init__(
-        self, item: Json, walls: set[Integers], program: Program, points: Iterable[Vector]
+        self, item: Json, normals: set[Integers], program: Program, points: Iterable[Vector]
     ) -> None:
         only(item, "vertices", "cells", "rays", "equations")
         self.program, self.q = program, len(program.signs)
         self.attained = {program.image(point): point for point in points}
         self.vertices = each(item, "vertices", self._vertex)
         super().__init__([*self.vertices, (0,) * self.q + (-1,)])
-        faces = [(g, self.add_wall((*g, 0))) for g in walls] + each(item, "rays", self._ray)
+        faces = [(g, self.add_checked_side((*g, 0))) for g in normals] + each(
+            item, "rays", self._ray
+        )
         require(cells := each(item, "cells", self._cell), "no feasible point is given")
 
         # Inequalities that add up to 0 ≥ 0 are equations, and limit the dimension of K.
         equations = each(item, "equations", vector, self.q)
         self.equations = list(map(primitive, equations))
-        require({*self.equations} <= {*dict(faces)}, "equations: one is from no wall or ray")
+        require({*self.equations} <= {*dict(faces)}, "equations: one is from no normal or ray")
         require(not any(map(sum, zip(*equations, strict=True))), "equations: their sum is not 0")
         self.rank = self.q + 1 - rank_of(equations)
         self.flat = self.rank <= self.q
@@ -754,8 +757,8 @@ class Envelope(Cone):
         self.cells = {point: face for point, face in cells if face and face in facets}
         # The h of the w·h ≥ 0 that bound the weights. If those are flat, no such set is the least.
         needed = {h for h, face in faces if face in facets or self.flat}
-        self.directions = needed - walls
-        self.walls = set() if self.flat else needed & walls
+        self.directions = needed - normals
+        self.normals = set() if self.flat else needed & normals
 
     def _vertex(self, item: Json) -> Integers:
         branches = self.program.integers and "tree" in typed(item, dict)
@@ -810,13 +813,13 @@ def rank_of(rows: list[Vector]) -> int:
 
 
 def ordering_cone(certificate: Json, q: int) -> tuple[set[Integers], set[Integers]]:
-    """Return generators of the ordering cone, which are walls of the weights, and of its dual."""
+    """Return generators of the ordering cone, which are normals of W, and of its dual."""
     cone = certificate["problem"]["cone"]
     only(cone, "generators", "dual")
     given = set(map(primitive, each(cone, "generators", vector, q)))
     polar = Cone(list(map(primitive, each(certificate, "polar", vector, q))))
     for side in given:
-        polar.add_wall(side)
+        polar.add_checked_side(side)
     require(polar.close(q), "polar: it is not the dual of the generators' cone")
     derived = set(polar.generators)
     return (derived, given) if get(cone, "dual", typed, bool) else (given, derived)
@@ -1105,9 +1108,9 @@ class Answer:
                 self._corners(item, cells.pop(y))
             self.facts += (" ".join(["weight", *item["image"], *w]) for w in item["weights"])
         require(not cells, f"components: the list lacks {len(cells)}")
-        walls = [tuple(map(Fraction, g)) for envelope in self.envelopes for g in envelope.walls]
+        normals = [tuple(map(Fraction, g)) for envelope in self.envelopes for g in envelope.normals]
         proven = {"components": self.result["components"], "interior": self.interior}
-        proven["cone_directions"] = sorted(map(self.program.costs, walls))
+        proven["cone_directions"] = sorted(map(self.program.costs, normals))
         return self._status(self.points, lambda envelope: envelope.vertices) | proven
 
     def solve(self) -> Json:

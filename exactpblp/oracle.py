@@ -1,7 +1,7 @@
 """All that the method needs of a problem: the best image at a weight.
 
-Oracles see every objective as one to minimise, and without its constant. What they put into a
-`witness` or a `proof` is their own affair: callers only keep it, and hand it back.
+Oracles see every objective as one to minimise, and without its constant. A `witness` and a
+`proof` are opaque to callers, which only store them and pass them back to the oracle or backend.
 """
 
 from dataclasses import dataclass
@@ -66,7 +66,7 @@ Answer: TypeAlias = Point | Ray | Optimal | Infeasible
 
 class Oracle(Protocol):
     def minimise(self, weight: Weight, hint: Point | None, deadline: Deadline) -> Answer:
-        """Improve on the hint, which is a point that this oracle or its like has returned.
+        """Improve on the hint, a point that some oracle of the same problem has returned.
 
         The answer is a point that beats the hint, a ray along which the weighted sum falls, or
         that the hint is optimal. Without a hint it is any point, or that there is none. A point

@@ -47,7 +47,7 @@ def show(text: str) -> None:
     except BrokenPipeError:
         raise  # The reader has seen enough, and click ends quietly.
     except OSError as error:
-        sys.stdout = io.StringIO()  # Or the flush at exit fails once more.
+        sys.stdout = io.StringIO()  # Otherwise the flush at exit fails too.
         raise InputError(f"cannot write to standard output: {error.strerror}") from None
 
 

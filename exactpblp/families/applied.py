@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..exact.rationals import to_rational
 from ..problem import Affine, Case, Constraint, Objective, Problem, Variable, sparse
-from .dice import Dice
+from .stable_random import StableRandom
 
 _Row = dict[str, float]
 
@@ -33,24 +33,24 @@ _TAIL = 0.1
 """The share of the worst scenarios over which the loss is averaged."""
 
 
-def energy(dice: Dice, case: Case | None, size: int) -> Problem:
+def energy(rng: StableRandom, case: Case | None, size: int) -> Problem:
     """Capacities and hourly dispatch, with a store. The objectives are cost, land and emissions."""
-    cost = {name: size * p.capacity_cost * dice.uniform(0.8, 1.2) for name, p in _PLANTS.items()}
-    cost["store"] = size * dice.uniform(1, 2)
-    land = {name: p.land * dice.uniform(0.8, 1.2) for name, p in _PLANTS.items()}
+    cost = {name: size * p.capacity_cost * rng.uniform(0.8, 1.2) for name, p in _PLANTS.items()}
+    cost["store"] = size * rng.uniform(1, 2)
+    land = {name: p.land * rng.uniform(0.8, 1.2) for name, p in _PLANTS.items()}
     emissions, fuel, rows = _Row(), _Row(), list[tuple[str, _Row, float | None, float]]()
-    wind, efficiency = dice.uniform(0.2, 0.6), dice.uniform(0.85, 0.95)
+    wind, efficiency = rng.uniform(0.2, 0.6), rng.uniform(0.85, 0.95)
     for t in range(size):
         day = max(0, 1 - (t % 24 - 12) * (t % 24 - 12) / 49)
-        wind = 0.7 * wind + 0.3 * dice.uniform(0, 0.9)
-        available = {"wind": wind, "solar": day * dice.uniform(0.5, 0.9)}
+        wind = 0.7 * wind + 0.3 * rng.uniform(0, 0.9)
+        available = {"wind": wind, "solar": day * rng.uniform(0.5, 0.9)}
         supply = {f"out{t}": efficiency, f"in{t}": -1.0}
         for name, plant in _PLANTS.items():
-            output, wear = f"{name}{t}", dice.uniform(0.9, 1.1)
-            supply[output], cost[output] = 1, plant.running_cost * dice.uniform(0.9, 1.1)
+            output, wear = f"{name}{t}", rng.uniform(0.9, 1.1)
+            supply[output], cost[output] = 1, plant.running_cost * rng.uniform(0.9, 1.1)
             emissions[output], fuel[output] = plant.emissions * wear, plant.fuel * wear
             rows.append((f"{output}_limit", {output: 1, name: -available.get(name, 1)}, None, 0))
-        demand = (60 + 30 * day) * dice.uniform(0.9, 1.1)
+        demand = (60 + 30 * day) * rng.uniform(0.9, 1.1)
         stored = {f"level{t}": 1, f"in{t}": -efficiency, f"out{t}": 1}
         rows += [
             (f"demand{t}", supply, demand, demand),
@@ -61,25 +61,25 @@ def energy(dice: Dice, case: Case | None, size: int) -> Problem:
     return _problem(case, objectives, rows)
 
 
-def portfolio(dice: Dice, case: Case | None, rows: int, columns: int) -> Problem:
+def portfolio(rng: StableRandom, case: Case | None, rows: int, columns: int) -> Problem:
     """Shares of assets over scenarios. The objectives are mean loss, its CVaR and a risk score."""
     assets = [f"share{j + 1}" for j in range(columns)]
-    drifts = [dice.uniform(0, 0.02) for _ in assets]
-    exposures = [dice.uniform(0.3, 1.5) for _ in assets]
+    drifts = [rng.uniform(0, 0.02) for _ in assets]
+    exposures = [rng.uniform(0.3, 1.5) for _ in assets]
     mean, tail = dict.fromkeys(assets, 0.0), {"threshold": 1.0}
     constraints: list[tuple[str, _Row, float | None, float]] = [
         ("budget", dict.fromkeys(assets, 1.0), 1, 1)
     ]
     for s in range(1, rows + 1):
-        market = dice.uniform(-0.05, 0.05) + dice.uniform(-0.05, 0.05)
+        market = rng.uniform(-0.05, 0.05) + rng.uniform(-0.05, 0.05)
         losses = {
-            name: dice.uniform(-0.08, 0.08) - drift - exposure * market
+            name: rng.uniform(-0.08, 0.08) - drift - exposure * market
             for name, drift, exposure in zip(assets, drifts, exposures, strict=True)
         }
         mean = {name: mean[name] + loss * (1 / rows) for name, loss in losses.items()}
         tail[f"excess{s}"] = 1 / (_TAIL * rows)
         constraints.append((f"scenario{s}", losses | {"threshold": -1, f"excess{s}": -1}, None, 0))
-    score, fees = ({name: dice.uniform(0, 1) for name in assets} for _ in range(2))
+    score, fees = ({name: rng.uniform(0, 1) for name in assets} for _ in range(2))
     objectives = {"loss": mean, "cvar": tail, "score": score, "fees": fees}
     return _problem(case, objectives, constraints, free="threshold")
 

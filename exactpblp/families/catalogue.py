@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..exact.rationals import to_rational
 from ..problem import Case, Problem
 from . import applied, classical, planted
-from .dice import Dice
+from .stable_random import StableRandom
 
 _MOST_ENTRIES = 4_000_000
 _CASES: dict[str, Case] = {"1": 1, "2": 2, "general": "general"}
@@ -64,8 +64,8 @@ def generate(
     options = settings(family, given)
     if case is not None and str(case) not in _CASES:
         raise InputError(f"the case is 1, 2 or 'general', not {case!r}")
-    dice = Dice(f"{family} {whole_number('seed', seed, least=0)}")
-    return FAMILIES[family].build(dice, _CASES.get(str(case)), **options)
+    rng = StableRandom(f"{family} {whole_number('seed', seed, least=0)}")
+    return FAMILIES[family].build(rng, _CASES.get(str(case)), **options)
 
 
 def settings(family: str, given: Mapping[str, object]) -> dict[str, int | Fraction]:

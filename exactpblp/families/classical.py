@@ -9,70 +9,72 @@ from fractions import Fraction
 
 from ..problem import Affine, Case, Constraint, Objective, Problem, Terms, Variable
 from ..problem import sparse as sparse_terms
-from .dice import Dice
+from .stable_random import StableRandom
 
 _ENTRIES_OF_A_SPARSE_COLUMN = 6
 
 
-def dense(dice: Dice, case: Case | None, rows: int, columns: int) -> Problem:
-    return _packing(dice, case, rows, [range(rows)] * columns)
+def dense(rng: StableRandom, case: Case | None, rows: int, columns: int) -> Problem:
+    return _packing(rng, case, rows, [range(rows)] * columns)
 
 
-def sparse(dice: Dice, case: Case | None, rows: int, columns: int) -> Problem:
+def sparse(rng: StableRandom, case: Case | None, rows: int, columns: int) -> Problem:
     count = min(_ENTRIES_OF_A_SPARSE_COLUMN, (rows + 1) // 2)
-    return _packing(dice, case, rows, [dice.sample(count, rows) for _ in range(columns)])
+    return _packing(rng, case, rows, [rng.sample(count, rows) for _ in range(columns)])
 
 
-def assignment(dice: Dice, case: Case | None, size: int) -> Problem:
-    return _network(dice, case, [1] * size, [1] * size, highest_cost=20)
+def assignment(rng: StableRandom, case: Case | None, size: int) -> Problem:
+    return _network(rng, case, [1] * size, [1] * size, highest_cost=20)
 
 
-def transportation(dice: Dice, case: Case | None, rows: int, columns: int) -> Problem:
+def transportation(rng: StableRandom, case: Case | None, rows: int, columns: int) -> Problem:
     # The margins of a random plan balance, and that plan is feasible.
-    plan = [[dice.between(1, 20) for _ in range(columns)] for _ in range(rows)]
+    plan = [[rng.between(1, 20) for _ in range(columns)] for _ in range(rows)]
     demands = [sum(column) for column in zip(*plan, strict=True)]
-    return _network(dice, case, [sum(row) for row in plan], demands, highest_cost=100)
+    return _network(rng, case, [sum(row) for row in plan], demands, highest_cost=100)
 
 
-def knapsack(dice: Dice, case: Case | None, rows: int, columns: int) -> Problem:
+def knapsack(rng: StableRandom, case: Case | None, rows: int, columns: int) -> Problem:
     constraints = []
     for i in range(1, rows + 1):
-        sizes = [Fraction(dice.between(1, 1000)) for _ in range(columns)]
+        sizes = [Fraction(rng.between(1, 1000)) for _ in range(columns)]
         capacity = Fraction(sum(sizes) // 2)
         constraints.append(Constraint(f"r{i}", tuple(enumerate(sizes)), upper=capacity))
     items = [Variable(f"x{j + 1}", upper=Fraction(1), integer=True) for j in range(columns)]
-    return _with_costs(dice, case, constraints, items, (-1000, -1))
+    return _with_costs(rng, case, constraints, items, (-1000, -1))
 
 
-def general_integer(dice: Dice, case: Case | None, rows: int, columns: int) -> Problem:
+def general_integer(rng: StableRandom, case: Case | None, rows: int, columns: int) -> Problem:
     """The first row is positive, so the feasible set is bounded. It contains 0."""
     constraints = []
     for i in range(1, rows + 1):
-        row = {j: Fraction(dice.between(1 if i == 1 else -20, 100)) for j in range(columns)}
+        row = {j: Fraction(rng.between(1 if i == 1 else -20, 100)) for j in range(columns)}
         constraints.append(
-            Constraint(f"r{i}", sparse_terms(row), upper=Fraction(dice.between(500, 1000)))
+            Constraint(f"r{i}", sparse_terms(row), upper=Fraction(rng.between(500, 1000)))
         )
     variables = [Variable(f"x{j + 1}", integer=True) for j in range(columns)]
-    return _with_costs(dice, case, constraints, variables, (-100, -1))
+    return _with_costs(rng, case, constraints, variables, (-100, -1))
 
 
-def _packing(dice: Dice, case: Case | None, rows: int, pattern: Sequence[Iterable[int]]) -> Problem:
+def _packing(
+    rng: StableRandom, case: Case | None, rows: int, pattern: Sequence[Iterable[int]]
+) -> Problem:
     """Every column has a positive entry, so the feasible set is bounded."""
     terms: list[list[tuple[int, Fraction]]] = [[] for _ in range(rows)]
     for j, column in enumerate(pattern):
         for i in column:
-            terms[i].append((j, Fraction(dice.between(1, 100))))
+            terms[i].append((j, Fraction(rng.between(1, 100))))
     constraints = [
-        Constraint(f"r{i}", tuple(row), upper=Fraction(dice.between(500, 1000)))
+        Constraint(f"r{i}", tuple(row), upper=Fraction(rng.between(500, 1000)))
         for i, row in enumerate(terms, 1)
         if row
     ]
     variables = [Variable(f"x{j + 1}") for j in range(len(pattern))]
-    return _with_costs(dice, case, constraints, variables, (-100, -1))
+    return _with_costs(rng, case, constraints, variables, (-100, -1))
 
 
 def _network(
-    dice: Dice, case: Case | None, supplies: list[int], demands: list[int], highest_cost: int
+    rng: StableRandom, case: Case | None, supplies: list[int], demands: list[int], highest_cost: int
 ) -> Problem:
     m, n = len(supplies), len(demands)
 
@@ -85,18 +87,18 @@ def _network(
         *(total(f"to{j + 1}", range(j, m * n, n), b) for j, b in enumerate(demands)),
     ]
     variables = [Variable(f"x{i + 1}_{j + 1}") for i in range(m) for j in range(n)]
-    return _with_costs(dice, case, constraints, variables, (1, highest_cost))
+    return _with_costs(rng, case, constraints, variables, (1, highest_cost))
 
 
 def _with_costs(
-    dice: Dice,
+    rng: StableRandom,
     case: Case | None,
     constraints: list[Constraint],
     variables: list[Variable],
     costs: tuple[int, int],
 ) -> Problem:
     def row() -> Terms:
-        return tuple((j, Fraction(dice.between(*costs))) for j in range(len(variables)))
+        return tuple((j, Fraction(rng.between(*costs))) for j in range(len(variables)))
 
     count = 4 if case == "general" else 3
     objectives = tuple(Objective(f"f{k + 1}", Affine(row())) for k in range(count))

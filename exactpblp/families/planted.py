@@ -18,7 +18,7 @@ from ..errors import InputError
 from ..exact.rationals import Vector
 from ..formats.decimals import decimal_factor
 from ..problem import Affine, Case, Constraint, Objective, Problem, Variable, sparse
-from .dice import Dice
+from .stable_random import StableRandom
 
 
 class _Line(NamedTuple):
@@ -39,37 +39,39 @@ class _Line(NamedTuple):
         return tuple(decimal_factor(cost) * entry for entry in cost)
 
 
-def ties(dice: Dice, case: Case | None, size: int, ties: int) -> Problem:
-    levels = _levels(dice, ties)
-    lines = [_Line(p, p) for p in levels] + _slanted(dice, _anywhere(dice, size, ties), levels)
-    return _problem(dice, case, lines)
+def ties(rng: StableRandom, case: Case | None, size: int, ties: int) -> Problem:
+    levels = _levels(rng, ties)
+    lines = [_Line(p, p) for p in levels] + _slanted(rng, _anywhere(rng, size, ties), levels)
+    return _problem(rng, case, lines)
 
 
-def near_ties(dice: Dice, case: Case | None, size: int, ties: int, distance: Fraction) -> Problem:
+def near_ties(
+    rng: StableRandom, case: Case | None, size: int, ties: int, distance: Fraction
+) -> Problem:
     """Each tilted line starts at λ = p, and meets the upright line u = 1/2 at p + distance."""
-    levels = _levels(dice, ties)
+    levels = _levels(rng, ties)
     lines = [_Line(p, p + 2 * distance) for p in levels]
-    lines += _slanted(dice, _anywhere(dice, size, ties), levels)
-    return _problem(dice, case, lines, upright=True)
+    lines += _slanted(rng, _anywhere(rng, size, ties), levels)
+    return _problem(rng, case, lines, upright=True)
 
 
-def kinds(dice: Dice, case: Case | None, size: int) -> Problem:
+def kinds(rng: StableRandom, case: Case | None, size: int) -> Problem:
     if size < 2:
         raise InputError("the four kinds need a size of at least 2")
-    level = Fraction(dice.between(1, size))
-    return _problem(dice, case, [_Line(level, level), *_slanted(dice, _crossed(size), [level])])
+    level = Fraction(rng.between(1, size))
+    return _problem(rng, case, [_Line(level, level), *_slanted(rng, _crossed(size), [level])])
 
 
-def many_breakpoints(dice: Dice, case: Case | None, size: int) -> Problem:
-    return _problem(dice, case, _slanted(dice, _crossed(size), []))
+def many_breakpoints(rng: StableRandom, case: Case | None, size: int) -> Problem:
+    return _problem(rng, case, _slanted(rng, _crossed(size), []))
 
 
-def _levels(dice: Dice, count: int) -> list[Fraction]:
-    return [Fraction(1 + k) for k in dice.sample(count, 2 * count)]
+def _levels(rng: StableRandom, count: int) -> list[Fraction]:
+    return [Fraction(1 + k) for k in rng.sample(count, 2 * count)]
 
 
-def _anywhere(dice: Dice, size: int, ties: int) -> list[tuple[int, int]]:
-    return [(dice.between(0, 2 * ties), dice.between(0, 2 * ties)) for _ in range(size)]
+def _anywhere(rng: StableRandom, size: int, ties: int) -> list[tuple[int, int]]:
+    return [(rng.between(0, 2 * ties), rng.between(0, 2 * ties)) for _ in range(size)]
 
 
 def _crossed(size: int) -> list[tuple[int, int]]:
@@ -77,13 +79,15 @@ def _crossed(size: int) -> list[tuple[int, int]]:
     return [(k, size - 1 - k) for k in range(size)]
 
 
-def _slanted(dice: Dice, floors: list[tuple[int, int]], taken: list[Fraction]) -> list[_Line]:
+def _slanted(
+    rng: StableRandom, floors: list[tuple[int, int]], taken: list[Fraction]
+) -> list[_Line]:
     """Draw lines whose ends have these integer parts, and whose events all have their own λ."""
     steps = 10 ** len(str(len(floors) ** 2 * 4))
     events, lines = set(taken), list[_Line]()
     for ends in floors:
         while True:
-            line = _Line(*(end + Fraction(dice.between(1, steps - 1), steps) for end in ends))
+            line = _Line(*(end + Fraction(rng.between(1, steps - 1), steps) for end in ends))
             new = [*line, *(value for other in lines if (value := line.crossing(other)))]
             if len(set(new)) == len(new) and events.isdisjoint(new):
                 break
@@ -92,7 +96,9 @@ def _slanted(dice: Dice, floors: list[tuple[int, int]], taken: list[Fraction]) -
     return lines
 
 
-def _problem(dice: Dice, case: Case | None, lines: list[_Line], upright: bool = False) -> Problem:
+def _problem(
+    rng: StableRandom, case: Case | None, lines: list[_Line], upright: bool = False
+) -> Problem:
     """State the box 0 ≤ z ≤ 1 in free variables x, where z = Lx and L is unit lower triangular."""
     if case == "general":
         raise InputError("breakpoints are planted for case 1 or 2, not for the general one")
@@ -102,8 +108,8 @@ def _problem(dice: Dice, case: Case | None, lines: list[_Line], upright: bool = 
         costs.append((Fraction(-1), Fraction(2 if case == 1 else 1), Fraction(0)))
     constraints = []
     rows = [dict.fromkeys(range(len(costs)), Fraction(0)) for _ in range(3)]
-    for i, drawn in enumerate(dice.sample(len(costs), len(costs))):
-        z = {j: Fraction(dice.between(-3, 3)) for j in dice.sample(min(i, 2), i)} | {i: Fraction(1)}
+    for i, drawn in enumerate(rng.sample(len(costs), len(costs))):
+        z = {j: Fraction(rng.between(-3, 3)) for j in rng.sample(min(i, 2), i)} | {i: Fraction(1)}
         constraints.append(Constraint(f"r{i + 1}", sparse(z), Fraction(0), Fraction(1)))
         for row, cost in zip(rows, costs[drawn], strict=True):
             for j, a in z.items():

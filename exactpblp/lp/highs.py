@@ -47,7 +47,7 @@ class HighsProposer:
         self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
         for option, value in _OPTIONS.items():
             self._highs.setOptionValue(option, value)
-        # Far more than a solve takes: it only ends a stall.
+        # Far more than a solve takes, as a guard against stalls.
         self._highs.setOptionValue("simplex_iteration_limit", 10_000 + 100 * (n + m))
         self._usable = self._highs.passModel(lp) != highspy.HighsStatus.kError
         self._current: Basis | None = None

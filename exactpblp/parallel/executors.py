@@ -24,7 +24,7 @@ T = TypeVar("T")
 _INTERRUPTS = signal.SIGINT, signal.SIGTERM
 # Workers that each start a thread for every core get in each other's way.
 _ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
-# Or loky takes a large problem for a leak, and restarts its worker with a warning.
+# Otherwise loky takes a large problem for a leak, and restarts its worker with a warning.
 _ANY_SIZE = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e18"}
 
 

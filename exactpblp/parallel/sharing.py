@@ -18,7 +18,7 @@ from .workers import TASKS_PER_WORKER, Tasks, Workers
 
 _PARTS_PER_WORKER = 3
 _VERTICES_PER_PART = 40
-"""So many open vertices, found evenly, show well enough where the rest of the work lies."""
+"""The unproven vertices to find for each part before dividing. They show where the work lies."""
 _MOST_VERTICES = 6000
 """A larger part is halved, which bounds the cost of sending it again."""
 _SECONDS = 2.0

@@ -26,7 +26,7 @@ Job: TypeAlias = Callable[[Any, Item, Deadline], Value]
 """Gets a backend, an item and the deadline. It must pickle, and so must its items and values."""
 
 TASKS_PER_WORKER = 2
-"""So that no worker waits while its last answer is read."""
+"""More than one, so that no worker waits while its last answer is read."""
 
 _PORTION = 400
 _thread = threading.local()

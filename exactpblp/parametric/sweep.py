@@ -34,11 +34,11 @@ class Candidate:
     """Open intervals, in order, on which no other candidate has the same image.
     They may touch."""
     present: list[Fraction]
-    """All such values outside the spans."""
+    """The values of λ outside the spans at which its image is a vertex of the front."""
     weights: tuple[Vector, ...] = ()
     order: Order = field(init=False)
     solution: Solution = field(init=False)
-    """As it is if it is needed on its spans and nowhere else, which other candidates decide."""
+    """The solution that it gives, unless the other candidates make it needed outside its spans."""
 
     def __post_init__(self) -> None:
         ends = groupby([end for span in self.spans for end in span if not isinstance(end, float)])

@@ -88,7 +88,7 @@ def _projected(point: Point) -> Position:
 
 
 def _axis(panel: Panel, k: int, label: str, ticks: Sequence[tuple[float, str]]) -> None:
-    """Draw grid lines across the two far walls along axis k, and its numbers on an outer edge."""
+    """Draw grid lines across the two far sides along axis k, and its numbers on an outer edge."""
     # The numbers of the first axis go on the edge where the second is at its best, and those of
     # the other two where the first is.
     outer, third = (1, 2) if k == 0 else (0, 3 - k)

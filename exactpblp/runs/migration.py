@@ -1,7 +1,7 @@
 """Checkpoints of version 1, whose numbers refer to the scaled program, as ones of version 2.
 
-This is the only stored format that depends on `Scaling`. If that ever changes, a copy of it as it
-is must stay here; the stored samples in the tests would show the need.
+This is the only stored format that depends on `Scaling`. Before that class is changed, copy it
+here as it is. Otherwise the tests on the stored samples of version 1 fail.
 """
 
 import math

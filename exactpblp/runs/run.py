@@ -29,7 +29,7 @@ Answer = TypeVar("Answer", bound=Result)
 
 _RESOLUTION = 10_000
 _LONG_RUN = 10
-"""Seconds after which the kernel is worth a word."""
+"""Seconds after which a run without the compiled kernel says how to get it."""
 
 
 class Run:
@@ -76,7 +76,7 @@ class Run:
                 self._reporting.tick()
                 self._saving.tick()
                 self._advising.tick()
-        except Exception:  # But not a second Ctrl-C, which asks for haste.
+        except Exception:  # A second Ctrl-C is no Exception, and leaves without saving.
             self._save_or_warn()
             raise
 
@@ -95,7 +95,7 @@ class Run:
         return Progress(found, Fraction(share, _RESOLUTION), round(self._elapsed(), 3))
 
     def deliver(self, result: Answer) -> Answer:
-        """Return the result, or after Ctrl-C raise it."""
+        """Return the result, or after Ctrl-C raise `Interrupted` with it."""
         if self._interrupted:
             raise Interrupted(result)
         return result
@@ -161,7 +161,7 @@ class Run:
 
 
 class Periodic:
-    """An action that is repeated after a pause, in about a twentieth of the time at most."""
+    """An action that is repeated after pauses, which keep it to about a twentieth of the time."""
 
     def __init__(self, action: Callable[[], None], pause: Callable[[], float]) -> None:
         self._action, self._pause = action, pause

@@ -1,7 +1,7 @@
 """The edges of the face that a cut creates, by the combinatorial test of double description.
 
 Two vertices are adjacent if no third lies on all the half-spaces that both lie on (Fukuda and
-Prodon, 1996). With many objectives this is most of a cut's work, so the kernel has a twin of it.
+Prodon, 1996). With many objectives this is most of a cut's work, so the kernel has it in C too.
 """
 
 from collections.abc import Callable

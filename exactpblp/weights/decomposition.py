@@ -22,7 +22,7 @@ from .region import Region
 
 @dataclass(eq=False)
 class Decomposition:
-    """An envelope, with what stands behind each half-space and each proven vertex."""
+    """An envelope, the point or ray of each half-space, and the proof of each proven vertex."""
 
     envelope: Envelope
     points: dict[int, Point]
@@ -46,7 +46,7 @@ class Decomposition:
         return cut.created
 
     def borders(self) -> set[int]:
-        """Return the half-spaces that make this a part of its region."""
+        """Return the half-spaces that restrict this to a part of its region, for a worker."""
         own = {below(normal, 0) for normal in self.envelope.region.normals}
         return {
             number

@@ -39,7 +39,7 @@ class Region:
         return cls([int(i == k) for i in range(q)] for k in range(q))
 
     def needs(self, cell: Any) -> bool:
-        """Whether a cell, given by its vertices, must be proven. If not, no part of it must."""
+        """Whether a cell, given by its vertices, must be proven. If not, neither must its parts."""
         return True
 
     def position(self, weight: Weight, bits: int) -> list[int]:

@@ -43,9 +43,9 @@ def _volume(envelope: Envelope, cells: list[list[Vertex]], closed: set[int]) -> 
 
 def _samples(region: Region) -> Iterator[list[int]]:
     """Spread the same weights each time evenly between the corners."""
-    dice = Random(0)
+    rng = Random(0)
     for _ in range(_SAMPLES):
-        cuts = sorted(dice.getrandbits(20) for _ in range(region.q - 1))
+        cuts = sorted(rng.getrandbits(20) for _ in range(region.q - 1))
         shares = [b - a for a, b in pairwise([0, *cuts, 2**20])]
         yield [sum(map(mul, shares, axis)) for axis in zip(*region.corners, strict=True)]
 

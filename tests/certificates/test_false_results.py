@@ -406,7 +406,7 @@ def test_a_weight_inside_a_cell_is_not_extreme(weight):
     [
         ([], "do not close up"),
         ([["-1", "1"]], "their sum is not 0"),
-        ([["-1", "1"], ["1", "-1"]], "from no wall or ray"),
+        ([["-1", "1"], ["1", "-1"]], "from no normal or ray"),
     ],
 )
 def test_a_ray_through_all_vertices_does_not_flatten_the_weights(equations, cause):

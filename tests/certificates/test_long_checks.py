@@ -28,9 +28,9 @@ def rays_by_rank(sides):
     """An extreme ray is a solution of all sides on which n − 1 independent ones are tight."""
     n, rays = len(sides[0]), set()
     for rows in combinations(sides, n - 1):
-        kernel, nullity = fmpz_mat(rows).nullspace()
+        solutions, nullity = fmpz_mat(rows).nullspace()
         for sign in (1, -1) * (nullity == 1):
-            ray = check.primitive(sign * int(kernel[i, 0]) for i in range(n))
+            ray = check.primitive(sign * int(solutions[i, 0]) for i in range(n))
             if all(check.dot(side, ray) >= 0 for side in sides):
                 rays.add(ray)
     return rays if fmpz_mat(sides).rank() == n else set()

@@ -185,7 +185,9 @@ def test_a_long_call_ends_at_ctrl_c():
         kernel.point(basis, lambda: signal.raise_signal(signal.SIGINT))
 
 
-@pytest.mark.parametrize("method", ["new", "propose", "refine", "costs", "bound", "point", "prices"])
+@pytest.mark.parametrize(
+    "method", ["new", "propose", "refine", "costs", "bound", "point", "prices"]
+)
 def test_whichever_allocation_fails_the_call_raises_a_memory_error(method):
     testcapi = pytest.importorskip(
         "_testcapi", reason="needs CPython's hook that fails allocations"

@@ -32,7 +32,7 @@ class Pseudocosts:
 
     def __init__(self, priorities: Mapping[int, int]) -> None:
         self._priorities = priorities
-        """These go before any pseudocost. The default is 0."""
+        """A higher priority outranks any pseudocost. The default is 0."""
         self._totals: dict[tuple[int, bool], int] = defaultdict(int)
         self._counts: dict[tuple[int, bool], int] = defaultdict(int)
 

@@ -27,7 +27,7 @@ _PENALTY = 1e7
 _DUAL_BITS = 40
 _INTEGRALITY = 1e-6
 _PIVOTS = 500
-"""Between two looks at the clock."""
+"""The most pivots between two checks of the deadline."""
 _MIP_NODES = 5000
 
 
@@ -138,7 +138,7 @@ class Proposer:
         return highs
 
     def _run(self, deadline: Deadline) -> highspy.HighsModelStatus:
-        # Far more rounds than a solve takes: their end only ends a stall.
+        # Far more rounds than a solve takes. The limit only guards against a stall.
         for _ in range(20 + (self._program.n + self._program.m) // 10):
             self._highs.run()
             if (status := self._highs.getModelStatus()) != _ModelStatus.kIterationLimit:

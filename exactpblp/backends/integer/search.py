@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 _PATIENCE = 2000
 """Nodes before the MIP solver is asked for a point. Most trees take less time than it does."""
 _TRUSTED_BITS = 24
-"""Of a value from HiGHS. They only choose between splitting a box and solving it exactly."""
+"""The accuracy assumed of HiGHS. It only chooses between splitting a box and solving it exactly."""
 
 
 @dataclass(slots=True, eq=False)
@@ -76,7 +76,7 @@ class Search:
             self.root.duals = Duals({}, 1)
 
     def improve(self, deadline: Deadline) -> BasicSolution | Unbounded | None:
-        """Return a ray, or a point that meets the goal, which is then to beat that point.
+        """Return a ray, or a point that meets the goal. The goal then becomes to beat that point.
 
         None means that the tree is complete. After a ray or an exception it never will be.
         """

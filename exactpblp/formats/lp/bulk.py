@@ -93,7 +93,8 @@ class Bulk:
             sides = _sides(first, relation, last)
             if not sides or (label and not self._is_name(label, ":")):
                 break
-            if first and not label and "\n" in terms:  # In .pblp its line may end this sum.
+            # In .pblp, the sum after `value <=` may end with its line.
+            if first and not label and "\n" in terms:
                 break
             if not (coefficients := self._sum(terms.rstrip(), line)):
                 break

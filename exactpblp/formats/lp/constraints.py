@@ -20,7 +20,7 @@ from .lexer import Kind, Tokens
 SHARED_BOUNDS = "'a <= x, y <= b' is ambiguous: give each variable a line of its own"
 SEPARATORS = (",", ";", ".")
 
-# They write no constant on the left of a constraint, but do write a variable that is named `7`.
+# These programs put no constant on the left of a constraint, so a bare `7` there is a variable.
 _NUMERIC_NAMES = (Writer.GUROBI, Writer.PULP)
 
 

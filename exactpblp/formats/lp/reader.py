@@ -142,7 +142,7 @@ class _Reader:
         if self.objectives.defined:
             slips.refuse_objectives_as_variables(self.objectives.defined, variables)
         if self.tokens.pblp or not self.writer:
-            slips.note_glued_names(variables, self.parameter or "λ", self.notes)
+            slips.note_compound_names(variables, self.parameter or "λ", self.notes)
             slips.note_similar_names(variables, self.goals, rows, self.notes)
             slips.note_generic_names(variables, self.goals, self.notes)
         slips.note_repeated_labels(rows, self.notes)

@@ -41,16 +41,16 @@ def refuse_objectives_as_variables(defined: Container[str], variables: Mapping[s
             )
 
 
-def note_glued_names(variables: Mapping[str, int], parameter: str, notes: Notes) -> None:
+def note_compound_names(variables: Mapping[str, int], parameter: str, notes: Notes) -> None:
     """Point out names that look like a product, a quotient or a sum."""
     factor = rf"(?:(?i:lambda)|[α-ωΛ]|{re.escape(parameter)})"
-    glued = re.compile(
+    compound = re.compile(
         rf"""(?i:lambda|λ) | {factor} \[? ([^\]]+) \]? | (.+) (?: {factor} | /[0-9.]+ )
         | (\w+) \( (\w+) \) | (?P<sum> Σ.+ | sum[(\[].+ )""",
         re.VERBOSE,
     )
     for name, line in variables.items():
-        match = glued.fullmatch(name)
+        match = compound.fullmatch(name)
         if match and (match["sum"] or all(part in variables for part in match.groups() if part)):
             notes.add("is read as the name of one variable", line, about=name)
 
@@ -68,7 +68,7 @@ def note_similar_names(
     constrained = set[str]().union(*(row.coefficients for row in rows))
     words = [name for name in variables if len(name) > 3 and name.isalpha()][:1000]
     for word in [word for word in words if word not in constrained][:_MOST_PAIRS]:
-        others = [other for other in words if other in constrained and _one_slip_apart(word, other)]
+        others = [other for other in words if other in constrained and _one_typo_apart(word, other)]
         pairs += [(other, word) for other in others[:1]]
     for pair in list(dict.fromkeys(frozenset(pair) for pair in pairs))[:_MOST_PAIRS]:
         other, name = sorted(pair, key=lambda name: (variables[name], name))
@@ -83,7 +83,7 @@ def _skeleton(name: str) -> str:
     return name if name.isalnum() else _BETWEEN_DIGITS.sub("_", _SEPARATOR.sub("", name))
 
 
-def _one_slip_apart(word: str, other: str) -> bool:
+def _one_typo_apart(word: str, other: str) -> bool:
     """Whether two letters are swapped, or one is missing."""
     short, long = sorted((word, other), key=len)
     if len(long) > 40:

@@ -3,11 +3,11 @@
 import random
 
 
-class Dice:
+class StableRandom:
     """Draws everything from `random()`, the one method whose sequence Python promises to keep.
 
-    >>> dice = Dice("dense 1")
-    >>> sorted(dice.sample(3, 3))
+    >>> rng = StableRandom("dense 1")
+    >>> sorted(rng.sample(3, 3))
     [0, 1, 2]
     """
 
