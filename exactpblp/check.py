@@ -1218,6 +1218,8 @@ def check(result: Json, say: Callable[[str], object] | None = None) -> str:
 def _check(result: Json) -> str:
     stopped = result.get("status") == "stopped"
     if (certificate := result.get("certificate")) is None:
+        if result.get("oracle"):
+            raise Unreadable("the result has no certificate: an oracle's function proves nothing")
         advice = "it was stopped early, so finish it" if stopped else "compute it again"
         raise Unreadable(f"the result has no certificate: {advice} with --certificate")
     require(not stopped, "status: a result that was stopped early is partial, and has no proof")

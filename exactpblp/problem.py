@@ -199,6 +199,8 @@ class OracleProblem(Problem):
         kind = f"{'parametric ' * self.parametric}Problem"
         return f"<{kind}: objectives {len(self.objectives)}, from an oracle>"
 
+    __str__ = __repr__
+
 
 def require_model(problem: Problem, purpose: str) -> None:
     if isinstance(problem, OracleProblem):

@@ -15,6 +15,9 @@ from ..results.encoding import FORMAT
 from .naming import position
 from .sheets import Entry, read_sheet
 
+# An object after other lines, such as a comment, is damaged JSON rather than a table.
+_JSON = re.compile(r'\A\s*(\{|\[\s*[\[{"\d-])|^\{\s*"', re.MULTILINE)
+
 
 def read_plan(
     plan: Mapping[str, object] | Source, variables: Mapping[str, int], mark: Mark | None = None
@@ -35,7 +38,7 @@ def read_plan(
         )
     with blamed_on(source_name(plan)):
         text = read_text(plan)
-        if re.match(r'\s*(\{|\[\s*[\[{"\d-])', text):
+        if _JSON.search(text):
             return _by_column(_json_entries(text), variables)
         entries, delimiter = read_sheet(text, variables.keys())
         cells = ((entry.line or 0, str(entry.value)) for entry in entries)

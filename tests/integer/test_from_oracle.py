@@ -46,9 +46,13 @@ def test_the_result_says_what_it_is_and_keeps_each_x(tmp_path):
     assert "as right as the oracle's function, and has no certificate" in str(result)
     exactpblp.save(result, path := tmp_path / "result.json")
     assert exactpblp.load(path) == result
-    with pytest.raises(InputError, match="no certificate"):
+    with pytest.raises(InputError, match="no certificate: an oracle's function proves nothing"):
         exactpblp.verify(path)
     exactpblp.plot(result, tmp_path / "result.svg")
+
+
+def test_a_problem_is_printed_without_a_model():
+    assert str(from_oracle(TIE, 3, case=2)) == "<parametric Problem: objectives 2, from an oracle>"
 
 
 def test_numbers_may_be_of_any_kind():

@@ -122,6 +122,7 @@ def test_a_doubtful_mark_must_be_stated():
         ('{"gas": {"a": 1}}', "one object of names and values"),
         ("[" * 100_000, "one object of names and values"),
         ('{"gas": 1', "the JSON is damaged"),
+        ('// Our plan\n{"gas": 1, "coal": 2}', "line 1: the JSON is damaged"),
         ('{"format": "exactpblp-result", "solutions": []}', "holds no single x"),
         ([1, 2], "a plan is a mapping"),
         ({0: 1}, "given by name"),
