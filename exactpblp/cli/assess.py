@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 @options.reading
 @click.argument("plan", metavar="PLAN")
 @options.case
-@click.option("--at", metavar="λ", help="If the plan is dominated at this λ, show a better one.")
+@options.one_parameter("If the plan is dominated at this λ, show a better one.")
 @click.option("--range", nargs=2, metavar="LO HI", help="The range of λ; -inf and inf are allowed.")
 @options.decimal
 @click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables.")

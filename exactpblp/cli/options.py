@@ -59,6 +59,17 @@ decimal = click.option(
 )
 
 
+def _only_one(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> Any:
+    if len(given) > 1:
+        raise click.BadParameter("this command takes one value of λ")
+    return given[0] if given else None
+
+
+def one_parameter(help: str) -> Decorator[Any]:
+    """Elsewhere --at is repeatable, so a second one must not silently replace the first."""
+    return click.option("--at", metavar="λ", multiple=True, callback=_only_one, help=help)
+
+
 def _checked_digits(_context: click.Context, _option: click.Parameter, value: int | None) -> Any:
     if value is not None:
         from ..results.layout import require_digits

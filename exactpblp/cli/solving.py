@@ -88,7 +88,7 @@ def _limits(_context: click.Context, _option: click.Parameter, given: tuple[str,
 @click.command()
 @options.reading
 @options.case
-@click.option("--at", metavar="λ", help="The value of λ, in a problem that has one.")
+@options.one_parameter("The value of λ, in a problem that has one.")
 @click.option(
     "--weights",
     metavar="W1,W2,...",

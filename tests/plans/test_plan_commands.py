@@ -94,6 +94,7 @@ def test_a_case_is_read_and_recognised():
         ("--weights 1,0", "--at"),
         ("--at -1", "outside the range"),
         ("--at x", "bad value of λ"),
+        ("--at 1 --at 2", "takes one value of λ"),
         ("--at 1 --weights 1", "2 in all, not 1"),
         ("--at 1 --weights 1,-1", "is negative"),
         ("--at 1 --weights 0,0", "at least one must be positive"),
