@@ -14,6 +14,12 @@ from exactpblp.problem import Affine, Objective, sparse
 from .expected import read_expected
 
 _SUFFIXES = {".pblp", ".lp", ".mps", ".mop", ".vlp"}
+FLOAT_FAMILIES = [
+    ("energy", (16,)),
+    ("energy", (24,)),
+    ("portfolio", (100, 20)),
+    ("portfolio", (300, 20)),
+]
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,14 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from importlib.resources import files
 
 from . import bensolve, qsopt
-from .instances import Instance, first_objective, narrowed
+from .extras import extras
+from .instances import FLOAT_FAMILIES, Instance, first_objective, narrowed
 from .integer import integer
 from .many import many
 from .measuring import measure
@@ -34,6 +35,12 @@ _FAMILIES = [
 _LARGE_FAMILIES = [("dense", (100, 200)), ("sparse", (200, 400)), ("transportation", (30, 60))]
 
 
+def real(settings: Settings) -> Iterator[Table]:
+    for source, instances in settings.by_source(settings.instances(FLOAT_FAMILIES)):
+        table = Table(f"Real models: {source}", "solutions")
+        yield _beside_bensolve(settings, table, instances, ["dual"])
+
+
 def against_bensolve(settings: Settings) -> Iterator[Table]:
     for source, instances in settings.by_source(settings.instances(_FAMILIES)):
         yield _beside_bensolve(settings, Table(f"Case 2: {source}", "solutions"), instances)
@@ -51,7 +58,12 @@ def general(settings: Settings) -> Iterator[Table]:
         yield _beside_bensolve(settings, Table(f"General D: {source}", "solutions"), instances)
 
 
-def _beside_bensolve(settings: Settings, table: Table, instances: list[Instance]) -> Table:
+def _beside_bensolve(
+    settings: Settings,
+    table: Table,
+    instances: list[Instance],
+    algorithms: Sequence[str] = _ALGORITHMS,
+) -> Table:
     with_peer, ratios = settings.has_peer(table, "Bensolve", bensolve.is_installed), {}
     for instance in instances:
         if (ours := settings.run(table, Ours(instance))) is None:
@@ -68,7 +80,7 @@ def _beside_bensolve(settings: Settings, table: Table, instances: list[Instance]
         if not with_peer or ours.answer["status"] != "optimal":
             continue
         peers, counts = [], []
-        for algorithm in _ALGORITHMS:
+        for algorithm in algorithms:
             peer = bensolve.Bensolve(instance.problem, algorithm, ours.answer["bounded"])
             outcome = measure(peer, settings.effort)
             row[f"Bensolve {algorithm}, s"] = table.time(f"Bensolve {algorithm}", count, outcome)
@@ -86,7 +98,8 @@ def _beside_bensolve(settings: Settings, table: Table, instances: list[Instance]
             row["ratio"] = figure(ratios[instance.name])
             row["its peak, MB"] = round(faster.peak)
             row["its images"] = " / ".join(counts)
-    table.notes += _summary("Bensolve", ratios)
+    rival = algorithms[0] if len(algorithms) == 1 else "faster"
+    table.notes += _summary(f"Bensolve's {rival} algorithm", ratios)
     return table
 
 
@@ -118,7 +131,7 @@ def single_programs(settings: Settings) -> Iterator[Table]:
                 row["ratio"] = figure(ratios[instance.name])
                 same = all(peer.answer.items() <= ours.answer.items() for peer in peers)
                 row["its answer"] = "equal" if same else "**differs**"
-        table.notes += _summary("QSopt_ex", ratios)
+        table.notes += _summary("QSopt_ex's faster algorithm", ratios)
         yield table
 
 
@@ -127,7 +140,7 @@ def _summary(peer: str, ratios: dict[str, float]) -> list[str]:
         return []
     worst = max(ratios, key=ratios.__getitem__)
     return [
-        f"Our time over that of {peer}'s faster algorithm: geometric mean "
+        f"Our time over that of {peer}: geometric mean "
         f"{statistics.geometric_mean(ratios.values()):.2f}, largest {ratios[worst]:.2f} ({worst})."
     ]
 
@@ -214,6 +227,8 @@ def _wall_time(arguments: list[str]) -> float:
 
 
 PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
+    "real": real,
+    "extras": extras,
     "bensolve": against_bensolve,
     "general": general,
     "lp": single_programs,

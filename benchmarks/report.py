@@ -9,6 +9,8 @@ from dataclasses import dataclass, field
 from importlib import import_module, metadata
 from pathlib import Path
 
+from exactpblp import kernel
+
 from .measuring import Measurement
 
 
@@ -56,7 +58,8 @@ def describe_machine() -> str:
     versions = ", ".join(f"{name} {installed[name]}" for name in names if name in installed)
     return (
         f"{processor}, {os.cpu_count()} logical cores, {platform.system()}; "
-        f"Python {platform.python_version()}, {versions}.\n"
+        f"Python {platform.python_version()}, {versions}; "
+        f"{'with' if kernel.is_built() else 'without'} the compiled kernel.\n"
     )
 
 
