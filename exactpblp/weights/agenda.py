@@ -1,13 +1,15 @@
-"""The order in which vertices are examined. Any order gives the same answer."""
+"""The order in which vertices are examined and cuts are made. Any order gives the same answer."""
 
 from collections import deque
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Mapping
 from random import Random
 
-from .envelope import Envelope, Vertex
+from .envelope import Envelope, HalfSpace, Vertex
 
-_MOST_LOCAL = 4
-"""The most objectives for which the work stays near the proven vertices."""
+_VERTICES_PER_CHOICE = 64
+"""One more LP is worth its time for so many vertices that a cut creates."""
+_MOST_CHOICES = 12
+_SAMPLE = 100
 
 
 class Outwards:
@@ -38,23 +40,30 @@ class Shuffled:
 
     With many objectives, cuts that all come from one corner leave thousands of vertices elsewhere
     that later cuts remove. A random vertex is likely to be one of many that a single cut removes.
+    Once cuts cost more than LPs, several are found for each that is made.
     """
 
-    def __init__(self, envelope: Envelope, proven: Container[Vertex]) -> None:
-        self._vertices, self._proven = envelope.vertices, proven
-        self._waiting, self._dice = list[Vertex](), Random(0)
+    def __init__(self, envelope: Envelope, unproven: list[Vertex]) -> None:
+        self._vertices, self._waiting, self._dice = envelope.vertices, unproven, Random(0)
+        self.choices = 1
+        """Among how many cuts the next is to be chosen."""
 
-    def add(self, vertices: Iterable[Vertex]) -> None:
+    def add(self, vertices: list[Vertex]) -> None:
         self._waiting += vertices
+        self.choices = min(1 + len(vertices) // _VERTICES_PER_CHOICE, _MOST_CHOICES)
 
     def __iter__(self) -> Iterator[Vertex]:
-        """Yield unproven vertices until none is left."""
+        """Yield each vertex once, unless it is cut off before its turn."""
         while waiting := self._waiting:
             i = self._dice.randrange(len(waiting))
             waiting[i], waiting[-1] = waiting[-1], waiting[i]
-            if (v := waiting.pop()) in self._vertices and v not in self._proven:
+            if (v := waiting.pop()) in self._vertices:
                 yield v
 
-
-def agenda_for(envelope: Envelope, proven: Container[Vertex]) -> Outwards | Shuffled:
-    return (Outwards if envelope.region.q <= _MOST_LOCAL else Shuffled)(envelope, proven)
+    def best(self, cuts: Mapping[Vertex, HalfSpace]) -> Vertex:
+        """Return the vertex whose cut removes the most of a sample of the others."""
+        if len(cuts) == 1:
+            return next(iter(cuts))
+        drawn = self._dice.sample(self._waiting, min(_SAMPLE, len(self._waiting)))
+        sample = [u for u in drawn if u in self._vertices]
+        return max(cuts, key=lambda v: sum(u.slack(cuts[v]) < 0 for u in sample))

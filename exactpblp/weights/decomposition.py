@@ -15,9 +15,11 @@ from typing import Any, Self
 
 from ..deadline import Deadline
 from ..oracle import Infeasible, Optimal, Oracle, Point, Ray
-from .agenda import agenda_for
+from .agenda import Outwards, Shuffled
 from .envelope import Envelope, HalfSpace, Vertex, below
 from .region import Region
+
+_FEW_OBJECTIVES = 4
 
 
 @dataclass(eq=False)
@@ -88,11 +90,8 @@ def steps(oracle: Oracle, result: Decomposition, deadline: Deadline) -> Iterator
     cells that are needed by then. The other cells may be wrong at the end.
     """
     if result.envelope.region.needs_all:
-        agenda = agenda_for(result.envelope, result.proofs)
-        agenda.add(result.unproven())
-        for vertex in agenda:
-            agenda.add(examine(oracle, result, vertex, deadline))
-            yield
+        few = result.envelope.region.q <= _FEW_OBJECTIVES
+        yield from (_outwards if few else _shuffled)(oracle, result, deadline)
     closed: set[int] = set()
     while vertices := result.open_vertices(closed):
         for vertex in vertices:
@@ -100,19 +99,52 @@ def steps(oracle: Oracle, result: Decomposition, deadline: Deadline) -> Iterator
             yield
 
 
+def _outwards(oracle: Oracle, result: Decomposition, deadline: Deadline) -> Iterator[None]:
+    agenda = Outwards(result.envelope, result.proofs)
+    agenda.add(result.unproven())
+    for vertex in agenda:
+        agenda.add(examine(oracle, result, vertex, deadline))
+        yield
+
+
+def _shuffled(oracle: Oracle, result: Decomposition, deadline: Deadline) -> Iterator[None]:
+    """A cut that is not chosen waits, for as long as its vertex is there."""
+    agenda, cuts = Shuffled(result.envelope, result.unproven()), dict[Vertex, Point | Ray]()
+    while True:
+        for vertex in agenda:
+            if found := _ask(oracle, result, vertex, deadline):
+                cuts[vertex] = found
+            if len(cuts) >= agenda.choices:
+                break
+            yield
+        if not cuts:
+            return
+        vertex = agenda.best({v: half_space_of(found) for v, found in cuts.items()})
+        agenda.add(result.cut(cuts[vertex], vertex, deadline))
+        cuts = {v: found for v, found in cuts.items() if v in result.envelope.vertices}
+        yield
+
+
 def examine(
     oracle: Oracle, result: Decomposition, vertex: Vertex, deadline: Deadline
 ) -> list[Vertex]:
     """Prove a vertex or cut it off, unless an earlier cut has. Return the vertices created."""
-    if vertex not in result.envelope.vertices:
-        return []
+    if vertex in result.envelope.vertices and (found := _ask(oracle, result, vertex, deadline)):
+        return result.cut(found, vertex, deadline)
+    return []
+
+
+def _ask(
+    oracle: Oracle, result: Decomposition, vertex: Vertex, deadline: Deadline
+) -> Point | Ray | None:
+    """Return what cuts off a vertex, or else record its proof."""
     latest = result.points[max(vertex.tight & result.points.keys())]
     answer = oracle.minimise(vertex.weight, latest, deadline)
     assert not isinstance(answer, Infeasible), "the hint is feasible"
     if isinstance(answer, Optimal):
         result.proofs[vertex] = answer.proof
-        return []
-    return result.cut(answer, vertex, deadline)
+        return None
+    return answer
 
 
 def half_space_of(found: Point | Ray) -> HalfSpace:
