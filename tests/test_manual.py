@@ -12,6 +12,7 @@ import pytest
 from commanding import command
 
 from exactpblp import compare, read
+from exactpblp.cli import commands
 
 ROOT = Path(__file__).parent.parent
 DOCS = ROOT / "docs"
@@ -72,3 +73,27 @@ def test_the_script_of_the_audit_runs_bensolve():
     subprocess.run([sys.executable, "-c", script], check=True, capture_output=True)
     # How many points it repeats depends on the machine's rounding.
     assert compare(read("transport.vlp"), "transport_img_p.sol").matched == 145
+
+
+def test_the_usage_page_names_every_command_and_option():
+    text = text_of(DOCS / "usage.md")
+    every = [commands, *commands.commands.values()]
+    options = {name for c in every for p in c.params for name in p.opts if name.startswith("--")}
+    assert {*re.findall(r"--[a-z][a-z-]*", text)} == options | {"--help"}
+    assert [name for name in commands.commands if f"`exactpblp {name} " not in text] == []
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", text_of(page), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def test_every_link_between_pages_leads_somewhere():
+    broken = []
+    for page in [*ROOT.glob("*.md"), *DOCS.glob("*.md"), ROOT / "proofs" / "README.md"]:
+        prose = re.sub(r"```.*?```|`[^`\n]*`", "", text_of(page), flags=re.DOTALL)
+        for path, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", prose):
+            target = page.parent / path if path else page
+            if not target.exists() or (anchor and anchor not in anchors(target)):
+                broken.append(f"{page.name}: {path}#{anchor}")
+    assert broken == []
