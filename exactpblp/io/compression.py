@@ -11,6 +11,8 @@ from .limits import MAX_BYTES, MAX_EXPANSION
 
 _CHUNK = 2**18
 _USUAL_EXPANSION = 50
+# A brace after blanks and a byte-order mark, in any encoding of Unicode.
+_OPENS_AS_JSON = re.compile(rb"[\s\0\xef\xbb\xbf\xfe\xff]*+\{")
 
 
 class _Compression(NamedTuple):
@@ -57,7 +59,8 @@ def unpacked(data: bytes, limit: int) -> bytes:
     """Decompress data if it is compressed, to at most `limit` bytes.
 
     Data that expands unusually far is measured to its end before it is kept, so that a small file
-    past the limit is refused without filling the memory. Any other is decompressed once.
+    past the limit is refused without filling the memory. Any other is decompressed once. Only JSON,
+    as results and checkpoints are, may grow past `MAX_BYTES`.
     """
     compression = next((c for c in _COMPRESSIONS if re.match(c.signature, data)), None)
     if compression is None:
@@ -66,7 +69,10 @@ def unpacked(data: bytes, limit: int) -> bytes:
     usual = min(_USUAL_EXPANSION * len(data), limit // 2)
     kept, size = [], 0
     for chunk in _decompressed(compression, data, limit):
+        if not size and not _OPENS_AS_JSON.match(chunk):
+            limit = min(limit, MAX_BYTES)
         size += len(chunk)
+        require_within(size, limit)
         if size <= usual:
             kept.append(chunk)
     return b"".join(kept if size <= usual else _decompressed(compression, data, limit))

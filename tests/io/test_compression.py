@@ -76,10 +76,19 @@ def test_a_small_file_past_the_limit_is_never_held(suffix):
 
 def test_a_large_file_may_grow_only_as_much_as_gzip_can(monkeypatch):
     monkeypatch.setattr(compression, "MAX_BYTES", 2**20)
-    text = b" " * 2**22
+    text = b"{" + b" " * 2**22
     assert compression.unpacked(gzip.compress(text), 2**31) == text
     with pytest.raises(InputError, match="limit of 1 MiB"):
         compression.unpacked(bz2.compress(text), 2**31)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32-be"])
+def test_only_json_may_be_larger_than_a_problem(encoding, monkeypatch):
+    monkeypatch.setattr(compression, "MAX_BYTES", 2**20)
+    result, other = ((start + " " * 2**21).encode(encoding) for start in ("\n {", "x{"))
+    assert compression.unpacked(gzip.compress(result), 2**31) == result
+    with pytest.raises(InputError, match="limit of 1 MiB"):
+        compression.unpacked(gzip.compress(other), 2**31)
 
 
 def test_a_result_is_unpacked_once(monkeypatch):
