@@ -184,6 +184,46 @@ def test_typed_text_needs_no_blanks():
     ]
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("header", [GUROBI, PULP], ids=["Gurobi", "PuLP"])
+@pytest.mark.parametrize("name", ["north–south", "a·b", "m²", "t½"])
+def test_symbols_in_a_written_name_stay(header, name):
+    assert names_in(header, f"{name} + 2 y", f"c: 3 {name} − y ≤ 1") == [name, "y"]
+
+
+@pytest.mark.parametrize(
+    ("objective", "rest", "names", "remark"),
+    [
+        ("x₁ + x1", "c: x₁ + x1 <= 1", ["x₁", "x1"], "a name of its own, not as 'x1'"),
+        ("x1", "c: x₁ <= 1", ["x1"], "no name of its own, but as 'x1'"),
+        ("x + y", "c: x−y <= 1", ["x", "y"], "no name of its own, but as 'x - y'"),
+    ],
+)
+def test_symbols_that_may_have_been_typed_into_a_written_file(objective, rest, names, remark):
+    with pytest.warns(InputWarning, match=remark):
+        assert names_in(PULP, objective, rest) == names
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", ["gen", "bin", "semi"])
+@pytest.mark.parametrize("integer", [False, True])
+def test_highs_with_a_variable_that_spells_a_section(name, integer, tmp_path):
+    model = highspy.Highs()
+    model.silent()
+    x = (model.addIntegral if integer else model.addVariable)(0, 7, name=name)
+    model.setObjective(x + model.addBinary(name="on") + model.addIntegral(0, 3, name="units"))
+    model.writeModel(str(tmp_path / "model.lp"))
+    variables = exactpblp.read(tmp_path / "model.lp").variables
+    assert [(v.upper, v.integer) for v in variables] == [(7, integer), (1, True), (3, True)]
+
+
+def test_an_unindented_word_that_may_be_a_variable_or_a_section():
+    text = "Maximize\nOBJ: gen + y + z\nBinaries\ny\ngen\nz\nEnd"
+    assert parse(PULP + text, format="lp").integers == ("gen", "y", "z")
+    with pytest.warns(InputWarning, match="line 5: 'gen' is read as one more variable"):
+        assert parse(text, format="lp").integers == ("gen", "y", "z")
+
+
 def test_a_lone_objective_may_spell_a_keyword():
     assert names_in(GUROBI, "\n  gen") == ["gen"]
 

@@ -8,6 +8,7 @@ from ...errors import InputError, quoted
 from ...exact.rationals import Extended
 from ...problem import Range, Variable, to_range
 from ..draft import Notes, read_bound, read_solver_bound
+from ..origin import Writer
 from .bulk import Sides
 from .constraints import SEPARATORS, SHARED_BOUNDS, read_names, read_relation, read_second_relation
 from .expressions import Expressions
@@ -21,10 +22,13 @@ PARAMETER = "the parameter λ"  # No variable can have this name.
 
 
 class Bounds:
-    def __init__(self, tokens: Tokens, expressions: Expressions, notes: Notes) -> None:
+    def __init__(
+        self, tokens: Tokens, expressions: Expressions, notes: Notes, writer: Writer | None
+    ) -> None:
         self._tokens = tokens
         self._expressions = expressions
         self._notes = notes
+        self._writer = writer
         self._binary: set[str] = set()
         self._lines: dict[str, int] = {}
         self.stated: dict[str, Sides] = {}
@@ -55,16 +59,30 @@ class Bounds:
 
     def read_integers(self, *, binary: bool) -> None:
         tokens, variables, bulk = self._tokens, self._expressions.variables, self._expressions.bulk
-        # A variable that is spelled like a keyword must not lose its integrality.
-        while section_at(tokens) is None or (
-            tokens.current.text in variables and tokens.following.kind is not Kind.END
-        ):
+        while section_at(tokens) is None or self._keyword_is_variable():
             line = tokens.current.line
             for name, place in list(bulk.names()) or [(x, line) for x in read_names(tokens)]:
                 variables.setdefault(name, place)
                 self.integers.setdefault(name, place)
                 if binary:
                     self._binary.add(name)
+
+    def _keyword_is_variable(self) -> bool:
+        """In a list of integers, tell a variable such as `gen` from the section of that name."""
+        tokens = self._tokens
+        token, following = tokens.current, tokens.following
+        if token.text not in self._expressions.variables or following.kind is Kind.END:
+            return False
+        if tokens.text[token.start - 1] != "\n" or not following.opens_line:
+            return True
+        # It has a line to itself, unindented. Of the programs, only PuLP lists variables so.
+        if self._writer:
+            return self._writer is Writer.PULP
+        remark = (
+            "is read as one more variable of this list; if it opens a section, rename the variable"
+        )
+        self._notes.add(remark, token.line, about=token.text)
+        return True
 
     def narrow(self, name: str, limits: dict[int, Extended], line: int) -> None:
         """Apply limits that hold together with those stated so far, rather than replace them."""

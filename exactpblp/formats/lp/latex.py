@@ -31,6 +31,8 @@ _INDEX = re.compile(r"[0-9]++|(?<=_)[^\W_]++")
 _TEN = re.compile(r"(?<![\w.])10\Z")
 _INTEGER = re.compile(r"\s*+-?[0-9]++\s*+")
 _WHOLE_PART = re.compile(r"(?<![\w.])[0-9]++\Z")
+_ROW_WITH_PLUS = re.compile(r"\n[^\S\n]*+\+")
+_THOUSANDS = re.compile(r"(?<=[0-9]\\,)[0-9]{3}(?![0-9])")
 _TWO_ENTRIES = re.compile(rf"[\w)][^\S{COLUMN}]*+{COLUMN}\s*+(?:[\w(]|-[0-9.]++\s*+(?![\w(]))")
 # Such as `(labour)`, but not `(x free)`.
 _ASIDE = re.compile(r"\s*+\((?!.*(?:free|integ|binary|unrestr|negat))[\w\s.,'-]*+\)[\s:]*+")
@@ -69,18 +71,19 @@ class Translation:
 
     def __init__(self, source: str, notes: Notes) -> None:
         self._source = source
+        self._notes = notes
         self._depth = 0
         self._environments = 0
         self._delimiters = 0
         self._in_rows = "\\\\" in source
         """Whether rows end in a double backslash. Otherwise they end with their lines."""
-        self._position = self._start(notes)
+        self._position = self._start()
         self.closed = False
         """Whether an environment was ended, which shows that the text is complete."""
         skipped = LINE_MARK * source.count("\n", 0, self._position)
         self.text = skipped + as_lines(plain(self._until("")))
 
-    def _start(self, notes: Notes) -> int:
+    def _start(self) -> int:
         """Where the formula starts, after a preamble or a sentence that leads to it."""
         source = self._source
         display = _DISPLAY.search(source)
@@ -90,7 +93,7 @@ class Translation:
         if re.search(r"\\(?:min|max)\b", before) or _PLAIN_START.match(before):
             return 0
         if _PREAMBLE.sub("", before):
-            notes.add("the text before the formula is ignored", self._line(start))
+            self._notes.add("the text before the formula is ignored", self._line(start))
         return start
 
     def _line(self, position: int) -> int:
@@ -189,6 +192,8 @@ class Translation:
         word = name.removesuffix("*") or name
         if word in commands.SPELLINGS:
             return f" {commands.SPELLINGS[word]} {name[len(word) :]}"
+        if word == "," and _THOUSANDS.match(self._source, self._position):
+            return ""
         if word in commands.LAYOUT:
             return commands.LAYOUT[word] + LINE_MARK * (word == "\n")
         if word in ("\\", "cr", "newline"):
@@ -266,14 +271,20 @@ class Translation:
             if len(rows) > 1 and any(map(_TWO_ENTRIES.search, rows)):
                 raise self._error("matrices cannot be read: write each row out as a sum", start)
             entries = body if len(rows) > 1 else body.replace(COLUMN, "\n")
-            return f" ({as_list(entries)}) "
+            return f" ({self._list(entries, start)}) "
         last = _take_last(before)
         if last.endswith(("(", "[")):
-            return last + as_list(body)
+            return last + self._list(body, start)
         if last.endswith("{"):  # A brace that only gathers the rows.
             last = last[:-1]
             body += marks_in(self._skip(_CLOSING_BRACE))
         return f"{last}\n{body}\n"
+
+    def _list(self, rows: str, start: int) -> str:
+        if _ROW_WITH_PLUS.search(rows.lstrip()):
+            remark = "a row of this vector opens with +, and so carries on the sum before it"
+            self._notes.add(f"{remark}; if it is an objective, drop the +", self._line(start))
+        return as_list(rows)
 
 
 def _take_last(pieces: list[str]) -> str:

@@ -14,7 +14,8 @@ _RELATION = re.compile(r"[<>=∈]++")
 _NEW_STATEMENT = re.compile(r"[,;:]|s\.\s*+t\.?|subject\s++to", re.IGNORECASE)
 _LETTER = re.compile(r"(?!inf\b)(?<![\w.])[0-9.]*+(?!e[+-]?[0-9]++\))[^\W\d]")
 _CARRIES_ON = re.compile(r"[<>=∈*/,;.:|}∀]|\(?\s*+(?:for\b|[i-nt]\s*+[=∈])")
-_EQUATION_NUMBER = re.compile(r"\(\s*+[0-9][0-9.]*+[a-z]?\s*+\)[\s,.;]*+")
+# An equation number, or the name of a dual variable, but not `(free)`.
+_TAG = re.compile(r"[(\[]\s*+(?!(?i:free|int|bin|urs|unrestr))\w[\w.]*+\s*+[)\]][\s,.;]*+")
 _LAST_COMMA = re.compile(r"[,;](?=\s*+\Z)")
 
 
@@ -41,7 +42,7 @@ def as_lines(rows: str) -> str:
 
 
 def _broken(row: str, gap: str) -> str:
-    """Break a row after each complete relation that another follows, and drop equation numbers.
+    """Break a row after each complete relation that another follows, and drop their tags.
 
     Column borders also align the terms of a sum, so there only `variables <= number` is complete.
     """
@@ -52,7 +53,7 @@ def _broken(row: str, gap: str) -> str:
     for k, cell in enumerate(cells):
         if not (text := cell.strip()):
             continue
-        if complete and _EQUATION_NUMBER.fullmatch(text):
+        if complete and _TAG.fullmatch(text):
             cells[k] = marks_in(cell) + "\n"
             continue
         ended = (on_left or on_right) if gap == WIDE_SPACE else (on_left and not on_right)

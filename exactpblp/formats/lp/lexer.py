@@ -183,6 +183,8 @@ class Tokens:
         match token.text:
             case "[" if not self.pblp:
                 return "quadratic terms in [ ] are not supported: the problem must be linear"
+            case "^" if self.following.text == "T":
+                return "vectors and matrices cannot be read: write each row out as a sum"
             case "^" | "**":
                 return "a power, such as λ² or a quadratic term, is not linear"
             case "->":

@@ -1,9 +1,10 @@
 """The objective section of LP and .pblp text."""
 
 import re
+from fractions import Fraction
 from typing import NamedTuple
 
-from ...building.forms import Form
+from ...building.forms import CONSTANT, Form, multiply
 from ...errors import InputError, quoted
 from ...io.limits import MAX_NESTING
 from ...problem import Sense
@@ -128,6 +129,8 @@ class Objectives:
             sense = "max" if sense == "min" else "min"
         if names or self._at_tuple():
             goals = self._tuple(sense)
+            while tokens.current.kind is Kind.SIGN and self._carries_on():
+                self._add_tuple(goals, sense)
             if names:
                 labels = [name for name in _FUNCTIONS.findall(names[0]) if name != "T"]
                 if len(labels) != len(goals):
@@ -205,6 +208,29 @@ class Objectives:
             raise tokens.unexpected(f"',' or '{closing}'")
         tokens.skip_match(_TRANSPOSED)
         return goals
+
+    def _carries_on(self) -> bool:
+        token = self._tokens.current
+        return not token.opens_line or (self._typeset and token.text == "+")
+
+    def _add_tuple(self, goals: list[Goal], sense: Sense) -> None:
+        """Read `+ (d₁, d₂)` or `+ λ(d₁, d₂)`, and add it to the objectives."""
+        tokens = self._tokens
+        sign = -1 if tokens.take().text == "-" else 1
+        if power := int(tokens.current.kind is Kind.PARAMETER):
+            tokens.take()
+            tokens.skip("*")
+        entries = self._tuple(sense) if self._at_tuple() else []
+        if len(entries) != len(goals) or any(entry.label for entry in entries):
+            raise tokens.error_before(
+                f"only a vector of {len(goals)} entries, or λ times one, can be added to this one"
+            )
+        for goal, entry in zip(goals, entries, strict=True):
+            try:
+                term = multiply({(CONSTANT, power): Fraction(sign)}, entry.form)
+            except InputError as error:
+                raise InputError(error.cause, line=entry.line) from None
+            self._expressions.add(goal.form, term)
 
     def _has_negative_weight(self) -> bool:
         """Read the attributes that CPLEX and Gurobi put after a label."""

@@ -23,7 +23,7 @@ from .lexer import INDEX_SETS, Kind, Tokens
 from .objectives import Goal, Objectives
 from .symbols import plain
 from .vocabulary import parameter_name
-from .whole_names import whole_names
+from .whole_names import plain_except_names, whole_names
 
 _UNSUPPORTED = {
     Section.SEMI_CONTINUOUS: "semi-continuous variables",
@@ -75,13 +75,16 @@ class _Reader:
         if self.latex:
             tokens = Tokens(self.latex.text, parameter, (), LINE_MARK)
         else:
-            text = plain(without_comments(text, notes, pblp=pblp))
-            names = whole_names(text, self.writer, notes) if self.writer or not pblp else ()
+            text = without_comments(text, notes, pblp=pblp)
+            exported = self.writer and not pblp
+            text, names = plain_except_names(text, notes) if exported else (plain(text), set())
+            if self.writer or not pblp:
+                names |= whole_names(text, self.writer, notes, names)
             tokens = Tokens(text, parameter, names, "\n")
         self.tokens = tokens
         self.expressions = expressions = Expressions(tokens, notes)
         self.constraints = Constraints(tokens, expressions, notes, self.writer)
-        self.bounds = Bounds(tokens, expressions, notes)
+        self.bounds = Bounds(tokens, expressions, notes, self.writer)
         self.domains = Domains(tokens, expressions, self.bounds, notes)
         self.objectives = Objectives(
             tokens, expressions, self.domains, notes, typeset=bool(self.latex)
@@ -142,9 +145,10 @@ class _Reader:
         if self.objectives.defined:
             slips.refuse_objectives_as_variables(self.objectives.defined, variables)
         if self.tokens.pblp or not self.writer:
-            slips.note_compound_names(variables, self.parameter or "λ", self.notes)
+            parameter, typeset = self.parameter or "λ", bool(self.latex)
+            slips.note_compound_names(variables, rows, parameter, self.notes, typeset=typeset)
             slips.note_similar_names(variables, self.goals, rows, self.notes)
-            slips.note_generic_names(variables, self.goals, self.notes)
+            slips.note_generic_names(variables, self.goals, rows, self.notes)
         slips.note_repeated_labels(rows, self.notes)
         slips.note_hidden_objectives(self.goals, rows, self.notes)
         if self.tokens.pblp:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Container, Mapping
+from collections.abc import Collection, Container, Iterable, Mapping
 
 from ...building.forms import variables_of
 from ...errors import InputError, quoted
@@ -41,8 +41,16 @@ def refuse_objectives_as_variables(defined: Container[str], variables: Mapping[s
             )
 
 
-def note_compound_names(variables: Mapping[str, int], parameter: str, notes: Notes) -> None:
-    """Point out names that look like a product, a quotient or a sum."""
+def note_compound_names(
+    variables: Mapping[str, int], rows: list[Row], parameter: str, notes: Notes, *, typeset: bool
+) -> None:
+    """Point out names that look like a product, a quotient or a sum.
+
+    `tx` beside x is one such in LaTeX. Elsewhere it is, if it stands in no constraint.
+    """
+    prefixed = {name for name in variables if name[0].isalpha() and name[1:] in variables}
+    if prefixed and not typeset:
+        prefixed -= _variables_in(rows)
     factor = rf"(?:(?i:lambda)|[α-ωΛ]|{re.escape(parameter)})"
     compound = re.compile(
         rf"""(?i:lambda|λ) | {factor} \[? ([^\]]+) \]? | (.+) (?: {factor} | /[0-9.]+ )
@@ -51,8 +59,14 @@ def note_compound_names(variables: Mapping[str, int], parameter: str, notes: Not
     )
     for name, line in variables.items():
         match = compound.fullmatch(name)
-        if match and (match["sum"] or all(part in variables for part in match.groups() if part)):
+        if name in prefixed or (
+            match and (match["sum"] or all(part in variables for part in match.groups() if part))
+        ):
             notes.add("is read as the name of one variable", line, about=name)
+
+
+def _variables_in(rows: Iterable[Row]) -> set[str]:
+    return set[str]().union(*(row.coefficients for row in rows))
 
 
 def note_similar_names(
@@ -65,7 +79,7 @@ def note_similar_names(
         for name in variables
         if (other := first.setdefault(_skeleton(name), name)) is not name
     ]
-    constrained = set[str]().union(*(row.coefficients for row in rows))
+    constrained = _variables_in(rows)
     words = [name for name in variables if len(name) > 3 and name.isalpha()][:1000]
     for word in [word for word in words if word not in constrained][:_MOST_PAIRS]:
         others = [other for other in words if other in constrained and _one_typo_apart(word, other)]
@@ -103,15 +117,20 @@ def _used_side_by_side(first: str, second: str, goals: list[Goal], rows: list[Ro
     return together and all(sum(name in names for names in sums) > 1 for name in (first, second))
 
 
-def note_generic_names(variables: Mapping[str, int], goals: list[Goal], notes: Notes) -> None:
+def note_generic_names(
+    variables: Mapping[str, int], goals: list[Goal], rows: list[Row], notes: Notes
+) -> None:
     """In `0 <= x_i <= 1` a paper means every x, but x_i is one more variable."""
     stems = {name: stem for name in variables if (stem := generic_stem(name))}
     if not stems:
         return
     families = by_stem(name for name in variables if name not in stems)
     costed = {name for goal in goals for name in variables_of(goal.form)}
+    linked = _variables_in(row for row in rows if len(row.coefficients) > 1)
     for name, stem in stems.items():
-        if name not in costed and any(map(_has_digit, families.get(stem, ())[:9])):
+        if name in costed or stem not in families:
+            continue
+        if name not in linked or any(map(_has_digit, families[stem][:9])):
             example = quoted(families[stem][0])
             remark = f"is a variable of its own, and does not stand for {example} and the others"
             notes.add(remark, variables[name], about=name)

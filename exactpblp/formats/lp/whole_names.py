@@ -6,12 +6,14 @@ Several programs write the user's names as they are, with blanks around each. So
 
 import re
 from collections import Counter
+from collections.abc import Set
 from itertools import filterfalse
 
 from ...errors import InputError, quoted
 from ..draft import Notes
 from ..origin import Writer
 from .keywords import is_reserved
+from .symbols import plain
 from .vocabulary import LP_NAME, NUMBER, PHRASE
 
 _KEEP_SIGNS = (Writer.GUROBI, Writer.HIGHS, Writer.SCIP)
@@ -20,6 +22,8 @@ _ORDINARY = re.compile(rf"{LP_NAME}:? | {NUMBER} (?:/{NUMBER})? | {PHRASE}", re.
 # It has no sign at either end, and a relation or a colon only in brackets or in `->`.
 _POSSIBLE_NAME = re.compile(r"(?![+\-\[\]])(?:[^<>=:\[-]++|\[[^\[\]]*+\]|->?)++(?<![+-])")
 _IN_NAME = re.compile(r"[^\W\d]|-")
+_WORD = re.compile(r"\S+")
+_LETTER = re.compile(r"[^\W\d]")
 _CHUNK = re.compile(r"(?s:.){1,1000000}+\S*+")
 _PIECE = re.compile(rf"{NUMBER} | ({LP_NAME})", re.VERBOSE)
 _DIGIT_FIRST = re.compile(r"[0-9.][^+-]*")
@@ -30,12 +34,41 @@ _DECLARATIONS = re.compile(
 _SPACED_TERM = re.compile(r"\S [+-] \S")
 
 
-def whole_names(text: str, writer: Writer | None, notes: Notes) -> set[str]:
-    """Find the words of LP text, without comments, that are one name each."""
+def plain_except_names(text: str, notes: Notes) -> tuple[str, set[str]]:
+    """Respell the symbols of a program's LP text, and return the names that stay as they are.
+
+    These are the ones that would be split, as `m²` or `north–south`, or would become another name.
+    """
+    if text.isascii():
+        return text, set()
+    uses = Counter(word[0] for word in _WORD.finditer(text))
+    spellings = {word: plain(word) for word in uses}
+    sharing = Counter(spellings.values())
+    names, doubts = set(), []
+    for word, spelling in spellings.items():
+        if spelling == word or (sharing[spelling] == 1 and _ORDINARY.fullmatch(spelling)):
+            continue
+        if not (_LETTER.search(word) and _POSSIBLE_NAME.fullmatch(spelling)):
+            continue
+        pieces = _pieces(spelling)
+        doubtful = all(piece in sharing for piece in pieces)
+        if not doubtful or (pieces and uses[word] > 1):
+            names.add(word)
+        if doubtful and pieces:
+            doubts.append(word)
+    for word in doubts[:1]:
+        reading = "a name of its own, not as" if word in names else "no name of its own, but as"
+        remark = f"is read as {reading} {quoted(_spaced(spellings[word]))}"
+        notes.add(remark, _line_of(word, text), about=word)
+    return _WORD.sub(lambda word: word[0] if word[0] in names else spellings[word[0]], text), names
+
+
+def whole_names(text: str, writer: Writer | None, notes: Notes, known: Set[str]) -> set[str]:
+    """Find the words of LP text, without comments, that are one name each, besides `known` ones."""
     words: set[str] = set()
     for chunk in _CHUNK.finditer(text):
         words.update(chunk[0].split())
-    compound = set(filter(_may_be_name, filterfalse(_ORDINARY.fullmatch, words)))
+    compound = set(filter(_may_be_name, filterfalse(_ORDINARY.fullmatch, words))) - known
     if writer is Writer.PULP:  # It replaces the signs in names.
         compound = set(filter(_DIGIT_FIRST.fullmatch, compound))
     spaced = writer in (*_KEEP_SIGNS, Writer.PULP)
@@ -44,7 +77,7 @@ def whole_names(text: str, writer: Writer | None, notes: Notes) -> set[str]:
     if not compound or (spaced and not doubtful):
         return compound
 
-    uses = Counter(word[0] for word in re.finditer(r"\S+", text) if word[0] in compound)
+    uses = Counter(word[0] for word in _WORD.finditer(text) if word[0] in compound)
     certain = _only_names(text) & compound
     unsure = [word for word in uses if word not in certain]
     expressions = [word for word in unsure if word in doubtful]
