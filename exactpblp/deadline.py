@@ -1,7 +1,11 @@
 """The one way in which a long step learns that it must stop."""
 
 import math
+import signal
+import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 
 class Stopped(Exception):
@@ -25,3 +29,33 @@ class Deadline:
     def expire(self) -> None:
         """Move the deadline into the past, as Ctrl-C does."""
         self._end = -math.inf
+
+    @contextmanager
+    def catching_interrupts(self) -> Iterator[threading.Event]:
+        """Let a first Ctrl-C end the deadline, and a SIGTERM too if it was set to act like one.
+
+        The event tells whether that happened. Any other handler is left alone.
+        """
+        interrupted = threading.Event()
+        ours = threading.current_thread() is threading.main_thread()
+        caught = [
+            number
+            for number in (signal.SIGINT, signal.SIGTERM)
+            if ours and signal.getsignal(number) is signal.default_int_handler
+        ]
+
+        def restore() -> None:
+            for number in caught:
+                signal.signal(number, signal.default_int_handler)
+
+        def interrupt(*_: object) -> None:
+            restore()
+            interrupted.set()
+            self.expire()
+
+        try:
+            for number in caught:
+                signal.signal(number, interrupt)
+            yield interrupted
+        finally:
+            restore()

@@ -2,6 +2,7 @@
 
 import highspy
 import numpy as np
+from highspy.highs import HighsCallback, HighsCallbackEvent
 
 from ..deadline import Deadline
 from ..exact.rationals import Weight
@@ -20,6 +21,27 @@ _OPTIONS: dict[str, bool | int | float | str] = {
     "dual_feasibility_tolerance": 1e-9,
 }
 _PRIMAL_SIMPLEX = 4
+
+
+def run(highs: highspy.Highs, callback: HighsCallback, deadline: Deadline) -> None:
+    """Run HiGHS until it ends, the deadline passes, or Ctrl-C is pressed.
+
+    Python handles signals only in Python code, such as this callback. But HiGHS discards whatever
+    a callback raises, so the KeyboardInterrupt has to wait until it has returned.
+    """
+
+    def look_at_clock(event: HighsCallbackEvent) -> None:
+        event.interrupt(deadline.remaining <= 0)
+
+    callback.subscribe(look_at_clock)
+    try:
+        with deadline.catching_interrupts() as interrupted:
+            highs.run()
+    finally:
+        callback.unsubscribe(look_at_clock)
+    if interrupted.is_set():
+        raise KeyboardInterrupt
+    deadline.check()
 
 
 class HighsProposer:
@@ -64,26 +86,13 @@ class HighsProposer:
             if start != self._current:
                 highs.setBasis(self._to_highs(start))
         self._current = None
-        self._run(deadline)
+        run(highs, highs.cbSimplexInterrupt, deadline)
         if start is not None and highs.getInfo().simplex_iteration_count == 0:
             self._current = start
         else:
             basis = highs.getBasis()
             self._current = self._from_highs(basis) if basis.valid else None
         return self._current
-
-    def _run(self, deadline: Deadline) -> None:
-        """Python handles signals only in Python code, which the callback runs after each pivot."""
-
-        def look_at_clock(event: highspy.HighsCallbackEvent) -> None:
-            event.interrupt(deadline.remaining <= 0)
-
-        self._highs.cbSimplexInterrupt.subscribe(look_at_clock)
-        try:
-            self._highs.run()
-        finally:
-            self._highs.cbSimplexInterrupt.unsubscribe(look_at_clock)
-        deadline.check()
 
     def advice(self) -> Advice:
         """If the last run ended with a primal or a dual ray, return its size in each variable."""

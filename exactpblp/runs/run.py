@@ -1,8 +1,6 @@
 """What surrounds the steps of a solve: its deadline, progress, checkpoint and workers."""
 
 import contextlib
-import signal
-import threading
 import time
 import warnings
 from collections.abc import Callable, Iterable, Sequence
@@ -50,7 +48,6 @@ class Run:
         self._unfinished = set(regions)
         # The clock starts only now, or a short limit would never get past a large checkpoint.
         self._start, self.deadline = time.monotonic(), Deadline(settings.time_limit)
-        self._interrupted = False
         self._resources = contextlib.ExitStack()
         self.workers = Workers(settings.executor, settings.jobs)
         self._advising = Periodic(self._advise, lambda: _LONG_RUN)
@@ -63,7 +60,7 @@ class Run:
 
             processes = self._resources.enter_context(Processes(self.workers.size))
             self.workers = self.workers._replace(executor=processes)
-        self._catch_interrupts()
+        self._interrupted = self._resources.enter_context(self.deadline.catching_interrupts())
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -96,7 +93,7 @@ class Run:
 
     def deliver(self, result: Answer) -> Answer:
         """Return the result, or after Ctrl-C raise `Interrupted` with it."""
-        if self._interrupted:
+        if self._interrupted.is_set():
             raise Interrupted(result)
         return result
 
@@ -136,28 +133,6 @@ class Run:
     def _advise(self) -> None:
         if self._settings.arithmetic == "hybrid" and isinstance(self._backend, LinearBackend):
             kernel.advise_once()
-
-    def _catch_interrupts(self) -> None:
-        """Let a first Ctrl-C end the deadline, and a SIGTERM too if it was set to act like one."""
-        ours = threading.current_thread() is threading.main_thread()
-        caught = [
-            number
-            for number in (signal.SIGINT, signal.SIGTERM)
-            if ours and signal.getsignal(number) is signal.default_int_handler
-        ]
-
-        def restore() -> None:
-            for number in caught:
-                signal.signal(number, signal.default_int_handler)
-
-        def interrupt(*_: object) -> None:
-            restore()
-            self._interrupted = True
-            self.deadline.expire()
-
-        self._resources.callback(restore)
-        for number in caught:
-            signal.signal(number, interrupt)
 
 
 class Periodic:

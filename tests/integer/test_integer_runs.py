@@ -11,6 +11,7 @@ from itertools import product
 
 import pytest
 from commanding import command, refusal
+from highspy.highs import HighsCallbackEvent
 
 import exactpblp
 from exactpblp import (
@@ -24,7 +25,12 @@ from exactpblp import (
     solve_lp,
     verify,
 )
+from exactpblp.backends.integer.goal import Goal
+from exactpblp.backends.integer.highs import Proposer
+from exactpblp.backends.integer.program import IntegerProgram
 from exactpblp.backends.integer.search import Search
+from exactpblp.deadline import Deadline
+from exactpblp.lp.highs import HighsProposer
 
 arithmetics = pytest.mark.parametrize("arithmetic", ["hybrid", "rational"])
 KNAPSACK = generate("knapsack", seed=2, columns=10)
@@ -111,6 +117,26 @@ def test_ctrl_c_in_a_tree_leaves_a_checkpoint_that_resumes_to_a_certificate(tmp_
     )
     with pytest.raises(InputError, match="another problem"):
         decompose(relaxed, checkpoint=tmp_path / "saved")
+
+
+@pytest.mark.parametrize("solver", ["simplex", "mip"])
+def test_ctrl_c_inside_highs_is_not_lost(solver, monkeypatch):
+    """HiGHS discards what a callback raises, and that is where Python handles the signal."""
+    interrupt = HighsCallbackEvent.interrupt
+
+    def interrupting(event, stop):
+        monkeypatch.setattr(HighsCallbackEvent, "interrupt", interrupt)
+        signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr(HighsCallbackEvent, "interrupt", interrupting)
+    program = IntegerProgram(generate("knapsack", seed=1, rows=3, columns=30))
+    calls = {
+        "simplex": lambda: HighsProposer(program).propose((1, 1, 1), None, Deadline()),
+        "mip": lambda: Proposer(program).integer_values(Goal(program, (1, 1, 1), F(0)), Deadline()),
+    }
+    with pytest.raises(KeyboardInterrupt):
+        calls[solver]()
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
 def test_workers_give_the_same_answer_with_its_proof():

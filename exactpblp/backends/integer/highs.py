@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from ...deadline import Deadline
 from ...lp.basis import Basis
+from ...lp.highs import run
 from ...lp.program import Program, Sparse
 from .branching import ONE, Estimate
 from .goal import Duals, Goal
@@ -110,9 +111,7 @@ class Proposer:
         highs.setOptionValue("mip_rel_gap", 0.0)
         highs.setOptionValue("mip_max_nodes", _MIP_NODES)
         highs.setOptionValue("time_limit", max(deadline.remaining, 0.0))
-        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(deadline.remaining <= 0))
-        highs.run()
-        deadline.check()
+        run(highs, highs.cbMipInterrupt, deadline)
         if not (solution := highs.getSolution()).value_valid:
             return None
         x = solution.col_value
