@@ -21,8 +21,7 @@ if TYPE_CHECKING:
 @options.one_parameter("If the plan is dominated at this λ, show a better one.")
 @click.option("--range", nargs=2, metavar="LO HI", help="The range of λ; -inf and inf are allowed.")
 @options.decimal
-@click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables.")
-@click.option("-o", "--output", metavar="FILE", help="Write the JSON to FILE.")
+@options.json
 @options.text
 @options.time_limit
 def assess(

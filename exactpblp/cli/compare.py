@@ -32,8 +32,7 @@ DIFFERS = 1
     "--columns", metavar="A,B,...", help="The columns of a table to read, by heading or number."
 )
 @options.decimal
-@click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables.")
-@click.option("-o", "--output", metavar="FILE", help="Write the JSON to FILE.")
+@options.json
 @options.text
 def compare(
     source: str,

@@ -91,6 +91,11 @@ text = _combined(
 )
 """Their values are the arguments of `console.show_report`."""
 
+json = _combined(
+    click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables."),
+    click.option("-o", "--output", metavar="FILE", help="Write the JSON to FILE."),
+)
+
 answering = _combined(
     click.option(
         "--arithmetic",
@@ -98,8 +103,7 @@ answering = _combined(
         help="Whether floating point may propose bases. The result is the same.  "
         "[default: hybrid, but rational for a tiny problem]",
     ),
-    click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables."),
-    click.option("-o", "--output", metavar="FILE", help="Write the JSON to FILE."),
+    json,
     click.option(
         "--certificate",
         is_flag=True,

@@ -303,7 +303,7 @@ class LPResult(Result):
         return _NO_POINT
 
     def _tables(self, out: Layout) -> list[Table]:
-        point = "Solution" if self.ray is None else "Feasible point"
+        point = "Feasible point" if self.status == Status.UNBOUNDED else "Solution"
         return [
             tables.named_vector(point, "variable", self.x),
             tables.named_vector("Duals", "constraint", self.duals),

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ..exact.rationals import Vector
-from . import tables
 from .answers import LPResult
 from .layout import Cell, Layout, printable
 from .parts import Status
@@ -79,14 +78,7 @@ class PlanResult(LPResult):
         )
 
     def _tables(self, out: Layout) -> list[Table]:
-        point = "Feasible point" if self.status == Status.UNBOUNDED else "Solution"
-        return [
-            self.objective_table(),
-            tables.named_vector(point, "variable", self.x),
-            tables.named_vector("Duals", "constraint", self.duals),
-            tables.named_vector("Ray", "variable", self.ray),
-            tables.named_vector("Farkas multipliers", "constraint", self.farkas),
-        ]
+        return [self.objective_table(), *super()._tables(out)]
 
     def objective_table(self) -> Table:
         limits: dict[str, Cell] = {limit.objective: limit.value for limit in self.limits}

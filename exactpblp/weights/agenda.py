@@ -44,7 +44,7 @@ class Shuffled:
     """
 
     def __init__(self, envelope: Envelope, unproven: list[Vertex]) -> None:
-        self._vertices, self._waiting, self._dice = envelope.vertices, unproven, Random(0)
+        self._vertices, self._waiting, self._rng = envelope.vertices, unproven, Random(0)
         self.choices = 1
         """Among how many cuts the next is to be chosen."""
 
@@ -55,7 +55,7 @@ class Shuffled:
     def __iter__(self) -> Iterator[Vertex]:
         """Yield each vertex once, unless it is cut off before its turn."""
         while waiting := self._waiting:
-            i = self._dice.randrange(len(waiting))
+            i = self._rng.randrange(len(waiting))
             waiting[i], waiting[-1] = waiting[-1], waiting[i]
             if (v := waiting.pop()) in self._vertices:
                 yield v
@@ -64,6 +64,6 @@ class Shuffled:
         """Return the vertex whose cut removes the most of a sample of the others."""
         if len(cuts) == 1:
             return next(iter(cuts))
-        drawn = self._dice.sample(self._waiting, min(_SAMPLE, len(self._waiting)))
+        drawn = self._rng.sample(self._waiting, min(_SAMPLE, len(self._waiting)))
         sample = [u for u in drawn if u in self._vertices]
         return max(cuts, key=lambda v: sum(u.slack(cuts[v]) < 0 for u in sample))
