@@ -17,7 +17,7 @@ from importlib import import_module
 
 ADVICE = (
     "without the compiled kernel, which is many times as fast: "
-    "install a C compiler and Python's headers, then run pip install . in the checkout again"
+    "install a C compiler and Python's headers, then run pip install -e . in the checkout again"
 )
 
 

@@ -7,13 +7,13 @@ from z3 import And, Implies, Not, Or
 from ..margins import margin, smaller
 from ..sources import FACES, MINKOWSKI
 from .surface import (
-    WALLS,
+    NORMALS,
     Vector,
     all_rational,
     entries,
     has_entries,
     in_range,
-    is_wall,
+    is_normal,
     is_zero,
     linear_in_t,
     lower,
@@ -40,7 +40,7 @@ has_interior = z3.Bool("the bounded weights have an interior")
 
 def is_side(y, g):
     """The cell of y is the set of weights with g·w ≥ 0 for all its sides g."""
-    return Or(tangent(y, g), is_wall(g))
+    return Or(tangent(y, g), is_normal(g))
 
 
 def sides_of(y):
@@ -135,15 +135,15 @@ def tangent_point(y: Vector, g: Vector, lam: Real, *, z: Vector):
 @lemma
 def cell_within_the_cone(y: Vector, t: Real, lam: Real):
     yield [in_cell(y, t, lam)], And(t >= 0, t <= 1, in_range(lam))
-    for _, wall in WALLS:
-        g = vector(*wall)
+    for _, normal in NORMALS:
+        g = vector(*normal)
         in_cell.at(y, t, lam, g)
         value.unfold(g, t, lam)
 
 
 @lemma
-def walls_hold(g: Vector, t: Real, lam: Real):
-    yield [is_wall(g), t >= 0, t <= 1, in_range(lam)], value(g, t, lam) >= 0
+def normals_hold(g: Vector, t: Real, lam: Real):
+    yield [is_normal(g), t >= 0, t <= 1, in_range(lam)], value(g, t, lam) >= 0
     value.unfold(g, t, lam)
 
 
@@ -171,7 +171,7 @@ def cell_around(y: Vector, t: Real, lam: Real, *, other: Real):
     step = smaller(bound, 1 - t)
     for share in t, t + step:
         g = in_cell.pick(y, share, lam)
-        walls_hold(g, share, lam)
+        normals_hold(g, share, lam)
         exposed_tangent(y, g, t, lam)
         linear_in_t(g, t, lam)
         linear_in_t(g, share, lam)

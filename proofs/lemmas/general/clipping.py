@@ -136,12 +136,12 @@ def cut_off_misses(y: Vector, t: Real, lam: Real):
 def tightest_bounds(y: Vector, lam: Real, *, g: Vector, h: Vector):
     yield [], And(opposed(y, g, h, lam), tightest(y, g, lam, 1), tightest(y, h, lam, -1))
 
-    def tightest_side(sign, wall):
+    def tightest_side(sign, normal):
         side, compare = sides_of(y).least(
             lambda k: -sign * root(k, lam), where=lambda k: sign * slope(k, lam) > 0
         )
-        slope.unfold(wall, lam)
-        compare(wall)
+        slope.unfold(normal, lam)
+        compare(normal)
         compare(tightest.pick(y, side, lam, sign))
         return side
 

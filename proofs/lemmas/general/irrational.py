@@ -26,7 +26,7 @@ from .clipping import (
     within_bounds,
 )
 from .surface import (
-    WALLS,
+    NORMALS,
     Vector,
     all_rational,
     entries,
@@ -86,8 +86,8 @@ def opening_nearby(g: Vector, h: Vector, lam: Real, step: Real):
 
 
 @lemma
-def walls_are_rational():
-    numbers = [Real.cast(a) for _, wall in WALLS for a in wall]
+def normals_are_rational():
+    numbers = [Real.cast(a) for _, normal in NORMALS for a in normal]
     yield [rational(lower), rational(upper)], And([rational(a) for a in numbers])
 
 
@@ -95,7 +95,7 @@ def walls_are_rational():
 def sides_are_rational(y: Vector, g: Vector):
     yield [rational_cell(y), is_side(y, g)], And(all_rational(g), Not(is_zero(g)))
     tangents_are_proper(y, g)
-    walls_are_rational()
+    normals_are_rational()
 
 
 @lemma

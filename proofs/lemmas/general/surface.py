@@ -1,4 +1,4 @@
-"""The weights w(t, λ) of four objectives, and the walls of the cone W of a range.
+"""The weights w(t, λ) of four objectives, and the normals of the cone W of a range.
 
 Each end of the range is finite or not, as its flag says. So every lemma covers [0, ∞) too.
 """
@@ -14,7 +14,7 @@ ENTRIES = [symbol(f"entry_{k}", Vector, Real) for k in range(4)]
 
 lower, upper = z3.Reals("LO HI")
 has_lower, has_upper = z3.Bools("LO_is_finite HI_is_finite")
-WALLS = [
+NORMALS = [
     (True, (1, 0, 0, 0)),
     (True, (0, 1, 0, 0)),
     (has_lower, (-lower, 0, 1, 0)),
@@ -48,12 +48,12 @@ def in_range(lam):
     return And(Implies(has_lower, lower <= lam), Implies(has_upper, lam <= upper))
 
 
-def is_wall(g):
-    return Or([And(present, has_entries(g, wall)) for present, wall in WALLS])
+def is_normal(g):
+    return Or([And(present, has_entries(g, normal)) for present, normal in NORMALS])
 
 
 def in_cone(w):
-    return And([Implies(present, dot(wall, w) >= 0) for present, wall in WALLS])
+    return And([Implies(present, dot(normal, w) >= 0) for present, normal in NORMALS])
 
 
 @assumed(NOTATION)
