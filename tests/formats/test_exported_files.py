@@ -219,7 +219,8 @@ def test_highs_with_a_variable_that_spells_a_section(name, integer, tmp_path):
 
 def test_an_unindented_word_that_may_be_a_variable_or_a_section():
     text = "Maximize\nOBJ: gen + y + z\nBinaries\ny\ngen\nz\nEnd"
-    assert parse(PULP + text, format="lp").integers == ("gen", "y", "z")
+    for header in (PULP, "\\Problem name: plan\n"):
+        assert parse(header + text, format="lp").integers == ("gen", "y", "z")
     with pytest.warns(InputWarning, match="line 5: 'gen' is read as one more variable"):
         assert parse(text, format="lp").integers == ("gen", "y", "z")
 

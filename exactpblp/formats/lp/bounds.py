@@ -75,9 +75,9 @@ class Bounds:
             return False
         if tokens.text[token.start - 1] != "\n" or not following.opens_line:
             return True
-        # It has a line to itself, unindented. Of the programs, only PuLP lists variables so.
+        # It has a line to itself, unindented. Only PuLP and CBC, which signs as CPLEX, list so.
         if self._writer:
-            return self._writer is Writer.PULP
+            return self._writer in (Writer.PULP, Writer.CPLEX)
         remark = (
             "is read as one more variable of this list; if it opens a section, rename the variable"
         )
