@@ -4,8 +4,11 @@ import math
 import signal
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from typing import TypeVar
+
+Item = TypeVar("Item")
 
 
 class Stopped(Exception):
@@ -17,6 +20,7 @@ class Deadline:
 
     def __init__(self, seconds: float | None = None) -> None:
         self._end = time.monotonic() + (math.inf if seconds is None else seconds)
+        self._extensions: list[tuple[Deadline, float]] = []
 
     @property
     def remaining(self) -> float:
@@ -26,9 +30,23 @@ class Deadline:
         if time.monotonic() >= self._end:
             raise Stopped
 
-    def expire(self) -> None:
-        """Move the deadline into the past, as Ctrl-C does."""
-        self._end = -math.inf
+    def over(self, items: Iterable[Item]) -> Iterator[Item]:
+        """Yield the items, with a check before each."""
+        for item in items:
+            self.check()
+            yield item
+
+    def expire(self, seconds: float = 0) -> None:
+        """Leave at most so much time, as Ctrl-C does."""
+        self._end = min(self._end, time.monotonic() + seconds)
+        for extension, more in self._extensions:
+            extension.expire(seconds + more)
+
+    def extended(self, seconds: float, *, timed: bool = True) -> "Deadline":
+        """Return one that ends so much later. Unless it is `timed`, only `expire` ends it."""
+        extension = Deadline(self.remaining + seconds if timed else None)
+        self._extensions.append((extension, seconds))
+        return extension
 
     @contextmanager
     def catching_interrupts(self) -> Iterator[threading.Event]:

@@ -53,8 +53,8 @@ def solve_parametric(
             intervals = (
                 _enumerate(reduction, weight_sets, run) if algorithm == "enumeration" else None
             )
-            result = assemble(reduction, weight_sets, intervals, run.deadline)
-            fronts = tuple(Front(v, tuple(result.at(v))) for v in at)
+            result = assemble(reduction, weight_sets, intervals, run.closing)
+            fronts = tuple(Front(v, tuple(result.at(v))) for v in run.closing.over(at))
             result = replace(
                 result, fronts=fronts, conflict=explain(backend, weight_sets[0].outcome)
             )
@@ -64,7 +64,7 @@ def solve_parametric(
                 )
                 result = replace(result, certificate=proof)
         except Stopped:
-            result = assemble_stopped(reduction, map(run.proven_parts, regions), run.progress())
+            result = assemble_stopped(reduction, run.proven_parts(), run.progress())
     return run.deliver(with_shared_names(result) if result.oracle else result)
 
 
@@ -82,7 +82,7 @@ def solve_weight_set(
                 proof = decomposition_certificate(weight_set, run.workers, run.deadline)
                 result = replace(result, certificate=proof)
         except Stopped:
-            parts = run.proven_parts(region)
+            (parts,) = run.proven_parts()
             result = stopped_decomposition(backend, region, parts, run.progress())
     return run.deliver(with_shared_names(result) if result.oracle else result)
 
@@ -106,7 +106,7 @@ def _decompose(backend: Backend, region: Region, run: Run) -> WeightSet:
     (whole,) = parts
     run.follow(steps(backend.oracle, whole, run.deadline))
     run.finish(region)
-    return WeightSet(backend, region, whole)
+    return WeightSet(backend, region, whole).read(run.closing)
 
 
 def _enumerate(

@@ -105,9 +105,9 @@ def _envelope(
         bases = [(outcome.proofs[vertex], vertex.weight) for vertex in ordered]
         vertices = workers.map(_proven_vertex, backend, bases, deadline)
     else:
-        vertices = [proofs.unpacked(outcome.proofs[vertex]) for vertex in ordered]
+        vertices = [proofs.unpacked(outcome.proofs[vertex]) for vertex in deadline.over(ordered)]
     on: dict[int, list[int]] = {}
-    for v, vertex in enumerate(ordered):
+    for v, vertex in enumerate(deadline.over(ordered)):
         for number in vertex.tight:
             on.setdefault(number, []).append(v)
 
@@ -115,7 +115,7 @@ def _envelope(
         {"image": spelled_list(cell.component.image), "vertices": on[cell.number]}
         if is_listed(cell.component.image)
         else {"x": spelled(cell.component.x), "vertices": on[cell.number]}
-        for cell in weight_set.cells
+        for cell in deadline.over(weight_set.cells)
     ]
     equations = []
     if not cells:

@@ -30,7 +30,7 @@ def assemble(
     problem, by_range = reduction.problem, []
     weights: dict[Hashable, list[Vector]] = {}
     for i, (extent, weight_set) in enumerate(zip(reduction.ranges(), weight_sets, strict=True)):
-        reader = _reader(reduction, extent, weight_set)
+        reader = _reader(reduction, extent, weight_set, deadline)
         if weight_set.cells and enumerated is not None and isinstance(reader, Triangle):
             by_range.append(reader.enumerated_candidates(enumerated[i]))
         elif weight_set.cells or (value := reader.isolated_value()) is None:
@@ -39,14 +39,14 @@ def assemble(
             by_range.append(isolated_candidates(reduction, weight_set, value, deadline))
         if isinstance(reader, Triangle) and reduction.has_weights:
             weights = reader.weights()
-    solutions, breakpoints = sweep(reduce(joined, by_range), problem.range, weights)
+    solutions, breakpoints = sweep(reduce(joined, by_range), problem.range, weights, deadline)
 
     status, reason = Status.OPTIMAL, None
     if not weight_sets[0].feasible:
         status = Status.INFEASIBLE
     elif not solutions:
         status, ranges = Status.UNBOUNDED, zip(reduction.ranges(), weight_sets, strict=True)
-        has_optimum = any(_reader(reduction, *pair).has_optimum() for pair in ranges)
+        has_optimum = any(_reader(reduction, *pair, deadline).has_optimum() for pair in ranges)
         reason = Reason.NO_EXTREME_IMAGE if has_optimum else Reason.NO_OPTIMUM
     # Two ranges may have one direction at different lengths.
     found = (d for weight_set in weight_sets for d in weight_set.directions)
@@ -72,7 +72,7 @@ def assemble_stopped(
 ) -> ParametricResult:
     """Return what the proven cells of each range show on their own: no breakpoint in full."""
     by_range: list[list[Candidate]] = [
-        [c for part in group for c in _reader(reduction, extent, part).candidates()]
+        [c for part in group for c in _reader(reduction, extent, part, Deadline()).candidates()]
         for extent, group in zip(reduction.ranges(), parts, strict=True)
     ]
     return ParametricResult(
@@ -85,7 +85,9 @@ def assemble_stopped(
     )
 
 
-def _reader(reduction: Reduction, extent: Range, weight_set: WeightSet) -> Triangle | Surface:
+def _reader(
+    reduction: Reduction, extent: Range, weight_set: WeightSet, deadline: Deadline
+) -> Triangle | Surface:
     if reduction.alpha is None:
-        return Surface(reduction, extent, weight_set)
-    return Triangle(reduction, weight_set)
+        return Surface(reduction, extent, weight_set, deadline)
+    return Triangle(reduction, weight_set, deadline)

@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from itertools import pairwise
 
+from ..deadline import Deadline
 from ..exact.quadratic import ExtendedReal, Quadratic, Real, between, real_roots, sort_key
 from ..exact.rationals import Weight
 from ..problem import Range
@@ -34,8 +35,11 @@ class SurfaceRegion(Region):
 class Surface:
     """Reads a weight set of (c₁, c₂, d₁, d₂) for one range of λ, proven where `meets_surface`."""
 
-    def __init__(self, reduction: Reduction, extent: Range, weight_set: WeightSet) -> None:
+    def __init__(
+        self, reduction: Reduction, extent: Range, weight_set: WeightSet, deadline: Deadline
+    ) -> None:
         self._reduction, self._extent, self._weight_set = reduction, extent, weight_set
+        self._deadline = deadline
 
     def has_optimum(self) -> bool:
         """Whether some weighted sum has an optimum at some λ."""
@@ -74,7 +78,7 @@ class Surface:
         """Return, in order, at least the values of λ whose segments meet an edge of this face."""
         lower, upper = self._extent
         values: set[Real] = {end for end in self._extent if isinstance(end, Fraction)}
-        for u, v in edges(vertices):
+        for u, v in self._deadline.over(edges(vertices)):
             if _crosses(u.weight, v.weight) or not (_height(u.weight) and _height(v.weight)):
                 roots = real_roots(*_meeting(u.weight, v.weight))
                 values.update(root for root in roots if root > lower and root < upper)

@@ -7,6 +7,7 @@ that segment. At an end it is on the front only if it has an edge on the segment
 from collections.abc import Hashable, Mapping
 from fractions import Fraction
 
+from ..deadline import Deadline
 from ..exact.rationals import Vector
 from ..oracle import Point
 from ..problem import Range
@@ -19,11 +20,11 @@ from .weight_set import Keyed, interval_from_weights, keyed
 class Triangle:
     """Reads a weight set of (c₁, c₂, d)."""
 
-    def __init__(self, reduction: Reduction, weight_set: WeightSet) -> None:
-        self._reduction, self._weight_set = reduction, weight_set
+    def __init__(self, reduction: Reduction, weight_set: WeightSet, deadline: Deadline) -> None:
+        self._reduction, self._weight_set, self._deadline = reduction, weight_set, deadline
         self._parameters = {
             vertex: None if (value := reduction.parameter(vertex.weight)) is None else keyed(value)
-            for vertex in weight_set.weights
+            for vertex in deadline.over(weight_set.weights)
         }
         """The λ of each extreme weight, and None for the apex, which has every λ."""
 
@@ -34,7 +35,7 @@ class Triangle:
     def weights(self) -> dict[Hashable, list[Vector]]:
         """Return the extreme weights by the key of their λ."""
         weights: dict[Hashable, list[Vector]] = {}
-        for vertex, weight in self._weight_set.weights.items():
+        for vertex, weight in self._deadline.over(self._weight_set.weights.items()):
             if (p := self._parameters[vertex]) and not isinstance(p[1], float):
                 weights.setdefault(key(p[1]), []).append(weight)
         return weights
@@ -53,6 +54,7 @@ class Triangle:
         return value if len(values) == 1 and isinstance(value := values.pop(), Fraction) else None
 
     def _candidate(self, cell: Cell, interval: Range | None) -> Candidate:
+        self._deadline.check()
         reduction, component = self._reduction, cell.component
         parameters: list[Keyed | None] = [self._parameters[v] for v in cell.vertices]
         lower, upper = map(keyed, interval) if interval else interval_from_weights(parameters)

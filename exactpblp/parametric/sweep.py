@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import groupby
 
+from ..deadline import Deadline
 from ..exact.quadratic import ExtendedReal, Quadratic, Real, sort_key
 from ..exact.rationals import Vector
 from ..problem import Range
@@ -85,17 +86,22 @@ def joined(first: Iterable[Candidate], second: Iterable[Candidate]) -> list[Cand
 
 
 def sweep(
-    candidates: list[Candidate], extent: Range, weights: Mapping[Hashable, list[Vector]]
+    candidates: list[Candidate],
+    extent: Range,
+    weights: Mapping[Hashable, list[Vector]],
+    deadline: Deadline,
 ) -> tuple[list[Solution], list[Breakpoint]]:
     """Return the answer. `weights` has the extreme weights by the key of their λ."""
-    events = _events(candidates)
+    events = _events(deadline.over(candidates))
     ordered = sorted(events.items(), key=lambda item: item[1].order)
-    needed, solutions = _solutions(candidates, _needed_alone(event for _, event in ordered))
+    needed, solutions = _solutions(
+        candidates, _needed_alone(event for _, event in deadline.over(ordered))
+    )
     indices = {candidate: i for i, candidate in enumerate(needed)}
     ends = {key(end) for end in extent if not isinstance(end, float)}
     return solutions, [
         point
-        for identity, event in ordered
+        for identity, event in deadline.over(ordered)
         if identity not in ends
         and (point := _breakpoint(event, indices, weights.get(identity, [])))
     ]

@@ -19,13 +19,17 @@ from ..results.parts import Progress
 from ..weights.components import WeightSet
 from ..weights.findings import Findings
 from ..weights.region import Region
-from ..weights.volume import open_volume, whole_volume
+from ..weights.volume import open_share
 from .checkpoint import Checkpoint
 from .settings import Settings
 
 Answer = TypeVar("Answer", bound=Result)
 
 _RESOLUTION = 10_000
+_CLOSING = 1
+"""Seconds after a stop in which an answer may be completed, if its LPs are solved."""
+_LISTING = 1.5
+"""Seconds for listing what a stopped run has proven."""
 _LONG_RUN = 10
 """Seconds after which a run without the compiled kernel says how to get it."""
 
@@ -45,9 +49,12 @@ class Run:
         starts = {region: self._findings.decomposition(region, Deadline()) for region in regions}
         self.parts = {region: [start] if start else [] for region, start in starts.items()}
         """The decompositions that cover each region. There are none until a point is known."""
-        self._unfinished = set(regions)
+        self._unfinished, self._share = set(regions), 0
         # The clock starts only now, or a short limit would never get past a large checkpoint.
         self._start, self.deadline = time.monotonic(), Deadline(settings.time_limit)
+        solved = all(start and not start.open_vertices(set()) for start in starts.values())
+        self.closing = self.deadline.extended(_CLOSING, timed=not solved)
+        """For making the answer. If the checkpoint has every LP, that is part of reading it."""
         self._resources = contextlib.ExitStack()
         self.workers = Workers(settings.executor, settings.jobs)
         self._advising = Periodic(self._advise, lambda: _LONG_RUN)
@@ -83,13 +90,19 @@ class Run:
         self._save_or_warn()
         self._report()
 
-    def proven_parts(self, region: Region) -> list[WeightSet]:
-        return [WeightSet(self._backend, region, part) for part in self.parts[region]]
+    def proven_parts(self) -> list[list[WeightSet]]:
+        """Return what is proven of each region, as far as it can be listed in a short time."""
+        deadline = Deadline(_LISTING)
+        return [
+            [WeightSet(self._backend, region, part).read_some(deadline) for part in parts]
+            for region, parts in self.parts.items()
+        ]
 
     def progress(self) -> Progress:
         share = sum(map(self._proven_share, self.parts)) // len(self.parts)
+        self._share = max(self._share, share)  # An estimate may fall.
         found = len(self._pooled().points)
-        return Progress(found, Fraction(share, _RESOLUTION), round(self._elapsed(), 3))
+        return Progress(found, Fraction(self._share, _RESOLUTION), round(self._elapsed(), 3))
 
     def deliver(self, result: Answer) -> Answer:
         """Return the result, or after Ctrl-C raise `Interrupted` with it."""
@@ -100,9 +113,8 @@ class Run:
     def _proven_share(self, region: Region) -> int:
         if region not in self._unfinished:
             return _RESOLUTION
-        whole = whole_volume(region)
-        left = sum(map(open_volume, self.parts[region])) if self.parts[region] else whole
-        return max(0, min(_RESOLUTION - 1, (whole - left) * _RESOLUTION // (whole or 1)))
+        left = sum(map(open_share, self.parts[region])) if self.parts[region] else 1
+        return max(0, min(_RESOLUTION - 1, int((1 - left) * _RESOLUTION)))
 
     def _pooled(self) -> Findings:
         for parts in self.parts.values():

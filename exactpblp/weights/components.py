@@ -1,10 +1,11 @@
 """A decomposition in the user's terms: components, directions and extreme weights."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from fractions import Fraction
-from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, Self, TypeAlias
 
+from ..deadline import Deadline, Stopped
 from ..exact.quadratic import Real, sort_key
 from ..exact.rationals import Vector
 from ..oracle import Backend, Infeasible, Point, Ray
@@ -40,9 +41,22 @@ class WeightSet:
         """The facets whose vertices are all proven, by ascending image."""
         self.directions: list[Direction] = []
         self.cone_directions: list[Vector] = []
-        if isinstance(outcome, Decomposition):
-            self._read_cells(outcome)
+
+    def read(self, deadline: Deadline) -> Self:
+        """Fill in all that is proven."""
+        if isinstance(outcome := self.outcome, Decomposition):
+            self.cells = sorted(self._cells(outcome, deadline), key=_by_image)
             self._read_directions(outcome)
+        return self
+
+    def read_some(self, deadline: Deadline) -> Self:
+        """Fill in the proven cells that there is time for, with the x that writing them needs."""
+        if isinstance(outcome := self.outcome, Decomposition):
+            with suppress(Stopped):
+                for cell in self._cells(outcome, deadline):
+                    cell.component.x.nonzero()
+                    self.cells.append(cell)
+        return self
 
     @property
     def feasible(self) -> bool:
@@ -68,39 +82,44 @@ class WeightSet:
             interior=self.region.interior,
         )
 
-    def _read_cells(self, outcome: Decomposition) -> None:
-        envelope, borders, incomplete = outcome.envelope, outcome.borders(), set[int]()
-        for v in envelope.vertices:
+    def _cells(self, outcome: Decomposition, deadline: Deadline) -> Iterator[Cell]:
+        """Yield the proven cells, and note their weights."""
+        envelope, borders = outcome.envelope, outcome.borders()
+        proven, incomplete = list[Vertex](), set[int]()
+        for v in deadline.over(envelope.vertices):
             if v in outcome.proofs and borders.isdisjoint(v.tight):
-                self.weights[v] = self.region.normalised(v.weight)
+                proven.append(v)
             else:
                 incomplete |= v.tight
-        for number, vertices in envelope.facets(outcome.points.keys() - incomplete).items():
-            point, ordered = outcome.points[number], self._ordered(vertices)
-            image, weights = (
-                point.image(self.backend.problem),
-                map(self.weights.__getitem__, ordered),
-            )
-            component = Component(image, self.backend.x(point), tuple(weights))
-            self.cells.append(Cell(envelope, number, ordered, point, component))
-        self.cells.sort(key=lambda cell: ascending(cell.component.image))
+        facets = envelope.facets(outcome.points.keys() - incomplete)
+        ranks = self._ranks(proven, deadline) if facets and self.region.q != 3 else None
+        for number, vertices in deadline.over(facets.items()):
+            self._note(vertices, deadline)
+            ordered = sorted(vertices, key=ranks.__getitem__) if ranks else self._cycle(vertices)
+            point, weights = outcome.points[number], tuple(map(self.weights.__getitem__, ordered))
+            component = Component(point.image(self.backend.problem), self.backend.x(point), weights)
+            yield Cell(envelope, number, ordered, point, component)
+        self._note(proven, deadline)
 
-    def _ordered(self, vertices: list[Vertex]) -> list[Vertex]:
-        """Put the least weight first, then go round a polygon, or else ascend."""
-        if self.region.q != 3:
-            return sorted(vertices, key=self._ranks.__getitem__)
-        cycle = around(vertices)
+    def _note(self, vertices: list[Vertex], deadline: Deadline) -> None:
+        for v in vertices:
+            if v not in self.weights:
+                deadline.check()
+                self.weights[v] = self.region.normalised(v.weight)
+
+    def _cycle(self, polygon: list[Vertex]) -> list[Vertex]:
+        """Go round a polygon, from its least weight."""
+        cycle = around(polygon)
         first = cycle.index(min(cycle, key=self.weights.__getitem__))
         return cycle[first:] + cycle[:first]
 
-    @cached_property
-    def _ranks(self) -> dict[Vertex, int]:
-        """The place of each weight in ascending order. Fractions are slow to compare."""
-        ratios = {v: [*map(Fraction.as_integer_ratio, w)] for v, w in self.weights.items()}
+    def _ranks(self, vertices: list[Vertex], deadline: Deadline) -> dict[Vertex, int]:
+        """Return the place of each weight in ascending order. Fractions are slow to compare."""
+        sizes = {v: self.region.size(v.weight) for v in deadline.over(vertices)}
         # Unequal fractions whose denominators have at most b bits are more than 4⁻ᵇ apart.
-        bits = 2 * max(q for weight in ratios.values() for _, q in weight).bit_length()
-        ordered = sorted(ratios, key=lambda v: [(p << bits) // q for p, q in ratios[v]])
-        return {v: rank for rank, v in enumerate(ordered)}
+        bits = 2 * max(sizes.values(), default=0).bit_length()
+        keys = {v: [(w << bits) // sizes[v] for w in v.weight] for v in deadline.over(vertices)}
+        return {v: rank for rank, v in enumerate(sorted(keys, key=keys.__getitem__))}
 
     def _read_directions(self, outcome: Decomposition) -> None:
         envelope, rays = outcome.envelope, outcome.rays
@@ -128,6 +147,10 @@ def stopped_decomposition(
         components=tuple(sorted(components, key=lambda component: ascending(component.image))),
         interior=region.interior,
     )
+
+
+def _by_image(cell: Cell) -> Order:
+    return ascending(cell.component.image)
 
 
 def ascending(image: Vector) -> Order:

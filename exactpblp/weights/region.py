@@ -31,6 +31,7 @@ class Region:
         """The extreme weights of the first q normals alone. Corner k is off only the kth plane."""
         self.interior = interior
         """A c with w·c > 0 throughout, to scale weights by. Otherwise their size is Σ|wₖ|."""
+        self._measure, self._factor = common_denominator(interior or ())
         self.gauge: Weight = tuple(map(sum, zip(*first, strict=True)))
         """The sum of the first q normals, whose product with any weight is positive."""
 
@@ -48,10 +49,14 @@ class Region:
         total = sum(shares)
         return [(share << bits) // total for share in shares]
 
+    def size(self, weight: Weight) -> int:
+        """Return the size, times a positive factor that is the same for all weights."""
+        return sum(map(mul, weight, self._measure) if self._measure else map(abs, weight))
+
     def normalised(self, weight: Weight) -> Vector:
         """Return the multiple of size 1."""
-        size = sum(map(mul, weight, self.interior) if self.interior else map(abs, weight))
-        return tuple([Fraction(w, size) if w else _ZERO for w in weight])
+        size = self.size(weight)
+        return tuple([Fraction(w * self._factor, size) if w else _ZERO for w in weight])
 
 
 def independent(vectors: Sequence[Weight]) -> list[Weight]:

@@ -1,65 +1,72 @@
 """How much of the weights is still open. This is only reported, so it is rounded freely."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import cache
-from itertools import pairwise
 from operator import mul
 from random import Random
 
 from flint import fmpz_mat
 
+from ..exact.rationals import Weight
 from .decomposition import Decomposition
 from .envelope import Envelope, Vertex, below
 from .region import Region
 
 _BITS = 60
-_MOST_OBJECTIVES = 5
-"""With more, cells have too many simplices, and volumes are counts of sample weights."""
-_SAMPLES = 400
+_MOST_CELLS = {4: 1000, 5: 50}
+"""By the number of objectives. More cells than this have too many simplices, and are sampled."""
+_SAMPLES = 1000
 
 
-def open_volume(result: Decomposition) -> int:
-    """Return the volume of the cells that are not yet proven, in the unit of `whole_volume`."""
-    closed: set[int] = set()
+def open_share(result: Decomposition) -> Fraction:
+    """Return the share of its whole region that lies in cells which are not yet proven."""
+    region, closed = result.envelope.region, set[int]()
     cells = [*result.open_cells(closed)]
-    return _volume(result.envelope, cells, closed)
+    if not cells:
+        return Fraction(0)
+    whole = Envelope(region, below([0] * region.q, 1))
+    if region.q <= 3 or len(cells) <= _MOST_CELLS.get(region.q, 0):
+        part, total = _volume(region, cells), _volume(region, [[*whole.vertices]])
+    else:
+        samples = [*_samples(region)]
+        part = sum(number not in closed for number in _cells_at(result.envelope, samples))
+        total = sum(1 for _ in _cells_at(whole, samples))
+    return Fraction(part, total) if total else Fraction(1)
 
 
-def whole_volume(region: Region) -> int:
-    envelope = Envelope(region, below([0] * region.q, 1))
-    return _volume(envelope, [[*envelope.vertices]], set())
-
-
-def _volume(envelope: Envelope, cells: list[list[Vertex]], closed: set[int]) -> int:
-    """Measure these cells, which are all but the closed ones."""
-    region = envelope.region
-    if region.q > _MOST_OBJECTIVES:
-        lowest = (_lowest(envelope, weight) for weight in _samples(region))
-        return sum(number is not None and number not in closed for number in lowest)
+def _volume(region: Region, cells: list[list[Vertex]]) -> int:
     position = cache(lambda v: region.position(v.weight, _BITS))
     simplices = (simplex for cell in cells for simplex in _simplices(cell, region.q))
     return sum(abs(int(fmpz_mat([*map(position, simplex)]).det())) for simplex in simplices)
 
 
-def _samples(region: Region) -> Iterator[list[int]]:
+def _samples(region: Region) -> Iterator[list[float]]:
     """Spread the same weights each time evenly between the corners."""
-    rng = Random(0)
+    dice, axes = Random(0), [*zip(*_floats([(c, 1) for c in region.corners]), strict=True)]
     for _ in range(_SAMPLES):
-        cuts = sorted(rng.getrandbits(20) for _ in range(region.q - 1))
-        shares = [b - a for a, b in pairwise([0, *cuts, 2**20])]
-        yield [sum(map(mul, shares, axis)) for axis in zip(*region.corners, strict=True)]
+        shares = [dice.expovariate(1) for _ in range(region.q)]
+        yield [sum(map(mul, shares, axis)) for axis in axes]
 
 
-def _lowest(envelope: Envelope, weight: list[int]) -> int | None:
-    """Return the number of the cell that holds a weight, if any does."""
-    best, value, scale = None, 1, 0
-    for number, h in envelope.half_spaces.items():
-        product = sum(map(mul, h, weight))
-        if h[-1] == 0 and product < 0:
-            return None
-        if h[-1] and product * scale < value * -h[-1]:
-            best, value, scale = number, product, -h[-1]
-    return best
+def _cells_at(envelope: Envelope, weights: list[list[float]]) -> Iterator[int]:
+    """Yield the number of the cell that holds each weight, if any does."""
+    import numpy as np
+
+    cells = {number: (h[:-1], -h[-1]) for number, h in envelope.half_spaces.items() if h[-1]}
+    numbers, images = [*cells], np.array(_floats([*cells.values()]))
+    walls = np.array(
+        [_floats([(h[:-1], 1)])[0] for h in envelope.half_spaces.values() if not h[-1]]
+    )
+    for weight in np.array(weights):
+        if (walls @ weight).min() >= 0:
+            yield numbers[(images @ weight).argmin()]
+
+
+def _floats(vectors: list[tuple[Weight, int]]) -> list[list[float]]:
+    """Divide vectors by their denominators, and all by a power of two, so that none overflows."""
+    shift = max(0, *(max(map(abs, v)).bit_length() - d.bit_length() for v, d in vectors))
+    return [[a / (d << shift) for a in v] for v, d in vectors]
 
 
 def _simplices(face: list[Vertex], size: int) -> Iterator[list[Vertex]]:

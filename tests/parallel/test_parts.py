@@ -6,7 +6,6 @@ import pickle
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from fractions import Fraction
 from itertools import islice
 
 import pytest
@@ -26,7 +25,7 @@ from exactpblp.weights.components import WeightSet
 from exactpblp.weights.cones import weights_of
 from exactpblp.weights.decomposition import begin, steps
 from exactpblp.weights.findings import Findings
-from exactpblp.weights.volume import open_volume, whole_volume
+from exactpblp.weights.volume import open_share
 
 ANY_PROBLEM = st.one_of(
     problems(q, cone=cone, max_variables=6) for q in (2, 3, 4) for cone in (False, True)
@@ -58,7 +57,7 @@ class Start:
         return [*map(self.advance, parts)]
 
     def read(self, decomposition):
-        return WeightSet(self.backend, self.region, decomposition)
+        return WeightSet(self.backend, self.region, decomposition).read(NEVER)
 
     def certified(self, decomposition):
         weight_set = self.read(decomposition)
@@ -139,9 +138,9 @@ def test_the_cells_of_an_envelope_have_the_volume_of_the_region(q):
     start = Start(parse(f"minimize\n{costs}\nsubject to {total} + {q * q} y >= 1 end"))
     part = start.advance(start.part)
     assert len(part.points) >= q
-    assert open_volume(part) == 0
+    assert open_share(part) == 0
     part.proofs.clear()
-    assert math.isclose(Fraction(open_volume(part), whole_volume(start.region)), 1)
+    assert math.isclose(open_share(part), 1)
 
 
 @pytest.mark.parametrize("q", [3, 7])
@@ -149,7 +148,7 @@ def test_half_of_the_weights_have_half_the_volume(q):
     costs = "\n".join(f"f{k}: 0 x" for k in range(q))
     start = Start(parse(f"minimize\n{costs}\nend"))
     half = clipped(start.part, (1, -1, *[0] * (q - 2)), NEVER)
-    assert abs(open_volume(half) / whole_volume(start.region) - 0.5) < 0.1
+    assert abs(open_share(half) - 0.5) < 0.1
 
 
 def test_parts_have_about_equally_many_open_vertices():

@@ -4,6 +4,7 @@ import math
 from fractions import Fraction
 from itertools import permutations
 
+from exactpblp.deadline import Deadline
 from exactpblp.parametric.sweep import Candidate, sweep
 from exactpblp.problem import NON_NEGATIVE
 from exactpblp.results.parts import NamedVector, Names
@@ -19,7 +20,7 @@ def test_no_solution_is_kept_that_the_others_can_replace():
     for candidates in permutations(
         [candidate(1, -1, [0, 1]), candidate(0, 0, [1, 2]), candidate(-2, 1, [2, 3])]
     ):
-        solutions, _ = sweep(list(candidates), NON_NEGATIVE, {})
+        solutions, _ = sweep(list(candidates), NON_NEGATIVE, {}, Deadline())
         assert [s.intervals for s in solutions] == [((2, 2), (3, 3)), ((0, 0), (1, 1))]
 
 
@@ -32,7 +33,7 @@ def test_the_order_of_the_candidates_changes_nothing():
         candidate(3, -1, [2], [(two, math.inf)]),
     ]
     for order in permutations(candidates):
-        solutions, breakpoints = sweep(list(order), NON_NEGATIVE, {})
+        solutions, breakpoints = sweep(list(order), NON_NEGATIVE, {}, Deadline())
         assert [s.intervals for s in solutions] == [((0, 1),), ((1, 2),), ((2, math.inf),)]
         assert [(b.value, b.leaving, b.entering) for b in breakpoints] == [
             (1, (0,), (1,)),

@@ -6,6 +6,7 @@ import os
 import signal
 from dataclasses import replace
 from fractions import Fraction
+from itertools import count
 from types import SimpleNamespace
 
 import pytest
@@ -13,6 +14,7 @@ from commands import has_proofs, have_ended, run, start, until, workers_of
 
 import exactpblp
 from exactpblp import InputError, Interrupted, Status, VerificationError, decompose, example, solve
+from exactpblp.deadline import Deadline, Stopped
 from exactpblp.runs import run as run_module
 
 
@@ -101,6 +103,44 @@ def test_the_work_after_the_decomposition_stops_too(options):
     result = caught.value.result
     assert (result.status, result.progress.proven) == ("stopped", 1)
     assert result.solutions == solve(example("tie-case2")).solutions
+
+
+@pytest.mark.parametrize("name", ["four-components-case2", "golden"])
+def test_a_stop_at_any_look_at_the_clock_lists_only_true_solutions(name, monkeypatch):
+    whole, complete = solve(example(name)), []
+    for looks in count():
+        clock = count(looks, -1)
+
+        def check(_, clock=clock):
+            if next(clock) == 0:
+                raise Stopped
+
+        monkeypatch.setattr(Deadline, "check", check)
+        if (result := solve(example(name), arithmetic="rational")).status != "stopped":
+            break
+        assert {s.intervals for s in result.solutions} <= {s.intervals for s in whole.solutions}
+        complete.append(result.progress.proven == 1)
+    assert result.fingerprint == whole.fingerprint
+    assert sum(complete) > len(whole.solutions) + len(whole.breakpoints)  # The sweep looks too.
+
+
+def test_the_sweep_stops_unless_the_checkpoint_has_every_lp(monkeypatch, tmp_path):
+    monkeypatch.setattr(run_module, "_CLOSING", 0)
+    problem, path = example("tie-case2"), tmp_path / "saved"
+    with pytest.raises(Interrupted) as caught:
+        solve(problem, progress=interrupt_at(1), checkpoint=path)
+    assert caught.value.result.status == "stopped"
+    assert solve(problem, time_limit=0, checkpoint=path).fingerprint == solve(problem).fingerprint
+    with pytest.raises(Interrupted) as caught:
+        solve(problem, progress=interrupt_at(1), checkpoint=path)
+    assert caught.value.result.status == "stopped"
+
+
+def test_the_listing_of_a_stopped_result_stops_too(monkeypatch):
+    monkeypatch.setattr(run_module, "_LISTING", 0)
+    with pytest.raises(Interrupted) as caught:
+        solve(example("tie-case2"), progress=interrupt_at(1), certificate=True)
+    assert (caught.value.result.progress.proven, caught.value.result.solutions) == (1, ())
 
 
 def test_progress_only_grows_and_ends_at_the_whole(lengthy):

@@ -8,7 +8,11 @@ import numpy as np
 import pytest
 
 import exactpblp
+from exactpblp.backends.linear import LinearBackend
 from exactpblp.deadline import Deadline, Stopped
+from exactpblp.weights.decomposition import begin, steps
+from exactpblp.weights.region import Region
+from exactpblp.weights.volume import open_share
 
 
 def pairs(q):
@@ -75,3 +79,14 @@ def test_published_counts(reference, name):
     result = exactpblp.decompose(exactpblp.read(folder / f"{name}.vlp.gz"), certificate=True)
     assert counts(result) == (int(row["images"]), int(row["facets"]))
     assert exactpblp.verify(result).startswith("Verified: optimal")
+
+
+@pytest.mark.parametrize("size", [1, 10**400])
+def test_the_proven_share_is_estimated_at_any_scale(size):
+    problem = exactpblp.from_arrays(np.eye(8, dtype=object) * size, [[1] * 8], row_lower=1)
+    oracle, never = LinearBackend(problem, "rational").oracle, Deadline()
+    result = begin(oracle, Region.orthant(8), never)
+    for _ in steps(oracle, result, never):
+        pass
+    del result.proofs[next(v for v in result.proofs if sum(v.weight) == 1)]
+    assert open_share(result) == pytest.approx(7 / 8, abs=0.04)  # One cell lacks that vertex.
