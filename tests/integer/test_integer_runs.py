@@ -6,6 +6,7 @@ import os
 import signal
 import subprocess
 import sys
+from dataclasses import replace
 from fractions import Fraction as F
 from itertools import product
 
@@ -47,6 +48,8 @@ ENDLESS = "minimize\n x\n y\nsubject to\n 2 x - 2 y = 1\ngeneral x y\nend"
         ("min 0 x st 3 x = 6 \n general x", "optimal", 0),
         ("max x st x - 1e9 y <= 0 \n y <= 1e-8 \n binary y", "optimal", 0),
         ("max x st 1e20 x <= 99999999999999999999 \n binary x", "optimal", 0),
+        ("max x st 100000000 x <= 99999999 \n binary x", "optimal", 0),
+        ("max x + y st x <= 1 \n y <= 1e-8 \n general x", "optimal", F(10**8 + 1, 10**8)),
         ("max x + y st 1e400 x + y <= 1e400 \n binary x y", "optimal", 1),
         ("max sum st 2 sum + 2 y <= 3 \n general sum y", "optimal", 1),
         ("min x st 2 x + 2 y = 3 \n general x y", "infeasible", None),
@@ -137,6 +140,16 @@ def test_ctrl_c_inside_highs_is_not_lost(solver, monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         calls[solver]()
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+def test_an_assignment_needs_no_branch_and_no_rational_simplex(monkeypatch):
+    relaxed = generate("assignment", seed=1, size=5)
+    binary = tuple(replace(x, upper=F(1), integer=True) for x in relaxed.variables)
+    for step in "_branch", "_solve":
+        monkeypatch.delattr(Search, step)
+    result = decompose(problem := replace(relaxed, variables=binary), certificate=True)
+    assert result.fingerprint == decompose(relaxed).fingerprint
+    assert verify(result, problem).startswith("Verified")
 
 
 def test_workers_give_the_same_answer_with_its_proof():

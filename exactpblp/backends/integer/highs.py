@@ -87,6 +87,13 @@ class Proposer:
         value = int(highs.getObjectiveValue() / unit * ONE)
         return self._rounded(solution.row_dual, goal, box), Estimate(value, fractional)
 
+    def whole_x(self) -> Sparse | None:
+        """Return the x at which `relax` ended, if even its continuous variables look whole."""
+        x = np.array(self._highs.getSolution().col_value[: self._program.n])
+        if not (abs(x - (whole := x.round())) <= _INTEGRALITY).all():
+            return None
+        return {j: int(whole[j]) for j in np.flatnonzero(whole).tolist()}
+
     def basis(self, relaxation: Program) -> Basis | None:
         """Return the basis at which `relax` ended, for whatever reason, if it has one."""
         if not (basis := self._highs.getBasis()).valid:

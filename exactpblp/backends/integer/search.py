@@ -1,8 +1,8 @@
 """Branch and bound for one weight. Floats steer it, and only exact bounds close a box.
 
 A box is first tried with HiGHS's duals, rounded. Where these neither close it nor leave it clearly
-open, as at a tie or an integer point, the rational simplex decides. This is the hybrid scheme of
-Cook, Koch, Steffy and Wolter, Math. Prog. Comp. 5 (2013).
+open, as at a tie, the rational simplex decides. This is the hybrid scheme of Cook, Koch, Steffy
+and Wolter, Math. Prog. Comp. 5 (2013).
 """
 
 import heapq
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 _PATIENCE = 2000
 """Nodes before the MIP solver is asked for a point. Most trees take less time than it does."""
 _TRUSTED_BITS = 24
-"""The accuracy assumed of HiGHS. It only chooses between splitting a box and solving it exactly."""
+"""The accuracy assumed of HiGHS. It only chooses what to try next on a box."""
 
 
 @dataclass(slots=True, eq=False)
@@ -97,8 +97,27 @@ class Search:
 
     def _visit(self, item: _Open, deadline: Deadline) -> BasicSolution | Unbounded | None:
         """Close a box or split it. Return what is found on the way."""
-        if self._visit_in_floats(item, deadline):
+        if self._proposer and (relaxed := self._proposer.relax(self.goal, item.box, deadline)):
+            duals, estimate = relaxed
+            if point := self._rounded_point(self._proposer, estimate):
+                self._push(item)  # It is still open, and closes only if the search goes on.
+                return point
+            if self._settle(item, duals, estimate):
+                return None
+        return self._visit_exactly(item, deadline)
+
+    def _rounded_point(self, proposer: "Proposer", estimate: Estimate) -> BasicSolution | None:
+        """Round an optimum that looks whole, and return it if it is feasible and better."""
+        level = self._level()
+        if estimate.fractional or estimate.value > level + _noise(level):
             return None
+        if (x := proposer.whole_x()) is None:
+            return None
+        point = BasicSolution(Basis(), x, 1)
+        feasible = self._program.box.holds(dict(enumerate(self._program.activities(x))))
+        return point if feasible and self._improves(point) else None
+
+    def _visit_exactly(self, item: _Open, deadline: Deadline) -> BasicSolution | Unbounded | None:
         goal, outcome = self.goal, self._solve(item.box, item.basis, deadline)
         if isinstance(outcome, Unbounded):
             return outcome
@@ -110,8 +129,7 @@ class Search:
         x[self._program.sum] = sum(x.values())
         denominator, value = point.denominator, self._value(point)
         fractional = [j for j in x if x[j] % denominator]
-        if better := not fractional and value < goal.value:
-            goal.value = value
+        better = not fractional and self._improves(point)
         estimate = Estimate(
             value * ONE // goal.size, {j: x[j] * ONE // denominator for j in fractional}
         )
@@ -122,15 +140,11 @@ class Search:
             self._branch(item._replace(basis=point.basis), estimate, bound)
         return point if better else None
 
-    def _visit_in_floats(self, item: _Open, deadline: Deadline) -> bool:
+    def _settle(self, item: _Open, duals: Duals, estimate: Estimate) -> bool:
         """Return whether rounded duals close the box, or it is clearly open and has been split."""
-        if not (proposal := self._proposer and self._proposer.relax(self.goal, item.box, deadline)):
-            return False
-        duals, estimate = proposal
         bound, level = self.goal.bound(duals, item.box), self._level()
         if bound is None or bound.room >= 0:
-            noise = (abs(level) + ONE) >> _TRUSTED_BITS
-            if not estimate.fractional or estimate.value > level - noise:
+            if not estimate.fractional or estimate.value > level - _noise(level):
                 return False
             self._branch(item, estimate, bound)
         item.node.duals = duals if bound else None
@@ -180,10 +194,14 @@ class Search:
         self._proposer.relax(self.goal, box, deadline)
         if isinstance(outcome := self._solve(box, Basis(), deadline), Unbounded):
             return outcome
-        if (point := outcome[0]) is None or (value := self._value(point)) >= self.goal.value:
-            return None
-        self.goal.value = value
-        return point
+        point, _ = outcome
+        return point if point and self._improves(point) else None
+
+    def _improves(self, point: BasicSolution) -> bool:
+        """Return whether a feasible point meets the goal, which is then to beat that point."""
+        if better := (value := self._value(point)) < self.goal.value:
+            self.goal.value = value
+        return better
 
     def _duals(self, prices: Sparse, scale: int) -> Duals:
         return Duals({i: -p for i, p in prices.items() if p and i < self._program.m}, scale)
@@ -196,3 +214,7 @@ class Search:
         """Return the value above which a box is closed, as an `Estimate` has it."""
         goal, (numerator, denominator) = self.goal, self.goal.value.as_integer_ratio()
         return (numerator - goal.step * denominator) * ONE // (goal.size * denominator)
+
+
+def _noise(value: int) -> int:
+    return (abs(value) + ONE) >> _TRUSTED_BITS
