@@ -12,7 +12,7 @@ from ..results.layout import label
 from ..results.parts import Piece
 from ..results.weighted import bounded_weights
 from . import axes
-from .labels import equation, name, number, vector
+from .labels import between_images, equation, name, number, vector
 from .parameter_axis import tied_values
 from .placement import LabelPlacer
 from .scales import Linear, near, round_between
@@ -115,10 +115,10 @@ def _draw(panels: Sequence[Panel], result: Result, fronts: Sequence[_Front]) -> 
             continue
         for k, axis in enumerate((axes.horizontal, axes.vertical)):
             axis(panel, f"{name(result.objectives[k])} ({result.senses[k]})", scales[k].ticks())
-        _draw_front(panel, front, *scales)
+        _draw_front(panel, result, front, *scales)
 
 
-def _draw_front(panel: Panel, front: _Front, across: Linear, up: Linear) -> None:
+def _draw_front(panel: Panel, result: Result, front: _Front, across: Linear, up: Linear) -> None:
     points, others = front.points, front.others
     places = {y: (across.position(y[0]), up.position(y[1])) for y in [*points, *others]}
     chain = [places[y] for y in points]
@@ -129,7 +129,7 @@ def _draw_front(panel: Panel, front: _Front, across: Linear, up: Linear) -> None
     radius = 3 if len(points) <= FEW else 1.8 if len(points) <= MANY else 1
     dots = [Dot(places[y], colour, radius) for y, (_, colour) in points.items()]
     panel.add(dots, "extreme image, in the colour of its solution")
-    panel.add([Line(chain, BLUE, 1.2)], "front")
+    panel.add([Line(chain, BLUE, 1.2)], between_images(result, "front"))
     panel.add(rays, "unbounded edge")
     panel.add([Dot(places[y], WHITE, 2, GREY) for y in others], "not on the front")
 

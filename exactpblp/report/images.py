@@ -12,7 +12,7 @@ from ..exact.rationals import Vector
 from ..results.answers import DecompositionResult
 from . import axes
 from .colouring import adjacent_components
-from .labels import extent, name, vector
+from .labels import between_images, extent, name, vector
 from .placement import LabelPlacer
 from .scales import Linear
 from .scene import BLUE, FEW, GREY, INK, MANY, PALE, Area, Dot, Line, Panel, Position, Text
@@ -43,7 +43,7 @@ def in_space(
         _axis(panel, k, _axis_name(result, k), ticks)
     if result.interior is None:  # With an ordering cone, faces may hide each other.
         faces = [Area(_in_turn([places[i] for i in face]), _FACE) for face in _faces(result)]
-        panel.add(faces, "nondominated face")
+        panel.add(faces, between_images(result, "nondominated face"))
     edges = adjacent_components([c.weights for c in result.components])
     width = 0.8 if len(images) <= MANY else 0.25
     panel.add([Line([places[i], places[j]], BLUE, width) for i, j in edges], "edge")

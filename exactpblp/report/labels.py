@@ -6,6 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ..exact.quadratic import ExtendedReal, Quadratic, Real
+from ..results.answers import Result
 from ..results.layout import decimal, exact, printable
 from .scene import FONT, LINE_HEIGHT, Panel, Text
 
@@ -66,3 +67,8 @@ def bounds(panel: Panel, mark: Text) -> tuple[float, float, float, float]:
     left = mark.at[0] * panel.width - across * {"left": 0, "center": 0.5, "right": 1}[mark.align]
     bottom = mark.at[1] * panel.height - up / 2
     return left, bottom, left + across, bottom + up
+
+
+def between_images(result: Result, part: str) -> str:
+    """Name what joins extreme images. Unless the feasible set is convex, it may hold no image."""
+    return f"{part} of the convex hull" if result.integers or result.oracle else part

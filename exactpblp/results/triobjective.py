@@ -33,6 +33,9 @@ def lifted(result: ParametricResult) -> DecompositionResult:
         objectives=(*result.objectives, "d"),
         senses=(*result.senses, result.senses[_objective_with_d(result)]),
         variables=result.variables,
+        relaxed=result.relaxed,
+        integers=result.integers,
+        oracle=result.oracle,
         components=tuple(
             Component(lifted_image(result, s), s.x, s.weights) for s in result.solutions
         ),

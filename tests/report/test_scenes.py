@@ -205,6 +205,16 @@ def test_fronts_share_their_scales():
     assert len({dot.at for p in fronts for dot in marks(p, Dot) if dot.fill == FILLS[1]}) == 1
 
 
+@pytest.mark.parametrize(("view", "part"), [("fronts", "front"), ("images", "nondominated face")])
+def test_what_joins_integer_points_is_called_their_hull(view, part):
+    def key(problem):
+        return {text for panel in panels(solve(problem), view) for _, text in panel.key}
+
+    knapsack = generate("knapsack", seed=1, columns=15, case=2)
+    assert f"{part} of the convex hull" in key(knapsack)
+    assert part in key(example("tie-case2"))
+
+
 def test_the_default_fronts_show_the_changes():
     assert default_values(solve(example("tie-case2"))) == [0, 1, 6]
     assert default_values(solve(POWER)) == [0, 40, 60]
