@@ -14,7 +14,7 @@ from flint import fmpz_mat
 
 from ..deadline import Deadline
 from ..exact.rationals import Weight
-from ..weights.decomposition import Decomposition
+from ..weights.decomposition import FEW_OBJECTIVES, Decomposition
 from ..weights.envelope import Envelope, HalfSpace, Vertex, below
 from ..weights.findings import Findings
 
@@ -67,7 +67,8 @@ def merge(parts: Sequence[Decomposition], deadline: Deadline) -> Decomposition:
     if len(parts) == 1:
         return parts[0]
     proven = not any(part.unproven() for part in parts)
-    if proven and parts[0].envelope.region.q <= 4 and not all(p.envelope.flat for p in parts):
+    few = parts[0].envelope.region.q <= FEW_OBJECTIVES
+    if proven and few and not all(p.envelope.flat for p in parts):
         return _joined(parts)
     # A cell that one part did not need may be wrong there, and with many objectives most vertices
     # lie beside a border. So the envelope is built again.

@@ -16,6 +16,8 @@ from ..weights.decomposition import Decomposition, examine, steps
 from .parts import divide, merge
 from .workers import TASKS_PER_WORKER, Tasks, Workers
 
+_MOST_OBJECTIVES = 6
+"""With more, a border has far more vertices than the whole answer."""
 _PARTS_PER_WORKER = 3
 _VERTICES_PER_PART = 40
 """The unproven vertices to find for each part before dividing. They show where the work lies."""
@@ -31,6 +33,8 @@ def shared_steps(
     """Take the one decomposition in `parts` further. At each step, `parts` covers its region."""
     assert workers.executor is not None
     (whole,), count = parts, _PARTS_PER_WORKER * workers.size
+    if whole.envelope.region.q > _MOST_OBJECTIVES:
+        return
     while 0 < len(vertices := whole.open_vertices(set())) < _VERTICES_PER_PART * count:
         for vertex in vertices:
             examine(backend.oracle, whole, vertex, deadline)

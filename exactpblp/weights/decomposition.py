@@ -19,7 +19,8 @@ from .agenda import Outwards, Shuffled
 from .envelope import Envelope, HalfSpace, Vertex, below
 from .region import Region
 
-_FEW_OBJECTIVES = 4
+FEW_OBJECTIVES = 4
+"""With more, the order of the cuts decides how large the envelope grows on the way."""
 
 
 @dataclass(eq=False)
@@ -90,7 +91,7 @@ def steps(oracle: Oracle, result: Decomposition, deadline: Deadline) -> Iterator
     cells that are needed by then. The other cells may be wrong at the end.
     """
     if result.envelope.region.needs_all:
-        few = result.envelope.region.q <= _FEW_OBJECTIVES
+        few = result.envelope.region.q <= FEW_OBJECTIVES
         yield from (_outwards if few else _shuffled)(oracle, result, deadline)
     closed: set[int] = set()
     while vertices := result.open_vertices(closed):

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from ..deadline import Deadline
 from ..oracle import Point, Ray
-from .decomposition import Decomposition
+from .decomposition import FEW_OBJECTIVES, Decomposition
 from .envelope import HalfSpace
 from .region import Region
 
@@ -35,7 +35,9 @@ class Findings:
         result = Decomposition.of(region, next(iter(self.points.values())))
         envelope = result.envelope
         found: dict[HalfSpace, Point | Ray] = {**self.rays, **self.points}
-        for half_space in (*self.rays, *_coarse_to_fine([*self.points])):
+        # With many objectives, the order in which they were found keeps the envelope smallest.
+        points = self.points if region.q > FEW_OBJECTIVES else _coarse_to_fine([*self.points])
+        for half_space in (*self.rays, *points):
             deadline.check()
             if outside := envelope.excluded_by(half_space):
                 result.cut(found[half_space], outside, deadline)

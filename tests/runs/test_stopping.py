@@ -196,6 +196,18 @@ def test_ctrl_c_or_a_request_to_end(endless, number, jobs, tmp_path):
     assert until(lambda: have_ended(children))
 
 
+@pytest.mark.parametrize(
+    "command", ["decompose", "lp", "verify", "assess plan", "compare claimed", "plot -o a.svg"]
+)
+def test_a_request_to_end_before_any_run(command, tmp_path):
+    name, *rest = command.split()
+    os.mkfifo(pipe := tmp_path / "pipe")
+    process = start(name, pipe, *rest, cwd=tmp_path)
+    with pipe.open("w"):  # This returns once the command is reading.
+        process.terminate()
+    assert (process.communicate()[1], process.returncode) == ("interrupted\n", 3)
+
+
 def test_ctrl_c_while_the_workers_start(endless):
     process = start("solve", endless, "--jobs", 2)
     workers = workers_of(process, 1)

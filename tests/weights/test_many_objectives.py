@@ -1,8 +1,10 @@
 """Ten objectives and more: the answer, its order, and a stop at any moment."""
 
 import csv
+from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 from math import comb
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -10,6 +12,7 @@ import pytest
 import exactpblp
 from exactpblp.backends.linear import LinearBackend
 from exactpblp.deadline import Deadline, Stopped
+from exactpblp.parallel import sharing
 from exactpblp.weights.decomposition import begin, steps
 from exactpblp.weights.region import Region
 from exactpblp.weights.volume import open_share
@@ -42,11 +45,14 @@ def test_weights_ascend_even_if_no_float_tells_them_apart():
         assert list(component.weights) == sorted(component.weights)
 
 
-def test_workers_give_the_same_answer():
-    problem = cross(10)
-    assert (
-        exactpblp.decompose(problem, jobs=2).fingerprint == exactpblp.decompose(problem).fingerprint
-    )
+@pytest.mark.parametrize(("q", "rows", "divided"), [(5, 12, True), (7, 6, False)])
+def test_workers_give_the_same_answer(q, rows, divided, monkeypatch):
+    data = np.random.RandomState(1).randint(1, 99, (q + rows, 2 * rows))
+    problem = exactpblp.from_arrays(-data[:q], data[q:], row_upper=1000)
+    monkeypatch.setattr(sharing, "divide", spy := Mock(wraps=sharing.divide))
+    with ThreadPoolExecutor(1) as executor:
+        shared = exactpblp.decompose(problem, executor=executor, jobs=1)
+    assert (shared.fingerprint, spy.called) == (exactpblp.decompose(problem).fingerprint, divided)
 
 
 def test_a_stop_at_any_look_at_the_clock_leaves_a_true_result_and_checkpoint(tmp_path, monkeypatch):
