@@ -14,7 +14,7 @@ from .builder import Builder, library, named, negated, reading, total
 from .values import finished
 
 _PARAMETER_NAMES = ("lambda", "Lambda", "lamda", "λ", "\\lambda")
-_ZERO = Fraction(0)
+_ZERO, _ONE = Fraction(0), Fraction(1)
 
 
 def from_sympy(
@@ -39,7 +39,7 @@ def from_sympy(
     >>> from_sympy([x + t * y, y], [x + y / 3 >= 1], parameter=t)
     <parametric Problem: objectives 2, constraints 1, variables 2>
     """
-    reader = _Reader(parameter)
+    reader = _Reader(parameter, relax)
     builder = reader.builder
     for k, (name, expression) in enumerate(reader.items(objectives), 1):
         with reading("objective", name or k):
@@ -56,9 +56,22 @@ def _order(name: str) -> str:
     return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(20), name)
 
 
+def _require_consecutive(symbol: Any) -> None:
+    """Refuse an integer symbol whose assumptions leave gaps between its values."""
+    gaps = {
+        "prime": symbol.is_prime,
+        "composite": symbol.is_composite,
+        "odd": symbol.is_odd,
+        "even": symbol.is_even and not symbol.is_zero,
+        "nonzero": symbol.is_nonzero and not (symbol.is_positive or symbol.is_negative),
+    }
+    if assumption := next(filter(gaps.get, gaps), None):
+        raise InputError(f"{quoted(str(symbol))} is {assumption}, which bounds cannot express")
+
+
 class _Reader:
-    def __init__(self, parameter: object) -> None:
-        self.sympy = library("sympy")
+    def __init__(self, parameter: object, relax: bool) -> None:
+        self.sympy, self.relax = library("sympy"), relax
         if parameter is not None and not isinstance(parameter, self.sympy.Symbol):
             raise InputError(f"parameter must be a SymPy symbol, not {quoted(str(parameter))}")
         self.parameter_names = _PARAMETER_NAMES if parameter is None else (str(parameter),)
@@ -90,7 +103,10 @@ class _Reader:
             raise InputError(f"{quoted(name)} has an index without a value")
         lower = _ZERO if symbol.is_nonnegative else None
         upper = _ZERO if symbol.is_nonpositive else None
-        integer = bool(symbol.is_integer)
+        if (integer := bool(symbol.is_integer)) and not self.relax:
+            _require_consecutive(symbol)
+            lower = _ONE if symbol.is_positive else lower
+            upper = -_ONE if symbol.is_negative else upper
         return self.builder.variable(Variable(name, lower, upper), symbol, integer=integer)
 
     def constrain(self, name: str | None, relation: Any) -> None:

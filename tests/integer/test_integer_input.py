@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 import sympy
 
-from exactpblp import InputError, from_arrays, from_sympy, parse, read, write
+from exactpblp import InputError, from_arrays, from_sympy, parse, read, solve_lp, write
 
 pytestmark = pytest.mark.filterwarnings("ignore::exactpblp.errors.InputWarning")
 
@@ -52,6 +52,21 @@ def test_a_bounded_symbol_stays_integer():
     n, y = sympy.Symbol("n", integer=True), sympy.Symbol("y")
     assert from_sympy([n + y], [n >= 0, y >= 0]).integers == ("n",)
     assert from_sympy([n + y], relax=True).relaxed
+
+
+def test_a_positive_integer_is_at_least_1():
+    p, n = sympy.Symbol("p", integer=True, positive=True), sympy.Symbol("n", integer=True)
+    m = sympy.IndexedBase("m", integer=True, negative=True)[1]
+    problem = from_sympy([p + n - m], [p >= 1, n >= 0])  # SymPy makes the first relation `true`.
+    assert solve_lp(problem).x.nonzero() == {"p": 1, "m[1]": -1}
+
+
+@pytest.mark.parametrize("assumption", ["prime", "composite", "odd", "even", "nonzero"])
+def test_integers_with_gaps_are_refused(assumption):
+    n = sympy.Symbol("n", integer=True, **{assumption: True})
+    with pytest.raises(InputError, match=f"'n' is {assumption}"):
+        from_sympy([n])
+    assert from_sympy([n], relax=True).relaxed
 
 
 def test_pblp_and_pickles_hold_the_problem_as_it_is(tmp_path):
