@@ -28,7 +28,7 @@ Answer = TypeVar("Answer", bound=Result)
 _RESOLUTION = 10_000
 _CLOSING = 1
 """Seconds after a stop in which an answer may be completed, if its LPs are solved."""
-_LISTING = 1.5
+_LISTING = 1
 """Seconds for listing what a stopped run has proven."""
 _LONG_RUN = 10
 """Seconds after which a run without the compiled kernel says how to get it."""
