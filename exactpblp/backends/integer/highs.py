@@ -26,7 +26,9 @@ then has the sign that the bound needs, even after rounding."""
 _PENALTY = 1e7
 """The cost of violating a row. An empty box then has duals like any other, and a high bound."""
 _DUAL_BITS = 40
-_INTEGRALITY = 1e-6
+_VIOLATION = 1e-6
+_INTEGRALITY = 1e-9
+"""Far below the usual, so that a y of 1/M in x ≤ M·y is branched on without an exact solve."""
 _PIVOTS = 500
 """The most pivots between two checks of the deadline."""
 _MIP_NODES = 5000
@@ -76,7 +78,7 @@ class Proposer:
             return None
         solution = highs.getSolution()
         x, fractional = solution.col_value, {}
-        if sum(x[n:]) < _INTEGRALITY:
+        if sum(x[n:]) < _VIOLATION:
             # Within its bounds, a fractional value splits a box into two smaller ones.
             values = np.minimum(np.maximum(x[:n] + solution.row_value, lower), upper)
             values = values[self._integers]
