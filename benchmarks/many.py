@@ -18,7 +18,7 @@ from .measuring import Measurement, measure
 from .report import Table, figure
 from .settings import Settings
 
-_SIZES = [(5, 12, 30), (8, 6, 24), (12, 4, 16)]
+_SIZES = [(5, 12, 30), (8, 6, 18), (12, 4, 14)]
 """Objectives, rows and columns."""
 _COUNTS = "images", "facets"
 

@@ -1198,6 +1198,8 @@ def announce(certificate: Json, program: Program) -> None:
     )
     rank = len(program.signs) + 1
     closing = vertices * min(cells, 2 ** (rank + 3)) * rank * 3
+    if by_enumeration(cells, rank):  # Each ray is compared with the bits of all others.
+        closing += 4 * vertices**2
     if (vertices + cells) * sum(map(len, program.rows)) + closing >= LONG_CHECK:
         sizes = f"{vertices:,} vertices and {cells:,} cells, for {rank - 1} objectives"
         progress().say(f"This check may take minutes or more: the proof has {sizes}.")
