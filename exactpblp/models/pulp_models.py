@@ -38,7 +38,7 @@ def from_pulp(
     if not isinstance(model, pulp.LpProblem):
         raise InputError(f"the model must be an LpProblem, not a {type(model).__name__}")
     if getattr(model, "sos1", None) or getattr(model, "sos2", None):
-        raise InputError("SOS constraints are not supported: the problem must be an LP")
+        raise InputError("SOS constraints are not supported: the problem must be an LP or a MILP")
     builder = Builder()
 
     def variable(x: Any) -> str:

@@ -108,8 +108,8 @@ class _Reader:
             elif section not in _UNSUPPORTED:
                 raise tokens.error_before(f"{quoted(keyword.text)} must come before other sections")
             elif section_at(tokens) is None:
-                cause = f"{_UNSUPPORTED[section]} are not supported: the problem must be an LP"
-                raise tokens.error_before(cause)
+                cause = "are not supported: the problem must be an LP or a MILP"
+                raise tokens.error_before(f"{_UNSUPPORTED[section]} {cause}")
         self._read_end()
         if self.writer is Writer.OR_TOOLS:
             self.bounds.free_below()

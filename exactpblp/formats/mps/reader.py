@@ -224,7 +224,9 @@ class _Reader:
 
     def _read_marker(self, marker: str) -> None:
         if marker.startswith("'SOS"):
-            raise self._error("SOS constraints are not supported: the problem must be an LP")
+            raise self._error(
+                "SOS constraints are not supported: the problem must be an LP or a MILP"
+            )
         if marker not in ("'INTORG'", "'INTEND'"):
             raise self._error(f"a marker is 'INTORG' or 'INTEND', not {quoted(marker)}")
         self.marked = marker == "'INTORG'"

@@ -28,7 +28,9 @@ def header(text: str, section: str | None, line: int) -> str | None:
     words = words_of(text)
     word = _SPELLINGS.get(words[0].upper(), words[0].upper())
     if word in _UNSUPPORTED:
-        cause = f"{_UNSUPPORTED[word]} ({word}) are not supported: the problem must be an LP"
+        cause = (
+            f"{_UNSUPPORTED[word]} ({word}) are not supported: the problem must be an LP or a MILP"
+        )
         raise InputError(cause, line=line)
     # Some writers do not indent their records, of which `RHS row 1` starts like a header.
     is_record = word == section and len(words) > 2
