@@ -1,5 +1,11 @@
 """Bases proposed by HiGHS."""
 
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from types import FrameType
+
 import highspy
 import numpy as np
 from highspy.highs import HighsCallback, HighsCallbackEvent
@@ -21,27 +27,47 @@ _OPTIONS: dict[str, bool | int | float | str] = {
     "dual_feasibility_tolerance": 1e-9,
 }
 _PRIMAL_SIMPLEX = 4
+_SIGNALS = [s for s in signal.Signals if s.name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGALRM")]
 
 
 def run(highs: highspy.Highs, callback: HighsCallback, deadline: Deadline) -> None:
-    """Run HiGHS until it ends, the deadline passes, or Ctrl-C is pressed.
-
-    Python handles signals only in Python code, such as this callback. But HiGHS discards whatever
-    a callback raises, so the KeyboardInterrupt has to wait until it has returned.
-    """
+    """Run HiGHS until it ends, the deadline passes, or a signal's handler raises, as for Ctrl-C."""
 
     def look_at_clock(event: HighsCallbackEvent) -> None:
-        event.interrupt(deadline.remaining <= 0)
+        event.interrupt(bool(raised) or deadline.remaining <= 0)
 
     callback.subscribe(look_at_clock)
     try:
-        with deadline.catching_interrupts() as interrupted:
+        with _exceptions_of_signals_deferred() as raised:
             highs.run()
     finally:
         callback.unsubscribe(look_at_clock)
-    if interrupted.is_set():
-        raise KeyboardInterrupt
     deadline.check()
+
+
+@contextmanager
+def _exceptions_of_signals_deferred() -> Iterator[list[BaseException]]:
+    """Python handles signals in the callbacks of HiGHS, which discards whatever those raise."""
+    ours = threading.current_thread() is threading.main_thread()
+    handlers = {s: handler for s in _SIGNALS if ours and callable(handler := signal.getsignal(s))}
+    raised: list[BaseException] = []
+
+    def handle(number: int, frame: FrameType | None) -> None:
+        try:
+            handlers[signal.Signals(number)](number, frame)
+        except BaseException as error:
+            raised.append(error)
+
+    try:
+        for number in handlers:
+            signal.signal(number, handle)
+        yield raised
+    finally:
+        for number, handler in handlers.items():
+            if signal.getsignal(number) is handle:  # A handler may have replaced itself.
+                signal.signal(number, handler)
+    if raised:
+        raise raised[0]
 
 
 class HighsProposer:
