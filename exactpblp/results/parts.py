@@ -109,16 +109,19 @@ class NamedVector(Mapping[str, Fraction]):
 class DeferredVector(NamedVector):
     """A `NamedVector` whose entries are computed when one is first read."""
 
-    __slots__ = ("_compute",)
+    __slots__ = ("_compute", "_computed")
 
     def __init__(self, names: Names, compute: Callable[[], tuple[Mapping[int, int], int]]) -> None:
         self._names, self._compute = names, compute
+        self._computed: list[tuple[Mapping[int, int], int]] = []
 
     def __getattr__(self, name: str) -> Any:
         """Python calls this only for a slot that is still empty."""
         if name not in ("_numerators", "_denominator"):
             raise AttributeError(name)
-        self._numerators, self._denominator = self._compute()
+        # Two threads may compute it with different denominators, so both take the first.
+        self._computed.append(self._compute())
+        self._numerators, self._denominator = self._computed[0]
         return getattr(self, name)
 
     def __reduce__(self) -> tuple[type[NamedVector], tuple[object, ...]]:
