@@ -1,15 +1,16 @@
 """The fast path: the compiled kernel proposes a basis in floating point, and proves it exactly."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from operator import mul
 
 from ..deadline import Deadline
 from ..exact.rationals import Weight
 from ..kernel._native import Kernel
-from ..lp.basis import Basis
+from ..lp.basis import BASIC, Basis
 from ..lp.elimination import SingularBasis
 from ..lp.program import Program, Sparse
-from ..oracle import Answer, Optimal, Point
+from ..oracle import Answer, Infeasible, Optimal, Point, Ray
 from .highs import HighsOracle
 
 
@@ -23,7 +24,7 @@ class KernelOracle(HighsOracle):
     def minimise(self, weight: Weight, hint: Point | None, deadline: Deadline) -> Answer:
         deadline.check()
         if hint is None:
-            return self._first_point(weight, deadline) or super().minimise(weight, None, deadline)
+            return self._first_answer(weight, deadline) or super().minimise(weight, None, deadline)
         basis = hint.witness
         for propose in (self._kernel.propose, self._kernel.refine):
             if not (proposal := propose(basis, weight, deadline.check)):
@@ -34,6 +35,8 @@ class KernelOracle(HighsOracle):
             if self._proves(basis, weight, hint, deadline):
                 return Optimal(basis)
             if ray >= 0:
+                if found := self._ray_along(ray, basis, weight, deadline):
+                    return found
                 break
         with suppress(SingularBasis):
             start, advice = Basis.unpacked(self.program, basis), {ray: 1} if ray >= 0 else None
@@ -48,17 +51,55 @@ class KernelOracle(HighsOracle):
         prices = self._kernel.prices(basis, weight, deadline.check)
         return _sparse(*prices) if prices else super().prices(basis, weight, deadline)
 
-    def _first_point(self, weight: Weight, deadline: Deadline) -> Point | None:
+    def _first_answer(self, weight: Weight, deadline: Deadline) -> Point | Infeasible | None:
         if self.program.has_crossed_bounds:  # The kernel looks only at those of basic variables.
             return None
         if point := self._feasible(Basis().packed(self.program), deadline):
             return point
-        basis = self._highs.propose(weight, None, deadline)
-        return basis and self._feasible(basis.packed(self.program), deadline)
+        if (proposal := self._highs.propose(weight, None, deadline)) is None:
+            return None
+        basis = proposal.packed(self.program)
+        return self._feasible(basis, deadline) or self._infeasible(basis, deadline)
 
     def _feasible(self, basis: bytes, deadline: Deadline) -> Point | None:
         costs = self._kernel.costs(basis, deadline.check)
         return costs and Point(costs[0], costs[1] * self._scale, basis)
+
+    def _infeasible(self, basis: bytes, deadline: Deadline) -> Infeasible | None:
+        """Prove that the basic variable to which HiGHS points cannot reach one of its bounds."""
+        program, n, m = self.program, self.program.n, self.program.m
+        advice = {v: size for v, size in self._highs.advice().items() if basis[v] == BASIC}
+        if not advice:
+            return None
+        v = max(advice, key=advice.__getitem__)
+        cost = {v: 1} if v < n else program.rows[v - n]
+        kernel = Kernel([*program.rows[:m], cost], [*program.lower], [*program.upper], 1)
+        for sign, limit in (1, program.upper[v]), (-1, program.lower[v]):
+            if limit is None or not (least := kernel.bound(basis, (sign,), deadline.check)):
+                continue
+            beyond = least[0] > sign * limit * least[1]
+            if beyond and (prices := kernel.prices(basis, (sign,), deadline.check)):
+                *of_rows, of_cost = prices[0]
+                if v >= n:
+                    of_rows[v - n] = of_cost
+                return Infeasible(_sparse(of_rows, 1)[0])
+        return None
+
+    def _ray_along(self, v: int, basis: bytes, weight: Weight, deadline: Deadline) -> Ray | None:
+        """Prove a ray as a point of the recession cone, with the nonbasic variable v at ±1."""
+        program = self.program
+        lower = [None if bound is None else 0 for bound in program.lower]
+        upper = [None if bound is None else 0 for bound in program.upper]
+        for sign, limit in (1, program.upper[v]), (-1, program.lower[v]):
+            if limit is not None:
+                continue
+            lower[v] = upper[v] = sign
+            cone = Kernel(program.rows, lower, upper, program.q)
+            costs = cone.costs(basis, deadline.check)
+            falls = costs and sum(map(mul, weight, costs[0])) < 0
+            if falls and (x := cone.point(basis, deadline.check)):
+                return self._ray(_sparse(*x)[0])
+        return None
 
     def _proves(self, basis: bytes, weight: Weight, hint: Point, deadline: Deadline) -> bool:
         """Whether the prices of a basis show that nothing beats the hint."""
@@ -68,5 +109,5 @@ class KernelOracle(HighsOracle):
         return bound[0] * hint.denominator == value * bound[1] * self._scale
 
 
-def _sparse(numerators: tuple[int, ...], denominator: int) -> tuple[Sparse, int]:
+def _sparse(numerators: Sequence[int], denominator: int) -> tuple[Sparse, int]:
     return {index: value for index, value in enumerate(numerators) if value}, denominator

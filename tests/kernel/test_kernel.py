@@ -159,6 +159,20 @@ def test_ordinary_problems_need_no_rational_pivot(family, sizes, monkeypatch):
     verify(solve(generate(family, seed=1, case=2, **sizes), certificate=True))
 
 
+@pytest.mark.parametrize("outcome", ["unbounded", "infeasible"])
+def test_rays_and_infeasibility_need_no_rational_pivot(outcome, monkeypatch):
+    """The dense solves of the rational simplex are slow, and do not look at the deadline."""
+    monkeypatch.delattr(RationalOracle, "_pivot_from")
+    random, weight, feasible = Random(7), (1, 1, 1), outcome == "unbounded"
+    sizes, outcomes = (6, 14) if feasible else (14, 6), []
+    for _ in range(40):
+        program = random_program(random, *sizes, feasible=feasible)
+        if not program.has_crossed_bounds:
+            answer = optimum(oracle_for(program, "hybrid"), weight, NEVER)
+            outcomes.append(check_outcome(program, weight, answer))
+    assert outcomes.count(outcome) >= 10
+
+
 def long_solve():
     """A basis whose exact point takes far longer than the time between two checks."""
     random, k = Random(4), 40
