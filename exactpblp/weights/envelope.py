@@ -13,9 +13,12 @@ and their neighbours.
 import math
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import reduce
 from itertools import combinations
 from operator import mul
 from typing import Any, NamedTuple, Self, TypeAlias
+
+from flint import fmpz
 
 from ..deadline import Deadline
 from .adjacency import adjacent_pairs
@@ -23,6 +26,9 @@ from .region import Region
 
 HalfSpace: TypeAlias = tuple[int, ...]
 """The coefficients h of h·(w, t) ≥ 0."""
+
+_LONG = 600
+"""The bits from which FLINT's faster arithmetic repays converting to it. Float data gives more."""
 
 
 class Vertex:
@@ -200,8 +206,13 @@ class Envelope:
 
 def _between(u: Vertex, u_slack: int, v: Vertex, v_slack: int) -> Vertex:
     """Return the point of the edge uv at which the slack is zero."""
-    point = [v_slack * a - u_slack * b for a, b in zip(u.coordinates, v.coordinates, strict=True)]
-    return Vertex(_primitive(point), u.tight & v.tight)
+    pairs = zip(u.coordinates, v.coordinates, strict=True)
+    if v_slack.bit_length() < _LONG:
+        return Vertex(_primitive([v_slack * a - u_slack * b for a, b in pairs]), u.tight & v.tight)
+    s, t = fmpz(v_slack), fmpz(u_slack)
+    point = [s * a - t * b for a, b in pairs]
+    g = reduce(fmpz.gcd, point)
+    return Vertex(tuple([int(a // g) for a in point]), u.tight & v.tight)
 
 
 def edges(face: list[Vertex]) -> list[tuple[Vertex, Vertex]]:
