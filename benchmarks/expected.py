@@ -6,6 +6,7 @@ numbers with spaces between, a breakpoint as its value.
 
 import csv
 import hashlib
+import sys
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -20,7 +21,11 @@ def read_expected(folder: Path) -> dict[str, dict[str, str]]:
     if path is None:
         return {}
     with path.open(encoding="utf-8", newline="") as file:
-        return {row["name"]: row for row in csv.DictReader(file, delimiter="\t")}
+        table = csv.DictReader(file, delimiter="\t")
+        if "name" not in (table.fieldnames or ()):
+            print(f"skipped {path.name}: it has no column 'name'", file=sys.stderr)
+            return {}
+        return {row["name"]: row for row in table}
 
 
 def observed(result: ParametricResult, case: int) -> dict[str, str]:

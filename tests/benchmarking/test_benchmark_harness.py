@@ -37,6 +37,15 @@ def test_a_folder_is_held_to_its_expected_answers(tmp_path, images, status, verd
     assert f"| tie | 3 | {verdict} |" in finished.stdout
 
 
+def test_a_table_in_another_layout_is_skipped_and_the_answers_are_certified(tmp_path):
+    exactpblp.write(exactpblp.example("tie-case2"), tmp_path / "tie.pblp")
+    (tmp_path / "published.tsv").write_text("file\tvalue\ntie.pblp\t1\n")
+    finished = run(tmp_path, "bensolve", "--folder", tmp_path)
+    assert finished.returncode == 0
+    assert "skipped published.tsv" in finished.stderr
+    assert "| tie | 3 | certificate |" in finished.stdout
+
+
 def test_a_missing_folder_is_a_usage_error(tmp_path):
     finished = run(tmp_path, "--folder", tmp_path / "absent")
     assert finished.returncode == 2
