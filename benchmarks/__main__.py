@@ -28,7 +28,8 @@ def main() -> int:
     except exactpblp.InputError as error:
         parser.error(str(error))
     effort = Effort(arguments.repeats, arguments.patience, arguments.time_limit)
-    settings = Settings(effort, arguments.seed, arguments.quick, not arguments.no_peers, files)
+    peers, certificates = not arguments.no_peers, not arguments.no_certificates
+    settings = Settings(effort, arguments.seed, arguments.quick, peers, certificates, files)
 
     sections, tables = [describe_machine()], []
     print(sections[0], flush=True)
@@ -57,6 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--time-limit", type=float, default=300, help="seconds for a solver on a problem (300)")
     add("--quick", action="store_true", help="tiny families, to try the harness")
     add("--no-peers", action="store_true", help="run exactpblp alone")
+    add("--no-certificates", action="store_true", help="check only answers known beforehand")
     add("--output", type=Path, default=Path("build/benchmarks"), help="for the tables and plot")
     return parser
 

@@ -1,7 +1,7 @@
 """What the command line asks of every experiment."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from .instances import Instance, seeded
@@ -16,6 +16,7 @@ class Settings:
     seed: int
     quick: bool
     peers: bool
+    certificates: bool
     files: Sequence[Instance]
 
     def instances(
@@ -40,7 +41,7 @@ class Settings:
 
     def run(self, table: Table, ours: Ours) -> Measurement | None:
         """Measure exactpblp, and record what goes wrong."""
-        outcome = measure(ours, self.effort)
+        outcome = measure(ours if self.certificates else replace(ours, certify=False), self.effort)
         if fault := outcome if isinstance(outcome, str) else outcome.answer.get("fault"):
             table.faults.append(f"{ours.instance.name}: {fault}")
         return None if isinstance(outcome, str) else outcome

@@ -46,6 +46,12 @@ def test_a_table_in_another_layout_is_skipped_and_the_answers_are_certified(tmp_
     assert "| tie | 3 | certificate |" in finished.stdout
 
 
+def test_an_answer_without_a_certificate_is_marked_as_unchecked(tmp_path):
+    finished = run(tmp_path, "real", "--no-certificates")
+    assert finished.returncode == 0
+    assert "| none |" in finished.stdout
+
+
 def test_a_missing_folder_is_a_usage_error(tmp_path):
     finished = run(tmp_path, "--folder", tmp_path / "absent")
     assert finished.returncode == 2
