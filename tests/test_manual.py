@@ -70,7 +70,8 @@ def test_the_script_of_the_audit_runs_bensolve():
     pytest.importorskip("benpy", reason='needs benpy: pip install ".[bench]"')
     output_of("exactpblp generate transportation --seed 2 -o transport.vlp")
     script = blocks(text_of(DOCS / "comparing.md"), "python")[0]
-    subprocess.run([sys.executable, "-c", script], check=True, capture_output=True)
+    # Without -P, the folder with the copied examples would hide the package.
+    subprocess.run([sys.executable, "-P", "-c", script], check=True, capture_output=True)
     # How many points it repeats depends on the machine's rounding.
     assert compare(read("transport.vlp"), "transport_img_p.sol").matched == 145
 
