@@ -16,7 +16,7 @@ from functools import cache
 from importlib import import_module
 
 ADVICE = (
-    "without the compiled kernel, which is many times as fast: "
+    "without the compiled kernel, and so is about ten times slower: "
     "install a C compiler and Python's headers, then run pip install -e . in the checkout again"
 )
 
