@@ -52,7 +52,8 @@ static Face read_face(Call *call, PyObject *sets) {
         for (size_t k = face.start[v]; k < face.start[v + 1]; k++) {
             size_t i = numbers[k] & (slots - 1);
             while (table[i].on && table[i].number != numbers[k]) i = (i + 1) & (slots - 1);
-            if (!table[i].on) table[i] = (struct Slot){numbers[k], ZEROS(call, uint64_t, face.words)};
+            if (!table[i].on)
+                table[i] = (struct Slot){numbers[k], ZEROS(call, uint64_t, face.words)};
             table[i].on[v / 64] |= (uint64_t)1 << v % 64;
             face.tight[k] = table[i].on;
         }
@@ -67,7 +68,8 @@ static size_t next_neighbour(const Face *face, size_t u, size_t *length) {
         Word *narrower = face->spare[nearest == face->spare[0]];
         size_t n = 0;
         for (size_t i = 0; i < size; i++) {
-            narrower[n] = (Word){nearest[i].place, nearest[i].bits & face->tight[k][nearest[i].place]};
+            narrower[n] =
+                (Word){nearest[i].place, nearest[i].bits & face->tight[k][nearest[i].place]};
             n += narrower[n].bits != 0;
         }
         if (n) nearest = narrower, size = n;
