@@ -29,6 +29,14 @@ def pytest_addoption(parser):
     )
 
 
+@pytest.fixture(scope="session", autouse=True)
+def terminal_width():
+    """Abbreviated text fits the terminal, and no test may depend on the one that runs it."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("COLUMNS", "100")
+        yield
+
+
 @pytest.fixture(scope="session")
 def reference(request):
     """The folder of outside problems. A test that needs it skips without it."""

@@ -30,7 +30,7 @@ def run(*arguments, encoding="utf-8", **options):
 def on_a_terminal(*arguments):
     pty = pytest.importorskip("pty")
     ours, theirs = pty.openpty()
-    environment = os.environ | {"PYTHONIOENCODING": "utf-8", "COLUMNS": "120"}
+    environment = os.environ | {"PYTHONIOENCODING": "utf-8"}
     with subprocess.Popen([*COMMAND, *map(str, arguments)], stdout=theirs, env=environment):
         os.close(theirs)
         chunks = []
