@@ -32,6 +32,9 @@ class _Commands(click.Group):
                 console.note(f"error: {error}")
                 ctx.exit(console.BAD_INPUT)
             except KeyboardInterrupt:
+                # If it passed through exec, as imports use it, `python -m` would take it for
+                # unhandled and end by the signal. Another exec clears that mark.
+                exec("")
                 console.note("interrupted")
                 ctx.exit(console.STOPPED)
             except MemoryError:

@@ -4,6 +4,8 @@ import contextlib
 import json
 import os
 import signal
+import subprocess
+import sys
 from dataclasses import replace
 from fractions import Fraction
 from itertools import count
@@ -215,6 +217,18 @@ def test_ctrl_c_while_the_workers_start(endless):
     _, errors = process.communicate()
     assert (process.returncode, errors.count("\n")) == (3, 1), errors
     assert have_ended(workers)
+
+
+def test_ctrl_c_in_generated_code_keeps_the_exit_status(tmp_path):
+    """Imports run such code, for each dataclass."""
+    (tmp_path / "interrupting.py").write_text(
+        "from exactpblp.cli import commands, main\n"
+        "commands.command('import')(lambda: exec('raise KeyboardInterrupt'))\n"
+        "main()\n"
+    )
+    command = [sys.executable, "-m", "interrupting", "import"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (3, "interrupted\n")
 
 
 @pytest.mark.parametrize("quiet", [False, True])
