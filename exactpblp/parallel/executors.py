@@ -42,14 +42,19 @@ class Processes(Executor):
         self._folder = tempfile.mkdtemp(prefix="exactpblp-")
         self._pipe = Pipe(duplex=False)
         """It carries nothing, but the workers see it close when this process ends."""
+        self._other_threads = set(threading.enumerate())
         self._pool = ProcessPoolExecutor(
             jobs,
             initializer=_prepare,
             initargs=(self._pipe[0], self._folder),
             env=_ONE_THREAD | _ANY_SIZE,
         )
-        with _interrupts_held():
-            self._pool.submit(int)  # The first task starts all workers.
+        try:
+            with _interrupts_held():
+                self._pool.submit(int)  # The first task starts all workers.
+        except BaseException:
+            self.shutdown()
+            raise
 
     def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
         descriptor, path = tempfile.mkstemp(dir=self._folder)
@@ -61,6 +66,10 @@ class Processes(Executor):
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         self._pool.shutdown(kill_workers=True)
+        # This thread frees a semaphore as it ends. If Python exits first, loky reports a leak.
+        for thread in set(threading.enumerate()) - self._other_threads:
+            if thread.name == "QueueFeederThread":
+                thread.join(timeout=1)
         for end in self._pipe:
             end.close()
         shutil.rmtree(self._folder, ignore_errors=True)
