@@ -1,6 +1,8 @@
 """The command line: it parses, calls the API and prints."""
 
 import signal
+import sys
+import threading
 import warnings
 
 import click
@@ -67,8 +69,17 @@ def commands() -> None:
     """Solve parametric biobjective linear programs exactly."""
 
 
+def _interrupt_again(lost: "sys.UnraisableHookArgs") -> None:
+    """Python drops a Ctrl-C that arrives in a finaliser, and every import runs one."""
+    if issubclass(lost.exc_type, KeyboardInterrupt):
+        threading.Timer(0.01, signal.raise_signal, [signal.SIGTERM]).start()
+    else:
+        sys.__unraisablehook__(lost)
+
+
 def main() -> None:
     console.tolerate_any_encoding()
     # Job schedulers ask for an end with this signal.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    sys.unraisablehook = _interrupt_again
     commands(prog_name="exactpblp")

@@ -219,14 +219,32 @@ def test_ctrl_c_while_the_workers_start(endless):
     assert have_ended(workers)
 
 
-def test_ctrl_c_in_generated_code_keeps_the_exit_status(tmp_path):
-    """Imports run such code, for each dataclass."""
-    (tmp_path / "interrupting.py").write_text(
-        "from exactpblp.cli import commands, main\n"
-        "commands.command('import')(lambda: exec('raise KeyboardInterrupt'))\n"
-        "main()\n"
-    )
-    command = [sys.executable, "-m", "interrupting", "import"]
+INTERRUPTING = """
+import time
+from exactpblp.cli import commands, main
+
+class Finalised:
+    def __del__(self):
+        raise KeyboardInterrupt
+
+@commands.command()
+def generated():
+    exec("raise KeyboardInterrupt")
+
+@commands.command()
+def finaliser():
+    Finalised()
+    for _ in range(6000):
+        time.sleep(0.01)
+
+main()
+"""
+
+
+@pytest.mark.parametrize("place", ["generated", "finaliser"])
+def test_ctrl_c_in_the_kinds_of_code_that_an_import_runs(place, tmp_path):
+    (tmp_path / "interrupting.py").write_text(INTERRUPTING)
+    command = [sys.executable, "-m", "interrupting", place]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (3, "interrupted\n")
 
