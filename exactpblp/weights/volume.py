@@ -55,11 +55,11 @@ def _cells_at(envelope: Envelope, weights: list[list[float]]) -> Iterator[int]:
 
     cells = {number: (h[:-1], -h[-1]) for number, h in envelope.half_spaces.items() if h[-1]}
     numbers, images = [*cells], np.array(_floats([*cells.values()]))
-    walls = np.array(
+    boundaries = np.array(
         [_floats([(h[:-1], 1)])[0] for h in envelope.half_spaces.values() if not h[-1]]
     )
     for weight in np.array(weights):
-        if (walls @ weight).min() >= 0:
+        if (boundaries @ weight).min() >= 0:
             yield numbers[(images @ weight).argmin()]
 
 
