@@ -1,21 +1,18 @@
 """What comes on top of a solve: reading every x, writing a certificate, and checking it."""
 
-import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 import exactpblp
 from exactpblp import ParametricResult, check
 
 from .instances import FLOAT_FAMILIES, Instance
-from .measuring import measure
-from .ours import Ours
+from .measuring import measure, timed
+from .ours import Ours, require_same
 from .report import Table, figure
 from .settings import Settings
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -26,13 +23,12 @@ class Extras:
         return Ours(self.instance).prepare()
 
     def summarise(self, result: ParametricResult) -> dict[str, Any]:
-        _, reading = _timed(lambda: sum(len(s.x.nonzero()) for s in result.solutions))
-        certified, certifying = _timed(partial(self.prepare(), certificate=True))
-        if certified.fingerprint != result.fingerprint:
-            raise exactpblp.VerificationError("the certified answer is not the one that was timed")
-        text, writing = _timed(partial(exactpblp.to_json, certified))
+        _, reading = timed(lambda: sum(len(s.x.nonzero()) for s in result.solutions))
+        certified, certifying = timed(partial(self.prepare(), certificate=True))
+        require_same(certified, result)
+        text, writing = timed(partial(exactpblp.to_json, certified))
         del certified
-        _, checking = _timed(lambda: check.check(check.parse(text)))
+        _, checking = timed(lambda: check.check(check.parse(text)))
         return {
             "solutions": len(result.solutions),
             "every x, s": figure(reading),
@@ -52,8 +48,3 @@ def extras(settings: Settings) -> Iterator[Table]:
             row = {"problem": instance.name, "solutions": 0, "solve, s": figure(outcome.seconds)}
             table.rows.append(row | outcome.answer)
         yield table
-
-
-def _timed(call: Callable[[], T]) -> tuple[T, float]:
-    start = time.process_time()
-    return call(), time.process_time() - start

@@ -1,7 +1,5 @@
 """Five objectives and more: `decompose` beside inner and Bensolve."""
 
-import statistics
-import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -14,7 +12,8 @@ from exactpblp import DecompositionResult, VerificationError
 
 from . import bensolve, inner
 from .instances import Instance
-from .measuring import Measurement, measure
+from .measuring import Measurement, measure, timed
+from .ours import require_same
 from .report import Table, figure
 from .settings import Settings
 
@@ -39,11 +38,9 @@ class Decompose:
             if int(known.get(column, count)) != count:
                 raise VerificationError(f"there are {count} {column}, not {known[column]}")
         certified = self.prepare()(certificate=True)
-        if certified.fingerprint != result.fingerprint:
-            raise VerificationError("the certified answer is not the one that was timed")
-        start = time.process_time()
-        exactpblp.verify(certified)
-        return counts | {"verify": time.process_time() - start, "bounded": not result.directions}
+        require_same(certified, result)
+        _, verifying = timed(partial(exactpblp.verify, certified))
+        return counts | {"verify": verifying, "bounded": not result.directions}
 
 
 def many(settings: Settings) -> Iterator[Table]:
@@ -78,13 +75,7 @@ def _table(settings: Settings, table: Table, instances: list[Instance]) -> Table
             peer = bensolve.Bensolve(instance.problem, algorithm, ours.answer["bounded"])
             name = f"Bensolve {algorithm}"
             row[f"{name}, s"] = _cell(table, name, measure(peer, settings.effort), ours)
-    if ratios:
-        worst = max(ratios, key=ratios.__getitem__)
-        mean = statistics.geometric_mean(ratios.values())
-        table.notes.append(
-            f"Our time over inner's: geometric mean {mean:.2f}, "
-            f"largest {ratios[worst]:.2f} ({worst})."
-        )
+    table.note_ratios("inner's", ratios)
     return table
 
 

@@ -15,7 +15,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from multiprocessing.connection import Connection
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeVar
+
+T = TypeVar("T")
 
 ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 
@@ -69,6 +71,12 @@ def measure(contestant: Contestant, effort: Effort) -> Measurement | str:
     return outcome
 
 
+def timed(call: Callable[[], T]) -> tuple[T, float]:
+    """Return what a call gives, and its CPU time."""
+    start = time.process_time()
+    return call(), time.process_time() - start
+
+
 def _work(contestant: Contestant, effort: Effort, scratch: str, sender: Connection) -> None:
     tempfile.tempdir = scratch
     for stream in (1, 2):  # The peers print from C.
@@ -83,9 +91,8 @@ def _repeat(contestant: Contestant, effort: Effort) -> Measurement:
     solve, before, peak = contestant.prepare(), _peak_megabytes(), 0.0
     times: list[float] = []
     while True:
-        start = time.process_time()
-        result = solve()
-        times.append(time.process_time() - start)
+        result, seconds = timed(solve)
+        times.append(seconds)
         peak = peak or _peak_megabytes()  # Of the first run: a peer may never free its memory.
         if len(times) >= effort.repeats or sum(times) >= effort.patience:
             answer = contestant.summarise(result)

@@ -7,6 +7,7 @@ from typing import Any
 
 import exactpblp
 from exactpblp import LPResult, ParametricResult, VerificationError
+from exactpblp.results.answers import Result
 
 from .expected import observed
 from .instances import Instance
@@ -50,6 +51,10 @@ class Ours:
             return "none"
         certified = self.prepare()(certificate=True)
         exactpblp.verify(certified)
-        if certified.fingerprint != result.fingerprint:
-            raise VerificationError("the certified answer is not the one that was timed")
+        require_same(certified, result)
         return "certificate"
+
+
+def require_same(certified: Result, result: Result) -> None:
+    if certified.fingerprint != result.fingerprint:
+        raise VerificationError("the certified answer is not the one that was timed")

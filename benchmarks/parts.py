@@ -99,7 +99,7 @@ def _beside_bensolve(
             row["its peak, MB"] = round(faster.peak)
             row["its images"] = " / ".join(counts)
     rival = algorithms[0] if len(algorithms) == 1 else "faster"
-    table.notes += _summary(f"Bensolve's {rival} algorithm", ratios)
+    table.note_ratios(f"that of Bensolve's {rival} algorithm", ratios)
     return table
 
 
@@ -131,18 +131,8 @@ def single_programs(settings: Settings) -> Iterator[Table]:
                 row["ratio"] = figure(ratios[instance.name])
                 same = all(peer.answer.items() <= ours.answer.items() for peer in peers)
                 row["its answer"] = "equal" if same else "**differs**"
-        table.notes += _summary("QSopt_ex's faster algorithm", ratios)
+        table.note_ratios("that of QSopt_ex's faster algorithm", ratios)
         yield table
-
-
-def _summary(peer: str, ratios: dict[str, float]) -> list[str]:
-    if not ratios:
-        return []
-    worst = max(ratios, key=ratios.__getitem__)
-    return [
-        f"Our time over that of {peer}: geometric mean "
-        f"{statistics.geometric_mean(ratios.values()):.2f}, largest {ratios[worst]:.2f} ({worst})."
-    ]
 
 
 def scaling(settings: Settings) -> Iterator[Table]:

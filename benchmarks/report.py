@@ -8,6 +8,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from importlib import import_module, metadata
 from pathlib import Path
+from statistics import geometric_mean
 
 from exactpblp import kernel
 
@@ -31,6 +32,13 @@ class Table:
             return outcome
         self.series[solver].append((size, outcome.seconds))
         return figure(outcome.seconds / unit)
+
+    def note_ratios(self, peer: str, ratios: dict[str, float]) -> None:
+        """Sum up our times over those of a peer, which are given by problem."""
+        if ratios:
+            worst, mean = max(ratios, key=ratios.__getitem__), geometric_mean(ratios.values())
+            figures = f"geometric mean {mean:.2f}, largest {ratios[worst]:.2f} ({worst})"
+            self.notes.append(f"Our time over {peer}: {figures}.")
 
     def markdown(self) -> str:
         columns = list(dict.fromkeys(column for row in self.rows for column in row))
