@@ -6,7 +6,7 @@ from typing import Any, Literal, TypeAlias
 
 from .. import kernel
 from ..deadline import Deadline
-from ..exact.rationals import Weight
+from ..exact.rationals import Weight, hexadecimal
 from ..lp.program import Program, Sparse
 from ..lp.scaling import Scaling
 from ..oracle import Point, Ray
@@ -54,7 +54,7 @@ class LinearBackend:
         if isinstance(witness, bytes):
             return self.scaling.statuses(witness)
         x, denominator = witness
-        return [[*x], [f"{a:x}" for a in x.values()], f"{denominator * self.scaling.unit:x}"]
+        return [[*x], hexadecimal(x.values()), f"{denominator * self.scaling.unit:x}"]
 
     def decode(self, data: Any) -> bytes | tuple[Sparse, int]:
         if isinstance(data, str):

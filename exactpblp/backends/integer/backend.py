@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ...exact.rationals import hexadecimal
 from ...lp.program import Sparse
 from ...oracle import Point, Ray
 from ...problem import Problem
@@ -27,7 +28,7 @@ class IntegerBackend:
         if isinstance(witness, bytes):
             return proofs.unpacked(witness)
         x, denominator = witness
-        return [[*x], [f"{a:x}" for a in x.values()], f"{denominator:x}"]
+        return [[*x], hexadecimal(x.values()), f"{denominator:x}"]
 
     def decode(self, data: Any) -> bytes | tuple[Sparse, int]:
         if isinstance(data, dict):
