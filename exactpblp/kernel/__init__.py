@@ -11,7 +11,6 @@
 | `digits.c`, `wide.h` | long integers, and the bounds that rule out overflow |
 """
 
-import logging
 from functools import cache
 from importlib import import_module
 
@@ -34,4 +33,6 @@ def is_built() -> bool:
 def advise_once() -> None:
     """Say how to get the kernel, if it is missing. A log is used since a warning may be fatal."""
     if not is_built():
+        import logging
+
         logging.getLogger("exactpblp").warning("note: this runs %s", ADVICE)
