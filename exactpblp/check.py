@@ -739,9 +739,8 @@ class Envelope(Cone):
         self.attained = {program.image(point): point for point in points}
         self.vertices = each(item, "vertices", self._vertex)
         super().__init__([*self.vertices, (0,) * self.q + (-1,)])
-        faces = [(g, self.add_checked_side((*g, 0))) for g in normals] + each(
-            item, "rays", self._ray
-        )
+        faces = [(g, self.add_checked_side((*g, 0))) for g in normals]
+        faces += each(item, "rays", self._ray)
         require(cells := each(item, "cells", self._cell), "no feasible point is given")
 
         # Inequalities that add up to 0 ≥ 0 are equations, and limit the dimension of K.
