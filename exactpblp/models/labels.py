@@ -20,6 +20,8 @@ class Axis:
         self._names = list(names) if isinstance(names, Iterator) else names
         self._orders: dict[str, list[Hashable]] = {}
         """Each set of labels met so far, by the argument that had it first."""
+        self._default_index: range | None = None
+        """pandas' default index, once an argument has been taken in that order."""
         self._series_names: list[str] | None = None
         self.warnings: list[str] = []
 
@@ -62,9 +64,14 @@ class Axis:
     def _positions(self, index: Any, argument: str) -> Sequence[int]:
         """Return the position in an argument of each item of this axis."""
         unchanged = range(len(index))
-        if _is(index, "RangeIndex") and (index.start, index.step) == (0, 1):
-            return unchanged
         labels = list(index)
+        if _is(index, "RangeIndex") and (index.start, index.step) == (0, 1):
+            # A default index names nothing, but it does align with a sorted copy of itself.
+            if not any(_permutes(order, labels) for order in self._orders.values()):
+                self._default_index = unchanged
+                return unchanged
+        elif self._default_index is not None and _permutes(self._default_index, labels):
+            return _positions_in(labels, self._default_index)
         if not self._orders:
             names = list(self._names) if isinstance(self._names, Iterable) else []
             named = all(isinstance(name, str) for name in names) and _permutes(names, labels)
@@ -73,8 +80,7 @@ class Axis:
             if labels == order:
                 return unchanged
             if _permutes(order, labels):
-                positions = {label: i for i, label in enumerate(labels)}
-                return [positions[label] for label in order]
+                return _positions_in(labels, order)
         self._report(labels, argument)
         self._orders[argument] = labels
         return unchanged
@@ -105,6 +111,11 @@ def _entries(series: Any) -> list[Any]:
 
 def _permutes(first: Sequence[Hashable], second: Sequence[Hashable]) -> bool:
     return len(first) == len(second) == len(set(first)) and set(first) == set(second)
+
+
+def _positions_in(labels: Sequence[Hashable], order: Iterable[Hashable]) -> list[int]:
+    positions = {label: i for i, label in enumerate(labels)}
+    return [positions[label] for label in order]
 
 
 def _as_name(label: Hashable) -> str:

@@ -37,7 +37,7 @@ def from_pulp(
     pulp = library("pulp")
     if not isinstance(model, pulp.LpProblem):
         raise InputError(f"the model must be an LpProblem, not a {type(model).__name__}")
-    if getattr(model, "sos1", None) or getattr(model, "sos2", None):
+    if model.has_sos() if hasattr(model, "has_sos") else model.sos1 or model.sos2:
         raise InputError("SOS constraints are not supported: the problem must be an LP or a MILP")
     builder = Builder()
 

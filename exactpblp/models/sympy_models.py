@@ -1,20 +1,21 @@
 """Problems from SymPy expressions and relations."""
 
 import re
+import warnings
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import reduce
 from typing import Any
 
 from ..building.forms import CONSTANT, Form, has_parameter, multiply, variables_of
-from ..errors import InputError, quoted
+from ..errors import InputError, InputWarning, quoted
 from ..exact.rationals import to_rational
 from ..problem import Case, Problem, Variable
 from .builder import Builder, library, named, negated, reading, total
 from .values import finished
 
 _PARAMETER_NAMES = ("lambda", "Lambda", "lamda", "λ", "\\lambda")
-_ZERO, _ONE = Fraction(0), Fraction(1)
+_ZERO = Fraction(0)
 
 
 def from_sympy(
@@ -47,6 +48,9 @@ def from_sympy(
     for i, (name, relation) in enumerate(reader.items(constraints), 1):
         with reading("constraint", name or i):
             reader.constrain(name, relation)
+        if loss := reader.loss(relation):
+            place = quoted(name) if name else i
+            warnings.warn(f"constraint {place}: {loss}", InputWarning, stacklevel=2)
     builder.variables = dict(sorted(builder.variables.items(), key=lambda item: _order(item[0])))
     return finished(builder.problem(sense, relax, parametric=parameter is not None), case, snap)
 
@@ -67,6 +71,13 @@ def _require_consecutive(symbol: Any) -> None:
     }
     if assumption := next(filter(gaps.get, gaps), None):
         raise InputError(f"{quoted(str(symbol))} is {assumption}, which bounds cannot express")
+
+
+def _least_size(symbol: Any) -> Fraction:
+    """Return the least absolute value of an integer symbol that is positive or negative."""
+    if symbol.is_composite:
+        return Fraction(4)
+    return Fraction(2 if symbol.is_even or symbol.is_prime else 1)
 
 
 class _Reader:
@@ -103,10 +114,12 @@ class _Reader:
             raise InputError(f"{quoted(name)} has an index without a value")
         lower = _ZERO if symbol.is_nonnegative else None
         upper = _ZERO if symbol.is_nonpositive else None
-        if (integer := bool(symbol.is_integer)) and not self.relax:
-            _require_consecutive(symbol)
-            lower = _ONE if symbol.is_positive else lower
-            upper = -_ONE if symbol.is_negative else upper
+        if integer := bool(symbol.is_integer):
+            if not self.relax:
+                _require_consecutive(symbol)
+            # A relaxation keeps these bounds too: SymPy turns relations that state them into True.
+            lower = _least_size(symbol) if symbol.is_positive else lower
+            upper = -_least_size(symbol) if symbol.is_negative else upper
         return self.builder.variable(Variable(name, lower, upper), symbol, integer=integer)
 
     def constrain(self, name: str | None, relation: Any) -> None:
@@ -126,6 +139,18 @@ class _Reader:
                 self._compare(name, relation.lhs, relation.rhs, *sides)
         elif relation is not sympy.true:
             raise InputError(f"{quoted(str(relation))} is not a relation with <=, >= or Eq")
+
+    def loss(self, relation: Any) -> str | None:
+        """Say what may be lost if SymPy has evaluated a relation before we could read it."""
+        advice = "to keep it, make it with evaluate=False, or use symbols without assumptions"
+        if relation is self.sympy.false:
+            return f"SymPy has evaluated it to False, so the problem is infeasible; {advice}"
+        if relation is self.sympy.true and self.relax:
+            return (
+                "SymPy has evaluated it to True, so the relaxation has only the bounds that the "
+                f"assumptions give; {advice}"
+            )
+        return None
 
     def _compare(
         self,

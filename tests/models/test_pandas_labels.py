@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exactpblp import InputError, InputWarning, from_arrays, parse
+from exactpblp import InputError, InputWarning, from_arrays, parse, solve_lp
 
 pytestmark = pytest.mark.filterwarnings("error::exactpblp.InputWarning")
 
@@ -113,3 +113,13 @@ def test_each_column_keeps_its_digits(dtype):
 def test_a_missing_value_is_refused():
     with pytest.raises(InputError, match=r"C\[0\]\[1\]"):
         from_arrays(pd.DataFrame({"a": [1], "b": pd.array([None], "Int64")}))
+
+
+def test_a_sorted_column_is_aligned_with_a_default_index():
+    frame = pd.DataFrame({"profit": [1, 10, 100], "cap": [5, 3, 1]})
+    for profit, cap in [
+        (frame.profit, frame.cap.sort_values()),
+        (frame.profit.sort_values(ascending=False), frame.cap),
+        (frame.profit, frame.cap[::-1]),
+    ]:
+        assert solve_lp(from_arrays(profit, upper=cap, sense="max")).value == 135

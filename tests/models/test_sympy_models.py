@@ -4,7 +4,7 @@ import pytest
 import sympy as sp
 
 import exactpblp
-from exactpblp import InputError, from_sympy, parse, to_sympy
+from exactpblp import InputError, InputWarning, from_sympy, parse, solve_lp, to_sympy
 
 x1, x2, x3 = sp.symbols("x1:4", nonnegative=True)
 y, t = sp.symbols("y t")
@@ -89,3 +89,19 @@ def test_other_results_come_back_too():
     [first, *_] = to_sympy(exactpblp.decompose(from_sympy([x1, x2, x3], TIE)))["components"]
     assert first["image"] == sp.Matrix([0, 5, 5])
     assert sp.Matrix([1, 0, 0]) in first["weights"]
+
+
+@pytest.mark.parametrize(("assumption", "least"), [({}, 1), ({"even": True}, 2)])
+def test_a_relaxation_keeps_the_bound_that_an_assumption_gives(assumption, least):
+    n = sp.Symbol("n", positive=True, integer=True, **assumption)
+    with pytest.warns(InputWarning, match="constraint 1: SymPy has evaluated it to True"):
+        problem = from_sympy([n], [n >= 1, n <= 3], relax=True)
+    assert solve_lp(problem).value == least
+
+
+def test_a_constraint_that_sympy_has_made_false_is_reported():
+    n = sp.Symbol("n", integer=True)
+    with pytest.warns(InputWarning, match="constraint 'half': SymPy has evaluated it to False"):
+        from_sympy([n], {"half": sp.Eq(2 * n, 1)}, relax=True)
+    kept = from_sympy([n], [sp.Eq(2 * n, 1, evaluate=False)], relax=True)
+    assert solve_lp(kept).value * 2 == 1

@@ -30,6 +30,8 @@ class Bounds:
         self._notes = notes
         self._writer = writer
         self._binary: set[str] = set()
+        self._binary_in_cplex: dict[str, int] = {}
+        """The variables of `integers` sections, each with its line."""
         self._lines: dict[str, int] = {}
         self.stated: dict[str, Sides] = {}
         """For each variable named in the section, the bounds given. Variables may share them."""
@@ -57,7 +59,7 @@ class Bounds:
             if tokens.pblp:
                 tokens.skip(*SEPARATORS)
 
-    def read_integers(self, *, binary: bool) -> None:
+    def read_integers(self, keyword: str, *, binary: bool) -> None:
         tokens, variables, bulk = self._tokens, self._expressions.variables, self._expressions.bulk
         while section_at(tokens) is None or self._keyword_is_variable():
             line = tokens.current.line
@@ -66,6 +68,25 @@ class Bounds:
                 self.integers.setdefault(name, place)
                 if binary:
                     self._binary.add(name)
+                elif keyword.lower().startswith("int"):
+                    self._binary_in_cplex.setdefault(name, place)
+
+    def settle_unbounded_integers(self, *, as_cplex: bool) -> None:
+        """Decide on the variables of `integers` sections that have no bound.
+
+        CPLEX makes them binary. Other programs take the section for `general`.
+        """
+        for name, line in self._binary_in_cplex.items():
+            if name in self.stated or name in self._binary:
+                continue
+            if as_cplex:
+                self._binary.add(name)
+                continue
+            remark = (
+                "is in an 'integers' section without a bound, and is read as a general integer; "
+                "CPLEX would make it binary. Declare it in 'general' or in 'binary'"
+            )
+            self._notes.add(remark, line, about=name)
 
     def _keyword_is_variable(self) -> bool:
         """In a list of integers, tell a variable such as `gen` from the section of that name."""

@@ -57,6 +57,9 @@ def read_lp(
             raise InputError(INDEX_SETS, line=error.line) from None
         raise
     reader.domains.apply()
+    if not pblp:
+        # moip_aira reads its files with CPLEX.
+        reader.bounds.settle_unbounded_integers(as_cplex=objectives_last)
     if parameter is not None and not any(has_parameter(goal.form) for goal in reader.goals):
         raise InputError(f"the parameter {quoted(parameter)} is in no objective")
     if objectives_last:
@@ -104,7 +107,7 @@ class _Reader:
             elif section in (Section.INTEGER, Section.BINARY):
                 if tokens.pblp and not keyword.opens_line and section_at(tokens) is Section.END:
                     raise tokens.error_before(f"name the variables that are {keyword.text}")
-                self.bounds.read_integers(binary=section is Section.BINARY)
+                self.bounds.read_integers(keyword.text, binary=section is Section.BINARY)
             elif section not in _UNSUPPORTED:
                 raise tokens.error_before(f"{quoted(keyword.text)} must come before other sections")
             elif section_at(tokens) is None:

@@ -25,6 +25,7 @@ from ..draft import (
 )
 from ..origin import Writer, writer_of
 from .bounds import IMPLIED, SIDES, Bounds
+from .pulp import negates_costs
 from .records import fixed_fields, free_fields, header
 
 Layout: TypeAlias = Literal["free", "fixed"]
@@ -44,7 +45,7 @@ def read_mps(text: str, *, layout: Layout | None, every_objective: bool, announc
         except InputError as error:
             errors.append(error)
         else:
-            return reader.draft(every_objective, announce, writer_of(text))
+            return reader.draft(every_objective, announce, text)
     # The layout that got further is the one that was meant.
     raise max(errors, key=lambda error: error.line or 0)
 
@@ -273,16 +274,24 @@ class _Reader:
             limits = IMPLIED.get(kind) or dict.fromkeys(SIDES[kind], values[0])
             self.bounds.set(kind, fields[2], limits, self.line)
 
-    def draft(self, every_objective: bool, announce: bool, writer: Writer | None) -> Draft:
+    def draft(self, every_objective: bool, announce: bool, text: str) -> Draft:
+        rows = self._objective_rows(every_objective, announce)
         maximise = self.sense == "max"
         if self.sense is None and self.commented_maximum:
             maximise = True
-            self.notes.add("maximising, as PuLP's comment says", self.commented_maximum)
-        rows = self._objective_rows(every_objective, announce)
-        objectives = tuple(self._objective(row, maximise, writer) for row in rows)
+            self._follow_pulp_comment(rows, text, self.commented_maximum)
+        objectives = tuple(self._objective(row, maximise, writer_of(text)) for row in rows)
         constraints = tuple(_constraint(row) for row in self.rows.values() if row.kind != "N")
         problem = Problem(objectives, constraints, tuple(map(self.bounds.variable, self.columns)))
         return Draft(problem, self.notes, self.bounds.integers)
+
+    def _follow_pulp_comment(self, objectives: list[_Row], text: str, line: int) -> None:
+        remark = "maximising, as PuLP's comment says"
+        if negates_costs(text, line):
+            remark += ", and with the signs of the costs restored, which PuLP 4 reverses"
+            for row in objectives:
+                row.coefficients = {j: -a for j, a in row.coefficients.items()}
+        self.notes.add(remark, line)
 
     def _objective_rows(self, every_objective: bool, announce: bool) -> list[_Row]:
         free = [row for row in self.rows.values() if row.kind == "N"]

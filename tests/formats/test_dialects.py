@@ -1,0 +1,38 @@
+"""Files that mean different models to different programs."""
+
+from pathlib import Path
+
+import pytest
+
+from exactpblp import InputError, InputWarning, decompose, parse, read, solve_lp
+
+EDGES = Path(__file__).parents[1] / "cases" / "edges"
+
+
+@pytest.mark.parametrize("version", [3, 4])
+def test_a_maximisation_from_pulp(version):
+    with pytest.warns(InputWarning, match="PuLP's comment"):
+        problem = read(EDGES / f"maximum-pulp-{version}.mps")
+    assert solve_lp(problem).value == 22
+
+
+def test_exponents_that_both_versions_of_pulp_write_are_refused():
+    text = "*SENSE:Maximize\nNAME a\nROWS\n N OBJ\nCOLUMNS\n x OBJ -1.000000000000e-15\nENDATA\n"
+    with pytest.raises(InputError, match=r"PuLP 3 maximises .* PuLP 4 maximises"):
+        parse(text, format="mps")
+
+
+def test_an_integers_section_without_bounds_names_the_variable():
+    with pytest.warns(InputWarning, match="'x' .* CPLEX would make it binary"):
+        problem = read(EDGES / "integers-section.lp")
+    assert solve_lp(problem).value == 21
+
+
+def test_the_moip_format_makes_unbounded_integers_binary():
+    text = "max 0 x\nst\n x + y <= 9\n x > 1\n y > 2\nbounds\n y <= 5\nintegers\n x y\nend"
+    assert [x.upper for x in parse(text, format="moip").variables] == [1, 5]
+
+
+def test_a_published_knapsack_in_the_moip_format(reference):
+    problem = read(reference / "data" / "lp" / "4KP10.lp", format="moip")
+    assert len(decompose(problem).components) == 7
