@@ -7,13 +7,11 @@ from typing import TYPE_CHECKING, get_args
 
 from .backends.linear import Arithmetic
 from .backends.single import backend_of, solve_sum, stopped_single
-from .building.snapping import fraction_near
 from .certificates.writing import (
     lp_certificate,
 )
 from .deadline import Deadline, Stopped
 from .errors import InputError
-from .exact.numerals import Mark
 from .exact.rationals import Vector, to_rational
 from .io.files import FilePath, Source
 from .parametric.enumeration import interval_of_image
@@ -24,6 +22,7 @@ from .plans.planning import solve_plan
 from .plans.question import checked_parameter, checked_question
 from .plans.reading import read_plan
 from .plans.verdict import Verdict
+from .preprocessing.snapping import fraction_near
 from .problem import Problem, Range, range_from_pair, require_model, to_list
 from .results.answers import (
     DecompositionResult,
@@ -34,6 +33,7 @@ from .results.answers import (
 )
 from .results.parts import Progress
 from .runs.settings import Settings
+from .sheets.numerals import Mark
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

@@ -17,7 +17,6 @@ from typing import Literal, Self, TypeAlias
 
 from .errors import InputError, quoted
 from .exact.rationals import Extended, Vector, format_rational, to_extended
-from .io import display
 
 Sense: TypeAlias = Literal["min", "max"]
 Case: TypeAlias = Literal[1, 2, "1", "2", "general"]
@@ -179,7 +178,9 @@ class Problem:
         return replace(self, objectives=objectives)
 
     def __str__(self) -> str:
-        return display.problem_text(self)
+        from .formats.printing import as_typed
+
+        return as_typed(self)
 
     def __repr__(self) -> str:
         return (

@@ -4,9 +4,9 @@ from fractions import Fraction
 from itertools import combinations
 
 from exactpblp.deadline import Deadline
-from exactpblp.lp.basis import Basis
-from exactpblp.lp.program import Program
 from exactpblp.oracle import Infeasible, Ray
+from exactpblp.simplex.basis import Basis
+from exactpblp.simplex.program import Program
 
 NEVER = Deadline()
 

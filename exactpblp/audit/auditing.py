@@ -7,13 +7,13 @@ from typing import Any, cast
 
 from ..api import decompose, solve
 from ..errors import InputError
-from ..exact.numerals import Mark
 from ..exact.rationals import Vector, to_rational
 from ..io.files import Source
 from ..problem import OracleProblem, Problem
 from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.parts import Status
 from ..results.triobjective import triobjective
+from ..sheets.numerals import Mark
 from .claims import read_claims
 from .findings import Ambiguity, Cause, Comparison, Diagnosis
 from .matching import Matching, Point, scale

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 
 from ..errors import InputError, quoted
-from ..exact.numerals import Mark
 from ..exact.rationals import Vector, parse_rational
 from ..io.compression import without_compression
 from ..io.decoding import numbered_lines
 from ..io.files import Source, blamed_on, read_text, source_name
+from ..sheets.numerals import Mark
 from .sheets import Expected, read_sheet
 
 _INNER_RECORD = re.compile(r"^[ \t]*[VF][ \t]+[+-]?\.?[0-9]", re.MULTILINE)

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..errors import InputError, quoted
-from ..exact.numerals import Mark, decimal_mark, looks_numeric, parse_numeral
 from ..exact.rationals import Vector
-from ..io.sheets import Row, split_rows, stated_delimiter
+from ..sheets.numerals import Mark, decimal_mark, looks_numeric, parse_numeral
+from ..sheets.rows import Row, split_rows, stated_delimiter
 
 _INDEX_HEADINGS = ("", "#", "id", "index", "no", "no.", "nr", "point", "row")
 _COMMENT = re.compile(r"#\s|##")

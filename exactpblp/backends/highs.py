@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 from ..deadline import Deadline
 from ..exact.rationals import Weight
-from ..lp.basis import Basis
-from ..lp.elimination import SingularBasis
 from ..oracle import Answer, Point
+from ..simplex.basis import Basis
+from ..simplex.elimination import SingularBasis
 from .rational import RationalOracle
 
 if TYPE_CHECKING:
-    from ..lp.highs import HighsProposer
+    from ..simplex.highs import HighsProposer
 
 
 class HighsOracle(RationalOracle):
@@ -27,6 +27,6 @@ class HighsOracle(RationalOracle):
 
     @cached_property
     def _highs(self) -> "HighsProposer":
-        from ..lp.highs import HighsProposer  # Loads NumPy and HiGHS.
+        from ..simplex.highs import HighsProposer  # Loads NumPy and HiGHS.
 
         return HighsProposer(self.program)

@@ -7,10 +7,10 @@ from operator import mul
 from ..deadline import Deadline
 from ..exact.rationals import Weight
 from ..kernel._native import Kernel
-from ..lp.basis import BASIC, Basis
-from ..lp.elimination import SingularBasis
-from ..lp.program import Program, Sparse
 from ..oracle import Answer, Infeasible, Optimal, Point, Ray
+from ..simplex.basis import BASIC, Basis
+from ..simplex.elimination import SingularBasis
+from ..simplex.program import Program, Sparse
 from .highs import HighsOracle
 
 

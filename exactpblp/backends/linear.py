@@ -7,11 +7,11 @@ from typing import Any, Literal, TypeAlias
 from .. import kernel
 from ..deadline import Deadline
 from ..exact.rationals import Weight, hexadecimal
-from ..lp.program import Program, Sparse
-from ..lp.scaling import Scaling
 from ..oracle import Point, Ray
 from ..problem import Problem
 from ..results.parts import DeferredVector, NamedVector, Names
+from ..simplex.program import Program, Sparse
+from ..simplex.scaling import Scaling
 from .highs import HighsOracle
 from .rational import RationalOracle
 

@@ -8,11 +8,11 @@ import math
 
 from ..deadline import Deadline
 from ..exact.rationals import Weight
-from ..lp.algebra import BasisAlgebra
-from ..lp.basis import BasicSolution, Basis
-from ..lp.program import Program, Sparse
-from ..lp.simplex import Advice, Farkas, Simplex, Unbounded
 from ..oracle import Answer, Infeasible, Optimal, Point, Ray
+from ..simplex.algebra import BasisAlgebra
+from ..simplex.basis import BasicSolution, Basis
+from ..simplex.primal import Advice, Farkas, Simplex, Unbounded
+from ..simplex.program import Program, Sparse
 
 
 class RationalOracle:

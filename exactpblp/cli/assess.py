@@ -11,7 +11,7 @@ from . import console, options
 from .outputs import deliver, require_target
 
 if TYPE_CHECKING:
-    from ..exact.numerals import Mark
+    from ..sheets.numerals import Mark
 
 
 @click.command()

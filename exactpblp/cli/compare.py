@@ -12,7 +12,7 @@ from .inputs import problem_or_result
 from .outputs import deliver, require_target
 
 if TYPE_CHECKING:
-    from ..exact.numerals import Mark
+    from ..sheets.numerals import Mark
 
 DIFFERS = 1
 

@@ -56,7 +56,7 @@ def solve(
 @options.running
 def decompose(primal_image: str | None, bensolve: str | None, **common: Any) -> None:
     """Extreme images and their weights, for several objectives."""
-    from ..results.bensolve import ENDINGS
+    from ..export.bensolve import ENDINGS
 
     _refuse_in_batch(common["into"], primal_image=primal_image, bensolve=bensolve)
     paths = [] if primal_image is None else [primal_image]

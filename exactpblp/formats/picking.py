@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..building.names import distinct_names
 from ..errors import InputError, quoted
+from ..names import distinct_names
 from ..problem import Affine, Objective, Problem
 from .draft import Notes
 

@@ -9,11 +9,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from ..building.integrality import with_integers
-from ..building.snapping import with_fractions
 from ..errors import InputError, InputWarning, quoted
 from ..io.decoding import Decoded, tidy
 from ..io.files import Source, blamed_on, read_decoded, source_name
+from ..preprocessing.integrality import with_integers
+from ..preprocessing.snapping import with_fractions
 from ..problem import Case, Problem
 from . import kinds
 from .draft import Draft

@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from ..building.names import Namespace
 from ..errors import InputError
 from ..exact.rationals import format_rational, is_decimal
+from ..names import Namespace
 from ..problem import NON_NEGATIVE, Affine, Constraint, Objective, Problem, Terms, Variable
 from .decimals import decimal_factor
 from .draft import SOLVER_INFINITY, Notes

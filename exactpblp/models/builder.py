@@ -6,10 +6,10 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from ..building.forms import PARAMETER_IN_CONSTRAINT, Form, affine, has_parameter
-from ..building.integrality import with_integers
-from ..building.names import distinct_names
 from ..errors import InputError, quoted
+from ..linear_forms import PARAMETER_IN_CONSTRAINT, Form, affine, has_parameter
+from ..names import distinct_names
+from ..preprocessing.integrality import with_integers
 from ..problem import Constraint, Objective, Problem, Variable
 from .values import senses
 

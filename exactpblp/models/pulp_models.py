@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from ..building.forms import CONSTANT, Form
 from ..errors import InputError
 from ..exact.rationals import to_rational
+from ..linear_forms import CONSTANT, Form
 from ..problem import Case, Problem, Variable
 from .builder import Builder, library, named, reading
 from .values import bound, finished

@@ -9,10 +9,10 @@ from fractions import Fraction
 from functools import reduce
 from typing import Any
 
-from ..building.forms import CONSTANT, Form, multiply
 from ..errors import InputError, quoted
 from ..exact.rationals import to_rational
 from ..io.limits import MAX_EXPONENT
+from ..linear_forms import CONSTANT, Form, multiply
 from ..problem import Case, Problem, Variable
 from .builder import Builder, library, named, negated, reading, total
 from .values import bound, finished

@@ -7,9 +7,9 @@ from fractions import Fraction
 from functools import reduce
 from typing import Any
 
-from ..building.forms import CONSTANT, Form, has_parameter, multiply, variables_of
 from ..errors import InputError, InputWarning, quoted
 from ..exact.rationals import to_rational
+from ..linear_forms import CONSTANT, Form, has_parameter, multiply, variables_of
 from ..problem import Case, Problem, Variable
 from .builder import Builder, library, named, negated, reading, total
 from .values import finished

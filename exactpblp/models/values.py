@@ -4,9 +4,9 @@ import warnings
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..building.snapping import with_fractions
 from ..errors import InputError, InputWarning
 from ..exact.rationals import to_extended, to_rational
+from ..preprocessing.snapping import with_fractions
 from ..problem import Case, Problem, Sense
 
 _SENSES: dict[str, Sense] = {

@@ -17,10 +17,10 @@ from ..backends.single import solve_single
 from ..deadline import Deadline
 from ..errors import InputError
 from ..exact.rationals import Extended, Vector, common_denominator, format_rational
-from ..lp.program import Program, Sparse
-from ..lp.scaling import Scaling
 from ..oracle import Infeasible, Optimal, Point, Ray, optimum
 from ..problem import Affine, Constraint, Objective, Range
+from ..simplex.program import Program, Sparse
+from ..simplex.scaling import Scaling
 from ..weights.components import WeightSet
 from .reduction import Reduction
 

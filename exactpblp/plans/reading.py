@@ -8,10 +8,10 @@ from fractions import Fraction
 from typing import Any
 
 from ..errors import InputError, quoted
-from ..exact.numerals import Mark, decimal_mark, parse_numeral
 from ..exact.rationals import to_rational
 from ..io.files import Source, blamed_on, read_text, source_name
 from ..results.encoding import FORMAT
+from ..sheets.numerals import Mark, decimal_mark, parse_numeral
 from .naming import position
 from .sheets import Entry, read_sheet
 

@@ -9,8 +9,8 @@ from collections.abc import Set
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..exact.numerals import looks_numeric
-from ..io.sheets import Row, split_rows, stated_delimiter
+from ..sheets.numerals import looks_numeric
+from ..sheets.rows import Row, split_rows, stated_delimiter
 
 _DELIMITERS = ",;\t|=: "
 _COMMENT = re.compile(r"#[ #]")

@@ -11,7 +11,6 @@ from typing import Any, ClassVar, TypedDict
 from ..errors import InputError
 from ..exact.quadratic import ExtendedReal, Quadratic, Real
 from ..exact.rationals import Vector, format_rational, to_rational
-from ..io import display
 from ..problem import OracleProblem, Problem, Range, Sense
 from . import axis, tables
 from .conflict import Conflict
@@ -112,7 +111,9 @@ class Result(ABC):
         return self.report("print(result) shows everything exactly.")
 
     def _repr_html_(self) -> str | None:
-        return display.result_html(self)
+        from ..pictures.notebook import html
+
+        return html(self)
 
     @abstractmethod
     def _unique_facts(self) -> Iterable[str]: ...

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 
-from ..exact.bitsets import neighbours
+from ..cone_edges import neighbours
 from ..exact.rationals import Vector, common_denominator
 from ..problem import Sense
 from .parts import Component

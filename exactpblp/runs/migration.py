@@ -9,9 +9,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ..exact.rationals import hexadecimal
-from ..lp.basis import Basis
-from ..lp.scaling import Scaling
 from ..problem import Problem
+from ..simplex.basis import Basis
+from ..simplex.scaling import Scaling
 from ..weights.envelope import below
 
 

@@ -7,8 +7,8 @@ Prodon, 1996). With many objectives this is most of a cut's work, so the kernel 
 from collections.abc import Callable
 
 from .. import kernel
+from ..cone_edges import neighbours
 from ..deadline import Deadline
-from ..exact.bitsets import neighbours
 
 
 def adjacent_pairs(face: list[set[int]], deadline: Deadline) -> list[tuple[int, int]]:

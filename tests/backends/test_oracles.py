@@ -23,8 +23,8 @@ from exactpblp.backends.highs import HighsOracle
 from exactpblp.backends.rational import RationalOracle
 from exactpblp.deadline import Deadline, Stopped
 from exactpblp.kernel import is_built
-from exactpblp.lp.program import Program
 from exactpblp.oracle import Optimal, Point, optimum
+from exactpblp.simplex.program import Program
 
 numbers = pytest.mark.parametrize("number", NUMBERS.values(), ids=NUMBERS)
 

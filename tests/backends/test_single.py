@@ -7,8 +7,8 @@ from random import Random
 import pytest
 
 from exactpblp import Problem, parse, solve_lp
-from exactpblp.lp.scaling import Scaling
 from exactpblp.problem import Affine, Constraint, Objective, Variable, sparse
+from exactpblp.simplex.scaling import Scaling
 
 pytestmark = pytest.mark.parametrize("arithmetic", ["hybrid", "rational"])
 

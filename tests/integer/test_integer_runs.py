@@ -31,7 +31,7 @@ from exactpblp.backends.integer.highs import Proposer
 from exactpblp.backends.integer.program import IntegerProgram
 from exactpblp.backends.integer.search import Search
 from exactpblp.deadline import Deadline
-from exactpblp.lp.highs import HighsProposer
+from exactpblp.simplex.highs import HighsProposer
 
 arithmetics = pytest.mark.parametrize("arithmetic", ["hybrid", "rational"])
 KNAPSACK = generate("knapsack", seed=2, columns=10)

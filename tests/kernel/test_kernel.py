@@ -31,9 +31,9 @@ from exactpblp import decompose, from_arrays, generate, solve, verify
 from exactpblp.backends.linear import oracle_for
 from exactpblp.backends.rational import RationalOracle
 from exactpblp.deadline import Deadline, Stopped
-from exactpblp.lp.basis import Basis
-from exactpblp.lp.program import Program
 from exactpblp.oracle import optimum
+from exactpblp.simplex.basis import Basis
+from exactpblp.simplex.program import Program
 
 pytestmark = pytest.mark.usefixtures("needs_kernel")
 

@@ -3,10 +3,10 @@
 from typing import Any
 
 from ...exact.rationals import hexadecimal
-from ...lp.program import Sparse
 from ...oracle import Point, Ray
 from ...problem import Problem
 from ...results.parts import NamedVector, Names
+from ...simplex.program import Sparse
 from ..linear import Arithmetic
 from . import proofs
 from .oracle import IntegerOracle

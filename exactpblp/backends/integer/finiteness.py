@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from ...deadline import Deadline
-from ...lp.program import Program, Sparse
 from ...oracle import Infeasible, Ray, optimum
+from ...simplex.program import Program, Sparse
 from ..linear import Arithmetic, oracle_for
 from .program import IntegerProgram
 

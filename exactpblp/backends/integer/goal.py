@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ...exact.rationals import Weight
-from ...lp.program import Sparse
+from ...simplex.program import Sparse
 from .program import Box, IntegerProgram
 
 _FAR = 2**20

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...deadline import Deadline
-from ...lp.basis import Basis
-from ...lp.highs import run
-from ...lp.program import Program, Sparse
+from ...simplex.basis import Basis
+from ...simplex.highs import run
+from ...simplex.program import Program, Sparse
 from .branching import ONE, Estimate
 from .goal import Duals, Goal
 from .program import Box, IntegerProgram

@@ -16,11 +16,11 @@ from typing import TYPE_CHECKING
 from ...deadline import Deadline
 from ...errors import InputWarning, quoted
 from ...exact.rationals import Weight
-from ...lp.basis import BasicSolution
-from ...lp.program import Sparse
-from ...lp.simplex import Unbounded
 from ...oracle import Answer, Infeasible, Optimal, Point, Ray
 from ...problem import Problem
+from ...simplex.basis import BasicSolution
+from ...simplex.primal import Unbounded
+from ...simplex.program import Sparse
 from ..linear import Arithmetic
 from . import proofs
 from .branching import Pseudocosts

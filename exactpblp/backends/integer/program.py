@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from ...building.names import Namespace
-from ...lp.program import Program, Sparse
+from ...names import Namespace
 from ...problem import Constraint, Problem, Terms
+from ...simplex.program import Program, Sparse
 
 
 class Box(NamedTuple):

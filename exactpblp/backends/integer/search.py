@@ -14,10 +14,10 @@ from itertools import count
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...deadline import Deadline
-from ...lp.basis import BasicSolution, Basis
-from ...lp.elimination import SingularBasis
-from ...lp.program import Sparse
-from ...lp.simplex import Farkas, Simplex, Unbounded
+from ...simplex.basis import BasicSolution, Basis
+from ...simplex.elimination import SingularBasis
+from ...simplex.primal import Farkas, Simplex, Unbounded
+from ...simplex.program import Sparse
 from .branching import ONE, Branch, Estimate, Pseudocosts
 from .goal import Bound, Duals, Goal
 from .program import Box, IntegerProgram

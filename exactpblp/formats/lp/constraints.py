@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import islice
 
-from ...building.forms import CONSTANT, PARAMETER_IN_CONSTRAINT, Form, has_parameter, variables_of
 from ...errors import InputError, quoted
 from ...exact.rationals import Extended
+from ...linear_forms import CONSTANT, PARAMETER_IN_CONSTRAINT, Form, has_parameter, variables_of
 from ..draft import Notes, note_huge_side, read_bound
 from ..origin import Writer
 from .bulk import Row

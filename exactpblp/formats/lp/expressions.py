@@ -11,10 +11,10 @@ import math
 import re
 from fractions import Fraction
 
-from ...building.forms import CONSTANT, Form, has_parameter, multiply, variables_of
 from ...errors import InputError, quoted
 from ...exact.rationals import Extended
 from ...io.limits import MAX_DIGITS, MAX_EXPONENT, MAX_NESTING
+from ...linear_forms import CONSTANT, Form, has_parameter, multiply, variables_of
 from ..draft import Notes, read_number
 from .bulk import Bulk
 from .keywords import CONNECTIVES, INFINITY, section_at

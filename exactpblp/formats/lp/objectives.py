@@ -4,9 +4,9 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
-from ...building.forms import CONSTANT, Form, multiply
 from ...errors import InputError, quoted
 from ...io.limits import MAX_NESTING
+from ...linear_forms import CONSTANT, Form, multiply
 from ...problem import Sense
 from ..draft import UNUSED_ATTRIBUTES, Notes
 from .domains import Domains

@@ -3,9 +3,9 @@
 import re
 from fractions import Fraction
 
-from ...building.forms import affine, has_parameter
-from ...building.names import distinct_names
 from ...errors import InputError, quoted
+from ...linear_forms import affine, has_parameter
+from ...names import distinct_names
 from ...problem import NON_NEGATIVE, Constraint, Objective, Problem, Terms
 from ..draft import Draft, Notes
 from ..origin import Writer, writer_of

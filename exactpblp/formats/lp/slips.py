@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Collection, Container, Iterable, Mapping
 
-from ...building.forms import variables_of
 from ...errors import InputError, quoted
+from ...linear_forms import variables_of
 from ..draft import Notes
 from .bulk import Row
 from .constraints import announced_objectives

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import groupby
 
-from ...building.names import Namespace
+from ...names import Namespace
 from ...problem import Constraint, Problem, Variable
 from ..decimals import format_decimal
 from ..draft import Notes

@@ -14,8 +14,8 @@ from ..deadline import Deadline
 from ..exact.rationals import Weight
 from .approximation import Approximation
 from .basis import Basis
+from .primal import Advice
 from .program import Program
-from .simplex import Advice
 
 _Status = highspy.HighsBasisStatus
 _OPTIONS: dict[str, bool | int | float | str] = {

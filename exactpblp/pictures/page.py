@@ -13,20 +13,20 @@ from typing import Any
 
 from ..exact.quadratic import ExtendedReal, Real, between, sort_key, surd
 from ..exact.rationals import format_rational
+from ..export.short_numbers import number
+from ..export.tables import named_table
+from ..export.typesetting import as_html
 from ..results.answers import ParametricResult, Result
 from ..results.encoding import encode
 from ..results.layout import exact, printable
 from ..results.triobjective import has_triangle
 from .arrangement import arranged
-from .exports import named_table
-from .labels import number
 from .notebook import summary
 from .parameter_axis import ParameterAxis
 from .scales import simplified
 from .scene import Line, Panel
 from .svg import svg
 from .triangle import segment_rates
-from .typesetting import as_html
 from .views import Options, View, Views, available
 
 _SIDE = 215.0
@@ -67,7 +67,7 @@ def page(result: Result, options: Options) -> str:
 
 
 def _asset(name: str) -> str:
-    return (files("exactpblp.report") / "assets" / name).read_text(encoding="utf-8")
+    return (files("exactpblp.pictures") / "assets" / name).read_text(encoding="utf-8")
 
 
 def _data(

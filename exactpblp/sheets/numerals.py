@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Literal, TypeAlias
 
 from ..errors import InputError, quoted
-from .rationals import parse_rational
+from ..exact.rationals import parse_rational
 
 Mark: TypeAlias = Literal[".", ","]
 

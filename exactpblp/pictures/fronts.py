@@ -6,13 +6,14 @@ from typing import NamedTuple, TypeAlias
 
 from ..exact.quadratic import Real, between
 from ..exact.rationals import Vector
+from ..export.short_numbers import number
 from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.axis import front_owners
 from ..results.layout import label
 from ..results.parts import Piece
 from ..results.weighted import bounded_weights
 from . import axes
-from .labels import between_images, equation, name, number, vector
+from .labels import between_images, equation, name, vector
 from .parameter_axis import tied_values
 from .placement import LabelPlacer
 from .scales import Linear, near, round_between

@@ -2,12 +2,12 @@
 
 from html import escape
 
+from ..export.tables import named_table
+from ..export.typesetting import as_html
 from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.layout import Layout
 from ..results.parts import Status
-from .exports import named_table
 from .svg import svg
-from .typesetting import as_html
 from .views import Views, available
 
 _MOST_ROWS = 12

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import TypeAlias
 
-from ..errors import InputError, quoted
-from ..problem import Affine, sparse
+from .errors import InputError, quoted
+from .problem import Affine, sparse
 
 Form: TypeAlias = dict[tuple[str, int], Fraction]
 """Coefficients by variable and power of λ. Zeros stay: they show what was written."""

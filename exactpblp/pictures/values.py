@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ..exact.quadratic import Real
+from ..export.short_numbers import number
 from ..results.answers import ParametricResult
 from ..results.layout import label
 from . import axes
-from .labels import extent, name, number
+from .labels import extent, name
 from .parameter_axis import ParameterAxis, mark_values
 from .placement import LabelPlacer
 from .scales import Linear

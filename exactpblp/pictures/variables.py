@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ..exact.rationals import Vector
+from ..export.short_numbers import number
 from ..results.answers import ParametricResult
 from ..results.layout import label
 from ..results.weighted import Step, optimal_steps
 from . import axes
-from .labels import extent, name, number
+from .labels import extent, name
 from .parameter_axis import ParameterAxis
 from .placement import LabelPlacer
 from .scales import Linear

@@ -6,10 +6,10 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING, TypedDict, Unpack, overload
 
 from ..errors import InputError
+from ..export.arguments import parameter_values, variable_names, weight_vector
 from ..io.files import FilePath, write_atomically
 from ..results.answers import Result
 from ..results.layout import require_digits
-from .arguments import parameter_values, variable_names, weight_vector
 from .notebook import summary
 from .page import page
 from .svg import svg

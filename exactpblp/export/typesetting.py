@@ -8,7 +8,7 @@ from itertools import islice
 
 from ..results.layout import decimal, exact, printable
 from ..results.tables import Field, Table
-from .labels import number
+from .short_numbers import number
 from .tex import document, tex
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")

@@ -10,13 +10,13 @@ import pytest
 from matplotlib.path import Path as Outline
 
 from exactpblp import decompose, example, from_arrays, generate, parse, plot, read, solve
-from exactpblp.report import plane
-from exactpblp.report.colouring import colours
-from exactpblp.report.fronts import default_values
-from exactpblp.report.labels import bounds
-from exactpblp.report.parameter_axis import ParameterAxis
-from exactpblp.report.scene import BLUE, FILLS, RED, WHITE, Area, Dot, Line, Text, layered
-from exactpblp.report.views import Options, Views, available
+from exactpblp.pictures import plane
+from exactpblp.pictures.colouring import colours
+from exactpblp.pictures.fronts import default_values
+from exactpblp.pictures.labels import bounds
+from exactpblp.pictures.parameter_axis import ParameterAxis
+from exactpblp.pictures.scene import BLUE, FILLS, RED, WHITE, Area, Dot, Line, Text, layered
+from exactpblp.pictures.views import Options, Views, available
 from exactpblp.results.weighted import bounded_weights
 
 POWER = parse("""

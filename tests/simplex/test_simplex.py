@@ -18,10 +18,10 @@ from substitution import (
 
 from exactpblp.backends.rational import RationalOracle
 from exactpblp.deadline import Deadline, Stopped
-from exactpblp.lp import simplex as simplex_module
-from exactpblp.lp.basis import Basis
-from exactpblp.lp.simplex import Farkas, Simplex, Unbounded
 from exactpblp.oracle import Infeasible, optimum
+from exactpblp.simplex import simplex as simplex_module
+from exactpblp.simplex.basis import Basis
+from exactpblp.simplex.primal import Farkas, Simplex, Unbounded
 
 
 class Counting(Simplex):

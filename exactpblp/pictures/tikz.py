@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
+from ..export.tex import document, tex
 from .scene import FONT, INK, LINE_HEIGHT, Area, Dot, Line, Mark, Panel, Position, Scene, layered
-from .tex import document, tex
 
 
 def tikz(scene: Scene) -> str:

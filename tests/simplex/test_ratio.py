@@ -3,8 +3,8 @@ from fractions import Fraction
 import pytest
 from substitution import program_of
 
-from exactpblp.lp.basis import BasicSolution, Basis
-from exactpblp.lp.ratio import ratio_test
+from exactpblp.simplex.basis import BasicSolution, Basis
+from exactpblp.simplex.ratio import ratio_test
 
 
 def first_block(rows, rate=1, column=(None, None), start=(0, 1)):

@@ -11,9 +11,9 @@ from ..errors import InputError, InputWarning
 from ..exact.quadratic import rounded
 from ..exact.rationals import Vector, dot, parse_rational
 from ..io.files import FilePath, write_atomically
-from .answers import DecompositionResult
-from .incidence import Incidence
-from .parts import Status
+from ..results.answers import DecompositionResult
+from ..results.incidence import Incidence
+from ..results.parts import Status
 
 _DIGITS = 17
 _Rows: TypeAlias = Iterable[Iterable[Fraction | int]]

@@ -15,9 +15,9 @@ from hypothesis import strategies as st
 import exactpblp
 from benchmarks.bensolve import Bensolve
 from exactpblp import InputError, InputWarning
+from exactpblp.export.bensolve import ENDINGS
 from exactpblp.problem import Cone
 from exactpblp.results import incidence
-from exactpblp.results.bensolve import ENDINGS
 from exactpblp.testing import problems
 
 pytestmark = pytest.mark.filterwarnings("ignore::exactpblp.InputWarning")

@@ -6,7 +6,7 @@ import pytest
 from highspy.highs import HighsCallbackEvent
 from substitution import NEVER, random_program
 
-from exactpblp.lp.highs import HighsProposer
+from exactpblp.simplex.highs import HighsProposer
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 import exactpblp
 from exactpblp import InputWarning, from_arrays, parse
-from exactpblp.building.snapping import fraction_near
 from exactpblp.cli import commands
+from exactpblp.preprocessing.snapping import fraction_near
 
 pytestmark = pytest.mark.filterwarnings("error::exactpblp.InputWarning")
 

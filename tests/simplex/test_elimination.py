@@ -15,8 +15,8 @@ from substitution import (
     values_at,
 )
 
-from exactpblp.lp.algebra import BasisAlgebra
-from exactpblp.lp.elimination import Elimination, SingularBasis
+from exactpblp.simplex.algebra import BasisAlgebra
+from exactpblp.simplex.elimination import Elimination, SingularBasis
 
 
 def factored(matrix):

@@ -1,1 +1,0 @@
-"""What the readers of files and of models share in building a `Problem`."""

@@ -1,0 +1,1 @@
+"""Tables of text, as spreadsheets and scripts save them: their rows, and their numbers."""
