@@ -19,7 +19,7 @@ from substitution import (
 from exactpblp.backends.rational import RationalOracle
 from exactpblp.deadline import Deadline, Stopped
 from exactpblp.oracle import Infeasible, optimum
-from exactpblp.simplex import simplex as simplex_module
+from exactpblp.simplex import primal as simplex_module
 from exactpblp.simplex.basis import Basis
 from exactpblp.simplex.primal import Farkas, Simplex, Unbounded
 
