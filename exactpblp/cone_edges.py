@@ -2,10 +2,12 @@
 
 
 def neighbours(others: int, facets: list[int]) -> list[int]:
-    """Return the others that span an edge with a ray, given the rays on each facet through it.
+    """Return those rays among `others` that span an edge of the cone together with a given ray.
 
-    They are the rays whose set of shared facets is maximal under inclusion. Each round finds one
-    greedily, and drops all that share no further facet.
+    The given ray is described by `facets`: for each facet through it, the set of rays on that
+    facet. Another ray is its neighbour if the set of facets that the two share is maximal under
+    inclusion. Each round finds one neighbour greedily, and then drops the rays that lie on none of
+    the facets that this neighbour misses.
 
     >>> neighbours(0b1110, [0b0011, 0b1001])  # Corner 0 of a square.
     [1, 3]

@@ -42,7 +42,7 @@ class Interrupted(KeyboardInterrupt):
 
 
 class InputWarning(UserWarning):
-    """Input that was accepted, in a reading that its author may not expect."""
+    """Input was accepted, but interpreted in a way that its author may not expect."""
 
 
 def quoted(text: str, width: int = 60) -> str:

@@ -1,4 +1,4 @@
-"""Expressions by the names of their variables, as they are gathered from text or from a model."""
+"""Linear expressions keyed by variable name, as readers and model importers collect them."""
 
 from collections.abc import Mapping
 from fractions import Fraction
@@ -27,7 +27,7 @@ def has_parameter(form: Form) -> bool:
 
 
 def multiply(left: Form, right: Form) -> Form:
-    """Multiply, if the product is linear in the variables and in λ."""
+    """Return the product. Raise InputError unless it is linear both in the variables and in λ."""
     if has_parameter(left) and has_parameter(right):
         raise InputError("λ² is not allowed: objectives must be linear in λ")
     if (first := variables_of(left)) and (second := variables_of(right)):

@@ -1,4 +1,4 @@
-"""Names for the parts of a problem that have none, or whose own is taken."""
+"""Unique names for variables, constraints and objectives that are unnamed or share a name."""
 
 from collections.abc import Iterable, Sequence
 

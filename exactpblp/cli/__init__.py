@@ -22,7 +22,7 @@ _AFTER_LACK_OF_MEMORY = "With --checkpoint, the work is kept and the run can be 
 
 
 class _Commands(click.Group):
-    """Turns what the API raises and warns of into messages and exit statuses."""
+    """Turns the exceptions and warnings of the API into messages and exit statuses."""
 
     def invoke(self, ctx: click.Context) -> object:
         with warnings.catch_warnings():
@@ -34,8 +34,9 @@ class _Commands(click.Group):
                 console.note(f"error: {error}")
                 ctx.exit(console.BAD_INPUT)
             except KeyboardInterrupt:
-                # If it passed through exec, as imports use it, `python -m` would take it for
-                # unhandled and end by the signal. Another exec clears that mark.
+                # Python marks a KeyboardInterrupt that passed through exec, which imports use, as
+                # unhandled. `python -m` would then end by the signal instead of with our exit
+                # status. Another call of exec clears the mark.
                 exec("")
                 console.note("interrupted")
                 ctx.exit(console.STOPPED)
@@ -70,7 +71,10 @@ def commands() -> None:
 
 
 def _interrupt_again(lost: "sys.UnraisableHookArgs") -> None:
-    """Python drops a Ctrl-C that arrives in a finaliser, and every import runs one."""
+    """Raise a Ctrl-C again if Python dropped it because it arrived during a finaliser.
+
+    This is not rare: every import runs a finaliser.
+    """
     if issubclass(lost.exc_type, KeyboardInterrupt):
         threading.Timer(0.01, signal.raise_signal, [signal.SIGTERM]).start()
     else:
@@ -79,7 +83,7 @@ def _interrupt_again(lost: "sys.UnraisableHookArgs") -> None:
 
 def main() -> None:
     console.tolerate_any_encoding()
-    # Job schedulers ask for an end with this signal.
+    # Job schedulers end a job with SIGTERM, so treat it like Ctrl-C.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     sys.unraisablehook = _interrupt_again
     commands(prog_name="exactpblp")

@@ -1,4 +1,7 @@
-"""Several files in one command. Only this process touches files, so workers need share none."""
+"""Solving several files in one command.
+
+Only the main process reads and writes files, so workers need no shared file system.
+"""
 
 import io
 import os
@@ -22,7 +25,7 @@ from . import console
 from .outputs import rescued
 
 _RECORDING = threading.Lock()
-"""Warnings are recorded for a whole process, and a worker may have several threads."""
+"""Python records warnings per process, so only one thread of a worker may record at a time."""
 
 
 class _Answer(NamedTuple):
@@ -78,7 +81,7 @@ def solve_all(
 
 
 def _targets(sources: Sequence[str], folder: Path) -> dict[str, Path]:
-    """Name each result after its problem, and make the folder."""
+    """Make the folder, and return the path in it for the result of each problem file."""
     owners: dict[str, str] = {}
     targets = {}
     for source in sources:

@@ -45,7 +45,7 @@ def show(text: str) -> None:
         sys.stdout.write(text)
         sys.stdout.flush()
     except BrokenPipeError:
-        raise  # The reader has seen enough, and click ends quietly.
+        raise  # The program that read our output has closed the pipe. Click exits quietly.
     except OSError as error:
         sys.stdout = io.StringIO()  # Otherwise the flush at exit fails too.
         raise InputError(f"cannot write to standard output: {error.strerror}") from None

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 def problem_or_result(source: str, reading: dict[str, Any]) -> "Problem | Result":
-    """Read either. No problem file starts with a brace, as JSON does."""
+    """Read a problem or a saved result. Only a result, being JSON, starts with a brace."""
     from ..formats import kinds
     from ..io.files import blamed_on, source_name
 
@@ -21,7 +21,7 @@ def problem_or_result(source: str, reading: dict[str, Any]) -> "Problem | Result
         return exactpblp.read(source, multiobjective=True, **reading)
     from ..results.storage import read_json_text
 
-    text = read_json_text(source)  # Once only: the source may be a pipe.
+    text = read_json_text(source)  # Read only once: the source may be a pipe.
     with blamed_on(source_name(source)):
         if not text.lstrip().startswith("{"):
             return exactpblp.read(io.StringIO(text), multiobjective=True, **reading)

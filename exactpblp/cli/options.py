@@ -42,7 +42,7 @@ reader = _combined(
         "--snap", is_flag=True, help="Read floats like 0.3333333333333333 as simple fractions."
     ),
 )
-"""Their values are the arguments of `read`, under the same names."""
+"""The options for reading a problem. Each has the name of an argument of `exactpblp.read`."""
 
 reading = _combined(click.argument("source", metavar="FILE"), reader)
 
@@ -66,7 +66,7 @@ def _only_one(_context: click.Context, _option: click.Parameter, given: tuple[st
 
 
 def one_parameter(help: str) -> Decorator[Any]:
-    """Elsewhere --at is repeatable, so a second one must not silently replace the first."""
+    """Return an --at that refuses a second value, since other commands accept several."""
     return click.option("--at", metavar="λ", multiple=True, callback=_only_one, help=help)
 
 
@@ -89,7 +89,7 @@ digits = click.option(
 text = _combined(
     digits, click.option("--full", is_flag=True, help="Do not abbreviate tables on a terminal.")
 )
-"""Their values are the arguments of `console.show_report`."""
+"""The options for the text output. Their values go to `console.show_report`."""
 
 json = _combined(
     click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables."),

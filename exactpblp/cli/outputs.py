@@ -1,4 +1,8 @@
-"""Where answers go: each file is tried before the work, and no finished answer is dropped."""
+"""Printing and saving answers.
+
+An output file is tested before the work starts. If writing fails nevertheless, the answer is kept
+in another place.
+"""
 
 import os
 import sys
@@ -46,9 +50,10 @@ def deliver(
 
 
 def rescued(json: str, error: InputError, printing: bool) -> InputError:
-    """Keep JSON that could not be written, and return the error with the place added.
+    """Keep JSON that could not be written, and return an error that says where it is now.
 
-    With `printing`, standard output may serve. A terminal does so only if no file can be made.
+    It goes to a temporary file, or with `printing` to standard output. If standard output is a
+    terminal, the temporary file is tried first.
     """
     places = [partial(_in_temporary_file, json)]
     if printing:

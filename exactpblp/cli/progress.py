@@ -14,7 +14,7 @@ _DELAY = 0.5
 
 
 class ProgressLine:
-    """A callback that draws on standard error, and leaves nothing behind."""
+    """A progress callback that draws a line on standard error, and erases it at the end."""
 
     def __init__(self) -> None:
         self._stack = ExitStack()

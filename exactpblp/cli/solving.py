@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 Answer = TypeVar("Answer", bound="Result")
 
 _TINY = 20
-"""Variables and constraints up to which a solve takes less time than loading NumPy and HiGHS."""
+"""With this few variables and constraints, solving takes less time than loading NumPy and HiGHS."""
 
 
 @click.command()
@@ -151,7 +151,7 @@ def _run(
     duals: bool = False,
     **reading: Any,
 ) -> Answer:
-    """Answer for one file. A batch ends the command.
+    """Solve one file and deliver its result. With --into, solve all files and exit.
 
     With `duals`, the result that is returned has a certificate even if none is to be shown.
     """

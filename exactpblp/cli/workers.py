@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 def chosen(jobs: int | None, scheduler: str | None) -> "Launch | None":
-    """Return None if the work is to be done in this process alone."""
+    """Return a function that starts the workers, or None if this process is to work alone."""
     if scheduler is None and jobs in (None, 1):
         return None
     return partial(_start, jobs, scheduler)

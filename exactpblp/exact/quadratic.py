@@ -22,8 +22,8 @@ _SMALL_PRIMES = [p for p in range(2, 200) if all(p % q for q in range(2, p))]
 class Quadratic:
     """An irrational root of aλ² + bλ + c: the smaller for `root` 0, the larger for 1.
 
-    It compares exactly with its like, fractions and floats. It has arithmetic with rationals,
-    and with numbers of the same field. `float` and `sympy.sympify` convert it.
+    It compares exactly with other quadratic irrationals, fractions and floats. It has arithmetic
+    with rationals, and with numbers of the same field. `float` and `sympy.sympify` convert it.
 
     >>> golden = Quadratic((1, -1, -1), root=1)
     >>> golden
@@ -77,7 +77,7 @@ class Quadratic:
             return _sign_of(self._centre - _exactly(other), self._sign, self._radicand) < 0
         if not isinstance(other, Quadratic):
             return NotImplemented
-        # Compare gap ± √r with ± √r′: by their signs, or else by their squares.
+        # Compare gap ± √r with ±√r′ by their signs, and if the signs agree, by their squares.
         gap = self._centre - other._centre
         left = _sign_of(gap, self._sign, self._radicand)
         if left != other._sign:
@@ -104,6 +104,7 @@ class Quadratic:
         return other._centre, factor * self._sign * other._sign
 
     def _joined(self, u: Fraction, v: Fraction) -> "Real":
+        """Return u + v·(self − centre). This is the inverse of `_split`."""
         if not v:
             return u
         number = object.__new__(Quadratic)
@@ -178,7 +179,7 @@ class Quadratic:
 
 Real: TypeAlias = Fraction | Quadratic
 ExtendedReal: TypeAlias = Fraction | Quadratic | float
-"""An exact number, or an infinity. No finite float is ever one."""
+"""An exact number, or an infinity. The only floats allowed are ±inf."""
 
 
 def _exactly(value: Rational | float) -> Fraction:
@@ -187,7 +188,7 @@ def _exactly(value: Rational | float) -> Fraction:
 
 
 def surd(value: Real) -> tuple[int, int, int, int]:
-    """Return a, b, d and c of (a + b√d)/c. Only small square factors leave the root."""
+    """Return a, b, d and c of (a + b√d)/c. Only squares of small primes are taken out of d."""
     if isinstance(value, Fraction):
         return value.numerator, 0, 0, value.denominator
     a, b, c = value.polynomial
@@ -217,14 +218,14 @@ def real_roots(a: int, b: int, c: int) -> list[Real]:
 
 
 def sort_key(value: Real) -> tuple[int, Real]:
-    """Order numbers exactly, but by an integer first: comparing them directly is slow."""
+    """A key for the exact order. It starts with an integer, since exact comparisons are slow."""
     if isinstance(value, Quadratic):
         return math.floor(value * (1 << 64)), value
     return (value.numerator << 64) // value.denominator, value
 
 
 def between(lower: ExtendedReal, upper: ExtendedReal) -> Fraction:
-    """Return a short rational strictly between two numbers, of which the first is the less.
+    """Return a short rational strictly between `lower` and `upper`. Requires lower < upper.
 
     >>> between(Fraction(3, 2), Quadratic((1, -1, -1), 1))
     Fraction(193, 128)
@@ -240,7 +241,7 @@ def between(lower: ExtendedReal, upper: ExtendedReal) -> Fraction:
 
 
 def rounded(value: Real, digits: int) -> str:
-    """Write a decimal for people, of any size."""
+    """Write a number of any magnitude as a decimal with this many significant digits."""
     near = value._close_fraction() if isinstance(value, Quadratic) else value
     context = Context(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX)
     return f"{context.divide(Decimal(near.numerator), Decimal(near.denominator)):g}"
@@ -253,6 +254,6 @@ def _rational_root(value: Fraction) -> Fraction | None:
 
 
 def _sign_of(u: Fraction, v: Fraction | int, radicand: Fraction) -> int:
-    """Return the sign of u + v·√radicand, which is that of the term with the larger square."""
+    """Return the sign of u + v·√radicand: the sign of the term with the larger square."""
     larger = u if u * u > v * v * radicand else v
     return (larger > 0) - (larger < 0)

@@ -19,7 +19,7 @@ Vector: TypeAlias = tuple[Fraction, ...]
 Weight: TypeAlias = tuple[int, ...]
 """One multiplier for each objective. Only its direction matters."""
 Extended: TypeAlias = Fraction | float
-"""A rational, or an infinity. No finite float is ever one."""
+"""A rational, or an infinity. The only floats allowed are ±inf."""
 
 _SAFE_DIGITS = 600  # Python's limit cannot be set below 640.
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)([0-9]+))?")
@@ -61,7 +61,7 @@ def _parse_digits(digits: str) -> int:
 
 
 def format_rational(value: Extended | int) -> str:
-    """Write a number whole and in lowest terms.
+    """Write a number exactly, in lowest terms.
 
     >>> format_rational(Fraction(-14, 6)), format_rational(math.inf)
     ('-7/3', 'inf')
@@ -146,4 +146,5 @@ def dot(first: Iterable[Fraction], second: Iterable[Fraction]) -> Fraction:
 
 
 def hexadecimal(numbers: Iterable[int]) -> list[str]:
-    return [f"{number:x}" for number in numbers]  # Unlike decimals, these take linear time.
+    # Hexadecimal digits take linear time to write; decimal digits take quadratic time.
+    return [f"{number:x}" for number in numbers]

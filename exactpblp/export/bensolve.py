@@ -1,4 +1,4 @@
-"""A decomposition in the layouts of Bensolve's `.sol` files. Those have decimals, so they round."""
+"""Writing a decomposition as Bensolve's `.sol` files. Their numbers are rounded decimals."""
 
 import os
 import warnings
@@ -96,7 +96,7 @@ def _primal_image(result: DecompositionResult) -> _Rows:
 
 
 def _points(result: DecompositionResult) -> _Rows:
-    """A direction that the ordering cone alone gives has zeros."""
+    """Yield x for each line of the primal image: zeros for a direction of the ordering cone."""
     rays = {direction.image: direction.x for direction in result.directions}
     for d in _directions(result):
         size = max(map(abs, d))
@@ -112,7 +112,7 @@ class _Dual:
         signs = [1 if sense == "min" else -1 for sense in result.senses]
         self.sign, self.flips = signs[0], [signs[0] * sign for sign in signs]
         c = result.interior or (Fraction(1),) * len(signs)
-        if not c[-1]:  # Adding a direction keeps w·c positive.
+        if not c[-1]:  # Bensolve needs c_q ≠ 0. Adding a direction to c keeps w·c positive.
             d = next(d for d in (*result.cone_directions, *_directions(result)) if d[-1])
             c = tuple(a + sign * b for a, sign, b in zip(c, signs, d, strict=True))
         self.c = tuple(flip * a / abs(c[-1]) for flip, a in zip(self.flips, c, strict=True))

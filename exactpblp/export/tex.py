@@ -8,7 +8,8 @@ _LETTERS = dict(zip("ßæÆøØłŁœŒ", ["ss", "ae", "AE", "o", "O", "l", "L",
 _SYMBOLS = {
     **{c: rf"\{c}" for c in "#$%&{}"},
     **{c: rf"{{\ttfamily\char{ord(c)}}}" for c in '\\^~"`'},
-    **{c: f"{{{c}}}" for c in "[]*'!?:;"},  # These could be arguments, ligatures or shorthands.
+    # LaTeX could take these for arguments, ligatures or babel shorthands.
+    **{c: f"{{{c}}}" for c in "[]*'!?:;"},
     **{c: f"${c}$" for c in "<>|"},
     **{c: f"$_{k}$" for k, c in enumerate("₀₁₂₃₄₅₆₇₈₉")},
     "_": r"\_",
@@ -32,7 +33,7 @@ _MATHEMATICS = re.compile(r"√([0-9]+)|(?<![\w-])-(?=[0-9∞√]| )")
 
 
 def tex(text: str) -> str:
-    r"""Escape text so that any LaTeX prints it. A letter that it may lack shows as its code.
+    r"""Escape text for any LaTeX engine. A character that fonts may lack is shown as its code.
 
     >>> print(tex("50% of λ_é = -2√5"))
     50\% of $\lambda$\_\'{e} = $-$2$\sqrt{5}$
@@ -58,7 +59,10 @@ def _character(c: str) -> str:
 
 
 def document(body: Iterable[str], packages: str, geometry: str) -> str:
-    r"""Wrap the body in a preamble that is skipped under \input, where \@nodocument is \relax."""
+    r"""Return a file that compiles alone, and whose preamble is skipped under \input.
+
+    Inside a document, LaTeX has set \@nodocument to \relax, which the file tests for.
+    """
     alone = r"\expandafter\ifx\csname @nodocument\endcsname\relax"
     lines = [
         rf"% Written by exactpblp. Compile it, or \input it after \usepackage{{{packages}}}.",

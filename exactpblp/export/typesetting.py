@@ -1,4 +1,4 @@
-"""A table as CSV, LaTeX or HTML. Text stays text in each."""
+"""A table as CSV, LaTeX or HTML. Users' names are escaped, so that none acts as code."""
 
 import csv
 import io
@@ -27,7 +27,7 @@ def as_csv(table: Table, digits: int | None) -> str:
         if isinstance(cell, float):
             return str(cell)
         text = _text(cell, digits)
-        # Spreadsheets run what starts like a formula, and show what follows an apostrophe.
+        # A spreadsheet runs text that starts like a formula, unless an apostrophe precedes it.
         return "'" * (isinstance(cell, str) and text.lstrip().startswith(_FORMULA_STARTS)) + text
 
     buffer = io.StringIO()
@@ -56,7 +56,7 @@ def as_latex(table: Table, digits: int | None) -> str:
 
 
 def as_html(table: Table, most_rows: int | None = None, digits: int | None = None) -> str:
-    """With `most_rows`, long numbers are rounded as well."""
+    """Write an HTML table. `most_rows` abbreviates it: later rows are cut, long numbers rounded."""
 
     def cell(value: Field) -> str:
         whole = most_rows is None

@@ -25,9 +25,10 @@ def front_owners(solutions: Sequence[Solution], value: Real) -> dict[tuple[Real,
 def pieces(
     solutions: Sequence[Solution], breakpoints: Sequence[Breakpoint], extent: Range, general: bool
 ) -> Iterator[Piece]:
-    """Partition the range. A tie goes with the piece before it, as in the paper.
+    """Partition the range of λ into pieces. A tie joins the piece before it, as in the paper.
 
-    Only with a `general` D can solutions share an image other than in a tie.
+    `general` tells whether D is general. Only then can two solutions have the same image at a λ
+    that is not a tie.
     """
     start: ExtendedReal = extent[0]
     active = set()
@@ -43,14 +44,14 @@ def pieces(
             idle.setdefault(value, set()).add(i)
 
     def point_piece(value: Real, around: set[int], tied: bool = False) -> Piece:
-        """Return the piece of one λ, given the solutions that are needed just around it."""
+        """Return the piece {value}, given the solutions needed just before or after the value."""
         serving = sorted(around.union(isolated.get(value, ())).difference(idle.get(value, ())))
         if (general or tied) and isinstance(value, Fraction):
             serving = sorted({solutions[i].image(value): i for i in reversed(serving)}.values())
         return Piece(value, value, True, True, tuple(serving))
 
     def end_piece(end: ExtendedReal) -> Piece | None:
-        """Return the piece of an end of the range, if it has a set of its own."""
+        """Return a one-point piece for an end of the range, if other solutions serve that end."""
         piece = None if isinstance(end, float) else point_piece(end, active)
         return piece if piece and set(piece.solutions) != active else None
 

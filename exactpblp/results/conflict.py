@@ -12,7 +12,10 @@ from .layout import Layout, decimal
 from .parts import NamedVector, Names
 
 _FEWEST_DIGITS, _MOST_DIGITS = 6, 20
-"""A decimal with fewer significant digits, or with more than any float has, counts as exact."""
+"""A decimal is suspected of being rounded if its number of significant digits is in this range.
+
+Shorter decimals were probably typed, and longer decimals cannot come from a float.
+"""
 _FLOAT_ERROR = Fraction(1, 10**14)
 """The relative error that some steps of floating-point arithmetic may leave."""
 
@@ -24,7 +27,10 @@ class Conflict:
     constraints: NamedVector
     """Their Farkas multipliers, positive for lower bounds. The largest has size 1."""
     bounds: tuple[str, ...]
-    """The variables whose bounds take part. Without constraints, the one whose bounds cross."""
+    """The variables whose bounds the proof uses.
+
+    If `constraints` is empty, this names the variable or constraint whose two bounds cross.
+    """
     gap: Fraction
     """Within those bounds, the violations of the constraints add up to this at least."""
     rounding: bool
@@ -66,7 +72,8 @@ def conflict_of(problem: Problem, farkas: Mapping[int, Fraction]) -> Conflict:
     sides = [(_side(row, y), y) for row, y in rows] + [(_side(x, z), z) for x, z in columns]
     gap = sum((y * side for side, y in sides), Fraction(0))
 
-    # An error in a coefficient counts times x. The bounds and right-hand sides suggest its size.
+    # The error of a coefficient is multiplied by x. We have no x, so its size is estimated from the
+    # bounds and right-hand sides.
     sizes = [abs(_side(x, z)) for x, z in columns]
     sizes += [abs(_side(r, y)) / max(abs(a) for _, a in r.terms) for r, y in rows if r.terms]
     error = sum((abs(y) * _rounding_error(side) for side, y in sides), Fraction(0))
@@ -95,7 +102,7 @@ def _side(item: Variable | Constraint, multiplier: Fraction) -> Fraction:
 
 
 def _rounding_error(value: Fraction) -> Fraction:
-    """Estimate how far a number is from the one that was meant, by the digits that it has."""
+    """Estimate the rounding error of a number from how many decimal digits it has."""
     if value.denominator == 1 or value.denominator > 10**400 or not is_decimal(value):
         return Fraction(0)
     scale = next(10**places for places in count(1) if 10**places % value.denominator == 0)

@@ -1,7 +1,8 @@
 """The faces of the upper image, as far as a finished decomposition lists them.
 
-Its points and directions generate a pointed cone. The facets of that cone are the extreme weights,
-and one at infinity that holds the directions. Edges follow from which generator is on which facet.
+The points and directions of the upper image generate a pointed cone, one dimension higher. That
+cone has a facet for each extreme weight, and a facet at infinity that contains the directions. The
+edges follow from which generator lies on which facet.
 """
 
 from collections.abc import Sequence
@@ -18,15 +19,18 @@ _MOST_BITS = 2**28
 
 
 class Incidence:
-    """Generators are numbered directions first, and facet 0 is the one at infinity."""
+    """Which generators lie on which facets.
+
+    The generators are the directions, followed by the points. Facet 0 is the facet at infinity.
+    """
 
     def __init__(
         self, components: Sequence[Component], directions: Sequence[Vector], senses: Sequence[Sense]
     ) -> None:
         self.weights: list[Vector] = []
-        """Of the facets from 1 on."""
+        """The weight of each facet, starting with facet 1."""
         self.generators_on = [list(range(len(directions)))]
-        """For each facet, in ascending order."""
+        """For each facet, the generators on it, in ascending order."""
         self._count = len(directions) + len(components)
         costs = [
             [
@@ -51,7 +55,7 @@ class Incidence:
 
     @cached_property
     def facets_through(self) -> list[list[int]]:
-        """For each generator, in ascending order."""
+        """For each generator, the facets through it, in ascending order."""
         through: list[list[int]] = [[] for _ in range(self._count)]
         for facet, generators in enumerate(self.generators_on):
             for generator in generators:
@@ -71,7 +75,10 @@ class Incidence:
 
 
 def _adjacent(through: list[list[int]], on: list[list[int]]) -> list[list[int]]:
-    """Return the neighbours of each ray of a cone, from the facets through each and the reverse."""
+    """Return the neighbours of each ray of a cone.
+
+    `through` lists the facets through each ray, and `on` lists the rays on each facet.
+    """
     if len(through) * len(on) <= _MOST_BITS:
         bits, every = [sum(1 << v for v in rays) for rays in on], (1 << len(through)) - 1
         return [
@@ -79,7 +86,7 @@ def _adjacent(through: list[list[int]], on: list[list[int]]) -> list[list[int]]:
             for u, hs in enumerate(through)
         ]
     adjacent = []
-    for u, hs in enumerate(through):  # Only the rays on its facets need a bit.
+    for u, hs in enumerate(through):  # Bit sets of only the rays that share a facet with u.
         near = sorted({v for h in hs for v in on[h]} - {u})
         place = {v: 1 << i for i, v in enumerate(near)} | {u: 0}
         facets = [sum(map(place.__getitem__, on[h])) for h in hs]

@@ -41,7 +41,7 @@ class Span:
 
 Entry: TypeAlias = str | ExtendedReal | Span | tuple[Real, ...]
 Cell: TypeAlias = Entry | list[Entry] | NamedVector
-"""The last two are lists, which an abbreviated table may cut short."""
+"""A list or a NamedVector has several entries, which an abbreviated table may cut short."""
 
 
 class Layout:
@@ -89,7 +89,7 @@ class Layout:
         return f"{opening}{self.number(lower)}, {self.number(upper)}{closing}"
 
     def cell(self, cell: Cell, room: int = _LONGEST_LIST) -> str:
-        """Write any cell. An abbreviated list keeps what fits the room, but at least one entry."""
+        """Write a cell. An abbreviated list shows what fits `room`, and at least one entry."""
         if isinstance(cell, NamedVector):
             return self._join([*cell.nonzero().items()], self._equation, ", ", room) or "0"
         if isinstance(cell, list):
@@ -117,7 +117,8 @@ class Layout:
     ) -> str:
         if not self._abbreviate:
             return gap.join(map(write, items))
-        shown = [*map(write, items[: room // 2 + 1])]  # No more can fit: each takes two columns.
+        # Each entry takes at least two characters, so no more than these can fit.
+        shown = [*map(write, items[: room // 2 + 1])]
         while True:
             left = len(items) - len(shown)
             text = gap.join([*shown, f"… {left} more"] if left else shown)
@@ -156,7 +157,7 @@ class Layout:
 
     def _fitted(self, columns: Sequence[Sequence[Cell]]) -> Iterator[list[list[str]]]:
         """Group the columns into as few lines as can hold them, and write each group to fit."""
-        # A separate layout measures, so that what it cuts does not count as left out.
+        # Measure with a separate Layout, so that trial cuts are not reported as abbreviations.
         trial = Layout(abbreviate=True, digits=self._digits)
 
         def size(column: Sequence[Cell], room: int) -> int:
@@ -172,7 +173,7 @@ class Layout:
                 spare -= len(_GAP) + least[end]
                 end += 1
             rooms = {j: least[j] for j in range(start, end)}
-            for _ in range(spare):  # The narrowest list that is cut gets the next column.
+            for _ in range(spare):  # Give each spare character to the narrowest column that is cut.
                 if short := [j for j in rooms if rooms[j] < most[j]]:
                     rooms[min(short, key=rooms.__getitem__)] += 1
             yield [[*map(partial(self.cell, room=rooms[j]), columns[j])] for j in rooms]
@@ -222,7 +223,7 @@ def label(index: int) -> str:
 
 
 def printable(name: str) -> str:
-    """Escape what a terminal would act on instead of showing."""
+    """Escape control characters, which a terminal would obey instead of showing."""
     if name.isprintable():
         return name
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in name)

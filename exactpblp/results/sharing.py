@@ -1,4 +1,4 @@
-"""Writing once what many parts of a result share. A weight can belong to hundreds of components."""
+"""Formatting a shared object only once. One weight can belong to hundreds of components."""
 
 from collections.abc import Callable
 from typing import TypeVar

@@ -36,16 +36,16 @@ _ENDS = {
 
 class Column(NamedTuple):
     heading: str | None
-    """Its heading in the text, or None if only files have it."""
+    """The column's heading in the text, or None if the column appears only in files."""
     fields: Sequence[str] = ()
-    """The headings of its fields in a file. Without any, only the text has it."""
+    """The headings of the column's fields in a file. If empty, it appears only in the text."""
     empty: str = "-"
     """What the text shows for an empty list."""
 
 
 @dataclass(frozen=True)
 class Table:
-    """A row for each item. Its cells are made only when it is shown."""
+    """A table with a row for each item. The cells of a row are made only when it is shown."""
 
     title: Sequence[Entry]
     columns: Sequence[Column]
@@ -80,7 +80,7 @@ class Table:
 
 
 def _fields(cell: Cell, count: int) -> list[Sequence[Field]]:
-    """Spread a cell over so many fields, and over as many rows as it needs."""
+    """Spread a cell over `count` fields, and over as many rows as it needs."""
     if isinstance(cell, NamedVector):
         return [*cell.nonzero().items()]
     if isinstance(cell, list):

@@ -1,4 +1,4 @@
-"""The decomposition of (c₁, c₂, d) that the answer to a problem with D = α·d contains."""
+"""The weight set decomposition of (c₁, c₂, d), read off the result of a problem with D = α·d."""
 
 import math
 

@@ -12,7 +12,7 @@ from .parts import ParametricDirection, Solution
 
 Owner = TypeVar("Owner")
 _Line: TypeAlias = tuple[Fraction, Fraction]
-"""The value at λ = 0 and the slope."""
+"""A linear function of λ: its value at 0, and its slope."""
 
 
 class Step(NamedTuple):
@@ -44,8 +44,8 @@ def bounded_weights(result: ParametricResult, value: Fraction) -> tuple[Fraction
 def optimal_steps(result: ParametricResult, weights: Vector) -> list[Step]:
     """Return the optimal solutions for fixed weights, in the order of λ.
 
-    Among solutions that are equally good, one on the front is taken, which matters if a weight is
-    0. No step covers a λ at which the weighted sum is unbounded or the front is empty.
+    If a weight is 0, an optimal solution may be dominated, so ties are broken by the other
+    objective. No step covers a λ at which the weighted sum is unbounded or the front is empty.
     """
 
     def line(item: Solution | ParametricDirection, w: Sequence[Fraction | int]) -> _Line:

@@ -19,7 +19,7 @@ Order: TypeAlias = tuple[tuple[int, Real], Vector]
 
 
 class Cell(NamedTuple):
-    """A component, and the facet of the envelope that it is."""
+    """A component, together with its facet of the envelope."""
 
     envelope: Envelope
     number: int
@@ -36,21 +36,27 @@ class WeightSet:
     ) -> None:
         self.backend, self.region, self.outcome = backend, region, outcome
         self.weights: dict[Vertex, Vector] = {}
-        """Each proven extreme weight. If all are proven, their hull is the bounded weights."""
+        """The weight of each proven vertex.
+
+        Once all vertices are proven, these span the weights whose weighted sum is bounded.
+        """
         self.cells: list[Cell] = []
         """The facets whose vertices are all proven, by ascending image."""
         self.directions: list[Direction] = []
         self.cone_directions: list[Vector] = []
 
     def read(self, deadline: Deadline) -> Self:
-        """Fill in all that is proven."""
+        """Fill in the weights, cells and directions from the decomposition."""
         if isinstance(outcome := self.outcome, Decomposition):
             self.cells = sorted(self._cells(outcome, deadline), key=_by_image)
             self._read_directions(outcome)
         return self
 
     def read_some(self, deadline: Deadline) -> Self:
-        """Fill in the proven cells that there is time for, with the x that writing them needs."""
+        """For a stopped run: fill in proven cells until the deadline.
+
+        Each cell's x is computed at once, so that writing the result later takes little time.
+        """
         if isinstance(outcome := self.outcome, Decomposition):
             with suppress(Stopped):
                 for cell in self._cells(outcome, deadline):
@@ -83,7 +89,7 @@ class WeightSet:
         )
 
     def _cells(self, outcome: Decomposition, deadline: Deadline) -> Iterator[Cell]:
-        """Yield the proven cells, and note their weights."""
+        """Yield the proven cells, and record their weights in `self.weights`."""
         envelope, borders = outcome.envelope, outcome.borders()
         proven, incomplete = list[Vertex](), set[int]()
         for v in deadline.over(envelope.vertices):
@@ -108,13 +114,13 @@ class WeightSet:
                 self.weights[v] = self.region.normalised(v.weight)
 
     def _cycle(self, polygon: list[Vertex]) -> list[Vertex]:
-        """Go round a polygon, from its least weight."""
+        """Return the vertices of a polygon in cyclic order, starting at the least weight."""
         cycle = around(polygon)
         first = cycle.index(min(cycle, key=self.weights.__getitem__))
         return cycle[first:] + cycle[:first]
 
     def _ranks(self, vertices: list[Vertex], deadline: Deadline) -> dict[Vertex, int]:
-        """Return the place of each weight in ascending order. Fractions are slow to compare."""
+        """Rank the weights in ascending order, by integer keys, since fractions compare slowly."""
         sizes = {v: self.region.size(v.weight) for v in deadline.over(vertices)}
         # Unequal fractions whose denominators have at most b bits are more than 4⁻ᵇ apart.
         bits = 2 * max(sizes.values(), default=0).bit_length()
@@ -126,7 +132,8 @@ class WeightSet:
         facets = envelope.facets(envelope.half_spaces.keys() - outcome.points.keys())
         of_cone = facets.keys() - rays.keys() - outcome.borders()
         self.cone_directions = sorted(self._signed(envelope.half_spaces[n][:-1]) for n in of_cone)
-        # Without facets no set of directions is the least, so all that were found are given.
+        # A flat envelope has no facets, and then there is no unique minimal set of directions. In
+        # that case every ray that was found is listed.
         needed = [ray for number, ray in rays.items() if number in facets or envelope.flat]
         self.directions = sorted(map(self.direction, needed), key=lambda d: d.image)
 
@@ -138,7 +145,10 @@ class WeightSet:
 def stopped_decomposition(
     backend: Backend, region: Region, parts: Iterable[WeightSet], progress: Progress
 ) -> DecompositionResult:
-    """Return the components that are proven whole. Which directions are extreme is open."""
+    """Return the result of a stopped run: the components whose vertices are all proven.
+
+    It lists no directions, since it is not yet known which of them are extreme.
+    """
     components = [cell.component for part in parts for cell in part.cells]
     return DecompositionResult(
         status=Status.STOPPED,

@@ -1,4 +1,8 @@
-"""Ordering cones. The weights of one form its dual, whose normals are its generators."""
+"""The weights of an ordering cone.
+
+They form its dual cone, so each generator of the ordering cone is a normal of the region of
+weights.
+"""
 
 from fractions import Fraction
 from operator import mul
@@ -11,7 +15,11 @@ from .region import Region, independent
 
 
 def weights_of(cone: Cone | None, q: int) -> Region:
-    """Return the region of a cone, scaled by its duality parameter or by its generators' sum."""
+    """Return the region of weights of an ordering cone; without a cone, the orthant.
+
+    Weights are scaled to w·c = 1, where c is the cone's duality parameter, or by default the sum of
+    its generators.
+    """
     if cone is None:
         return Region.orthant(q)
     given = [tuple(common_denominator(generator)[0]) for generator in cone.generators]
@@ -29,6 +37,9 @@ def weights_of(cone: Cone | None, q: int) -> Region:
 
 
 def polar_of(cone: Cone) -> list[Weight]:
-    """Return the extreme rays of the generators' dual: the vertices of the envelope of 0."""
+    """Return the extreme rays of {w : w·g ≥ 0 for each generator g}.
+
+    They are the vertices of the envelope of the single image 0 over that region.
+    """
     envelope = Envelope(Region(cone.generators), below([0] * len(cone.generators[0]), 1))
     return sorted(vertex.weight for vertex in envelope.vertices)

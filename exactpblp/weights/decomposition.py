@@ -20,7 +20,7 @@ from .envelope import Envelope, HalfSpace, Vertex, below
 from .region import Region
 
 FEW_OBJECTIVES = 4
-"""With more, the order of the cuts decides how large the envelope grows on the way."""
+"""With more objectives, the order of the cuts decides how large intermediate envelopes grow."""
 
 
 @dataclass(eq=False)
@@ -29,7 +29,7 @@ class Decomposition:
 
     envelope: Envelope
     points: dict[int, Point]
-    """By the number of its half-space, as are the rays."""
+    """Keyed by the number of the point's half-space in the envelope. `rays` is keyed likewise."""
     rays: dict[int, Ray] = field(default_factory=dict)
     proofs: dict[Vertex, Any] = field(default_factory=dict)
     """For each proven vertex, the oracle's proof that nothing is better at its weight."""
@@ -61,7 +61,10 @@ class Decomposition:
         return [v for v in self.envelope.vertices if v not in self.proofs]
 
     def open_cells(self, closed: set[int]) -> Iterator[list[Vertex]]:
-        """Yield the needed cells that have an unproven vertex, and add the others to `closed`."""
+        """Yield each cell that the region needs and that has an unproven vertex.
+
+        The numbers of the other cells are added to `closed`, which later calls skip.
+        """
         for number, cell in self.envelope.incidence().items():
             if number in self.points and number not in closed:
                 if any(v not in self.proofs for v in cell) and self.envelope.region.needs(cell):
@@ -78,17 +81,17 @@ class Decomposition:
 
 
 def begin(oracle: Oracle, region: Region, deadline: Deadline) -> Decomposition | Infeasible:
-    """Find a first point, or that there is none."""
+    """Return the envelope of one feasible point, or the proof that there is no feasible point."""
     first = oracle.minimise(tuple(map(sum, zip(*region.corners, strict=True))), None, deadline)
     assert isinstance(first, Point | Infeasible)
     return first if isinstance(first, Infeasible) else Decomposition.of(region, first)
 
 
 def steps(oracle: Oracle, result: Decomposition, deadline: Deadline) -> Iterator[None]:
-    """Complete a decomposition, one vertex at a step. It is valid wherever the work stops.
+    """Complete a decomposition, yielding after each vertex. It is valid after every step.
 
-    Where the region does not need all cells, the work goes in rounds, each on the vertices of the
-    cells that are needed by then. The other cells may be wrong at the end.
+    If the region does not need all cells, the work goes in rounds. Each round examines the vertices
+    of the cells that are needed at its start. Cells that are not needed may be wrong at the end.
     """
     if result.envelope.region.needs_all:
         few = result.envelope.region.q <= FEW_OBJECTIVES
@@ -109,7 +112,7 @@ def _outwards(oracle: Oracle, result: Decomposition, deadline: Deadline) -> Iter
 
 
 def _shuffled(oracle: Oracle, result: Decomposition, deadline: Deadline) -> Iterator[None]:
-    """A cut that is not chosen waits, for as long as its vertex is there."""
+    """Collect several cuts and apply the best. Keep the others until their vertex is cut off."""
     agenda, cuts = Shuffled(result.envelope, result.unproven()), dict[Vertex, Point | Ray]()
     while True:
         for vertex in agenda:
@@ -129,7 +132,7 @@ def _shuffled(oracle: Oracle, result: Decomposition, deadline: Deadline) -> Iter
 def examine(
     oracle: Oracle, result: Decomposition, vertex: Vertex, deadline: Deadline
 ) -> list[Vertex]:
-    """Prove a vertex or cut it off, unless an earlier cut has. Return the vertices created."""
+    """Prove a vertex or cut it off, if it is still in the envelope. Return the vertices created."""
     if vertex in result.envelope.vertices and (found := _ask(oracle, result, vertex, deadline)):
         return result.cut(found, vertex, deadline)
     return []
@@ -138,7 +141,7 @@ def examine(
 def _ask(
     oracle: Oracle, result: Decomposition, vertex: Vertex, deadline: Deadline
 ) -> Point | Ray | None:
-    """Return what cuts off a vertex, or else record its proof."""
+    """Return a point or ray that cuts off the vertex. If there is none, record the proof."""
     latest = result.points[max(vertex.tight & result.points.keys())]
     answer = oracle.minimise(vertex.weight, latest, deadline)
     assert not isinstance(answer, Infeasible), "the hint is feasible"

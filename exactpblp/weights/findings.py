@@ -1,4 +1,4 @@
-"""What decompositions have learnt about a problem, apart from any region, order or part."""
+"""The points, rays and proofs found for a problem, whichever run or worker found them."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -15,12 +15,12 @@ _Located: TypeAlias = tuple[list[int], HalfSpace]
 
 @dataclass(slots=True)
 class Findings:
-    """Each entry is true on its own, so findings can be pooled, and any part of them is valid."""
+    """Each entry holds on its own, so findings can be merged, and any subset of them is valid."""
 
     points: dict[HalfSpace, Point] = field(default_factory=dict)
     rays: dict[HalfSpace, Ray] = field(default_factory=dict)
     proofs: dict[tuple[int, ...], Any] = field(default_factory=dict)
-    """By the coordinates (w, t) of a vertex: the proof that t is the optimum at w."""
+    """For the coordinates (w, t) of a vertex, the proof that t is the optimal value at w."""
 
     def add(self, result: Decomposition) -> None:
         half_spaces = result.envelope.half_spaces
@@ -29,13 +29,14 @@ class Findings:
         self.proofs.update((v.coordinates, proof) for v, proof in result.proofs.items())
 
     def decomposition(self, region: Region, deadline: Deadline) -> Decomposition | None:
-        """Build the envelope of all points and rays, unless there is no point. No LP is solved."""
+        """Build the envelope of all points and rays without solving an LP; None without a point."""
         if not self.points:
             return None
         result = Decomposition.of(region, next(iter(self.points.values())))
         envelope = result.envelope
         found: dict[HalfSpace, Point | Ray] = {**self.rays, **self.points}
-        # With many objectives, the order in which they were found keeps the envelope smallest.
+        # With many objectives, intermediate envelopes stay smallest if the points are added in the
+        # order in which they were found.
         points = self.points if region.q > FEW_OBJECTIVES else _coarse_to_fine([*self.points])
         for half_space in (*self.rays, *points):
             deadline.check()
@@ -49,9 +50,10 @@ class Findings:
 
 
 def _coarse_to_fine(half_spaces: list[HalfSpace]) -> Iterator[HalfSpace]:
-    """Order images so that each cut is small, and near the one before, which keeps searches short.
+    """Order images so that each cut removes few vertices, and lies near the previous cut.
 
-    Each round has a few times as many as the last (Amenta, Choi and Rote, SoCG 2003).
+    The search for a vertex to cut off is then short. The images come in rounds, each a few times as
+    large as the round before (Amenta, Choi and Rote, SoCG 2003).
     """
     if half_spaces:
         yield from _coarse_to_fine(half_spaces[4::5])
@@ -64,6 +66,7 @@ def _coarse_to_fine(half_spaces: list[HalfSpace]) -> Iterator[HalfSpace]:
 
 
 def _by_halving(images: list[_Located], axis: int) -> list[_Located]:
+    """Sort images as the leaves of a k-d tree, so that neighbours in the list are near in space."""
     if len(images) <= 1:
         return images
     images.sort(key=lambda item: item[0][axis % len(item[0])])
