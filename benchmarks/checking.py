@@ -1,4 +1,4 @@
-"""The part `extras` on these folders:  python benchmarks/checking.py FOLDER..."""
+"""Run the benchmark part `extras` on some folders: python benchmarks/checking.py FOLDER..."""
 
 import subprocess
 import sys

@@ -19,7 +19,7 @@ def is_installed() -> bool:
 
 
 def measure(problem: Problem, effort: Effort) -> Measurement | str:
-    """Return its CPU time and its counts, or why there are none. Its memory is not measured."""
+    """Return inner's CPU time and counts, or why there are none. Memory is not measured."""
     times: list[float] = []
     with tempfile.TemporaryDirectory() as folder:
         exactpblp.write(problem, path := Path(folder, "problem.vlp"))

@@ -1,4 +1,4 @@
-"""The problems to be timed: seeded ones, and those of a folder."""
+"""The problems to be timed: from seeded families, or from the files of a folder."""
 
 import sys
 import warnings
@@ -26,7 +26,7 @@ FLOAT_FAMILIES = [
 class Instance:
     name: str
     problem: Problem
-    """Three or four objectives stand for a parametric problem."""
+    """Without λ. Three objectives are solved as case 2, and four as a general D."""
     source: str = "seeded families"
     expected: dict[str, str] | None = None
 
@@ -40,7 +40,7 @@ class Instance:
 
 
 def seeded(family: str, seed: int, *sizes: int, general: bool = False) -> Instance:
-    """Take one size for a square family, or rows and columns."""
+    """Generate an instance. `sizes` is the family's one size, or its rows and columns."""
     names = ["size"] if len(sizes) == 1 else ["rows", "columns"]
     options: dict[str, Any] = dict(zip(names, sizes, strict=True))
     problem = exactpblp.generate(family, seed=seed, case="general" if general else None, **options)
@@ -53,9 +53,10 @@ def first_objective(instance: Instance) -> Instance:
 
 
 def narrowed(instance: Instance, share: Fraction) -> Instance:
-    """Move the objectives towards their mean, so that each side of the weight set has this share.
+    """Move the objectives towards their mean, so that they reach only part of the weight set.
 
-    The size of the problem stays, and the components are those near the middle.
+    That part is a triangle in the middle, whose sides are `share` times the whole. The problem
+    keeps its size, and has fewer components.
     """
     problem, count = instance.problem, instance.objectives
     rows = [dict(f.base.terms) for f in problem.objectives]

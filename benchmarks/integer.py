@@ -1,4 +1,4 @@
-"""Integer models, with proofs, beside the same loop over HiGHS's MIP solver without any."""
+"""Integer models: our certified solve, beside the same method over HiGHS's MIP solver, unproven."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -25,7 +25,7 @@ _FAMILIES = [("knapsack", 1, 30), ("knapsack", 1, 60), ("knapsack", 3, 30), ("in
 
 
 class MipOracle:
-    """Takes HiGHS's word, at a gap of 0. Every variable must be an integer."""
+    """An oracle that trusts HiGHS, run to a gap of 0. Every variable must be an integer."""
 
     def __init__(self, problem: Problem) -> None:
         import highspy

@@ -80,7 +80,7 @@ def _table(settings: Settings, table: Table, instances: list[Instance]) -> Table
 
 
 def _cell(table: Table, solver: str, outcome: Measurement | str, ours: Measurement) -> str:
-    """Return a solver's time, with its counts in bold if they are not the exact ones."""
+    """Return a solver's time, with its counts in bold if they differ from the exact counts."""
     cell = table.time(solver, ours.answer["facets"], outcome)
     if isinstance(outcome, str) or all(outcome.answer[c] == ours.answer[c] for c in _COUNTS):
         return cell
@@ -93,6 +93,6 @@ def _covering(seed: int, q: int, rows: int, columns: int) -> Instance:
     costs = [[rng.choice([0, 0, 1, 2]) for _ in range(columns)] for _ in range(q)]
     matrix = [[rng.choice([0, 1, 1, 2]) for _ in range(columns - 1)] + [1] for _ in range(rows)]
     for row in costs:
-        row[-1] = 2  # This column keeps the problem feasible, and is not free.
+        row[-1] = 2  # The last column keeps the problem feasible, and has a cost.
     problem = exactpblp.from_arrays(costs, matrix, row_lower=1)
     return Instance(f"covering-{q}-{rows}x{columns}", problem)

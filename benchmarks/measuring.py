@@ -37,7 +37,7 @@ class Measurement:
     peak: float
     """Megabytes of the whole process."""
     growth: float
-    """The part of the peak that came with solving."""
+    """Megabytes by which the peak grew during the solve."""
     answer: dict[str, Any] = field(default_factory=dict)
 
 
@@ -45,14 +45,14 @@ class Contestant(Protocol):
     """A solver with its problem. It must pickle."""
 
     def prepare(self) -> Callable[[], Any]:
-        """Do all that is not to be timed, and return the solve."""
+        """Do the work that is not timed, and return the call that is timed."""
 
     def summarise(self, result: Any) -> dict[str, Any]:
         """Say what the solve found."""
 
 
 def measure(contestant: Contestant, effort: Effort) -> Measurement | str:
-    """Return the figures, or why there are none."""
+    """Return the measurement, or a text that says why there is none."""
     context = multiprocessing.get_context("spawn")
     receiver, sender = context.Pipe(duplex=False)
     with tempfile.TemporaryDirectory() as scratch, receiver:
@@ -93,7 +93,8 @@ def _repeat(contestant: Contestant, effort: Effort) -> Measurement:
     while True:
         result, seconds = timed(solve)
         times.append(seconds)
-        peak = peak or _peak_megabytes()  # Of the first run: a peer may never free its memory.
+        # Measure the first run only: a peer may never free its memory.
+        peak = peak or _peak_megabytes()
         if len(times) >= effort.repeats or sum(times) >= effort.patience:
             answer = contestant.summarise(result)
             return Measurement(statistics.median(times), peak, peak - before, answer)

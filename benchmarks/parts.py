@@ -190,7 +190,7 @@ def algorithms(settings: Settings) -> Iterator[Table]:
 
 
 def start_up(settings: Settings) -> Iterator[Table]:
-    # As pip does. A checkout may have no bytecode, while the libraries have theirs.
+    # Compile our bytecode, as pip would: the libraries that we compare with have theirs.
     compileall.compile_dir(str(files("exactpblp")), quiet=2)
     table, tie = Table("Start-up"), str(files("exactpblp") / "examples" / "tie-case2.pblp")
     commands = {

@@ -1,4 +1,4 @@
-"""One plan beside the single LP that has its weighted sum and its limits."""
+"""The time of one plan, beside a single LP with the same weighted sum and limits."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ class Plan:
     problem: Problem
     weights: tuple[int, int]
     limit: Fraction | None = None
-    """On the second objective."""
+    """A limit on the second objective."""
 
     def prepare(self) -> Callable[..., LPResult]:
         exactpblp.solve_lp(exactpblp.example("tie-case2"), at=_AT)  # Loads the libraries.
@@ -70,7 +70,7 @@ def plans(settings: Settings) -> Iterator[Table]:
 
 
 def _questions(problem: Problem) -> dict[str, Plan]:
-    """Include a limit halfway along the front, with the six digits that a user might type."""
+    """Return the plans to time. One has a limit halfway along the front, rounded to six digits."""
     questions = {f"weights {w}": Plan(problem, w) for w in ((1, 1), (1, 0), (0, 1))}
     ends = [exactpblp.solve_lp(problem, at=_AT, weights=w) for w in ((1, 0), (0, 1))]
     if values := [end.image[1] for end in ends if isinstance(end, PlanResult) and end.image]:

@@ -61,7 +61,7 @@ class QSopt:
         return {"status": _STATUSES.get(status, "unsolved"), "value": value}
 
     def _objective(self) -> tuple[Objective, int]:
-        """Return one that every MPS reader takes alike, and the factor that leads to it."""
+        """Return a multiple of the objective that all MPS readers agree on, and the factor."""
         (f,) = self.problem.objectives
         factor = f.sign * common_denominator(a for _, a in f.base.terms)[1]
         if all(10**20 % a.denominator == 0 for _, a in f.base.terms):

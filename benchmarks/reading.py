@@ -16,11 +16,11 @@ from .settings import Settings
 @dataclass(frozen=True)
 class Layout:
     terms: int
-    """In each constraint."""
+    """The number of terms in each constraint."""
     uses: int
-    """Of each variable, on average."""
+    """The average number of constraints that use a variable."""
     digits: int
-    """Of each coefficient: 1 for small integers, 17 for floats."""
+    """The digits of each coefficient: 1 for small integers, 17 for floats."""
     separator: str = " "
     name: str = "x{}"
     header: str = ""

@@ -34,7 +34,7 @@ class Table:
         return figure(outcome.seconds / unit)
 
     def note_ratios(self, peer: str, ratios: dict[str, float]) -> None:
-        """Sum up our times over those of a peer, which are given by problem."""
+        """Add a note on the ratios of our time to a peer's, which are keyed by problem."""
         if ratios:
             worst, mean = max(ratios, key=ratios.__getitem__), geometric_mean(ratios.values())
             figures = f"geometric mean {mean:.2f}, largest {ratios[worst]:.2f} ({worst})"

@@ -1,4 +1,4 @@
-"""What the command line asks of every experiment."""
+"""The options of the command line, which apply to every experiment."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -27,7 +27,10 @@ class Settings:
         return [seeded(family, self.seed, *sizes, general=general) for family, sizes in families]
 
     def by_source(self, own: list[Instance]) -> Iterator[tuple[str, list[Instance]]]:
-        """Group these instances, and the files that are like them in objectives and integrality."""
+        """Group by source the `own` instances and the files of the same kind.
+
+        The kind is the number of objectives, and whether there are integer variables.
+        """
         kind = own[0].objectives, not own[0].problem.integers
         alike = [f for f in self.files if (f.objectives, not f.problem.integers) == kind]
         for source, group in groupby(own + alike, lambda instance: instance.source):

@@ -1,4 +1,4 @@
-"""The experiments on several processes: their speed-up, and what many tasks cost in all."""
+"""Solving in several processes: the speed-up, and the extra work of dividing into many tasks."""
 
 import gc
 import statistics
@@ -21,7 +21,7 @@ T = TypeVar("T")
 _FAMILIES = [("dense", (100, 200))]
 _MANY = 16
 _LARGE = 10_000
-"""Of a folder, only problems with this many rows × columns are worth several processes."""
+"""Problems with fewer rows × columns are too small to be worth several processes."""
 
 
 class _InTurn(Executor):
@@ -62,9 +62,10 @@ def _row(settings: Settings, table: Table, instance: Instance) -> dict[str, obje
         record(name, *_measure(partial(solve, **options)))
 
     with Processes(2) as pair:
-        for _ in range(settings.effort.repeats):  # In turn, so that all feel the same noise.
+        # Alternate the variants, so that all meet the same noise.
+        for _ in range(settings.effort.repeats):
             timed("cold", jobs=2)
-            # The workers are running after this, and have nothing left of the last solve.
+            # Solve another problem first. It starts the workers, and displaces their cached state.
             exactpblp.solve(other, executor=pair, jobs=2)
             timed("two", executor=pair, jobs=2)
             timed("one")

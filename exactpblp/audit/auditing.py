@@ -1,4 +1,4 @@
-"""The call `compare`: match claimed points with exact ones, and explain those that match none."""
+"""The call `compare`: match claimed points with exact points, and explain the unmatched claims."""
 
 import os
 from collections.abc import Callable, Iterable, Sequence
@@ -140,7 +140,7 @@ def _converted(claimed: object, expected: Expected) -> list[Vector]:
 
 
 def _answer(exact: Problem | Result, width: int | None) -> ParametricResult | DecompositionResult:
-    """The exact answer that claims of this width are about."""
+    """Return the exact answer to compare with, for claims of `width` numbers each."""
     breakpoints = width in (None, 1)
     if isinstance(exact, DecompositionResult):
         return exact

@@ -26,7 +26,7 @@ def read_claims(
         text = read_text(source)
         records = [(number, line.split()) for number, line in numbered_lines(text)]
         if columns is None and _INNER_RECORD.search(text):
-            # Its progress report may be in the same file.
+            # Skip the progress report, which inner may write to the same file.
             return _vertices([r for r in records if r[1][0] == "V"], expected)
         if columns is None and _is_bensolve(name or "", records, expected):
             for number, (flag, *_) in records:
@@ -42,7 +42,8 @@ def _is_bensolve(name: str, records: list[tuple[int, list[str]]], expected: Expe
         return True
     flagged = all(w[0] in ("0", "1") and len(w) - 1 in expected.widths for _, w in records)
     if flagged and records and len(records[0][1]) in expected.widths:
-        # Plain points would fit too. Bensolve's file has a direction for each objective.
+        # The lines could also be plain points whose first coordinate is 0 or 1. Bensolve's file is
+        # told by its directions, of which it has one for each objective.
         return sum(words[0] == "0" for _, words in records) >= len(records[0][1]) - 1
     return flagged
 

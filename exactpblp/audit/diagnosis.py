@@ -1,8 +1,9 @@
-"""Why a point is no extreme image, from the facets w·y ≥ b of the upper image.
+"""Why a claimed point is not an extreme image, judged by the facets w·y ≥ b of the upper image.
 
-Every extreme weight gives a facet. The depth of a point c is the least (w·c − b) / (|w|·s) over
-them, where sₖ = max(1, |cₖ|). It is positive inside the upper image, and its size is the error
-that it takes to reach the boundary. Floats only rule out facets, by a proven bound.
+Every extreme weight gives a facet. The depth of a point c is the least (w·c − b) / (|w|·s) over all
+facets, where sₖ = max(1, |cₖ|). The depth is positive inside the upper image, and its absolute
+value is the relative change of c that reaches the boundary. Floats only rule out facets, by a
+proven bound.
 """
 
 from collections.abc import Sequence
@@ -18,7 +19,8 @@ from ..results.parts import Reason, Status
 from .findings import Cause
 from .matching import scale
 
-_LARGEST = 10**100  # Below it nothing overflows, and what underflows is far under the bound.
+# Below this size no float overflows, and any underflow is far smaller than the error bound.
+_LARGEST = 10**100
 
 
 class UpperImage:
@@ -38,7 +40,8 @@ class UpperImage:
     def diagnose(self, claim: Vector, tolerance: Fraction) -> tuple[Cause, Fraction | None]:
         """Return the cause and the depth."""
         cause, depth = self._in_hull(claim, tolerance)
-        # Unless the feasible set is convex, what dominates the claim in its hull may be no point.
+        # In an integer model, the point of the convex hull that dominates the claim may be the
+        # image of no feasible x.
         if cause == Cause.DOMINATED and not self._convex and not self._below(claim):
             return Cause.NOT_EXTREME, depth
         return cause, depth
@@ -68,14 +71,17 @@ class UpperImage:
         return Cause.NOT_EXTREME if self._efficient(touching) else Cause.DOMINATED, depth
 
     def _efficient(self, normals: list[Vector]) -> bool:
-        """Whether the face of these facets is nondominated: it runs along no ray of the cone."""
+        """Whether the face where these facets meet is nondominated.
+
+        It is dominated if it is parallel to an extreme ray of the ordering cone.
+        """
         if self._result.interior is None:
             return all(map(any, zip(*normals, strict=True)))
         rays = map(self._minimised, self._result.cone_directions)
         return all(any(dot(w, ray) for w in normals) for ray in rays)
 
     def _shortlist(self, point: Vector, sizes: Vector, tolerance: Fraction) -> Sequence[int]:
-        """The facets that may give the depth, or touch the box of a point near the boundary."""
+        """Return the facets that may attain the depth, or lie within the tolerance of the point."""
         if self._floats is None or max(sizes) >= _LARGEST:
             return range(len(self._normals))
         normals, magnitudes, levels = self._floats

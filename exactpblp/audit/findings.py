@@ -47,13 +47,13 @@ class Diagnosis(NamedTuple):
 
 
 class Ambiguity(NamedTuple):
-    """Exact points that are too close for the tolerance to tell apart, and the claims on them."""
+    """Exact points that the tolerance cannot tell apart, and the claims that match them."""
 
     exact: tuple[Point, ...]
     claimed: tuple[int, ...]
 
 
-Crowd = Ambiguity  # Its name in comparisons that version 0.1.0 pickled.
+Crowd = Ambiguity  # Pickles of version 0.1.0 name the class by this name.
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -71,13 +71,13 @@ class Comparison:
     spurious: tuple[int, ...]
     """The claims that match no exact point."""
     duplicates: tuple[int, ...]
-    """The claims that match only an exact point that another has matched."""
+    """The claims that match only exact points that other claims have already matched."""
     reasons: Mapping[int, Diagnosis]
     """For each spurious claim, why it is no exact point."""
     repeats: Mapping[int, int]
     """For each duplicate, the claim that was matched with the same exact point."""
     ambiguous: tuple[Ambiguity, ...]
-    """For each of these it is certain how many points are missing or duplicated, but not which."""
+    """In each such group, the number of missing or duplicated points is certain, but not which."""
     largest_error: Real | None
     """The largest error of a matched claim."""
     not_extreme: tuple[int, ...] | None = None
@@ -199,5 +199,5 @@ def _size(value: Real) -> str:
 
 
 def _figure(value: Real | None) -> str | None:
-    """An error for JSON: rounded, since it may be irrational, but written as any other number."""
+    """Write an error for JSON. It may be irrational, so it is rounded, to a fraction."""
     return None if value is None else format_rational(Fraction(Decimal(rounded(value, 3))))

@@ -1,4 +1,4 @@
-"""Pairing claimed points with exact ones, one to one, within a tolerance.
+"""Pairing claimed points with exact points, one to one, within a tolerance.
 
 The error of a claim c against an exact y is the largest |cₖ − yₖ| / max(1, |cₖ|). So a claim
 matches the exact points in a box with rational corners, which comparisons alone decide.
@@ -28,11 +28,11 @@ def error(claim: Vector, point: Point) -> Real:
 
 
 class Matching:
-    """As many pairs as possible, and nearer ones first."""
+    """A maximum matching of claims with exact points, which prefers the nearer pairs."""
 
     def __init__(self, exact: Sequence[Point], claims: Sequence[Vector], tolerance: Fraction):
         self.candidates = list(_in_boxes(exact, claims, tolerance))
-        """By claim, the exact points within the tolerance, the nearest first."""
+        """For each claim, the exact points within the tolerance, the nearest first."""
         self.claim_of: dict[int, int] = {}
         self.exact_of: dict[int, int] = {}
         errors = {
@@ -72,7 +72,7 @@ class Matching:
         dead_ends.update(reached_from)
 
     def _prefer_earlier(self) -> None:
-        """Of two claims that can only mean the same point, the later one is the duplicate."""
+        """If two claims match only the same exact point, make the later claim the duplicate."""
         for c, found in enumerate(self.candidates):
             rival = self.claim_of[found[0]] if len(found) == 1 else c
             if rival > c and self.candidates[rival] == found:
@@ -108,7 +108,10 @@ class Matching:
 def _in_boxes(
     exact: Sequence[Point], claims: Sequence[Vector], tolerance: Fraction
 ) -> Iterator[list[int]]:
-    """Search along the coordinate that has the most different values."""
+    """Yield, for each claim, the exact points within the tolerance.
+
+    They are found by bisection along the coordinate that has the most distinct values.
+    """
     width = len(exact[0]) if exact else 1
     k = max(range(width), key=lambda k: len({point[k] for point in exact}))
     order = sorted(range(len(exact)), key=lambda e: exact[e][k])

@@ -90,7 +90,7 @@ def _problem(
     rows: list[tuple[str, _Row, float | None, float]],
     free: str | None = None,
 ) -> Problem:
-    """The last of the four objectives serves only a general D."""
+    """Build the problem. The fourth objective is used only for a general D."""
     names = dict.fromkeys(chain(*objectives.values(), *(row for _, row, _, _ in rows)))
     columns = {name: j for j, name in enumerate(names)}
     variables = (Variable(name, None) if name == free else Variable(name) for name in names)

@@ -69,7 +69,7 @@ def generate(
 
 
 def settings(family: str, given: Mapping[str, object]) -> dict[str, int | Fraction]:
-    """Check the options that are not None, and fill in the family's others."""
+    """Check the options that are not None, and take the family's defaults for the rest."""
     if not isinstance(family, str) or family not in FAMILIES:
         raise InputError(f"the family is one of {', '.join(FAMILIES)}, not {family!r}")
     options = dict(FAMILIES[family].defaults)

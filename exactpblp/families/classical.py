@@ -28,7 +28,7 @@ def assignment(rng: StableRandom, case: Case | None, size: int) -> Problem:
 
 
 def transportation(rng: StableRandom, case: Case | None, rows: int, columns: int) -> Problem:
-    # The margins of a random plan balance, and that plan is feasible.
+    # Supplies and demands are the row and column sums of a random plan, so that plan is feasible.
     plan = [[rng.between(1, 20) for _ in range(columns)] for _ in range(rows)]
     demands = [sum(column) for column in zip(*plan, strict=True)]
     return _network(rng, case, [sum(row) for row in plan], demands, highest_cost=100)

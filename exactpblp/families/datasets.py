@@ -33,7 +33,7 @@ def write_dataset(
     sizes: Mapping[str, Any],
     workers: Launch | None = None,
 ) -> None:
-    """Fill a new or empty folder. The manifest comes last, so it shows that the set is whole."""
+    """Fill a new or empty folder. The manifest is written last, so it marks a complete set."""
     extensions = list(dict.fromkeys(kinds.checked(format, kinds.WRITABLE) for format in formats))
     # This checks the arguments before the folder is touched.
     parametric = generate(family, seed=seeds[0], case=case, **sizes).parametric
@@ -66,7 +66,7 @@ def _member(
 ) -> tuple[dict[str, object], dict[str, str]]:
     """Return one seed's entry in the manifest, and the text of its files by name."""
     problem, stem = generate(family, seed=seed, case=case, **sizes), f"{family}-{seed}"
-    # The notes on how a format restates a problem would be the same for every seed.
+    # Drop the notes on how a format restates the problem: every seed would repeat them.
     texts = {f"{stem}.{format}": text_of(problem, format, Notes()) for format in extensions}
     digests = {name: hashlib.sha256(text.encode()).hexdigest() for name, text in texts.items()}
     result = (solve if problem.parametric else decompose)(problem, certificate=True)

@@ -31,9 +31,10 @@ class _Line(NamedTuple):
         return self.p + (self.q - self.p) * (other.p - self.p) / closing if closing else None
 
     def cost(self, case: Case) -> Vector:
-        """Scale it to decimals, which every format holds, but no further.
+        """Return the costs of the line's variable, scaled to decimals, which every format holds.
 
-        Integer costs would be huge at a near tie, and test a solver's scaling instead.
+        They are not scaled to integers. At a near tie those would be huge, and the problem would
+        test a solver's scaling instead of its precision.
         """
         cost = -self.p, self.p - self.q if case == 1 else -self.q, Fraction(1)
         return tuple(decimal_factor(cost) * entry for entry in cost)
@@ -82,7 +83,7 @@ def _crossed(size: int) -> list[tuple[int, int]]:
 def _slanted(
     rng: StableRandom, floors: list[tuple[int, int]], taken: list[Fraction]
 ) -> list[_Line]:
-    """Draw lines whose ends have these integer parts, and whose events all have their own λ."""
+    """Draw lines whose ends have these integer parts. No two ends or crossings share a λ."""
     steps = 10 ** len(str(len(floors) ** 2 * 4))
     events, lines = set(taken), list[_Line]()
     for ends in floors:

@@ -13,7 +13,11 @@ _AXIS_ENTRIES = st.sampled_from([1, 1, 1, 2, -1])
 
 
 def draw_cone(draw: st.DrawFn, q: int) -> Cone:
-    """Turn each generator towards one axis, which keeps lines out, and fill up to full rank."""
+    """Draw a pointed cone with an interior.
+
+    Each generator is flipped to the positive side of one random vector, so the cone contains no
+    line. Unit vectors are added until the generators have full rank.
+    """
     axis = [draw(_AXIS_ENTRIES) for _ in range(q)]
     drawn = [tuple(draw(_ENTRIES) for _ in axis) for _ in range(draw(st.integers(0, q + 3)))]
     units = [tuple(int(i == k) for i in range(q)) for k in range(q)]
@@ -24,7 +28,8 @@ def draw_cone(draw: st.DrawFn, q: int) -> Cone:
     )
 
     dual = draw(st.booleans())
-    # Without a duality parameter, a file with an orthant for its cone reads as one with senses.
+    # An orthant always gets a duality parameter. Without it, the VLP file would be read back as a
+    # problem with minimised and maximised objectives, and no cone.
     if not draw(st.booleans()) and any(sum(map(abs, g)) > 1 for g in generators):
         return Cone(generators, dual)
     if dual:

@@ -1,7 +1,8 @@
 """Feasible sets, drawn around an anchor point so that most are feasible and many degenerate.
 
-Each variable and constraint has a flag that drops it, and Hypothesis shrinks towards that. The
-other draws keep their meaning when a flag changes, as they would not with a smaller size.
+Each variable and constraint has a flag that drops it, and Hypothesis shrinks towards dropping.
+Changing a flag leaves the meaning of all other draws intact, whereas shrinking a drawn size would
+shift them.
 """
 
 from collections.abc import Sequence
@@ -19,13 +20,13 @@ T = TypeVar("T")
 # Hypothesis shrinks towards the first entry of a table, and repeats make an entry likelier.
 _KEPT = st.sampled_from([False] + [True] * 15)
 
-# A variable is (lower bound, anchor, upper bound).
+# A variable is drawn as (lower bound, its value at the anchor, upper bound).
 _PLAIN = [(0, 0, None)] * 7 + [(0, 1, None)] * 4 + [(0, 2, None)]
 _BELOW = [*_PLAIN, (0, 0, 1), (0, 1, 2), (-1, 1, 1), (1, 1, None), (-2, -1, None), (1, 1, 1)]
 _ANY = [*_BELOW, (None, 0, None), (None, 1, None), (None, 0, 0), (None, -1, 2)]
 _CROSSED = [*_BELOW, (None, 0, None), (None, 0, 0), (1, 0, 0), (2, 0, -1)]
 
-# A constraint is how far its bounds lie below and above its value at the anchor.
+# A constraint is drawn as the distances of its two bounds below and above its value at the anchor.
 _GREATER = [(0, None), (1, None), (2, None), (1, None), (3, None)]
 _SIDES = [*_GREATER, (None, 0), (None, 1), (None, 2), (None, 3), (0, 0), (0, 2), (1, 1), (2, 1)]
 _CUTTING = [*_GREATER, (-1, None), (-2, None), (-3, None), (-6, None)]
@@ -34,7 +35,7 @@ _WAYWARD = [*_CUTTING, (None, 0), (None, -1), (None, -3), (-2, 2), (1, -1), (-1,
 
 @dataclass(frozen=True, slots=True)
 class Shape:
-    """What the caller asked for."""
+    """The options that the caller gave to a strategy."""
 
     max_variables: int
     max_constraints: int
@@ -47,7 +48,7 @@ class Polyhedron(NamedTuple):
     variables: tuple[Variable, ...]
     constraints: tuple[Constraint, ...]
     kept: list[bool]
-    """For each variable that was drawn, whether it is there."""
+    """For each variable that was drawn, whether the problem keeps it."""
     line: bool
     """Whether the last variable was made free, and left out of every constraint."""
 
@@ -55,8 +56,8 @@ class Polyhedron(NamedTuple):
 class _Family(NamedTuple):
     """A kind of feasible set.
 
-    A cap is a row that limits a sum of variables. Alone, it makes the columns of the objectives
-    the images, which gives many components for few variables.
+    A cap is a row that limits a sum of variables. If it is the only row, each column of the
+    objectives gives a vertex's image, so few variables can have many components.
     """
 
     variables: st.SearchStrategy[tuple[int | None, int, int | None]]
@@ -102,7 +103,7 @@ def terms(row: Sequence[Fraction]) -> Terms:
 def draw_polyhedron(draw: st.DrawFn, shape: Shape) -> Polyhedron:
     family = draw(_FAMILIES[shape.standard, shape.bounded])
     in_cap = family.in_cap if shape.max_constraints else None
-    # The greater of two draws, as few variables give little to see.
+    # Take the greater of two draws, since problems with very few variables test little.
     width = max(draw(st.integers(1, shape.max_variables)) for _ in range(2))
     height = draw(st.integers(0, shape.max_constraints - (in_cap is not None)))
     kept = [draw(_KEPT) for _ in range(width)]

@@ -1,7 +1,8 @@
 """The strategies: objectives on a drawn polyhedron.
 
-Small coefficients make coincidences likely. The rarest of them, ties and lone fronts, are also
-planted: a column is given the image of the previous one, or none at all, at one value of λ.
+Small coefficients make coincidences likely. The two rarest are also planted: ties, and fronts that
+exist at a single λ. For those, the costs of a column are chosen so that at one value of λ they
+equal the costs of the previous column, or are zero.
 """
 
 import math
@@ -27,7 +28,7 @@ _CONSTANTS = st.sampled_from([Fraction(a) for a in (0, 0, 0, 1, -2, "1/3")])
 _SENSES: st.SearchStrategy[Sense] = st.sampled_from(["min", "min", "max"])
 _ALPHAS = st.sampled_from([(1, 0), (1, 1)] * 4 + [(0, 1), (1, 2), (3, 1), (2, 0), (0, 0)])
 _PLANTED_AT = st.sampled_from([Fraction(a) for a in (1, 0, 2, "1/2")])
-# The ends of a range are values at which something is planted, so some fall on breakpoints.
+# Coincidences are planted at these same values, so the end of a range is often a breakpoint.
 _ENDS = [Fraction(a) for a in (0, 1, -1, 2, -2, "1/2")]
 _RANGES: st.SearchStrategy[Range] = st.one_of(
     st.sampled_from([NON_NEGATIVE] + [(-math.inf, math.inf)] * 3),
@@ -145,7 +146,8 @@ def _parametric(
 
     value = draw(st.sampled_from(_ENDS) if any_range else _PLANTED_AT)
     plants = draw_each(draw, _PLANTS, kept)
-    if polyhedron.line:  # Only the λ at which a line has no image can have a front.
+    # With a line in the feasible set, a front exists only at a λ where the line's costs are zero.
+    if polyhedron.line:
         plants[-1] = plants[-1] or "vanish"
     for base, slope in zip(bases, slopes, strict=True):
         for j, plant in enumerate(plants):
@@ -165,7 +167,7 @@ def _finished(
     cone: Cone | None = None,
     extent: Range = NON_NEGATIVE,
 ) -> Problem:
-    """Give senses and constants to each base and slope, and note the text for a failure."""
+    """Build the problem with drawn senses and constants, and note its text for a failure report."""
     objectives: list[Objective] = []
     for k, rows in enumerate(parts, 1):
         sense: Sense = "min" if shape.standard else draw(_SENSES)
