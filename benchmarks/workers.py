@@ -25,7 +25,7 @@ _LARGE = 10_000
 
 
 class _InTurn(Executor):
-    """Runs each task at once, here. Tasks pickle their own data, so that work is counted."""
+    """Runs each task at once, in this process. Tasks pickle their data, so that is timed too."""
 
     def __init__(self) -> None:
         self.count = 0

@@ -8,7 +8,7 @@ from .errors import InputError, quoted
 from .problem import Affine, sparse
 
 Form: TypeAlias = dict[tuple[str, int], Fraction]
-"""Coefficients by variable and power of λ. Zeros stay: they show what was written."""
+"""Coefficients by variable and power of λ. Zeros are kept, to show which terms were typed."""
 
 CONSTANT = ""
 """Stands for the variable in a term that has none."""

@@ -37,9 +37,9 @@ def compare(
             parametric problem are the images of `decompose`, and single numbers are breakpoints.
         claimed: The points or numbers, or their file: Bensolve's `_img_p.sol`, the output of
             inner, or a CSV table.
-        tolerance: On |claimed − exact| / max(1, |claimed|), in each coordinate.
-        columns: Those of a table that hold the coordinates, by heading or by number from 1.
-        decimal: The decimal mark of a table, if its numbers do not tell.
+        tolerance: The bound on |claimed − exact| / max(1, |claimed|), in each coordinate.
+        columns: The columns of a table that hold the coordinates, by heading or by number from 1.
+        decimal: The decimal mark of a table, if its numbers leave it open.
 
     >>> from exactpblp import example
     >>> found = compare(example("tie-case2"), [(0, 5, 5), (5, 10, 1e-9), (10, 5, 1)])

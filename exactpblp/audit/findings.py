@@ -43,7 +43,7 @@ _WORDING = {
 class Diagnosis(NamedTuple):
     cause: Cause
     depth: Fraction | None = None
-    """How far inside the upper image the point is, as an error; negative outside it."""
+    """How far inside the upper image the point is, as a relative error; negative outside."""
 
 
 class Ambiguity(NamedTuple):

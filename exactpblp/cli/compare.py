@@ -26,7 +26,7 @@ DIFFERS = 1
     metavar="NUMBER",
     default="1e-6",
     show_default=True,
-    help="On |claimed - exact| / max(1, |claimed|), in each coordinate.",
+    help="The bound on |claimed - exact| / max(1, |claimed|), in each coordinate.",
 )
 @click.option(
     "--columns", metavar="A,B,...", help="The columns of a table to read, by heading or number."

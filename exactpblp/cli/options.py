@@ -27,7 +27,7 @@ reader = _combined(
     click.option(
         "--layout",
         type=click.Choice(["free", "fixed"]),
-        help="That of an MPS file. By default free is tried, and then fixed.",
+        help="The layout of an MPS file. By default free is tried, and then fixed.",
     ),
     click.option(
         "--objectives",

@@ -76,7 +76,7 @@ def _anywhere(rng: StableRandom, size: int, ties: int) -> list[tuple[int, int]]:
 
 
 def _crossed(size: int) -> list[tuple[int, int]]:
-    """Lines whose order is reversed at u = 1 all cross each other."""
+    """Return ends for lines that all cross: their order at u = 0 is reversed at u = 1."""
     return [(k, size - 1 - k) for k in range(size)]
 
 

@@ -29,7 +29,7 @@ _KEY_INDENT = 14.0
 
 
 def arranged(rows: Sequence[Sequence[Panel]]) -> Scene:
-    """Set the rows from the top down. A key may run on under the next panels if they have none."""
+    """Lay out the rows from the top down. A key may extend under later panels that have no key."""
     edges = [_set_side_by_side(row) for row in rows]
     width, height = max(row[-1] for row in edges), 0.0
     for row, starts in zip(reversed(rows), reversed(edges), strict=True):
@@ -48,7 +48,7 @@ def arranged(rows: Sequence[Sequence[Panel]]) -> Scene:
 
 
 def share_key(rows: Sequence[Sequence[Panel]]) -> None:
-    """Merge the keys of like panels into one, below the last row."""
+    """Merge the keys of all these panels into one key, below the last row."""
     panels = [panel for row in rows for panel in row]
     merged = [entry for panel in panels for entry in panel.key]
     for panel in panels:
@@ -56,7 +56,7 @@ def share_key(rows: Sequence[Sequence[Panel]]) -> None:
 
 
 def _set_side_by_side(row: Sequence[Panel]) -> list[float]:
-    """Return where each panel's margin starts, and where the row ends."""
+    """Place the panels. Return the left edge of each, with its margin, and the row's right edge."""
     edges = [0.0]
     for panel in row:
         left, _, right, _ = _margins(panel)
@@ -66,7 +66,7 @@ def _set_side_by_side(row: Sequence[Panel]) -> list[float]:
 
 
 def _set_key(panel: Panel, left: float, right: float) -> float:
-    """Draw a panel's key below its margin, between two places on the page. Return its height."""
+    """Draw a panel's key below it, from `left` to `right` on the page. Return the key's height."""
     lines = [*_flowed({text: (sample, text) for sample, text in panel.key}.values(), right - left)]
     below = _margins(panel)[1]
     panel.key_marks = [
@@ -110,7 +110,7 @@ def _flowed(entries: Iterable[KeyEntry], width: float) -> Iterator[list[tuple[fl
 
 
 def _entry(panel: Panel, entry: KeyEntry, start: Position) -> list[Mark]:
-    """Draw an entry of a key from this point, measured from the panel's corner."""
+    """Draw an entry of a key at `start`, which is in points from the panel's lower left corner."""
 
     def at(right: float, up: float = 0) -> Position:
         return panel.shifted((0, 0), start[0] + right, start[1] + up)

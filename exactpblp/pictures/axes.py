@@ -10,14 +10,14 @@ _TICK = 3.0
 
 
 def title(panel: Panel, text: str, note: str = "") -> None:
-    """Leave one line free above the panel, for labels."""
+    """Write a title and a note. One line stays free between them and the panel, for labels."""
     lines = [Text((0.5, 1), note, GREY)] * bool(note) + [Text((0.5, 1), text)]
     for row, line in enumerate(lines):
         panel.marks.append(line._replace(at=panel.shifted(line.at, 0, 18 + row * LINE_HEIGHT)))
 
 
 def horizontal(panel: Panel, label: str, ticks: Sequence[Tick], rows: int = 1) -> None:
-    """Draw the ticks, and those of their numbers that find room in so many rows, earliest first."""
+    """Draw the horizontal axis. The numbers take up to `rows` lines; earlier ticks come first."""
     panel.marks.append(Line([(0, 0), (1, 0)]))
     panel.marks += [Line([(at, 0), panel.shifted((at, 0), 0, -_TICK)]) for at, _ in ticks]
     lowest = 10.0
@@ -38,7 +38,7 @@ def vertical(panel: Panel, label: str, ticks: Sequence[Tick]) -> None:
 
 
 def secondary(panel: Panel, label: str, ticks: Sequence[Tick], upright: bool) -> None:
-    """Draw a second axis below the panel, or to the left of it, beyond the first one's numbers."""
+    """Draw a second axis outside the first: below the panel, or to its left if `upright`."""
     numbers = [m.text for m in panel.marks if isinstance(m, Text) and m.align == "right"]
     offset = 13 + (max(extent(text)[0] for text in numbers) if upright else LINE_HEIGHT)
 
@@ -49,7 +49,7 @@ def secondary(panel: Panel, label: str, ticks: Sequence[Tick], upright: bool) ->
     panel.marks.append(Line([place(0, 0), place(1, 0)], BLUE))
     panel.marks.append(Text(place(1 + 10 / panel.width, -3), label, BLUE))
     for at, text, drop in _staggered(ticks, panel.width, 3):
-        turned = upright and text != "∞"  # Turned, it would read as 8.
+        turned = upright and text != "∞"  # A rotated ∞ would read as 8.
         panel.marks.append(Line([place(at, -_TICK), place(at, drop)], BLUE, 0.4))
         panel.marks.append(Text(place(at, 6 + drop), text, BLUE, backed=True, upright=turned))
 
@@ -57,7 +57,7 @@ def secondary(panel: Panel, label: str, ticks: Sequence[Tick], upright: bool) ->
 def _staggered(
     ticks: Sequence[Tick], length: float, rows: int
 ) -> Iterator[tuple[float, str, float]]:
-    """Yield the ticks that leave room for those before them, each with the offset of its row."""
+    """Yield the ticks whose numbers fit beside those of earlier ticks, with their row's offset."""
     taken: list[list[tuple[float, float]]] = [[] for _ in range(rows)]
     for at, text in ticks:
         half = (extent(text)[0] / 2 + 2) / length

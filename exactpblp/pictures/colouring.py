@@ -1,4 +1,4 @@
-"""One colour for each solution, the same in every panel and unlike its neighbours'."""
+"""A colour for each solution: the same in every panel, and different from its neighbours'."""
 
 import heapq
 import itertools
@@ -9,7 +9,7 @@ from .scene import FILLS, MANY
 
 
 def colours(count: int, neighbours: Iterable[tuple[int, int]]) -> list[str]:
-    """Take the colours in turn, but skip those of neighbours.
+    """Assign the colours in rotation, skipping any colour that a neighbour already has.
 
     >>> [FILLS.index(colour) for colour in colours(9, [(0, 8)])]
     [1, 1, 2, 3, 4, 5, 6, 7, 0]
@@ -52,5 +52,5 @@ def adjacent_components(components: Sequence[Sequence[Vector]]) -> list[tuple[in
 
 
 def outline(count: int) -> float:
-    """The width of the borders between so many regions, which must not cover the small ones."""
+    """Return the width of the borders among `count` regions: thin, if many regions are small."""
     return 0.5 if count <= MANY else 0.25 if count <= 10 * MANY else 0.08

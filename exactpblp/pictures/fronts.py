@@ -27,19 +27,20 @@ _MOST_OFF_FRONT = 6
 class _Front(NamedTuple):
     title: str
     points: dict[Image, tuple[str, str]]
-    """In their order along the front, each with its name and colour."""
+    """The images in their order along the front, each with its name and colour."""
     others: dict[Image, str]
-    """The images of the solutions that are not on it, if the result has only a few."""
+    """The images of the other solutions, with their names. Empty if there are many solutions."""
     rays: Sequence[tuple[Fraction, Fraction]]
     """The directions of the unbounded edges from the first and the last point."""
 
 
 def default_values(result: ParametricResult) -> list[Real]:
-    """Choose up to three λ whose fronts differ: an early one, a tie or a middle one, a late one."""
+    """Choose up to three λ with different fronts: near each end, and at a tie or in the middle."""
     served = [piece for piece in result.pieces if piece.solutions]
     pieces = [piece for piece in served if piece.lower < piece.upper]
     pieces = pieces if len(pieces) > 1 else served
-    # The outermost of many pieces often lie so far out that shared scales would hide the others.
+    # With many pieces, the first and last often lie far out. On shared scales, their fronts would
+    # flatten the other fronts.
     outer = len(pieces) // 10 * (len(pieces) > FEW)
     first, middle, last = (_inside(pieces[k]) for k in (outer, len(pieces) // 2, -1 - outer))
     ties = [v for v in tied_values(result) if first < v < last and "≈" not in number(v)]
@@ -89,7 +90,8 @@ def _front_at(
 
 
 def decomposition(panel: Panel, result: DecompositionResult, colours: Sequence[str]) -> None:
-    # Along the front the weights turn one way, whatever the ordering cone.
+    # Sort the images by the angle of their weights, which is monotone along the front for any
+    # ordering cone.
     c1, c2 = result.interior or (1, 1)
     spans = [sorted((w[1] * c1 - w[0] * c2, w) for w in c.weights) for c in result.components]
     order = sorted(range(len(spans)), key=spans.__getitem__)

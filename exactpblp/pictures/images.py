@@ -23,7 +23,7 @@ Point: TypeAlias = Sequence[float]
 PAIRS = ((0, 1), (0, 2), (1, 2))
 _ORIGIN = (0.44, 0.44)
 _AXES = ((-0.44, -0.26), (0.56, -0.18), (0.0, 0.56))
-"""Where the three unit vectors lead on the panel."""
+"""The projections of the three unit vectors on the panel."""
 _FACE = "#E6EEF7"
 
 
@@ -88,9 +88,9 @@ def _projected(point: Point) -> Position:
 
 
 def _axis(panel: Panel, k: int, label: str, ticks: Sequence[tuple[float, str]]) -> None:
-    """Draw grid lines across the two far sides along axis k, and its numbers on an outer edge."""
-    # The numbers of the first axis go on the edge where the second is at its best, and those of
-    # the other two where the first is.
+    """Draw axis k: grid lines on the two far sides of the cube, and numbers on an outer edge."""
+    # Axis 0 has its numbers on the edge where objective 1 is best. Axes 1 and 2 have theirs on an
+    # edge where objective 0 is best.
     outer, third = (1, 2) if k == 0 else (0, 3 - k)
 
     def place(along: float, best: int | None = None) -> Position:

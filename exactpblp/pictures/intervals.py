@@ -12,7 +12,7 @@ from .scene import BLUE, FEW, GREY, INK, LINE_HEIGHT, MANY, RED, WHITE, Dot, Lin
 
 
 def draw(panel: Panel, result: ParametricResult, colours: Sequence[str]) -> None:
-    """Give each solution a row, in the order of first use. The panel grows to name up to MANY."""
+    """Give each solution a row, in the order of first use. Up to MANY rows are each labelled."""
     axis, solutions = ParameterAxis.of(result), result.solutions
     order = sorted(range(len(solutions)), key=lambda i: solutions[i].intervals)
     heights = {i: 0.99 - 0.98 * (row + 0.7) / (len(order) + 0.4) for row, i in enumerate(order)}

@@ -12,7 +12,7 @@ from .scene import FONT, LINE_HEIGHT, Panel, Text
 
 
 def parameter(value: ExtendedReal, digits: int | None = None) -> str:
-    """Write a value on an axis: like `number`, but as a decimal if a short one is exact."""
+    """Write a value of λ like `number`, but as a decimal if a short decimal is exact."""
     if isinstance(value, Fraction) and not digits and "≈" not in (text := number(value, 7)):
         return text
     return number(value, digits, room=7)
@@ -56,5 +56,5 @@ def bounds(panel: Panel, mark: Text) -> tuple[float, float, float, float]:
 
 
 def between_images(result: Result, part: str) -> str:
-    """Name what joins extreme images. Unless the feasible set is convex, it may hold no image."""
+    """Name a line or face between images. For an integer model it belongs to the convex hull."""
     return f"{part} of the convex hull" if result.integers or result.oracle else part

@@ -18,7 +18,7 @@ _BACKGROUND = {"boxstyle": "round,pad=0.12", "facecolor": "white", "linewidth": 
 
 
 class _NotebookFigure(Figure):
-    """Jupyter shows a plain Figure only once pyplot has been used. This one shows itself."""
+    """A Figure that shows itself in Jupyter. A plain Figure does so only after pyplot is used."""
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         buffer = io.BytesIO()
@@ -42,7 +42,7 @@ def figure(scene: Scene) -> Figure:
 
 
 def encoded(scene: Scene, format: str) -> bytes:
-    """Leave out the date, so that one picture always has the same bytes."""
+    """Return the bytes of a PNG or PDF file. It has no date, so the bytes are reproducible."""
     buffer = io.BytesIO()
     metadata = {"CreationDate": None} if format == "pdf" else None
     with matplotlib.rc_context({"pdf.fonttype": 42}):  # Publishers refuse Type 3 fonts.

@@ -1,4 +1,4 @@
-"""A result in Jupyter: its picture and the heads of its tables, with nothing to install."""
+"""A result in Jupyter: its picture and the first rows of its tables, without Matplotlib."""
 
 from html import escape
 
@@ -19,7 +19,7 @@ def summary(result: Result) -> str:
 
 
 def html(result: Result) -> str | None:
-    """Return HTML, or None where the text says it better."""
+    """Return HTML, or None for a result that Jupyter should show as plain text."""
     if result.status == Status.STOPPED:
         return None
     if isinstance(result, ParametricResult) and result.solutions:

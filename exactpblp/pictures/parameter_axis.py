@@ -19,9 +19,10 @@ _MOST_DIGITS = 12
 
 
 class ParameterAxis:
-    """Shows a finite range of λ whole, and of an infinite one the part with the given changes.
+    """An axis that shows a finite range of λ whole, and an infinite range up to the last change.
 
-    If the changes would crowd each other, and unless it must be `linear`, they are spaced evenly.
+    `changes` are the values of λ at which the picture changes. If they would crowd together, they
+    are spaced evenly, unless the axis must be `linear`.
     """
 
     def __init__(self, extent: Range, changes: Sequence[Real], linear: bool = False) -> None:
@@ -39,7 +40,7 @@ class ParameterAxis:
         return cls(result.range, [point.value for point in result.breakpoints], linear)
 
     def draw(self, panel: Panel) -> None:
-        """Name the ends, and the changes if they are few, or else round values."""
+        """Draw the axis, with ticks at its ends, and at the changes or at round values."""
         if self._infinite_ends:
             panel.remark(f"λ goes on to {' and '.join(self._infinite_ends)}.")
         few = 0 < len(self.changes) <= FEW
@@ -55,7 +56,7 @@ class ParameterAxis:
             axes.horizontal(panel, "λ", self._named(self._ends, panel.digits) + self.scale.ticks())
 
     def _named(self, values: Sequence[Real], digits: int | None) -> list[Tick]:
-        """Unless the digits are set, use as many as it takes to tell the values apart."""
+        """Return ticks for the values. Without `digits`, use enough digits to tell them apart."""
         for count in [digits] if digits else [None, *range(5, _MOST_DIGITS + 1)]:
             texts = [parameter(value, count) for value in values]
             if len({text.lstrip("≈") for text in texts}) == len(set(values)):
@@ -69,7 +70,7 @@ class ParameterAxis:
 
 
 def tied_values(result: ParametricResult) -> list[Real]:
-    """With one objective, two solutions meet at every breakpoint. That is a kink, not a tie."""
+    """Return the λ of the ties. With one objective there are none: a breakpoint is a kink."""
     return [point.value for point in result.breakpoints if point.ties and len(result.senses) > 1]
 
 
@@ -101,7 +102,11 @@ def _linear(extent: Range, inner: Sequence[Fraction]) -> Linear:
 
 
 def _crowded(positions: Sequence[float], ends: int) -> bool:
-    """Whether two of a few positions nearly meet, or half of many lie in a sixth of the axis."""
+    """Whether positions on a linear axis are too close to be read.
+
+    A few positions are too close if two of them nearly meet. Many are too close if half of them lie
+    within a sixth of the axis.
+    """
     if len(positions) <= FEW:
         stops = [0, *positions, 1]
         return len(positions) + ends > 2 and min(b - a for a, b in itertools.pairwise(stops)) < 0.03
@@ -110,7 +115,7 @@ def _crowded(positions: Sequence[float], ends: int) -> bool:
 
 
 def _piecewise(extent: Range, inner: Sequence[Fraction]) -> Piecewise:
-    """Put the knots at the changes, or if these are many, at round values near their quantiles."""
+    """Return a scale with knots at the changes, or at round values near their quantiles."""
     knots = list(inner)
     if len(inner) > FEW:
         reach = len(inner) // (4 * _KNOTS) + 1

@@ -1,4 +1,4 @@
-"""Places for labels where they cover nothing."""
+"""Finding places for labels where they cover nothing else."""
 
 import itertools
 import math
@@ -75,7 +75,7 @@ class LabelPlacer:
     def beside(
         self, anchor: Position, text: str, colour: str = INK, over_lines: bool = True
     ) -> bool:
-        """Put a label next to a point, across as few lines as can be."""
+        """Put a label next to a point, where it crosses the fewest lines."""
         (x, y), (across, up) = self._points(anchor), (size / 2 for size in extent(text))
         boxes = [
             _Box(x + i * (across + gap), y + j * (up + gap), across + 1, up)
@@ -132,7 +132,10 @@ class LabelPlacer:
         return self._put(boxes, text, INK, over_lines) is not None
 
     def name_regions(self, regions: Sequence[tuple[str, Sequence[Position]]], total: int) -> None:
-        """Name some of `total` regions: inside, or else by a leader. The key counts the rest."""
+        """Label regions inside or by a leader line, and say in the key how many have no label.
+
+        `total` also counts the regions of the panel that are already labelled.
+        """
         small = [(text, corners) for text, corners in regions if not self.inside(corners, text)]
         anchors = [(text, _inner_point(corners)) for text, corners in small]
         unnamed = len(small)
@@ -144,7 +147,7 @@ class LabelPlacer:
             self._panel.remark(f"Too small to name: {unnamed} of {total} regions.")
 
     def name_points(self, points: Sequence[tuple[str, Position]], total: int) -> int:
-        """Name some of `total` dots, and return how many are left without a name."""
+        """Label dots, of which the panel has `total`. Return how many are left without a label."""
         named, room_for_leaders = 0, total <= min(MANY, self._panel.width / 5)
         for text, at in self._distinct(points, total):
             named += (self.stands_alone(at) and self.beside(at, text, over_lines=False)) or (
@@ -159,7 +162,7 @@ class LabelPlacer:
     def _distinct(
         self, named: Sequence[tuple[str, Position]], total: int
     ) -> list[tuple[str, Position]]:
-        """Keep the points that can be told from the others, or all if they are few."""
+        """Return the points that are far enough from the others to be labelled; if few, all."""
         if total <= FEW or total > 5 * MANY:
             return list(named) if total <= FEW else []
         places = [self._points(at) for _, at in named]
@@ -190,7 +193,7 @@ class LabelPlacer:
         return box
 
     def _crowded(self, box: _Box) -> bool:
-        """Whether it would be read as one with a label nearby."""
+        """Whether a label in this box would seem to belong to a label or dot nearby."""
         padded = box._replace(across=box.across + FONT, up=box.up + FONT)
         return any(map(padded.meets, itertools.chain(self._texts, self._dots)))
 

@@ -1,7 +1,8 @@
 """The (λ, weight) plane: where each solution minimises t·f₁ + (1 − t)·f₂.
 
-At one λ the solutions of the front share 0 ≤ t ≤ 1 in their order, and directions cut off its ends.
-So a region is bounded by the curves on which its solution ties with a neighbour.
+At each λ, the solutions of the front divide 0 ≤ t ≤ 1 into intervals, in their order along the
+front. The weights near either end may be unbounded instead. So a solution's region is bounded by
+the curves on which it ties with its neighbours on the front.
 """
 
 import itertools
@@ -26,7 +27,7 @@ from .scene import WHITE, Area, Line, Panel, Position
 _COLUMNS = 80
 """Borders are sampled at so many evenly spaced places along the λ axis."""
 _INSET = Fraction(1, 10**9)
-"""A border is sampled just inside its ends: there two images may coincide, and leave t open."""
+"""A border is sampled this far inside its ends, where equal images may leave t undefined."""
 
 
 class Region(NamedTuple):
@@ -64,7 +65,7 @@ def draw(
 
 
 def weight_scale(result: ParametricResult) -> WeightScale:
-    """Measure the objectives by the solutions' images in the middle of the λ axis."""
+    """Return the scale of t. The objectives' units come from the images at the axis's middle λ."""
     middle = ParameterAxis.of(result).value(Fraction(1, 2))
     return WeightScale(*units((s.image(middle) for s in result.solutions), most_unequal=10))
 
@@ -90,9 +91,9 @@ def regions(result: ParametricResult) -> list[Region]:
 def _borders(
     result: ParametricResult, axis: ParameterAxis
 ) -> Iterator[tuple[tuple[int | None, int | None], Fraction, Fraction]]:
-    """Yield neighbours on the front, the one with the larger t first, and for how long they are.
+    """Yield each pair of neighbours on the front, with the interval of λ on which they are so.
 
-    None is the neighbour beyond either end of the front.
+    The solution with the larger t comes first. None stands for an end of the front.
     """
     sign = 1 if result.senses[0] == "min" else -1
     lines = [(_decimal(sign * s.base[0]), _decimal(sign * s.slope[0])) for s in result.solutions]

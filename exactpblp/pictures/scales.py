@@ -16,7 +16,7 @@ Tick: TypeAlias = tuple[float, str]
 
 
 def near(value: Real, digits: int = 40) -> Fraction:
-    """Return a rational as it is, and an irrational closer than any picture can tell."""
+    """Return a rational unchanged, and round an irrational far more finely than a picture shows."""
     return simplified(value, digits) if isinstance(value, Quadratic) else value
 
 
@@ -47,7 +47,7 @@ class Linear:
 
     @classmethod
     def around(cls, values: Iterable[Real], below: int = 10, above: int = 10) -> "Linear":
-        """Hold the values, with margins in percent of their spread."""
+        """Return a scale that contains the values, with margins in percent of their spread."""
         rationals = [*map(near, values)]
         lowest, highest = min(rationals), max(rationals)
         if lowest == highest:
@@ -56,7 +56,7 @@ class Linear:
         return cls(lowest - below * margin, highest + above * margin)
 
     def position(self, value: ExtendedReal) -> float:
-        """Values that are out of sight stay at the border."""
+        """Return a position from 0 to 1. A value beyond the scale is put at the border."""
         share = value if isinstance(value, float) else (near(value) - self._lowest) / self._span
         return float(min(max(share, 0), 1))
 
@@ -67,7 +67,7 @@ class Linear:
         return self._lowest + position * self._span
 
     def ticks(self, most: int = 6) -> list[Tick]:
-        """Return the multiples of 1, 2 or 5 times a power of ten, at most about so many."""
+        """Return about `most` ticks or fewer, in steps of 1, 2 or 5 times a power of ten."""
         unit = Fraction(10) ** Decimal(rounded(self._span / most, 3)).adjusted()
         step = next(unit * k for k in (1, 2, 5, 10) if unit * k * most >= self._span)
         first, last = math.ceil(self._lowest / step), (self._lowest + self._span) // step
@@ -75,7 +75,7 @@ class Linear:
 
 
 class Piecewise:
-    """Spaces ascending values, its knots, evenly, and is linear between them."""
+    """A scale that spaces its ascending knots evenly, and is linear between them."""
 
     def __init__(self, knots: Sequence[Fraction]) -> None:
         self.knots = knots
@@ -93,7 +93,7 @@ class Piecewise:
 
 
 def units(images: Iterable[Sequence[Fraction]], most_unequal: int = 20) -> tuple[Fraction, ...]:
-    """Return a unit for each objective: its spread, or 1 if the spreads are within a factor.
+    """Return a unit for each objective: its spread if the spreads are very unequal, or else 1.
 
     With very unequal objectives, all changes of the optimum happen at weights close to 0 or 1.
     """
@@ -103,7 +103,7 @@ def units(images: Iterable[Sequence[Fraction]], most_unequal: int = 20) -> tuple
 
 
 class WeightScale:
-    """Draws the weights (w, 1 − w) where they would lie if the objectives were in their units."""
+    """Places the weights (w, 1 − w) as if each objective had been divided by its unit."""
 
     def __init__(self, own_unit: Fraction, other_unit: Fraction) -> None:
         self._ratio = own_unit / other_unit

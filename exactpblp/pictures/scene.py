@@ -61,7 +61,7 @@ class Text(NamedTuple):
 
 Mark: TypeAlias = Area | Line | Dot | Text
 KeyEntry: TypeAlias = tuple[Area | Line | Dot | None, str]
-"""A sample of a mark, whose position is ignored, and what it means. None makes it a remark."""
+"""A sample mark, whose position is ignored, and its meaning. Without a sample it is a remark."""
 
 
 @dataclass
@@ -69,7 +69,7 @@ class Panel:
     width: float
     height: float
     digits: int | None = None
-    """To how many significant digits its labels are rounded, if the user said."""
+    """The significant digits of its labels, if the user chose them."""
     marks: list[Mark] = field(default_factory=list)
     key: list[KeyEntry] = field(default_factory=list)
     # These three are set when the panel is put on a page.
@@ -87,7 +87,8 @@ class Panel:
         """Add marks of one style, and explain them in the key if there are any."""
         self.marks += marks
         for sample in marks[:1]:
-            # A solution's colour in the key would seem to mean that solution alone.
+            # The key shows the sample in grey: in a solution's colour it would seem to mean only
+            # that solution.
             if isinstance(sample, Line) and sample.colour in FILLS:
                 sample = sample._replace(colour=PALE)
             elif not isinstance(sample, Line) and sample.fill in FILLS:

@@ -1,4 +1,4 @@
-"""A scene as SVG, for files, the page and notebooks. Its text stays text."""
+"""A scene as SVG, for files, the page and notebooks. Labels are selectable text, not outlines."""
 
 from collections.abc import Iterable
 from html import escape

@@ -1,8 +1,8 @@
 """The weight triangle, drawn over (w₁, w₂) as in the paper.
 
-The weights of one λ form a segment, and a second axis gives the λ of the segment that ends above
-it. Objectives of very unequal size are each measured in a unit of their own. That projective map
-of the triangle keeps straight lines straight.
+The weights of one λ form a segment. A second axis shows, below the end of each segment, its λ.
+Objectives of very unequal size are each divided by a unit of their own. On the triangle this is a
+projective map, so straight lines stay straight.
 """
 
 from collections.abc import Sequence
@@ -70,7 +70,7 @@ def parametric(
 
 
 def segment_rates(result: ParametricResult) -> Vector:
-    """Return the r for which the segment of λ is drawn to end at 1 / (1 + λrₖ) on axis k."""
+    """Return the vector r such that the segment of λ is drawn to end at 1/(1 + λrₖ) on axis k."""
     assert result.alpha is not None
     unit = units(lifted_image(result, solution) for solution in result.solutions)
     return tuple(a * unit[2] / unit[k] for k, a in enumerate(result.alpha))

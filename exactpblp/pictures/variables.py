@@ -28,7 +28,7 @@ def draw(
     weights: Vector,
     names: Sequence[str],
 ) -> None:
-    """Draw these variables, or else those that change the most."""
+    """Draw the named variables, or by default the variables that change the most."""
     steps = optimal_steps(result, weights)
     terms = [
         f"{number(w, panel.digits)} on {name(f, 12)}"

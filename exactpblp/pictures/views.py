@@ -78,7 +78,7 @@ class Views:
         self._result, self._options = result, options or Options()
 
     def scene(self, views: Sequence[str] = ()) -> Scene:
-        """Lay out these views, or the default ones: two in a row, and smaller panels below."""
+        """Lay out these views, or the default views: two to a row, with smaller panels below."""
         chosen = self._chosen(views)
         large = [view for view in chosen if view != "fronts"]
         rows = _rows([self.panel(view, _side(min(len(large), 2))) for view in large], 2)
@@ -113,7 +113,7 @@ class Views:
         return self.distinct(chosen)
 
     def distinct(self, views: Sequence[View]) -> list[View]:
-        """Without a triangle, the view of the weights is the plane: draw it only once."""
+        """Drop the view "plane" if "weights" shows the same, as it does without a triangle."""
         twice = "weights" in views and "images" not in available(self._result)
         return [view for view in views if not (twice and view == "plane")]
 

@@ -25,14 +25,14 @@ class Conflict:
     """Constraints and bounds that no point satisfies together."""
 
     constraints: NamedVector
-    """Their Farkas multipliers, positive for lower bounds. The largest has size 1."""
+    """Their Farkas multipliers, positive for lower bounds, and scaled to a largest size of 1."""
     bounds: tuple[str, ...]
     """The variables whose bounds the proof uses.
 
     If `constraints` is empty, this names the variable or constraint whose two bounds cross.
     """
     gap: Fraction
-    """Within those bounds, the violations of the constraints add up to this at least."""
+    """At any point within those bounds, the constraints' violations add up to at least this."""
     rounding: bool
     """Whether the last digits of the data could account for the gap. This is an estimate."""
 
@@ -58,7 +58,7 @@ class Conflict:
 
 
 def conflict_of(problem: Problem, farkas: Mapping[int, Fraction]) -> Conflict:
-    """Read a Farkas vector, by the position of the constraints. It is empty if bounds cross."""
+    """Explain a Farkas vector. It is keyed by constraint index, and empty if two bounds cross."""
     if not (used := sorted(i for i, y in farkas.items() if y)):
         return _crossed_bounds(problem)
     largest = max(map(abs, farkas.values()))

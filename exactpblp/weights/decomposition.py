@@ -49,7 +49,7 @@ class Decomposition:
         return cut.created
 
     def borders(self) -> set[int]:
-        """Return the half-spaces that restrict this to a part of its region, for a worker."""
+        """Return the half-spaces that confine a worker to its part of the region."""
         own = {below(normal, 0) for normal in self.envelope.region.normals}
         return {
             number
