@@ -9,8 +9,8 @@ from typing import Any
 
 import exactpblp
 from exactpblp import LPResult, PlanResult, Problem, VerificationError
+from exactpblp.derived import fixed, limited, summed
 from exactpblp.exact.quadratic import rounded
-from exactpblp.plans.sums import fixed, limited, summed
 
 from .instances import Instance
 from .measuring import measure

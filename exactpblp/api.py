@@ -2,23 +2,23 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from fractions import Fraction
 from typing import TYPE_CHECKING, get_args
 
 from .backends.linear import Arithmetic
-from .backends.single import backend_of, solve_sum, stopped_single
-from .certificates.writing import (
-    lp_certificate,
-)
-from .deadline import Deadline, Stopped
+from .deadline import Deadline
 from .errors import InputError
 from .exact.rationals import Vector, to_rational
 from .io.files import FilePath, Source
 from .parametric.enumeration import interval_of_image
 from .parametric.reduction import Reduction
-from .pipeline import Algorithm, solve_parametric, solve_weight_set
-from .plans.assessing import judge
-from .plans.planning import solve_plan
+from .pipeline import (
+    Algorithm,
+    assess_plan,
+    solve_one_objective,
+    solve_parametric,
+    solve_plan,
+    solve_weight_set,
+)
 from .plans.question import checked_parameter, checked_question
 from .plans.reading import read_plan
 from .plans.verdict import Verdict
@@ -190,13 +190,7 @@ def solve_lp(
         question = checked_question(problem, at, weights, limits)
         return solve_plan(question, settings, certificate=certificate)
     _require_one_objective(problem)
-    try:
-        deadline = Deadline(settings.time_limit)
-        result, _, tree = solve_sum(backend_of(problem, arithmetic), (Fraction(1),), deadline)
-    except Stopped:
-        return stopped_single(problem, time_limit or 0)
-    proof = lp_certificate(problem, result, tree) if certificate else None
-    return replace(result, certificate=proof)
+    return solve_one_objective(problem, settings, certificate=certificate)
 
 
 def assess(
@@ -238,7 +232,7 @@ def assess(
     x = read_plan(plan, {v.name: j for j, v in enumerate(problem.variables)}, decimal)
     if snap:
         x = {j: fraction_near(amount) or amount for j, amount in x.items()}
-    return judge(problem, x, value, Settings(arithmetic, time_limit))
+    return assess_plan(problem, x, value, Settings(arithmetic, time_limit))
 
 
 def _require_one_objective(problem: Problem) -> None:

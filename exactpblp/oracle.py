@@ -1,18 +1,24 @@
-"""All that the method needs of a problem: the best image at a weight.
+"""All that the method needs of a problem: the best image at a weight, and the proof of it.
 
 Oracles see every objective as one to minimise, and without its constant. A `witness` and a
 `proof` are opaque to callers, which only store them and pass them back to the oracle or backend.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from operator import mul
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias, TypeVar
 
 from .deadline import Deadline
+from .derived import Limits
 from .exact.rationals import Vector, Weight
 from .problem import Problem
+from .results.conflict import Conflict
 from .results.parts import NamedVector
+
+Json: TypeAlias = dict[str, Any]
+AnyResult = TypeVar("AnyResult")
 
 
 @dataclass(slots=True, eq=False)
@@ -69,13 +75,16 @@ class Oracle(Protocol):
         """Improve on the hint, a point that some oracle of the same problem has returned.
 
         The answer is a point that beats the hint, a ray along which the weighted sum falls, or
-        that the hint is optimal. Without a hint it is any point, or that there is none. A point
+        `Optimal`. Without a hint the answer is any feasible point, or `Infeasible`. A point
         need not be optimal, but the better it is, the fewer calls follow.
         """
 
 
 class Backend(Protocol):
-    """A problem without λ, its oracle, and the meaning of that oracle's witnesses. It pickles."""
+    """A problem without λ, its oracle, and the meaning of that oracle's witnesses and proofs.
+
+    A backend pickles, so that workers can have a copy. Callers never test its class.
+    """
 
     @property
     def problem(self) -> Problem: ...
@@ -83,8 +92,50 @@ class Backend(Protocol):
     @property
     def oracle(self) -> Oracle: ...
 
+    @property
+    def gains_from_kernel(self) -> bool:
+        """Whether the oracle is faster where the compiled kernel is built."""
+
+    def limited(self, limits: Limits) -> "Backend":
+        """Return the backend of `derived.limited(problem, limits)`, reusing what is built here.
+
+        This backend stays usable. The points of one backend are no hints for the other.
+        """
+
+    # For results.
+
     def x(self, found: Point | Ray) -> NamedVector:
         """Return the values of the user's variables."""
+
+    def with_variables(self, result: AnyResult) -> AnyResult:
+        """Complete a result with the names of variables that are known only after the solve."""
+
+    def duals(
+        self, proof: Any, weight: Weight, deadline: Deadline
+    ) -> tuple[Mapping[int, int], int] | None:
+        """Return the duals in a proof of optimality by constraint, and their denominator.
+
+        They are for the objectives as minimised. None means that this kind of proof has no duals.
+        """
+
+    def farkas(self, proof: Any) -> Mapping[int, Fraction] | None:
+        """Return the Farkas vector in a proof of infeasibility by constraint, if it is one."""
+
+    def conflict(self, proof: Any) -> Conflict | None:
+        """Explain a proof of infeasibility, unless only integrality makes the problem so."""
+
+    # For certificates. Each of these gives JSON data, as docs/certificates.md specifies it.
+
+    def optimality(self, proof: Any, weight: Weight, deadline: Deadline) -> Json:
+        """Return a vertex of an envelope: a multiple of the weight, and its duals or tree."""
+
+    def infeasibility(self, proof: Any) -> Json:
+        """Return the keys of a certificate that show that no point is feasible."""
+
+    def definitions(self) -> Json:
+        """Return the keys of a certificate that the proofs of optimality refer to."""
+
+    # For checkpoints.
 
     def encode(self, witness: Any) -> object:
         """Turn a witness, or a proof of optimality, into JSON data in the user's own terms."""
@@ -96,7 +147,7 @@ class Backend(Protocol):
 def optimum(
     oracle: Oracle, weight: Weight, deadline: Deadline, start: Point | None = None
 ) -> tuple[Point, Ray | Optimal] | Infeasible:
-    """Solve one weighted sum. Return the last point, and why there is no next one."""
+    """Solve one weighted sum. Return the last point, with its proof or the ray that leaves it."""
     while isinstance(answer := oracle.minimise(weight, start, deadline), Point):
         start = answer
     if isinstance(answer, Infeasible):

@@ -1,16 +1,21 @@
-"""The method, top to bottom: reduce λ to weights, decompose them, sweep λ, and certify."""
+"""The method, top to bottom: reduce λ to weights, decompose them, sweep λ, and certify.
 
-from collections.abc import Sequence
+Every answer takes the same path. Choose a backend, work inside a `Run`, certify on request, and
+after a stop give what is proven. A single LP and a plan only leave out the decomposition.
+"""
+
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import Literal, TypeAlias
 
-from .backends.function import FunctionBackend, with_shared_names
-from .backends.linear import Arithmetic
-from .backends.single import backend_of, explain
-from .certificates.writing import decomposition_certificate, parametric_certificate
+from .backends.choice import backend_of
+from .backends.single import solve_sum, stopped_single
+from .certificates.plans import plan_certificate
+from .certificates.writing import decomposition_certificate, lp_certificate, parametric_certificate
 from .deadline import Stopped
+from .derived import fixed
 from .exact.rationals import Vector
 from .oracle import Backend, Infeasible, Point
 from .parallel.sharing import shared_steps
@@ -18,11 +23,18 @@ from .parametric.assembly import assemble, assemble_stopped
 from .parametric.enumeration import interval_of_point, require_extreme
 from .parametric.general import SurfaceRegion
 from .parametric.reduction import Reduction
-from .problem import OracleProblem, Problem, Range
-from .results.answers import DecompositionResult, ParametricResult
+from .plans.assessing import feasibility, with_efficiency
+from .plans.choosing import choose
+from .plans.question import Question
+from .plans.verdict import Verdict
+from .problem import Problem, Range
+from .results.answers import DecompositionResult, LPResult, ParametricResult
+from .results.conflict import Conflict
 from .results.parts import Front
+from .results.plans import PlanResult
 from .runs.run import Run
 from .runs.settings import Settings
+from .runs.weight_sets import WeightSetRun
 from .weights.components import WeightSet, stopped_decomposition
 from .weights.cones import weights_of
 from .weights.decomposition import begin, steps
@@ -40,12 +52,12 @@ def solve_parametric(
     images: Sequence[Vector] | None = None,
     at: Sequence[Fraction] = (),
 ) -> ParametricResult:
-    backend = _backend(reduction.lifted, settings.arithmetic)
+    backend = backend_of(reduction.lifted, settings.arithmetic)
     # With a general D, only a certificate needs the cells that no λ reaches.
     kind = SurfaceRegion if reduction.alpha is None and not certificate else Region
     regions = [kind(reduction.normals(extent)) for extent in reduction.ranges()]
 
-    with Run(settings, reduction.problem, backend, regions) as run:
+    with WeightSetRun(settings, reduction.problem, backend, regions) as run:
         try:
             weight_sets = [_decompose(backend, region, run) for region in regions]
             if images is not None:
@@ -55,9 +67,7 @@ def solve_parametric(
             )
             result = assemble(reduction, weight_sets, intervals, run.closing)
             fronts = tuple(Front(v, tuple(result.at(v))) for v in run.closing.over(at))
-            result = replace(
-                result, fronts=fronts, conflict=explain(backend, weight_sets[0].outcome)
-            )
+            result = replace(result, fronts=fronts, conflict=_conflict(weight_sets[0]))
             if certificate:
                 proof = parametric_certificate(
                     reduction, weight_sets, result, run.workers, run.deadline
@@ -65,35 +75,78 @@ def solve_parametric(
                 result = replace(result, certificate=proof)
         except Stopped:
             result = assemble_stopped(reduction, run.proven_parts(), run.progress())
-    return run.deliver(with_shared_names(result) if result.oracle else result)
+    return run.deliver(result)
 
 
 def solve_weight_set(
     problem: Problem, settings: Settings, *, certificate: bool = False
 ) -> DecompositionResult:
-    backend = _backend(problem, settings.arithmetic)
+    backend = backend_of(problem, settings.arithmetic)
     region = weights_of(problem.cone, len(problem.objectives))
 
-    with Run(settings, problem, backend, [region]) as run:
+    with WeightSetRun(settings, problem, backend, [region]) as run:
         try:
             weight_set = _decompose(backend, region, run)
-            result = replace(weight_set.result(), conflict=explain(backend, weight_set.outcome))
+            result = replace(weight_set.result(), conflict=_conflict(weight_set))
             if certificate:
                 proof = decomposition_certificate(weight_set, run.workers, run.deadline)
                 result = replace(result, certificate=proof)
         except Stopped:
             (parts,) = run.proven_parts()
             result = stopped_decomposition(backend, region, parts, run.progress())
-    return run.deliver(with_shared_names(result) if result.oracle else result)
+    return run.deliver(result)
 
 
-def _backend(problem: Problem, arithmetic: Arithmetic) -> Backend:
-    if isinstance(problem, OracleProblem):
-        return FunctionBackend(problem)
-    return backend_of(problem, arithmetic)
+def solve_one_objective(problem: Problem, settings: Settings, *, certificate: bool) -> LPResult:
+    backend = backend_of(problem, settings.arithmetic)
+
+    with Run(settings) as run:
+        try:
+            single = solve_sum(backend, (Fraction(1),), run.deadline)
+            result = single.result
+            if certificate:
+                result = replace(result, certificate=lp_certificate(single, run.deadline))
+        except Stopped:
+            result = stopped_single(problem, run.progress())
+    return run.deliver(result)
 
 
-def _decompose(backend: Backend, region: Region, run: Run) -> WeightSet:
+def solve_plan(question: Question, settings: Settings, *, certificate: bool) -> PlanResult:
+    backend = backend_of(fixed(question.problem, question.at), settings.arithmetic)
+
+    with Run(settings) as run:
+        try:
+            choice = choose(question, backend, run.deadline)
+            result = choice.result
+            if certificate:
+                proof = plan_certificate(question.problem, choice, run.deadline)
+                result = replace(result, certificate=proof)
+        except Stopped:
+            result = question.answered(stopped_single(question.problem, run.progress()))
+    return run.deliver(result)
+
+
+def assess_plan(
+    problem: Problem, x: Mapping[int, Fraction], at: Fraction | None, settings: Settings
+) -> Verdict:
+    verdict = feasibility(problem, x, at)
+    if not verdict.feasible:
+        return verdict
+
+    with Run(settings) as run:
+        try:
+            verdict = with_efficiency(verdict, problem, x, settings.arithmetic, run.deadline)
+        except Stopped:
+            verdict = replace(verdict, efficient=None, stopped=True)
+    return run.deliver(verdict)
+
+
+def _conflict(weight_set: WeightSet) -> Conflict | None:
+    outcome = weight_set.outcome
+    return weight_set.backend.conflict(outcome.proof) if isinstance(outcome, Infeasible) else None
+
+
+def _decompose(backend: Backend, region: Region, run: WeightSetRun) -> WeightSet:
     parts = run.parts[region]
     if not parts:
         first = begin(backend.oracle, region, run.deadline)

@@ -8,17 +8,16 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 from operator import mul
-from typing import Any, NamedTuple, NoReturn, TypeVar
+from typing import Any, NamedTuple, NoReturn, TypeVar, cast
 
 from ..deadline import Deadline
 from ..errors import InputError, quoted
 from ..exact.rationals import Vector, Weight, common_denominator, format_rational, to_rational
-from ..oracle import Answer, Optimal, Point, Ray
+from ..oracle import Answer, AnyResult, Optimal, Point, Ray
 from ..problem import OracleProblem, to_list
-from ..results.answers import DecompositionResult, ParametricResult
+from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.parts import Component, NamedVector, Names, Solution
 
-Whole = TypeVar("Whole", ParametricResult, DecompositionResult)
 Part = TypeVar("Part", Solution, Component)
 
 
@@ -30,6 +29,8 @@ class Reply(NamedTuple):
 
 class FunctionBackend:
     """The objectives of the problem are the coordinates of the function's images, in order."""
+
+    gains_from_kernel = False
 
     def __init__(self, problem: OracleProblem) -> None:
         self.problem, self.oracle = problem, self
@@ -49,13 +50,20 @@ class FunctionBackend:
         x = found.witness.x
         return NamedVector.of(Names(tuple(x)), dict(enumerate(x.values())))
 
-    def encode(self, witness: Any) -> NoReturn:
-        raise TypeError("the replies of a function are not saved")
+    def with_variables(self, result: AnyResult) -> AnyResult:
+        if isinstance(result, ParametricResult | DecompositionResult):
+            return cast(AnyResult, _with_shared_names(result))
+        return result
 
-    decode = encode
+    def _needs_model(self, *_: Any, **__: Any) -> NoReturn:
+        """The calls of the API refuse beforehand whatever would need these methods."""
+        raise TypeError("a function gives no proofs, takes no limits, and is not saved")
+
+    limited = duals = farkas = conflict = _needs_model
+    optimality = infeasibility = definitions = encode = decode = _needs_model
 
     def _ask(self, weight: Weight) -> Point:
-        """Call the function, and hold its reply against every earlier one, both ways."""
+        """Call the function, and require that no reply beats another at that other's weight."""
         reply = _read(weight, self.problem.function(weight))
         if (point := self._images.get(reply.image)) is None:
             numerators, denominator = common_denominator(reply.image)
@@ -72,8 +80,8 @@ class FunctionBackend:
         return point
 
 
-def with_shared_names(result: Whole) -> Whole:
-    """Make the names in all x the variables of a result. One that an x lacks is 0 there."""
+def _with_shared_names(result: ParametricResult | DecompositionResult) -> Result:
+    """Make the names in all x the variables of a result. An x is 0 at a name that it lacks."""
     parts = result.solutions if isinstance(result, ParametricResult) else result.components
     names = Names(tuple(dict.fromkeys(name for part in parts for name in part.x)))
 

@@ -1,14 +1,19 @@
-"""A continuous problem, behind the oracle of its integer program."""
+"""The backend of a continuous problem. Its oracle works on a copy scaled to integers."""
 
+import math
+from collections.abc import Mapping
 from contextlib import suppress
+from fractions import Fraction
 from functools import partial
 from typing import Any, Literal, TypeAlias
 
 from .. import kernel
 from ..deadline import Deadline
-from ..exact.rationals import Weight, hexadecimal
-from ..oracle import Point, Ray
+from ..derived import Limits, limited
+from ..exact.rationals import Weight, format_rational, hexadecimal
+from ..oracle import AnyResult, Json, Point, Ray
 from ..problem import Problem
+from ..results.conflict import Conflict, conflict_of
 from ..results.parts import DeferredVector, NamedVector, Names
 from ..simplex.program import Program, Sparse
 from ..simplex.scaling import Scaling
@@ -30,14 +35,23 @@ def oracle_for(program: Program, arithmetic: Arithmetic, scale: int = 1) -> Rati
 
 
 class LinearBackend:
-    def __init__(self, problem: Problem, arithmetic: Arithmetic) -> None:
+    """A proof of optimality is a basis, and a proof of infeasibility is a vector of prices."""
+
+    def __init__(
+        self, problem: Problem, arithmetic: Arithmetic, scaling: Scaling | None = None
+    ) -> None:
         self.problem, self.arithmetic = problem, arithmetic
-        scaling = self.scaling = Scaling(problem)
+        self.gains_from_kernel = arithmetic == "hybrid"
+        scaling = self.scaling = scaling or Scaling(problem)
         self.oracle = oracle_for(scaling.program, arithmetic, scaling.unit * scaling.cost_factor)
         self._names = Names(tuple(x.name for x in problem.variables))
 
     def __reduce__(self) -> tuple[type["LinearBackend"], tuple[object, ...]]:
         return LinearBackend, (self.problem, self.arithmetic)
+
+    def limited(self, limits: Limits) -> "LinearBackend":
+        problem = limited(self.problem, limits)
+        return LinearBackend(problem, self.arithmetic, self.scaling.extended(problem))
 
     def x(self, found: Point | Ray) -> NamedVector:
         if isinstance(found, Point):
@@ -46,9 +60,33 @@ class LinearBackend:
         x, denominator = found.witness
         return NamedVector(self._names, x, denominator * self.scaling.unit)
 
+    def with_variables(self, result: AnyResult) -> AnyResult:
+        return result
+
     def duals(self, proof: bytes, weight: Weight, deadline: Deadline) -> tuple[Sparse, int]:
-        """Return the duals of a proof by constraint, as numerators and their denominator."""
         return self.scaling.duals(*self.oracle.prices(proof, weight, deadline))
+
+    def farkas(self, proof: Sparse) -> dict[int, Fraction]:
+        return self.scaling.farkas(proof)
+
+    def conflict(self, proof: Sparse) -> Conflict:
+        return conflict_of(self.problem, self.farkas(proof))
+
+    def optimality(self, proof: bytes, weight: Weight, deadline: Deadline) -> Json:
+        """Scale the weight and its duals together to coprime integers, which saves denominators."""
+        duals, denominator = self.duals(proof, weight, deadline)
+        scaled = [w * denominator for w in weight]
+        divisor = math.gcd(*scaled, *duals.values())
+        return {
+            "weight": [format_rational(w // divisor) for w in scaled],
+            "duals": self._by_constraint({i: y // divisor for i, y in duals.items()}),
+        }
+
+    def infeasibility(self, proof: Sparse) -> Json:
+        return {"farkas": self._by_constraint(self.farkas(proof))}
+
+    def definitions(self) -> Json:
+        return {}
 
     def encode(self, witness: bytes | tuple[Sparse, int]) -> object:
         if isinstance(witness, bytes):
@@ -63,6 +101,10 @@ class LinearBackend:
         valid, unit = range(len(self.problem.variables)), self.scaling.unit
         x = {valid[j]: int(a, 16) * unit for j, a in zip(columns, numerators, strict=True)}
         return x, int(denominator, 16)
+
+    def _by_constraint(self, values: Mapping[int, Fraction | int]) -> Json:
+        rows = self.problem.constraints
+        return {rows[i].name: format_rational(y) for i, y in values.items()}
 
     def _solution(self, basis: bytes) -> tuple[Sparse, int]:
         x, denominator = self.oracle.solution(basis, Deadline())

@@ -3,21 +3,19 @@
 The format is specified in docs/certificates.md. The x of a solution or component is not repeated.
 """
 
-import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from operator import mul
+from typing import Any
 
-from ..backends.integer import proofs
-from ..backends.linear import LinearBackend
-from ..backends.single import solve_single
+from ..backends.single import Single, solve_single
 from ..deadline import Deadline
-from ..exact.rationals import Vector, Weight, common_denominator, format_rational
-from ..oracle import Infeasible
+from ..exact.rationals import Vector, Weight, common_denominator, format_rational, parse_rational
+from ..oracle import Backend, Infeasible, Optimal
 from ..parallel.workers import Workers
 from ..parametric.reduction import Reduction
 from ..problem import Affine, Constraint, Objective, Problem, Variable, sparse
-from ..results.answers import LPResult, ParametricResult
+from ..results.answers import ParametricResult
 from ..results.parts import spelled
 from ..weights.components import WeightSet
 from ..weights.cones import polar_of
@@ -47,31 +45,36 @@ def decomposition_certificate(weight_set: WeightSet, workers: Workers, deadline:
     return head | _proof([weight_set], lambda _: True, workers, deadline)
 
 
-def lp_certificate(problem: Problem, result: LPResult, tree: Json | None) -> Json:
-    return {"kind": "lp", "problem": describe(problem)} | lp_proof(problem, result, tree)
+def lp_certificate(single: Single, deadline: Deadline) -> Json:
+    """Prove the answer to a problem with one objective."""
+    return {"kind": "lp", "problem": describe(single.backend.problem)} | lp_proof(single, deadline)
 
 
-def lp_proof(problem: Problem, result: LPResult, tree: Json | None) -> Json:
-    """Restate the proof in an answer, or its `Single.tree`, as that of the only weight, 1."""
-    if result.farkas is not None:
-        return {"farkas": spelled(result.farkas)}
-    if result.x is None:
-        assert tree is not None
-        return _sums(problem) | {"tree": tree["tree"]}
-    vertices, rays, equations = [tree] if tree else [], [], []
-    if result.duals is not None:
-        sign = problem.objectives[0].sign
-        duals = {i: sign * y for i, y in enumerate(result.duals.values()) if y}
-        numerators, denominator = common_denominator(duals.values())
-        vertices.append(
-            _vertex(problem, (1,), dict(zip(duals, numerators, strict=True)), denominator)
-        )
-    if result.ray is not None:
-        rays.append({"x": spelled(result.ray), "vertices": []})
-        equations = [["1"], ["-1"]]
-    cells = [{"x": spelled(result.x), "vertices": [0] * len(vertices)}]
-    envelope = {"vertices": vertices, "cells": cells, "rays": rays, "equations": equations}
-    return _sums(problem) | {"envelopes": [envelope]}
+def lp_proof(single: Single, deadline: Deadline) -> Json:
+    """Prove the answer to a weighted sum, as an LP whose only objective is that sum."""
+    backend, end = single.backend, single.end
+    if isinstance(end, Infeasible):
+        return backend.infeasibility(end.proof)
+    assert single.result.x is not None
+    x = spelled(single.result.x)
+    envelope: Json
+    if isinstance(end, Optimal):
+        vertex = _vertex_of_sum(backend, end.proof, single.weights, deadline)
+        cells = [{"x": x, "vertices": [0]}]
+        envelope = {"vertices": [vertex], "cells": cells, "rays": [], "equations": []}
+    else:
+        # The only bounded weight is 0, as the two equations w ≥ 0 and −w ≥ 0 show.
+        cells, rays = [{"x": x, "vertices": []}], [{"x": spelled(backend.x(end)), "vertices": []}]
+        envelope = {"vertices": [], "cells": cells, "rays": rays, "equations": [["1"], ["-1"]]}
+    return backend.definitions() | {"envelopes": [envelope]}
+
+
+def _vertex_of_sum(backend: Backend, proof: Any, weights: Vector, deadline: Deadline) -> Json:
+    """A proof for t times the weights is a proof for the weight t on their sum."""
+    numerators, _ = common_denominator(weights)
+    vertex = backend.optimality(proof, tuple(numerators), deadline)
+    multiple = sum(map(parse_rational, vertex["weight"])) / sum(weights, Fraction(0))
+    return vertex | {"weight": [format_rational(multiple)]}
 
 
 def _proof(
@@ -82,15 +85,9 @@ def _proof(
 ) -> Json:
     backend, outcome = weight_sets[0].backend, weight_sets[0].outcome
     if isinstance(outcome, Infeasible):
-        if not isinstance(backend, LinearBackend):
-            return _sums(backend.problem) | {"tree": proofs.unpacked(outcome.proof)["tree"]}
-        return {"farkas": _by_constraint(backend.problem, backend.scaling.farkas(outcome.proof))}
+        return backend.infeasibility(outcome.proof)
     envelopes = [_envelope(s, is_listed, workers, deadline) for s in weight_sets]
-    return _sums(backend.problem) | {"envelopes": envelopes}
-
-
-def _sums(problem: Problem) -> Json:
-    return {"sums": proofs.sums(problem)} if problem.integers else {}
+    return backend.definitions() | {"envelopes": envelopes}
 
 
 def _envelope(
@@ -101,11 +98,8 @@ def _envelope(
     envelope = outcome.envelope
     # Sorted, so that a certificate does not show how the work was shared out.
     ordered = sorted(envelope.vertices, key=lambda vertex: vertex.weight)
-    if isinstance(backend, LinearBackend):
-        bases = [(outcome.proofs[vertex], vertex.weight) for vertex in ordered]
-        vertices = workers.map(_proven_vertex, backend, bases, deadline)
-    else:
-        vertices = [proofs.unpacked(outcome.proofs[vertex]) for vertex in deadline.over(ordered)]
+    proofs = [(outcome.proofs[vertex], vertex.weight) for vertex in ordered]
+    vertices = workers.map(_proven_vertex, backend, proofs, deadline)
     on: dict[int, list[int]] = {}
     for v, vertex in enumerate(deadline.over(ordered)):
         for number in vertex.tight:
@@ -119,7 +113,8 @@ def _envelope(
     ]
     equations = []
     if not cells:
-        # Any point that touches a flat envelope may be needed. If none does, one shows feasibility.
+        # The envelope is flat, and every point that touches it may be needed.
+        # If no point touches it, the first point found shows that the problem is feasible.
         cells = [
             {"x": spelled(backend.x(outcome.points[number])), "vertices": on.get(number, [])}
             for number in [number for number in outcome.points if number in on]
@@ -139,24 +134,13 @@ def _envelope(
     return {"vertices": vertices, "cells": cells, "rays": rays, "equations": equations}
 
 
-def _proven_vertex(backend: LinearBackend, item: tuple[bytes, Weight], deadline: Deadline) -> Json:
+def _proven_vertex(backend: Backend, item: tuple[Any, Weight], deadline: Deadline) -> Json:
     proof, weight = item
-    return _vertex(backend.problem, weight, *backend.duals(proof, weight, deadline))
-
-
-def _vertex(problem: Problem, weight: Weight, duals: Mapping[int, int], denominator: int) -> Json:
-    """Scale a weight and its duals together to coprime integers, which saves the denominators."""
-    scaled = [w * denominator for w in weight]
-    g = math.gcd(*scaled, *duals.values())
-    integers = {i: y // g for i, y in duals.items()}
-    return {
-        "weight": spelled_list(w // g for w in scaled),
-        "duals": _by_constraint(problem, integers),
-    }
+    return backend.optimality(proof, weight, deadline)
 
 
 def _balanced(sides: Sequence[Weight]) -> list[list[str]]:
-    """Scale the h with w·h = 0 at every bounded weight so that they add up to 0, to prove that.
+    """Scale half-spaces w·h ≥ 0 so that they add up to 0, which proves each to be an equation.
 
     Such positive factors exist by strict complementarity (Goldman and Tucker, 1956).
     """
@@ -173,7 +157,3 @@ def _balanced(sides: Sequence[Weight]) -> list[list[str]]:
     return [
         spelled_list(factor * a for a in h) for factor, h in zip(x.values(), sides, strict=True)
     ]
-
-
-def _by_constraint(problem: Problem, values: Mapping[int, Fraction | int]) -> Json:
-    return {problem.constraints[i].name: format_rational(y) for i, y in values.items()}

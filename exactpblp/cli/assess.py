@@ -1,5 +1,6 @@
 """The command assess."""
 
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -8,7 +9,7 @@ import exactpblp
 
 from ..errors import InputError
 from . import console, options
-from .outputs import deliver, require_target
+from .outputs import deliver, require_target, until_interrupted
 
 if TYPE_CHECKING:
     from ..sheets.numerals import Mark
@@ -45,7 +46,8 @@ def assess(
         raise InputError("only one of FILE and PLAN can be standard input")
     require_target(output, source, plan)
     problem = exactpblp.read(source, multiobjective=True, **reading)
-    verdict = exactpblp.assess(
+    call = partial(
+        exactpblp.assess,
         problem,
         plan,
         at=at,
@@ -54,6 +56,7 @@ def assess(
         snap=reading["snap"],
         time_limit=time_limit,
     )
+    verdict = until_interrupted(call)
     deliver(verdict.to_json, verdict, output, as_json, full, digits)
     if verdict.stopped:
         raise click.exceptions.Exit(console.STOPPED)

@@ -9,9 +9,21 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from typing import TypeVar
 
-from ..errors import InputError
+from ..errors import InputError, Interrupted
 from . import console
+
+AnyAnswer = TypeVar("AnyAnswer")
+
+
+def until_interrupted(call: Callable[[], AnyAnswer]) -> AnyAnswer:
+    """Return the answer of a call, or after Ctrl-C what it has proven so far."""
+    try:
+        return call()
+    except Interrupted as interruption:
+        answer: AnyAnswer = interruption.result
+        return answer
 
 
 def require_target(output: str | None, *sources: str) -> None:

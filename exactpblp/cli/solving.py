@@ -11,9 +11,8 @@ import click
 
 import exactpblp
 
-from ..errors import Interrupted
 from . import console, options, workers
-from .outputs import deliver, require_target
+from .outputs import deliver, require_target, until_interrupted
 from .progress import ProgressLine
 
 if TYPE_CHECKING:
@@ -176,10 +175,7 @@ def _run(
             call = partial(call, executor=executor, jobs=width)
         if ProgressLine.wanted(quiet):
             call = partial(call, progress=stack.enter_context(ProgressLine()))
-        try:
-            result = _answer(partial(call, checkpoint=checkpoint), sources[0], reading)
-        except Interrupted as interruption:
-            result = interruption.result
+        result = _answer(partial(call, checkpoint=checkpoint), sources[0], reading)
     shown = replace(result, certificate=None) if duals and not certificate else result
     _deliver(shown, output, as_json or certificate, full, digits)
     if result.status == "stopped":
@@ -211,7 +207,7 @@ def _answer(call: Callable[..., Answer], source: str, reading: dict[str, Any]) -
 
     problem = exactpblp.read(source, **reading)
     with blamed_on(source_name(source)):
-        return call(problem)
+        return until_interrupted(partial(call, problem))
 
 
 def _deliver(

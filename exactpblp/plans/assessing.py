@@ -5,25 +5,26 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from ..deadline import Deadline, Stopped
+from ..backends.choice import backend_of
+from ..backends.linear import Arithmetic
+from ..deadline import Deadline
+from ..derived import fixed, image_of
 from ..errors import InputError
+from ..oracle import Backend
+from ..parametric.reduction import Reduction
 from ..problem import Problem
 from ..results.parts import NamedVector, Names
-from ..runs.settings import Settings
 from .choosing import improve
 from .efficiency import efficient_intervals
 from .feasibility import violations
-from .sums import Solver, fixed, image_of
 from .verdict import ParameterInterval, Verdict
 
 _EVERYWHERE = ParameterInterval(Fraction(0), math.inf, True, False)
 
 
-def judge(
-    problem: Problem, x: Mapping[int, Fraction], at: Fraction | None, settings: Settings
-) -> Verdict:
-    solver = Solver(settings.arithmetic, Deadline(settings.time_limit))
-    verdict = Verdict(
+def feasibility(problem: Problem, x: Mapping[int, Fraction], at: Fraction | None) -> Verdict:
+    """Return the verdict as far as it needs no LP. It is complete if the plan is infeasible."""
+    return Verdict(
         objectives=tuple(f.name for f in problem.objectives),
         range=problem.range if problem.parametric else None,
         relaxed=problem.relaxed,
@@ -31,18 +32,19 @@ def judge(
         efficient=(),
         at=at,
     )
-    try:
-        return _with_efficiency(verdict, problem, x, solver) if verdict.feasible else verdict
-    except Stopped:
-        return replace(verdict, efficient=None, stopped=True)
 
 
-def _with_efficiency(
-    verdict: Verdict, problem: Problem, x: Mapping[int, Fraction], solver: Solver
+def with_efficiency(
+    verdict: Verdict,
+    problem: Problem,
+    x: Mapping[int, Fraction],
+    arithmetic: Arithmetic,
+    deadline: Deadline,
 ) -> Verdict:
+    """Complete the verdict on a feasible plan."""
     at = verdict.at
     if not problem.parametric:
-        verdict = _with_better_plan(verdict, problem, x, solver)
+        verdict = _with_better_plan(verdict, backend_of(problem, arithmetic), x, deadline)
         return replace(verdict, efficient=(_EVERYWHERE,) if verdict.better is None else ())
     if problem.integers and at is None:
         raise InputError(
@@ -50,27 +52,32 @@ def _with_efficiency(
             "only, since an efficient plan need not minimise any weighted sum: give --at "
             "(at= in Python), or judge the relaxation with --relax"
         )
-    efficient = None if problem.integers else efficient_intervals(problem, x, solver)
+    efficient = None
+    if not problem.integers:
+        reduction = Reduction(problem)
+        oracle = backend_of(reduction.lifted, arithmetic).oracle
+        efficient = efficient_intervals(reduction, oracle, x, deadline)
     verdict = replace(verdict, efficient=efficient)
     if at is None:
         return verdict
     if any(at in interval for interval in efficient or ()):
         return replace(verdict, image=image_of(fixed(problem, at), x))
-    return _with_better_plan(verdict, fixed(problem, at), x, solver)
+    return _with_better_plan(verdict, backend_of(fixed(problem, at), arithmetic), x, deadline)
 
 
 def _with_better_plan(
-    verdict: Verdict, problem: Problem, x: Mapping[int, Fraction], solver: Solver
+    verdict: Verdict, backend: Backend, x: Mapping[int, Fraction], deadline: Deadline
 ) -> Verdict:
     """Add the plan's image in a problem without λ, and a plan that dominates it, if one does."""
+    problem = backend.problem
     image = image_of(problem, x)
-    best = improve(problem, image, solver)
+    best = improve(backend, image, deadline)
     if best.image == image:
         return replace(verdict, image=image)
     assert best.result.x is not None, "the plan is feasible"
     better = dict(enumerate(best.result.x.values()))
     if (ray := best.result.ray) is not None:
-        # No plan is efficient, so take one step from the user's own, in whole numbers.
+        # No plan is efficient, so take one step from the user's plan, in whole numbers.
         step = math.lcm(*(value.denominator for value in ray.values())) if problem.integers else 1
         better = {j: x.get(j, 0) + step * value for j, value in enumerate(ray.values())}
     named = NamedVector.of(Names(tuple(v.name for v in problem.variables)), better)

@@ -1,4 +1,4 @@
-"""One plan: an optimum of a weighted sum under limits, and an efficient one if any is.
+"""One plan: an optimum of a weighted sum under limits, which is efficient if any point is.
 
 An optimum of a sum with positive weights is efficient, whatever the limits: a point that dominated
 it would meet them too, and have a lower sum. So the work lies in the weights of 0.
@@ -10,12 +10,14 @@ from fractions import Fraction
 from operator import mul
 from typing import NamedTuple
 
+from ..deadline import Deadline
+from ..derived import Limits
 from ..exact.rationals import Vector
-from ..problem import Problem
+from ..oracle import Backend
 from ..results.parts import Status
 from ..results.plans import ImpossibleLimit, PlanResult
 from .question import Question
-from .sums import Limits, Solved, Solver, WeightedSums, fixed
+from .sums import Solved, WeightedSums
 
 _MARGIN = Fraction(1, 2**10)
 """A smaller weight is less likely to move the optimum, but floating point may not see it."""
@@ -27,19 +29,19 @@ class Choice(NamedTuple):
     result: PlanResult
     optimum: Solved
     efficiency: Solved | None = None
-    """A sum with positive weights that the plan minimises, if its own weights are not."""
+    """A sum with positive weights that the plan minimises, if one of the user's weights is 0."""
     best: tuple[Solved, ...] = ()
-    """One for each impossible limit."""
+    """For each impossible limit, the optimum of its objective."""
 
 
-def choose(question: Question, solver: Solver) -> Choice:
-    problem = fixed(question.problem, question.at)
+def choose(question: Question, backend: Backend, deadline: Deadline) -> Choice:
+    """Answer a question, given the backend of its problem at its λ."""
     weights, limits = question.weights, question.limits
-    sums = WeightedSums(problem, limits, solver)
+    sums = WeightedSums(backend, limits, deadline)
     optimum = sums.solve(weights)
     result = question.answered(optimum.result)
     if result.status == Status.INFEASIBLE and limits:
-        best = tuple(_impossible_limits(problem, limits, solver))
+        best = tuple(_impossible_limits(backend, limits, deadline))
         if best[0].result.status == Status.INFEASIBLE:
             return Choice(question.answered(best[0].result), best[0])
         impossible = tuple(_impossible(result.objectives, solved) for solved in best)
@@ -48,7 +50,7 @@ def choose(question: Question, solver: Solver) -> Choice:
         return Choice(result, optimum)
     if all(weights):
         return Choice(replace(result, image=optimum.image, efficient=True), optimum)
-    better = _perturbed(sums, optimum) or improve(problem, optimum.image, solver)
+    better = _perturbed(sums, optimum) or improve(backend, optimum.image, deadline)
     if better.image is None:
         result = replace(result, image=optimum.image, efficient=False, ray=better.result.ray)
         return Choice(result, optimum)
@@ -56,19 +58,21 @@ def choose(question: Question, solver: Solver) -> Choice:
     return Choice(result, optimum, better)
 
 
-def improve(problem: Problem, image: Vector, solver: Solver) -> Solved:
+def improve(backend: Backend, image: Vector, deadline: Deadline) -> Solved:
     """Minimise the plain sum over the points that are at least as good as an image.
 
     An optimum is efficient. If there is none, no point at all is efficient, since some ray then
     improves an objective and worsens none (Benson, J. Optim. Theory Appl. 26, 1978).
     """
-    return WeightedSums(problem, dict(enumerate(image)), solver).solve((Fraction(1),) * len(image))
+    return WeightedSums(backend, dict(enumerate(image)), deadline).solve(
+        (Fraction(1),) * len(image)
+    )
 
 
 def _perturbed(sums: WeightedSums, optimum: Solved) -> Solved | None:
-    """Replace each weight of 0 by one so small that the optimum stays optimal for the given ones.
+    """Replace each weight of 0 by a weight so small that the given sum stays at its optimum.
 
-    This takes a few pivots, where `improve` starts anew. It gives up at a ray.
+    This takes a few pivots, where `improve` starts anew. Return None on meeting a ray.
     """
     if sums.problem.integers:
         return None
@@ -85,21 +89,23 @@ def _perturbed(sums: WeightedSums, optimum: Solved) -> Solved | None:
         change = [f.sign * (new - old) for f, new, old in pairs]
         if not (loss := sum(map(mul, weights, change))):
             return trial
-        # Under any weight below loss / gain this vertex loses, so none is found twice.
+        # Under any weight below loss / gain this vertex loses, so no vertex is found twice.
         ratio = -sum(map(mul, unweighted, change)) / loss
 
 
 def _power_of_two_near(values: Iterable[Fraction]) -> Fraction:
-    """Return one within a factor of 2 of the largest magnitude, or 1 if there are no values."""
+    """Return a power of two near the largest magnitude, or 1 if there are no values."""
     exponents = (a.numerator.bit_length() - a.denominator.bit_length() for a in values)
     return Fraction(2) ** max(exponents, default=0)
 
 
-def _impossible_limits(problem: Problem, limits: Limits, solver: Solver) -> list[Solved]:
+def _impossible_limits(backend: Backend, limits: Limits, deadline: Deadline) -> list[Solved]:
     """Optimise each objective whose limit fails by itself, or else the first that fails in order.
 
-    The limits must be infeasible. If the problem is so without them, the sums show that instead.
+    The limits together must be infeasible. If the problem is infeasible without them too, the
+    returned sums have the status infeasible.
     """
+    problem = backend.problem
 
     def fails(k: int, sums: WeightedSums) -> Solved | None:
         best = sums.solve(tuple(Fraction(i == k) for i in range(len(problem.objectives))))
@@ -107,11 +113,11 @@ def _impossible_limits(problem: Problem, limits: Limits, solver: Solver) -> list
             return best
         return best if best.result.status == Status.INFEASIBLE else None
 
-    unlimited, order = WeightedSums(problem, {}, solver), [*limits]
+    unlimited, order = WeightedSums(backend, {}, deadline), [*limits]
     if alone := [best for k in order if (best := fails(k, unlimited))]:
         return alone
     earlier = ({i: limits[i] for i in order[:count]} for count in range(1, len(order)))
-    trials = (fails(order[len(given)], WeightedSums(problem, given, solver)) for given in earlier)
+    trials = (fails(order[len(given)], WeightedSums(backend, given, deadline)) for given in earlier)
     return [next(filter(None, trials))]
 
 

@@ -11,30 +11,28 @@ from fractions import Fraction
 from itertools import combinations_with_replacement
 from operator import mul
 
-from ..backends.linear import LinearBackend
 from ..deadline import Deadline
+from ..derived import image_of
 from ..exact.rationals import Weight, common_denominator
 from ..oracle import Infeasible, Oracle, Point, Ray, optimum
 from ..parametric.reduction import Reduction
-from ..problem import Problem
 from ..weights.envelope import Envelope, HalfSpace, Vertex, below
 from ..weights.region import Region
 from .intervals import Inequality, Pairs, intervals_with_positive_weight
-from .sums import Solver, image_of
 from .verdict import ParameterInterval
 
 
 def efficient_intervals(
-    problem: Problem, x: Mapping[int, Fraction], solver: Solver
+    reduction: Reduction, oracle: Oracle, x: Mapping[int, Fraction], deadline: Deadline
 ) -> tuple[ParameterInterval, ...]:
-    reduction = Reduction(problem)
+    """Return where a plan is efficient, given the oracle of the lifted problem."""
     lifted = reduction.lifted
     values = zip(lifted.objectives, image_of(lifted, x), strict=True)
     costs, denominator = common_denominator(f.sign * (y - f.base.constant) for f, y in values)
     plan = Point(tuple(costs), denominator, None)
-    oracle, cones = LinearBackend(lifted, solver.arithmetic).oracle, {}
+    cones = {}
     for extent in reduction.ranges():
-        cone = _weights_of(plan, Region(reduction.normals(extent)), oracle, solver.deadline)
+        cone = _weights_of(plan, Region(reduction.normals(extent)), oracle, deadline)
         cones[extent] = _adjacent_inequalities(cone, reduction)
     return tuple(intervals_with_positive_weight(cones))
 

@@ -4,13 +4,13 @@ from dataclasses import fields
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from ..derived import Limits
 from ..errors import InputError, quoted
 from ..exact.rationals import Vector, format_rational, to_rational
 from ..problem import Problem, to_list
 from ..results.answers import LPResult, heading, rational_parameter, require_in_range
 from ..results.plans import Limit, PlanResult
 from .naming import position
-from .sums import Limits
 
 
 class Question(NamedTuple):
@@ -20,7 +20,7 @@ class Question(NamedTuple):
     limits: Limits
 
     def answered(self, single: LPResult) -> PlanResult:
-        """Restate the answer to its weighted sum as a plan."""
+        """Restate the result of the question's weighted sum as a plan."""
         answer: dict[str, Any] = {f.name: getattr(single, f.name) for f in fields(single)}
         answer |= heading(self.problem)
         limits = tuple(Limit(answer["objectives"][k], value) for k, value in self.limits.items())
@@ -47,7 +47,7 @@ def checked_parameter(problem: Problem, at: object) -> Fraction | None:
 
 
 def _limits(problem: Problem, limits: object) -> Limits:
-    """Return them in the order of the objectives."""
+    """Return the limits in the order of the objectives."""
     if limits is None:
         return {}
     if not hasattr(limits, "items"):

@@ -1,60 +1,34 @@
-"""What surrounds the steps of a solve: its deadline, progress, checkpoint and workers."""
+"""What surrounds the steps of a solve: its deadline, Ctrl-C, progress, saving and workers."""
 
 import contextlib
 import time
 import warnings
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Self, TypeVar
 
 from .. import kernel
-from ..backends.linear import LinearBackend
 from ..deadline import Deadline
 from ..errors import InputError, Interrupted
-from ..oracle import Backend
 from ..parallel.workers import Workers
-from ..problem import Problem
-from ..results.answers import Result
 from ..results.parts import Progress
-from ..weights.components import WeightSet
-from ..weights.findings import Findings
-from ..weights.region import Region
-from ..weights.volume import open_share
-from .checkpoint import Checkpoint
 from .settings import Settings
 
-Answer = TypeVar("Answer", bound=Result)
+AnyAnswer = TypeVar("AnyAnswer")
 
-_RESOLUTION = 10_000
-_CLOSING = 1
-"""Seconds after a stop in which an answer may be completed, if its LPs are solved."""
-_LISTING = 1
-"""Seconds for listing what a stopped run has proven."""
 _LONG_RUN = 10
 """Seconds after which a run without the compiled kernel says how to get it."""
 
 
 class Run:
-    """The work on some regions of weights. Inside its `with` block, Ctrl-C ends the deadline."""
+    """The work on one answer. Inside its `with` block, Ctrl-C ends the deadline.
 
-    def __init__(
-        self, settings: Settings, problem: Problem, backend: Backend, regions: Sequence[Region]
-    ) -> None:
-        """A checkpoint serves only runs on the same `problem`, which is as the user stated it."""
-        self._settings, self._backend = settings, backend
-        self._checkpoint, self._findings = None, Findings()
-        if settings.checkpoint is not None:
-            self._checkpoint = Checkpoint(settings.checkpoint, problem, backend)
-            self._findings = self._checkpoint.open()
-        starts = {region: self._findings.decomposition(region, Deadline()) for region in regions}
-        self.parts = {region: [start] if start else [] for region, start in starts.items()}
-        """The decompositions that cover each region. There are none until a point is known."""
-        self._unfinished, self._share = set(regions), 0
-        # The clock starts only now, or a short limit would never get past a large checkpoint.
+    A run that can tell its progress, or can be resumed, overrides `progress` and `_save`.
+    """
+
+    def __init__(self, settings: Settings, *, gains_from_kernel: bool = False) -> None:
+        self._settings, self._gains_from_kernel = settings, gains_from_kernel
         self._start, self.deadline = time.monotonic(), Deadline(settings.time_limit)
-        solved = all(start and not start.open_vertices(set()) for start in starts.values())
-        self.closing = self.deadline.extended(_CLOSING, timed=not solved)
-        """For making the answer. If the checkpoint has every LP, that is part of reading it."""
         self._resources = contextlib.ExitStack()
         self.workers = Workers(settings.executor, settings.jobs)
         self._advising = Periodic(self._advise, lambda: _LONG_RUN)
@@ -84,43 +58,15 @@ class Run:
             self._save_or_warn()
             raise
 
-    def finish(self, region: Region) -> None:
-        """Note that a region is decomposed."""
-        self._unfinished.remove(region)
-        self._save_or_warn()
-        self._report()
-
-    def proven_parts(self) -> list[list[WeightSet]]:
-        """Return what is proven of each region, as far as it can be listed in a short time."""
-        deadline = Deadline(_LISTING)
-        return [
-            [WeightSet(self._backend, region, part).read_some(deadline) for part in parts]
-            for region, parts in self.parts.items()
-        ]
-
     def progress(self) -> Progress:
-        share = sum(map(self._proven_share, self.parts)) // len(self.parts)
-        self._share = max(self._share, share)  # An estimate may fall.
-        found = len(self._pooled().points)
-        return Progress(found, Fraction(self._share, _RESOLUTION), round(self._elapsed(), 3))
+        """Tell how far the run has come. A single LP has nothing to show until it is solved."""
+        return Progress(0, Fraction(0), round(self._elapsed(), 3))
 
-    def deliver(self, result: Answer) -> Answer:
-        """Return the result, or after Ctrl-C raise `Interrupted` with it."""
+    def deliver(self, answer: AnyAnswer) -> AnyAnswer:
+        """Return the answer, or after Ctrl-C raise `Interrupted` with it."""
         if self._interrupted.is_set():
-            raise Interrupted(result)
-        return result
-
-    def _proven_share(self, region: Region) -> int:
-        if region not in self._unfinished:
-            return _RESOLUTION
-        left = sum(map(open_share, self.parts[region])) if self.parts[region] else 1
-        return max(0, min(_RESOLUTION - 1, int((1 - left) * _RESOLUTION)))
-
-    def _pooled(self) -> Findings:
-        for parts in self.parts.values():
-            for part in parts:
-                self._findings.add(part)
-        return self._findings
+            raise Interrupted(answer)
+        return answer
 
     def _elapsed(self) -> float:
         return time.monotonic() - self._start
@@ -130,8 +76,7 @@ class Run:
             self._settings.progress(self.progress())
 
     def _save(self) -> None:
-        if self._checkpoint is not None:
-            self._checkpoint.save(self._pooled())
+        """Write the checkpoint, if this kind of run has one."""
 
     def _save_or_warn(self) -> None:
         """Save for the last time. A failure must not hide the answer, or another error."""
@@ -143,7 +88,7 @@ class Run:
             warnings.warn(message, RuntimeWarning, stacklevel=1)
 
     def _advise(self) -> None:
-        if self._settings.arithmetic == "hybrid" and isinstance(self._backend, LinearBackend):
+        if self._gains_from_kernel:
             kernel.advise_once()
 
 

@@ -4,6 +4,7 @@ Each row is scaled to integers, all objectives share one factor, and x is measur
 that makes every bound an integer. A row that only bounds one column becomes that bound.
 """
 
+import copy
 import math
 from fractions import Fraction
 
@@ -39,8 +40,36 @@ class Scaling:
         self.cost_factor = math.lcm(*(_denominator(f.base.terms) for f in problem.objectives))
         """The program's C is this multiple of the problem's, as minimised."""
         costs = [_integers(f.base.terms, f.sign * self.cost_factor) for f in problem.objectives]
+        self.program = self._program(costs)
+
+    def extended(self, problem: Problem) -> "Scaling":
+        """Return the scaling of a problem that only appends constraints to this one.
+
+        The rows that are already scaled are shared.
+        """
+        first = len(self.problem.constraints)
+        added = problem.constraints[first:]
+        multiples = [_denominator(row.terms) for row in added]
+        sides = [
+            [None if b is None else b * multiple * self.unit for b in (row.lower, row.upper)]
+            for row, multiple in zip(added, multiples, strict=True)
+        ]
+        # The unit of x must shrink until the new bounds are integers too.
+        factor = math.lcm(*(b.denominator for pair in sides for b in pair if b is not None))
+
+        other = copy.copy(self)
+        other.problem, other.unit = problem, self.unit * factor
+        other._ranges = [[None if b is None else b * factor for b in pair] for pair in self._ranges]
+        other._rows, other._origins = [*self._rows], [*self._origins]
+        other._folded = dict(self._folded)
+        for i, (multiple, pair) in enumerate(zip(multiples, sides, strict=True), first):
+            other._add_row(i, multiple, *(None if b is None else _times(b, factor) for b in pair))
+        other.program = other._program(self.program.rows[self.program.m :])
+        return other
+
+    def _program(self, costs: list[Sparse]) -> Program:
         lower, upper = ([pair[side] for pair in self._ranges] for side in (0, 1))
-        self.program = Program(self._rows, costs, lower, upper)
+        return Program(self._rows, costs, lower, upper)
 
     def _add_row(self, i: int, multiple: int, lower: int | None, upper: int | None) -> None:
         row = _integers(self.problem.constraints[i].terms, multiple)

@@ -7,6 +7,10 @@ from random import Random
 import pytest
 
 from exactpblp import Problem, parse, solve_lp
+from exactpblp.backends.choice import backend_of
+from exactpblp.backends.single import solve_sum
+from exactpblp.deadline import Deadline
+from exactpblp.derived import limited
 from exactpblp.problem import Affine, Constraint, Objective, Variable, sparse
 from exactpblp.simplex.scaling import Scaling
 
@@ -108,3 +112,19 @@ def test_crossed_bounds_need_no_multipliers(arithmetic, on_row):
         Problem((Objective("f", Affine()),), (row,), (variable,)), arithmetic=arithmetic
     )
     assert (result.status, result.farkas) == ("infeasible", {"r": 0})
+
+
+@pytest.mark.parametrize("arithmetic", ["hybrid", "rational"])
+@pytest.mark.parametrize("integer", [False, True])
+def test_a_limited_backend_answers_as_a_new_one_and_leaves_its_parent_alone(arithmetic, integer):
+    problem = parse(
+        "min\n a: x\n b: y + 1\n c: - x - y\nst\n 2 x + 3 y >= 13\nbounds x <= 9\n y <= 9\n"
+        + "general x y\n" * integer
+        + "end"
+    )
+    parent, weights, never = backend_of(problem, arithmetic), (1, 0, 0), Deadline()
+    for limits in [{1: Fraction(22, 7)}, {1: Fraction(3), 2: Fraction(-67, 9)}, {1: Fraction(0)}]:
+        reused = solve_sum(parent.limited(limits), weights, never).result
+        new = solve_sum(backend_of(limited(problem, limits), arithmetic), weights, never).result
+        assert (reused.status, reused.value) == (new.status, new.value)
+    assert solve_sum(parent, weights, never).result.value == 0

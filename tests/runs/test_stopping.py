@@ -18,6 +18,7 @@ import exactpblp
 from exactpblp import InputError, Interrupted, Status, VerificationError, decompose, example, solve
 from exactpblp.deadline import Deadline, Stopped
 from exactpblp.runs import run as run_module
+from exactpblp.runs import weight_sets
 
 
 def interrupt_at(share):
@@ -127,7 +128,7 @@ def test_a_stop_at_any_look_at_the_clock_lists_only_true_solutions(name, monkeyp
 
 
 def test_the_sweep_stops_unless_the_checkpoint_has_every_lp(monkeypatch, tmp_path):
-    monkeypatch.setattr(run_module, "_CLOSING", 0)
+    monkeypatch.setattr(weight_sets, "_CLOSING", 0)
     problem, path = example("tie-case2"), tmp_path / "saved"
     with pytest.raises(Interrupted) as caught:
         solve(problem, progress=interrupt_at(1), checkpoint=path)
@@ -139,7 +140,7 @@ def test_the_sweep_stops_unless_the_checkpoint_has_every_lp(monkeypatch, tmp_pat
 
 
 def test_the_listing_of_a_stopped_result_stops_too(monkeypatch):
-    monkeypatch.setattr(run_module, "_LISTING", 0)
+    monkeypatch.setattr(weight_sets, "_LISTING", 0)
     with pytest.raises(Interrupted) as caught:
         solve(example("tie-case2"), progress=interrupt_at(1), certificate=True)
     assert (caught.value.result.progress.proven, caught.value.result.solutions) == (1, ())

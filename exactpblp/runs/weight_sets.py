@@ -1,0 +1,82 @@
+"""A run that decomposes regions of weights: its parts, its progress and its checkpoint."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ..deadline import Deadline
+from ..oracle import Backend
+from ..problem import Problem
+from ..results.parts import Progress
+from ..weights.components import WeightSet
+from ..weights.findings import Findings
+from ..weights.region import Region
+from ..weights.volume import open_share
+from .checkpoint import Checkpoint
+from .run import AnyAnswer, Run
+from .settings import Settings
+
+_RESOLUTION = 10_000
+_CLOSING = 1
+"""Seconds after a stop in which an answer may be completed, if its LPs are solved."""
+_LISTING = 1
+"""Seconds for listing what a stopped run has proven."""
+
+
+class WeightSetRun(Run):
+    def __init__(
+        self, settings: Settings, problem: Problem, backend: Backend, regions: Sequence[Region]
+    ) -> None:
+        """A checkpoint serves only runs on the same `problem`, which is as the user stated it."""
+        self._backend = backend
+        self._checkpoint, self._findings = None, Findings()
+        if settings.checkpoint is not None:
+            self._checkpoint = Checkpoint(settings.checkpoint, problem, backend)
+            self._findings = self._checkpoint.open()
+        starts = {region: self._findings.decomposition(region, Deadline()) for region in regions}
+        self.parts = {region: [start] if start else [] for region, start in starts.items()}
+        """The decompositions that cover each region. There are none until a point is known."""
+        self._unfinished, self._share = set(regions), 0
+        # The clock starts only now, or a short limit would never get past a large checkpoint.
+        super().__init__(settings, gains_from_kernel=backend.gains_from_kernel)
+        solved = all(start and not start.open_vertices(set()) for start in starts.values())
+        self.closing = self.deadline.extended(_CLOSING, timed=not solved)
+        """The deadline for making the answer. It is untimed if the checkpoint has every LP."""
+
+    def finish(self, region: Region) -> None:
+        """Note that a region is decomposed."""
+        self._unfinished.remove(region)
+        self._save_or_warn()
+        self._report()
+
+    def proven_parts(self) -> list[list[WeightSet]]:
+        """Return what is proven of each region, as far as it can be listed in a short time."""
+        deadline = Deadline(_LISTING)
+        return [
+            [WeightSet(self._backend, region, part).read_some(deadline) for part in parts]
+            for region, parts in self.parts.items()
+        ]
+
+    def progress(self) -> Progress:
+        share = sum(map(self._proven_share, self.parts)) // len(self.parts)
+        self._share = max(self._share, share)  # An estimate may fall.
+        found = len(self._pooled().points)
+        return Progress(found, Fraction(self._share, _RESOLUTION), round(self._elapsed(), 3))
+
+    def deliver(self, answer: AnyAnswer) -> AnyAnswer:
+        return super().deliver(self._backend.with_variables(answer))
+
+    def _proven_share(self, region: Region) -> int:
+        if region not in self._unfinished:
+            return _RESOLUTION
+        left = sum(map(open_share, self.parts[region])) if self.parts[region] else 1
+        return max(0, min(_RESOLUTION - 1, int((1 - left) * _RESOLUTION)))
+
+    def _pooled(self) -> Findings:
+        for parts in self.parts.values():
+            for part in parts:
+                self._findings.add(part)
+        return self._findings
+
+    def _save(self) -> None:
+        if self._checkpoint is not None:
+            self._checkpoint.save(self._pooled())
