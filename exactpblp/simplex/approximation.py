@@ -28,37 +28,49 @@ def _coordinates(program: Program) -> tuple[Indices, Indices, list[int]]:
 
 
 class Approximation:
-    """The same bases and nearly the same optima, with typical entries and bounds near 1."""
+    """The same bases and nearly the same optima, with typical entries and bounds near 1.
 
-    def __init__(self, program: Program) -> None:
-        n, m, height = program.n, program.m, len(program.rows)
-        self.rows, self.columns, entries = _coordinates(program)
+    With `keep_units` only the rows are scaled. Branch and bound needs that: it compares x with
+    whole numbers, so a tolerance of HiGHS must stay far below one unit of x.
+    """
+
+    def __init__(self, program: Program, *, keep_units: bool = False) -> None:
+        self.n, self.m = n, m = program.n, program.m
+        height = len(program.rows)
+        rows, columns, entries = _coordinates(program)
         mantissas, exponents = _split(entries)
         column_shift = np.zeros(n, dtype=np.intp)
-        row_shift = _means(self.rows, exponents, height)
-        for _ in range(_SCALING_PASSES):
-            column_shift = _means(self.columns, exponents - row_shift[self.rows], n)
-            row_shift = _means(self.rows, exponents - column_shift[self.columns], height)
-        shifted = exponents - row_shift[self.rows] - column_shift[self.columns]
-        self.values = _join(mantissas, shifted)
-        shifts = np.concatenate([column_shift, -row_shift[:m]])
+        row_shift = _means(rows, exponents, height)
+        for _ in range(0 if keep_units else _SCALING_PASSES):
+            column_shift = _means(columns, exponents - row_shift[rows], n)
+            row_shift = _means(rows, exponents - column_shift[columns], height)
+        values = _join(mantissas, exponents - row_shift[rows] - column_shift[columns])
+
+        count = int(np.searchsorted(rows, m))
+        self.rows, self.columns, self.values = rows[:count], columns[:count], values[:count]
+        """The entries of A, row by row."""
+        self._costs = np.zeros((program.q, n))
+        self._costs[rows[count:] - m, columns[count:]] = values[count:]
         self._cost_shift: list[int] = (row_shift[m:] - row_shift[m:].min()).tolist()
 
+        self.shifts: Indices = np.concatenate([column_shift, -row_shift[:m]])
+        """Each variable of the copy is the program's variable times 2 to this power."""
         bounds = [*program.lower, *program.upper]
         mantissas, exponents = _split([bound or 0 for bound in bounds])
-        exponents += np.tile(shifts, 2)
-        if sizes := sorted(exponents[mantissas != 0].tolist()):
-            exponents -= sizes[len(sizes) // 2]
+        sizes = sorted((exponents + np.tile(self.shifts, 2))[mantissas != 0].tolist())
+        if sizes and not keep_units:
+            self.shifts -= sizes[len(sizes) // 2]
         absent = np.array([bound is None for bound in bounds], dtype=bool)
         infinities = np.repeat([-np.inf, np.inf], n + m)
-        scaled = np.where(absent, infinities, _join(mantissas, exponents))
+        scaled = np.where(absent, infinities, _join(mantissas, exponents + np.tile(self.shifts, 2)))
         self.lower, self.upper = scaled[: n + m], scaled[n + m :]
 
-    def weight(self, weight: Weight) -> list[float]:
-        """Return the weight on the scaled objectives, with largest entry ±1."""
+    def costs(self, weight: Weight) -> Floats:
+        """Return a positive multiple of the weighted sum of the objectives, by scaled column."""
         shifted = [w << shift for w, shift in zip(weight, self._cost_shift, strict=True)]
         largest = max(map(abs, shifted)) or 1
-        return [w / largest for w in shifted]
+        costs: Floats = np.array([w / largest for w in shifted]) @ self._costs
+        return costs
 
 
 def _split(integers: Sequence[int]) -> tuple[Floats, Indices]:

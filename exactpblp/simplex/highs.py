@@ -1,14 +1,18 @@
-"""Bases proposed by HiGHS."""
+"""HiGHS's simplex: loading a program into it, running it, and the bases that it proposes.
+
+HiGHS's MIP solver is never used. On rows that mix entries of 1 and 1e-16 it can end the process
+with a segmentation fault (highspy 1.16.1), and a proposer must not be able to end a run.
+"""
 
 import signal
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from types import FrameType
 
 import highspy
 import numpy as np
-from highspy.highs import HighsCallback, HighsCallbackEvent
+from highspy.highs import HighsCallbackEvent
 
 from ..deadline import Deadline
 from ..exact.rationals import Weight
@@ -23,25 +27,54 @@ _OPTIONS: dict[str, bool | int | float | str] = {
     "solver": "simplex",
     # Presolve leaves no basis when it finds a problem infeasible or unbounded.
     "presolve": "off",
-    "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
 }
 _PRIMAL_SIMPLEX = 4
 _SIGNALS = [s for s in signal.Signals if s.name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGALRM")]
 
 
-def run(highs: highspy.Highs, callback: HighsCallback, deadline: Deadline) -> None:
+def load(approximation: Approximation) -> highspy.Highs | None:
+    """Return HiGHS with this polyhedron and no costs, or None if HiGHS refuses the numbers."""
+    n, m = approximation.n, approximation.m
+    lp = highspy.HighsLp()
+    lp.num_col_, lp.num_row_ = n, m
+    lp.col_cost_ = np.zeros(n)
+    lp.col_lower_, lp.row_lower_ = np.split(approximation.lower, [n])
+    lp.col_upper_, lp.row_upper_ = np.split(approximation.upper, [n])
+    lp.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
+    lp.a_matrix_.start_ = np.searchsorted(approximation.rows, np.arange(m + 1)).tolist()
+    lp.a_matrix_.index_ = approximation.columns.tolist()
+    lp.a_matrix_.value_ = approximation.values.tolist()
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    for option, value in _OPTIONS.items():
+        highs.setOptionValue(option, value)
+    return None if highs.passModel(lp) == highspy.HighsStatus.kError else highs
+
+
+def basis_of(program: Program, statuses: Sequence[highspy.HighsBasisStatus]) -> Basis:
+    """Return the basis in which the columns, and then the rows, have these statuses."""
+    codes = np.array([status.value for status in statuses])
+    basic = codes == _Status.kBasic.value
+    at_upper = np.flatnonzero(codes == _Status.kUpper.value).tolist()
+    return Basis(
+        tuple(np.flatnonzero(basic[: program.n]).tolist()),
+        tuple(np.flatnonzero(~basic[program.n :]).tolist()),
+        program.boxed.intersection(at_upper),
+    )
+
+
+def _run(highs: highspy.Highs, deadline: Deadline) -> None:
     """Run HiGHS until it ends, the deadline passes, or a signal's handler raises, as for Ctrl-C."""
 
     def look_at_clock(event: HighsCallbackEvent) -> None:
         event.interrupt(bool(raised) or deadline.remaining <= 0)
 
-    callback.subscribe(look_at_clock)
+    highs.cbSimplexInterrupt.subscribe(look_at_clock)
     try:
         with _exceptions_of_signals_deferred() as raised:
             highs.run()
     finally:
-        callback.unsubscribe(look_at_clock)
+        highs.cbSimplexInterrupt.unsubscribe(look_at_clock)
     deadline.check()
 
 
@@ -75,55 +108,40 @@ class HighsProposer:
 
     def __init__(self, program: Program) -> None:
         self._program = program
-        approximation = self._approximation = Approximation(program)
-        n, m = program.n, program.m
-        rows, columns, values = approximation.rows, approximation.columns, approximation.values
-        count = int(np.searchsorted(rows, m))
-        self._entries = rows[:count], columns[:count], values[:count]
-        self._costs = np.zeros((program.q, n))
-        self._costs[rows[count:] - m, columns[count:]] = values[count:]
-
-        lp = highspy.HighsLp()
-        lp.num_col_, lp.num_row_ = n, m
-        lp.col_cost_ = np.zeros(n)
-        lp.col_lower_, lp.row_lower_ = np.split(approximation.lower, [n])
-        lp.col_upper_, lp.row_upper_ = np.split(approximation.upper, [n])
-        lp.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
-        lp.a_matrix_.start_ = np.searchsorted(rows, np.arange(m + 1)).tolist()
-        lp.a_matrix_.index_ = columns[:count].tolist()
-        lp.a_matrix_.value_ = values[:count].tolist()
-        self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        for option, value in _OPTIONS.items():
-            self._highs.setOptionValue(option, value)
-        # Far more than a solve takes, as a guard against stalls.
-        self._highs.setOptionValue("simplex_iteration_limit", 10_000 + 100 * (n + m))
-        self._usable = self._highs.passModel(lp) != highspy.HighsStatus.kError
+        self._approximation = Approximation(program)
+        self._highs = load(self._approximation)
+        if self._highs is not None:
+            self._highs.setOptionValue("primal_feasibility_tolerance", 1e-9)
+            # Far more pivots than a solve takes, as a guard against stalls.
+            most_pivots = 10_000 + 100 * (program.n + program.m)
+            self._highs.setOptionValue("simplex_iteration_limit", most_pivots)
         self._current: Basis | None = None
 
     def propose(self, weight: Weight, start: Basis | None, deadline: Deadline) -> Basis | None:
         """Return the basis at which HiGHS stops, for whatever reason, if it has one."""
-        if not self._usable:
-            return None
         highs, n = self._highs, self._program.n
-        cost = np.array(self._approximation.weight(weight)) @ self._costs
-        highs.changeColsCost(n, np.arange(n, dtype=np.int32), cost)
+        if highs is None:
+            return None
+        highs.changeColsCost(n, np.arange(n, dtype=np.int32), self._approximation.costs(weight))
         if start is not None:
             highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
             if start != self._current:
                 highs.setBasis(self._to_highs(start))
         self._current = None
-        run(highs, highs.cbSimplexInterrupt, deadline)
+        _run(highs, deadline)
         if start is not None and highs.getInfo().simplex_iteration_count == 0:
             self._current = start
-        else:
-            basis = highs.getBasis()
-            self._current = self._from_highs(basis) if basis.valid else None
+        elif (basis := highs.getBasis()).valid:
+            self._current = basis_of(self._program, basis.col_status + basis.row_status)
         return self._current
 
     def advice(self) -> Advice:
         """If the last run ended with a primal or a dual ray, return its size in each variable."""
         highs, n, m = self._highs, self._program.n, self._program.m
-        rows, columns, values = self._entries
+        if highs is None:
+            return {}
+        scaled = self._approximation
+        rows, columns, values = scaled.rows, scaled.columns, scaled.values
         status = highs.getModelStatus()
         if status == highspy.HighsModelStatus.kUnbounded:
             x = highs.getPrimalRay()[2]  # type: ignore[attr-defined]
@@ -150,14 +168,3 @@ class HighsProposer:
         result.col_status, result.row_status = status[:n], status[n:]
         result.valid, result.alien = True, False
         return result
-
-    def _from_highs(self, basis: highspy.HighsBasis) -> Basis:
-        program, n = self._program, self._program.n
-        status = np.array([s.value for s in (*basis.col_status, *basis.row_status)])
-        basic = status == _Status.kBasic.value
-        at_upper = np.flatnonzero(status == _Status.kUpper.value).tolist()
-        return Basis(
-            tuple(np.flatnonzero(basic[:n]).tolist()),
-            tuple(np.flatnonzero(~basic[n:]).tolist()),
-            program.boxed.intersection(at_upper),
-        )

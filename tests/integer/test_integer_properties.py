@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 from oracle.feasible import coordinates, is_feasible
 
 from exactpblp import decompose, solve, solve_lp, verify
-from exactpblp.backends.integer import search
 from exactpblp.testing import hard_numbers, parametric_problems, problems
 
 SMALL = {"max_variables": 4, "max_constraints": 3}
@@ -38,13 +37,3 @@ def test_the_answer_is_that_of_the_hull(kind, data):
         for part in getattr(result, "components", None) or getattr(result, "solutions", ()):
             assert is_feasible(problem, coordinates(problem, part.x))
             assert all(part.x[name].denominator == 1 for name in problem.integers)
-
-
-@effort(0.2)
-@given(with_integers(problems(2, coefficients=WIDE | hard_numbers(), **SMALL)))
-def test_the_mip_solver_may_propose_at_every_weight(problem):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(search, "_PATIENCE", 1)
-        result = decompose(problem, certificate=True)
-    assert result.fingerprint == decompose(hull(problem)).fingerprint
-    assert verify(result, problem).startswith("Verified")

@@ -26,8 +26,6 @@ from exactpblp import (
     solve_lp,
     verify,
 )
-from exactpblp.backends.integer.goal import Goal
-from exactpblp.backends.integer.highs import Proposer
 from exactpblp.backends.integer.program import IntegerProgram
 from exactpblp.backends.integer.search import Search
 from exactpblp.deadline import Deadline
@@ -122,8 +120,7 @@ def test_ctrl_c_in_a_tree_leaves_a_checkpoint_that_resumes_to_a_certificate(tmp_
         decompose(relaxed, checkpoint=tmp_path / "saved")
 
 
-@pytest.mark.parametrize("solver", ["simplex", "mip"])
-def test_ctrl_c_inside_highs_is_not_lost(solver, monkeypatch):
+def test_ctrl_c_inside_highs_is_not_lost(monkeypatch):
     """HiGHS discards what a callback raises, and that is where Python handles the signal."""
     interrupt = HighsCallbackEvent.interrupt
 
@@ -133,12 +130,8 @@ def test_ctrl_c_inside_highs_is_not_lost(solver, monkeypatch):
 
     monkeypatch.setattr(HighsCallbackEvent, "interrupt", interrupting)
     program = IntegerProgram(generate("knapsack", seed=1, rows=3, columns=30))
-    calls = {
-        "simplex": lambda: HighsProposer(program).propose((1, 1, 1), None, Deadline()),
-        "mip": lambda: Proposer(program).integer_values(Goal(program, (1, 1, 1), F(0)), Deadline()),
-    }
     with pytest.raises(KeyboardInterrupt):
-        calls[solver]()
+        HighsProposer(program).propose((1, 1, 1), None, Deadline())
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 

@@ -1,4 +1,4 @@
-"""What HiGHS proposes to a search: duals and bases of LP relaxations, and integer points."""
+"""What HiGHS proposes to a search: duals and bases of LP relaxations."""
 
 import math
 from collections.abc import Sequence
@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...deadline import Deadline
+from ...simplex.approximation import Approximation
 from ...simplex.basis import Basis
-from ...simplex.highs import run
+from ...simplex.highs import basis_of, load
 from ...simplex.program import Program, Sparse
 from .branching import ONE, Estimate
 from .goal import Duals, Goal
@@ -19,7 +20,6 @@ _Status, _ModelStatus = highspy.HighsBasisStatus, highspy.HighsModelStatus
 
 _COST_BITS = 10
 """Costs are scaled to about 2 to this power, and the tolerance, margin and penalty suit that."""
-_TOLERANCE = 1e-9
 _MARGIN = 1e-7
 """HiGHS sees a column with one bound as this much cheaper to move from it. The true reduced cost
 then has the sign that the bound needs, even after rounding."""
@@ -31,7 +31,6 @@ _INTEGRALITY = 1e-9
 """Far below the usual, so that a y of 1/M in x ≤ M·y is branched on without an exact solve."""
 _PIVOTS = 500
 """The most pivots between two checks of the deadline."""
-_MIP_NODES = 5000
 
 
 class Proposer:
@@ -42,15 +41,15 @@ class Proposer:
 
     def __init__(self, program: IntegerProgram) -> None:
         self._program = program
-        self._shifts = [_shift(row) for row in program.rows[: program.m]]
+        approximation = Approximation(program, keep_units=True)
+        self._shifts: list[int] = (-approximation.shifts[program.n :]).tolist()
         self._columns = np.arange(program.n, dtype=np.int32)
         self._integers = np.array([*program.integers, program.sum], dtype=np.int32)
         self._goal: Goal | None = None
 
-        highs = self._highs = self._model()
-        highs.setOptionValue("solver", "simplex")
-        highs.setOptionValue("presolve", "off")
-        highs.setOptionValue("dual_feasibility_tolerance", _TOLERANCE)
+        if (highs := load(approximation)) is None:
+            raise OverflowError
+        self._highs = highs
         highs.setOptionValue("simplex_iteration_limit", _PIVOTS)
         self._violated: list[int] = []
         """The row of each column beyond the program's own."""
@@ -73,14 +72,17 @@ class Proposer:
         except OverflowError:
             return None
         highs.changeColsBounds(n, self._columns, lower[:n], upper[:n])
-        highs.changeRowBounds(total - n, lower[total], upper[total])
+        unit = 2.0 ** -self._shifts[total - n]
+        highs.changeRowBounds(total - n, lower[total] * unit, upper[total] * unit)
         if self._run(deadline) != _ModelStatus.kOptimal:
             return None
         solution = highs.getSolution()
         x, fractional = solution.col_value, {}
         if sum(x[n:]) < _VIOLATION:
             # Within its bounds, a fractional value splits a box into two smaller ones.
-            values = np.minimum(np.maximum(x[:n] + solution.row_value, lower), upper)
+            values = np.minimum(
+                np.maximum(x[:n] + [*np.ldexp(solution.row_value, self._shifts)], lower), upper
+            )
             values = values[self._integers]
             apart = abs(values - values.round()) > _INTEGRALITY
             pairs = zip(self._integers[apart].tolist(), values[apart].tolist(), strict=True)
@@ -105,45 +107,7 @@ class Proposer:
         for i, status in zip(self._violated, columns[n:], strict=True):
             if status == _Status.kBasic:
                 statuses[n + i] = status
-        basic, upper = _Status.kBasic, _Status.kUpper
-        return Basis(
-            tuple([j for j, status in enumerate(statuses[:n]) if status == basic]),
-            tuple([i for i, status in enumerate(statuses[n:]) if status != basic]),
-            frozenset([variable for variable in relaxation.boxed if statuses[variable] == upper]),
-        )
-
-    def integer_values(self, goal: Goal, deadline: Deadline) -> Sparse | None:
-        """Run the MIP solver for a while, and return the integer variables of its best point."""
-        highs, integers = self._model(), self._integers[:-1]
-        highs.changeColsCost(self._program.n, self._columns, _costs(goal))
-        highs.changeColsIntegrality(len(integers), integers, np.ones(len(integers), np.uint8))
-        highs.setOptionValue("mip_rel_gap", 0.0)
-        highs.setOptionValue("mip_max_nodes", _MIP_NODES)
-        highs.setOptionValue("time_limit", max(deadline.remaining, 0.0))
-        run(highs, highs.cbMipInterrupt, deadline)
-        if not (solution := highs.getSolution()).value_valid:
-            return None
-        x = solution.col_value
-        return {j: round(x[j]) for j in self._program.integers}
-
-    def _model(self) -> highspy.Highs:
-        program, lp = self._program, highspy.HighsLp()
-        rows = list(zip(program.rows, self._shifts, strict=False))
-        lp.num_col_, lp.num_row_ = program.n, program.m
-        lp.col_cost_ = np.zeros(program.n)
-        exponents = -np.array([0] * program.n + self._shifts)
-        lower, upper = (np.ldexp(side, exponents) for side in _floats(program.box))
-        lp.col_lower_, lp.row_lower_ = np.split(lower, [program.n])
-        lp.col_upper_, lp.row_upper_ = np.split(upper, [program.n])
-        lp.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
-        lp.a_matrix_.start_ = np.cumsum([0, *(len(row) for row, _ in rows)]).tolist()
-        lp.a_matrix_.index_ = [j for row, _ in rows for j in row]
-        lp.a_matrix_.value_ = [a / 2**shift for row, shift in rows for a in row.values()]
-        highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        highs.setOptionValue("output_flag", False)
-        if highs.passModel(lp) == highspy.HighsStatus.kError:
-            raise OverflowError
-        return highs
+        return basis_of(relaxation, statuses)
 
     def _run(self, deadline: Deadline) -> highspy.HighsModelStatus:
         # Far more rounds than a solve takes. The limit only guards against a stall.
@@ -167,12 +131,6 @@ class Proposer:
             and box[whole < 0][program.n + i] is not None
         }
         return Duals(y, 1 << scale)
-
-
-def _shift(row: Sparse) -> int:
-    """Return the length in bits of the geometric mean of the least and the greatest entry."""
-    lengths = [a.bit_length() for a in row.values()] or [1]
-    return (min(lengths) + max(lengths)) // 2 - 1
 
 
 def _costs(goal: Goal) -> NDArray[np.float64]:

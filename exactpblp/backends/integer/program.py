@@ -26,10 +26,6 @@ class Box(NamedTuple):
         sides = ((self.lower[j], value, self.upper[j]) for j, value in values.items())
         return all((lo is None or lo <= a) and (hi is None or a <= hi) for lo, a, hi in sides)
 
-    def fixed(self, values: Sparse) -> "Box":
-        lower, upper = ([values.get(j, bound) for j, bound in enumerate(side)] for side in self)
-        return Box(lower, upper)
-
 
 class IntegerProgram(Program):
     """Only rows and objectives are scaled, so that x is the user's, and integer where theirs is.

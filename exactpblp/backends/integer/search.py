@@ -25,8 +25,6 @@ from .program import Box, IntegerProgram
 if TYPE_CHECKING:
     from .highs import Proposer
 
-_PATIENCE = 2000
-"""Nodes before the MIP solver is asked for a point. Most trees take less time than it does."""
 _TRUSTED_BITS = 24
 """The accuracy assumed of HiGHS. It only chooses what to try next on a box."""
 
@@ -69,7 +67,7 @@ class Search:
         self.goal, self.root = goal, Node()
         self._program, self._pseudocosts, self._proposer = program, pseudocosts, proposer
         self._open: list[tuple[int, int, _Open]] = []
-        self._numbers, self._visited = count(), 0
+        self._numbers = count()
         if any(goal.costs) or goal.value > 0:
             self._push(_Open(self.root, program.box))
         else:
@@ -82,9 +80,6 @@ class Search:
         """
         while self._open:
             deadline.check()
-            self._visited += 1
-            if self._visited == _PATIENCE and (proposal := self._proposal(deadline)):
-                return proposal
             *_, item = heapq.heappop(self._open)
             if found := self._visit(item, deadline):
                 return found
@@ -183,19 +178,6 @@ class Search:
         if isinstance(best, Unbounded):
             return best
         return best, self._duals(*simplex.algebra(best.basis, deadline).prices(self.goal.weight))
-
-    def _proposal(self, deadline: Deadline) -> BasicSolution | Unbounded | None:
-        """Complete the MIP solver's integers to an exact point, and return it if it is better."""
-        if not self._proposer or not (values := self._proposer.integer_values(self.goal, deadline)):
-            return None
-        if not self._program.box.holds(values):
-            return None
-        box = self._program.box.fixed(values)
-        self._proposer.relax(self.goal, box, deadline)
-        if isinstance(outcome := self._solve(box, Basis(), deadline), Unbounded):
-            return outcome
-        point, _ = outcome
-        return point if point and self._improves(point) else None
 
     def _improves(self, point: BasicSolution) -> bool:
         """Return whether a feasible point meets the goal, which is then to beat that point."""
