@@ -5,7 +5,6 @@ from .api import parameter_interval as parameter_interval
 from .api import solve as solve
 from .api import solve_lp as solve_lp
 from .audit.auditing import compare as compare
-from .audit.findings import Comparison as Comparison
 from .certificates.verification import verify as verify
 from .errors import Error as Error
 from .errors import InputError as InputError
@@ -30,12 +29,11 @@ from .models.pyomo_models import from_pyomo as from_pyomo
 from .models.sympy_models import from_sympy as from_sympy
 from .models.sympy_results import to_sympy as to_sympy
 from .pictures.output import plot as plot
-from .plans.verdict import Verdict as Verdict
 from .problem import Problem as Problem
 from .results.answers import DecompositionResult as DecompositionResult
 from .results.answers import LPResult as LPResult
 from .results.answers import ParametricResult as ParametricResult
-from .results.encoding import to_json as to_json
+from .results.comparison import Comparison as Comparison
 from .results.parts import Belongs as Belongs
 from .results.parts import Breakpoint as Breakpoint
 from .results.parts import Component as Component
@@ -46,5 +44,7 @@ from .results.parts import Status as Status
 from .results.plans import PlanResult as PlanResult
 from .results.storage import load as load
 from .results.storage import save as save
+from .results.storage import to_json as to_json
+from .results.verdict import Verdict as Verdict
 
 __version__: str

@@ -21,7 +21,6 @@ from .pipeline import (
 )
 from .plans.question import checked_parameter, checked_question
 from .plans.reading import read_plan
-from .plans.verdict import Verdict
 from .preprocessing.snapping import fraction_near
 from .problem import Problem, Range, range_from_pair, require_model, to_list
 from .results.answers import (
@@ -32,6 +31,7 @@ from .results.answers import (
     require_in_range,
 )
 from .results.parts import Progress
+from .results.verdict import Verdict
 from .runs.settings import Settings
 from .sheets.numerals import Mark
 

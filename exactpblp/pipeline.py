@@ -26,12 +26,12 @@ from .parametric.reduction import Reduction
 from .plans.assessing import feasibility, with_efficiency
 from .plans.choosing import choose
 from .plans.question import Question
-from .plans.verdict import Verdict
 from .problem import Problem, Range
 from .results.answers import DecompositionResult, LPResult, ParametricResult
 from .results.conflict import Conflict
 from .results.parts import Front
 from .results.plans import PlanResult
+from .results.verdict import Verdict
 from .runs.run import Run
 from .runs.settings import Settings
 from .runs.weight_sets import WeightSetRun

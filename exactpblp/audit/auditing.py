@@ -11,12 +11,12 @@ from ..exact.rationals import Vector, to_rational
 from ..io.files import Source
 from ..problem import OracleProblem, Problem
 from ..results.answers import DecompositionResult, ParametricResult, Result
+from ..results.comparison import Ambiguity, Cause, Comparison, Diagnosis, Point
 from ..results.parts import Status
 from ..results.triobjective import triobjective
 from ..sheets.numerals import Mark
 from .claims import read_claims
-from .findings import Ambiguity, Cause, Comparison, Diagnosis
-from .matching import Matching, Point, scale
+from .matching import Matching, scale
 from .sheets import Expected
 
 _BREAKPOINT_HEADINGS = ("lambda", "λ", "breakpoint", "breakpoints")

@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 
 from ..exact.rationals import Vector, dot
 from ..results.answers import DecompositionResult
+from ..results.comparison import Cause
 from ..results.parts import Reason, Status
-from .findings import Cause
 from .matching import scale
 
 # Below this size no float overflows, and any underflow is far smaller than the error bound.

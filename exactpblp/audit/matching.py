@@ -8,13 +8,11 @@ from bisect import bisect_left, bisect_right
 from collections import deque
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from typing import TypeAlias
 
 from ..errors import InputError
 from ..exact.quadratic import Real
 from ..exact.rationals import Vector
-
-Point: TypeAlias = tuple[Real, ...]
+from ..results.comparison import Point
 
 _MOST_PAIRS = 1_000_000
 

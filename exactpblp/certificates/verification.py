@@ -13,8 +13,7 @@ from ..io.files import Source, blamed_on, source_name
 from ..parametric.reduction import Reduction
 from ..problem import Cone, Problem, range_from_pair
 from ..results.answers import Result
-from ..results.encoding import to_json
-from ..results.storage import read_data
+from ..results.storage import read_data, to_json
 from .statement import describe
 
 _UNNAMED = "the given problem"

@@ -57,6 +57,6 @@ def assess(
         time_limit=time_limit,
     )
     verdict = until_interrupted(call)
-    deliver(verdict.to_json, verdict, output, as_json, full, digits)
+    deliver(verdict, output, as_json, full, digits)
     if verdict.stopped:
         raise click.exceptions.Exit(console.STOPPED)

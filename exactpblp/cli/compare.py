@@ -56,6 +56,6 @@ def compare(
     require_target(output, source, claimed)
     exact = problem_or_result(source, reading)
     found = exactpblp.compare(exact, claimed, tolerance=tolerance, columns=columns, decimal=decimal)
-    deliver(found.to_json, found, output, as_json, full, digits)
+    deliver(found, output, as_json, full, digits)
     if not found.agrees:
         raise click.exceptions.Exit(DIFFERS)

@@ -3,9 +3,12 @@
 import codecs
 import io
 import sys
-from typing import Protocol
+from typing import TYPE_CHECKING
 
 from ..errors import InputError
+
+if TYPE_CHECKING:
+    from ..results.base import Answer
 
 BAD_INPUT = 2
 STOPPED = 3
@@ -51,11 +54,7 @@ def show(text: str) -> None:
         raise InputError(f"cannot write to standard output: {error.strerror}") from None
 
 
-class Reportable(Protocol):
-    def report(self, hint: str | None = None, *, digits: int | None = None) -> str: ...
-
-
-def show_report(answer: Reportable, full: bool, digits: int | None) -> None:
+def show_report(answer: "Answer", full: bool, digits: int | None) -> None:
     """Write the text for people. Only on a terminal is it abbreviated."""
     hint = f"For everything{'' if digits else ' exactly'}, add --full or --json."
     show(answer.report(None if full or not sys.stdout.isatty() else hint, digits=digits) + "\n")

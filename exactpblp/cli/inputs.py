@@ -10,6 +10,7 @@ from ..errors import InputError
 if TYPE_CHECKING:
     from ..problem import Problem
     from ..results.answers import Result
+    from ..results.base import Answer
 
 
 def problem_or_result(source: str, reading: dict[str, Any]) -> "Problem | Result":
@@ -28,14 +29,24 @@ def problem_or_result(source: str, reading: dict[str, Any]) -> "Problem | Result
         for name, value in reading.items():
             if value:
                 raise InputError(f"--{name} applies to a problem, but this is a result")
-        return exactpblp.load(io.StringIO(text))
+        return _solved(exactpblp.load(io.StringIO(text)))
 
 
 def result_from(source: str) -> "Result":
     from ..formats import kinds
+    from ..io.files import blamed_on, source_name
 
     if kinds.by_extension(source):
         raise InputError(
             "this is a problem: first save its result, with solve -o FILE.json", source
         )
-    return exactpblp.load(source)
+    with blamed_on(source_name(source)):
+        return _solved(exactpblp.load(source))
+
+
+def _solved(answer: "Answer") -> "Result":
+    from ..results.answers import Result
+
+    if not isinstance(answer, Result):
+        raise InputError(f"this is an answer of {answer.kind}, but a solved problem is needed")
+    return answer

@@ -9,10 +9,13 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from ..errors import InputError, Interrupted
 from . import console
+
+if TYPE_CHECKING:
+    from ..results.base import Answer
 
 AnyAnswer = TypeVar("AnyAnswer")
 
@@ -39,8 +42,7 @@ def require_target(output: str | None, *sources: str) -> None:
 
 
 def deliver(
-    to_json: Callable[[], str],
-    answer: console.Reportable,
+    answer: "Answer",
     output: str | None,
     as_json: bool,
     full: bool,
@@ -51,14 +53,14 @@ def deliver(
 
     try:
         if output is not None and output != "-":
-            write_atomically(output, to_json())
+            write_atomically(output, answer.to_json())
         elif as_json or output == "-":
-            console.show(to_json())
+            console.show(answer.to_json())
         else:
             console.show_report(answer, full, digits)
     except InputError as error:
         printing = output is not None and output != "-" and standard_descriptor(output) != 1
-        raise rescued(to_json(), error, printing) from None
+        raise rescued(answer.to_json(), error, printing) from None
 
 
 def rescued(json: str, error: InputError, printing: bool) -> InputError:

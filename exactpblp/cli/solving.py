@@ -127,7 +127,7 @@ def lp(
     call = partial(solver, certificate=certificate, time_limit=time_limit)
     require_target(output, source)
     result = _answer(partial(_in_arithmetic, arithmetic, call), source, reading)
-    _deliver(result, output, as_json or certificate, full, digits)
+    deliver(result, output, as_json or certificate, full, digits)
     _end(result)
 
 
@@ -177,7 +177,7 @@ def _run(
             call = partial(call, progress=stack.enter_context(ProgressLine()))
         result = _answer(partial(call, checkpoint=checkpoint), sources[0], reading)
     shown = replace(result, certificate=None) if duals and not certificate else result
-    _deliver(shown, output, as_json or certificate, full, digits)
+    deliver(shown, output, as_json or certificate, full, digits)
     if result.status == "stopped":
         advice = "Run the same command to go on." if checkpoint else "--checkpoint allows resuming."
         console.note(f"stopped early: the result is incomplete. {advice}")
@@ -208,12 +208,6 @@ def _answer(call: Callable[..., Answer], source: str, reading: dict[str, Any]) -
     problem = exactpblp.read(source, **reading)
     with blamed_on(source_name(source)):
         return until_interrupted(partial(call, problem))
-
-
-def _deliver(
-    result: "Result", output: str | None, as_json: bool, full: bool, digits: int | None
-) -> None:
-    deliver(partial(exactpblp.to_json, result), result, output, as_json, full, digits)
 
 
 def _end(result: "Result") -> None:

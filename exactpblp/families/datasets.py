@@ -17,7 +17,7 @@ from ..formats.writing import text_of
 from ..io.files import require_writable, write_atomically
 from ..parallel.batch import Launch, each
 from ..problem import Case
-from ..results.encoding import to_json
+from ..results.storage import to_json
 from .catalogue import generate, settings
 
 FORMAT = "exactpblp-dataset"

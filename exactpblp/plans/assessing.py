@@ -14,10 +14,10 @@ from ..oracle import Backend
 from ..parametric.reduction import Reduction
 from ..problem import Problem
 from ..results.parts import NamedVector, Names
+from ..results.verdict import ParameterInterval, Verdict
 from .choosing import improve
 from .efficiency import efficient_intervals
 from .feasibility import violations
-from .verdict import ParameterInterval, Verdict
 
 _EVERYWHERE = ParameterInterval(Fraction(0), math.inf, True, False)
 

@@ -16,10 +16,10 @@ from ..derived import image_of
 from ..exact.rationals import Weight, common_denominator
 from ..oracle import Infeasible, Oracle, Point, Ray, optimum
 from ..parametric.reduction import Reduction
+from ..results.verdict import ParameterInterval
 from ..weights.envelope import Envelope, HalfSpace, Vertex, below
 from ..weights.region import Region
 from .intervals import Inequality, Pairs, intervals_with_positive_weight
-from .verdict import ParameterInterval
 
 
 def efficient_intervals(

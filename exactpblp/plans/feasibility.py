@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
 from ..problem import Constraint, Problem, Terms, Variable
-from .verdict import Kind, Violation
+from ..results.verdict import Kind, Violation
 
 # These choose a remark on a violation. They never decide whether there is one.
 _ABSOLUTE_NOISE, _RELATIVE_NOISE = Fraction(1, 10**6), Fraction(1, 10**9)

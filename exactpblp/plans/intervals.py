@@ -15,7 +15,7 @@ from typing import NamedTuple, TypeAlias
 
 from ..exact.quadratic import ExtendedReal, Real, between, real_roots, sort_key
 from ..problem import Range
-from .verdict import ParameterInterval
+from ..results.verdict import ParameterInterval
 
 Linear: TypeAlias = tuple[int, int]
 """The p and q of p + qλ."""

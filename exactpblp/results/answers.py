@@ -1,19 +1,21 @@
 """The results of `solve`, `decompose` and `solve_lp`."""
 
 import hashlib
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sized
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, ClassVar, TypedDict
+from typing import Any, TypedDict
 
 from ..errors import InputError
 from ..exact.quadratic import ExtendedReal, Quadratic, Real
 from ..exact.rationals import Vector, format_rational, to_rational
 from ..problem import OracleProblem, Problem, Range, Sense
 from . import axis, tables
+from .base import Answer
 from .conflict import Conflict
+from .encoding import encode
 from .incidence import Incidence
 from .layout import Layout
 from .parts import (
@@ -34,11 +36,8 @@ from .tables import Table
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Result(ABC):
-    """What every result has. `str` is the whole report, and `repr` abbreviates it."""
-
-    kind: ClassVar[str]
-    """The command that gives this kind of result."""
+class Result(Answer):
+    """What the answer to every solved problem has."""
 
     status: Status
     objectives: tuple[str, ...]
@@ -47,11 +46,11 @@ class Result(ABC):
     relaxed: bool = False
     """Whether this answers the relaxation of a model with integer variables."""
     integers: tuple[str, ...] | None = None
-    """The integer variables, if any. The answer is that of the feasible points' convex hull."""
+    """The integer variables, if any. Weighted sums see the feasible points' convex hull."""
     oracle: bool | None = None
     """True if a function stood in for the model. The answer is then as right as that function."""
     conflict: Conflict | None = field(default=None, compare=False)
-    """One reason why the problem is infeasible, unless it is so only in integers."""
+    """One reason why the problem is infeasible, unless only integrality makes it infeasible."""
     progress: Progress | None = None
     """How far the run came, if it was stopped."""
     certificate: Mapping[str, Any] | None = field(default=None, hash=False)
@@ -68,22 +67,16 @@ class Result(ABC):
         lines = [f"{self.kind} {self.status}", *sorted(self._unique_facts())]
         return hashlib.sha256("".join(f"{line}\n" for line in lines).encode()).hexdigest()
 
-    def report(self, hint: str | None = None, *, digits: int | None = None) -> str:
-        """Return the text for people.
+    def _data(self) -> dict[str, Any]:
+        data: dict[str, Any] = encode(self)
+        data["fingerprint"] = self.fingerprint
+        if self.certificate is not None:
+            data["certificate"] = data.pop("certificate")  # The longest part goes last.
+        return data
 
-        Args:
-            hint: With one, long numbers and tables are abbreviated to fit the terminal. If any
-                was, the hint on how to get them whole ends the text.
-            digits: Round to so many significant digits. By default numbers are exact.
-
-        >>> from exactpblp import parse, solve_lp
-        >>> solve_lp(parse("max x st 3 x <= 1 end")).report(digits=3).splitlines()[0]
-        'Optimal: the value is 0.333.'
-        """
-        out = Layout(abbreviate=hint is not None, digits=digits)
-        lines = self._opening(out)
-        lines += [line for table in self._tables(out) for line in table.text(out)]
-        return out.text(lines, hint)
+    def _lines(self, out: Layout) -> list[str]:
+        opening = self._opening(out)
+        return opening + [line for table in self._tables(out) for line in table.text(out)]
 
     def _opening(self, out: Layout) -> list[str]:
         """Return the lines that come before the tables."""
@@ -103,12 +96,6 @@ class Result(ABC):
         if self.oracle:
             lines.append("The answer is as right as the oracle's function, and has no certificate.")
         return lines
-
-    def __str__(self) -> str:
-        return self.report()
-
-    def __repr__(self) -> str:
-        return self.report("print(result) shows everything exactly.")
 
     def _repr_html_(self) -> str | None:
         from ..pictures.notebook import html
@@ -163,7 +150,7 @@ class ParametricResult(Result):
     breakpoints: tuple[Breakpoint, ...] = ()
     directions: tuple[ParametricDirection, ...] = ()
     fronts: tuple[Front, ...] = ()
-    """The fronts that were asked for when solving. `at` gives any other."""
+    """The fronts that were asked for when solving. `at` gives any other front."""
     reason: Reason | None = None
 
     def at(self, value: object) -> list[tuple[Real, ...]]:

@@ -1,33 +1,25 @@
-"""Results from JSON: the inverse of `encoding`.
+"""Answers from JSON: the inverse of `to_json`.
 
 This checks that the data have the right form, and leaves it to the checker whether they are true.
-Both read numbers and name places in the same way, so the checker's readers are used.
 """
 
-import math
 from collections.abc import Callable
-from enum import StrEnum
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 from ..check import (
     Json,
-    Rejected,
-    by_name,
-    each,
     get,
-    integers,
     number,
     require,
     show,
     typed,
-    vector,
 )
-from ..errors import InputError
-from ..exact.quadratic import ExtendedReal, Quadratic, Real
 from ..exact.rationals import Vector
-from ..problem import Range, to_range
+from . import fields
 from .answers import DecompositionResult, LPResult, ParametricResult, Result
+from .base import Answer
+from .comparison import comparison_from
 from .conflict import Conflict
 from .parts import (
     Belongs,
@@ -35,9 +27,7 @@ from .parts import (
     Component,
     Direction,
     Front,
-    Interval,
     NamedVector,
-    Names,
     ParametricDirection,
     Progress,
     Reason,
@@ -45,32 +35,41 @@ from .parts import (
     Status,
 )
 from .plans import ImpossibleLimit, Limit, PlanResult
-
-T = TypeVar("T")
-Choice = TypeVar("Choice", bound=StrEnum)
+from .verdict import verdict_from
 
 
-def from_data(data: Json) -> Result:
-    """Rebuild a result, or raise the checker's `Rejected` with the place of the damage."""
-    readers = {"solve": _parametric, "decompose": _decomposition, "lp": _lp}
+def from_data(data: Json) -> Answer:
+    """Rebuild an answer, or raise the checker's `Rejected` with the place of the damage."""
+    readers: dict[str, Callable[[Json], Answer]] = {
+        "solve": partial(_result, _parametric),
+        "decompose": partial(_result, _decomposition),
+        "lp": partial(_result, _lp),
+        "assess": verdict_from,
+        "compare": comparison_from,
+    }
     kind = get(data, "kind", typed, str)
     require(kind in readers, f"the kind {show(kind)} is not known")
+    return readers[kind](data)
+
+
+def _result(read_rest: Callable[[Json, Json], Result], data: Json) -> Result:
+    """Read the fields that all results have, and pass them to the reader of one kind."""
     common = {
-        "status": get(data, "status", _choice(Status)),
-        "objectives": _names(data, "objectives"),
-        "senses": _each(data, "senses", _sense),
-        "variables": _names(data, "variables"),
+        "status": get(data, "status", fields.choice(Status)),
+        "objectives": fields.distinct(data, "objectives"),
+        "senses": fields.items(data, "senses", _sense),
+        "variables": fields.distinct(data, "variables"),
         "relaxed": get(data, "relaxed", typed, bool),
-        "integers": _names(data, "integers") if "integers" in data else None,
-        "oracle": _optional(data, "oracle", lambda value: typed(value, bool)),
-        "conflict": _optional(data, "conflict", _conflict),
-        "progress": _optional(data, "progress", _progress),
-        "certificate": _optional(data, "certificate", lambda value: typed(value, dict)),
+        "integers": fields.distinct(data, "integers") if "integers" in data else None,
+        "oracle": fields.optional(data, "oracle", fields.flag),
+        "conflict": fields.optional(data, "conflict", _conflict),
+        "progress": fields.optional(data, "progress", _progress),
+        "certificate": fields.optional(data, "certificate", lambda value: typed(value, dict)),
     }
     require(len(common["senses"]) == len(common["objectives"]), "senses: one an objective")
     stopped = common["status"] == Status.STOPPED
     require(stopped == bool(common["progress"]), "progress goes with the status stopped")
-    result = readers[kind](data, common)
+    result = read_rest(data, common)
     stated = data.get("fingerprint", result.fingerprint)
     require(stated == result.fingerprint, "the answer does not match its fingerprint")
     return result
@@ -79,83 +78,92 @@ def from_data(data: Json) -> Result:
 def _parametric(data: Json, common: Json) -> Result:
     k = len(common["objectives"])
     require(k in (1, 2), "objectives: there must be one or two")
-    point, pair, weight = _named(common["variables"]), _vector(k), _vector(k + 1)
+    point, pair, weight = (
+        fields.named(common["variables"]),
+        fields.numbers_of(k),
+        fields.numbers_of(k + 1),
+    )
 
     def moving(item: Json) -> tuple[Vector, Vector, NamedVector]:
         return get(item, "base", pair), get(item, "slope", pair), get(item, "x", point)
 
     def solution(item: Json) -> Solution:
-        intervals, idle = _each(item, "intervals", _interval), _each(item, "idle", _real)
-        return Solution(*moving(item), intervals, idle, _each(item, "weights", weight))
+        intervals, idle = (
+            fields.items(item, "intervals", fields.interval),
+            fields.items(item, "idle", fields.real),
+        )
+        return Solution(*moving(item), intervals, idle, fields.items(item, "weights", weight))
 
-    solutions = _each(data, "solutions", solution)
+    solutions = fields.items(data, "solutions", solution)
 
     def index(value: int) -> int:
         require(0 <= typed(value, int) < len(solutions), "there is no such solution")
         return value
 
     def tie(value: list[Any]) -> tuple[int, int]:
-        leaving, entering = _two(value)
+        leaving, entering = fields.two(value)
         return index(leaving), index(entering)
 
     def point_of_change(item: Json) -> Breakpoint:
         return Breakpoint(
-            get(item, "value", _real),
-            get(item, "belongs", _choice(Belongs)),
-            _each(item, "leaving", index),
-            _each(item, "entering", index),
-            _each(item, "ties", tie),
-            _each(item, "weights", weight),
+            get(item, "value", fields.real),
+            get(item, "belongs", fields.choice(Belongs)),
+            fields.items(item, "leaving", index),
+            fields.items(item, "entering", index),
+            fields.items(item, "ties", tie),
+            fields.items(item, "weights", weight),
         )
 
     def front(item: Json) -> Front:
-        return Front(get(item, "lambda", number), _each(item, "images", pair))
+        return Front(get(item, "lambda", number), fields.items(item, "images", pair))
 
     return ParametricResult(
         **common,
-        range=get(data, "range", _range),
-        alpha=_optional(data, "alpha", pair),
+        range=get(data, "range", fields.extent),
+        alpha=fields.optional(data, "alpha", pair),
         solutions=solutions,
-        breakpoints=_each(data, "breakpoints", point_of_change),
-        directions=_each(data, "directions", lambda item: ParametricDirection(*moving(item))),
-        fronts=_each(data, "fronts", front),
-        reason=_optional(data, "reason", _choice(Reason)),
+        breakpoints=fields.items(data, "breakpoints", point_of_change),
+        directions=fields.items(
+            data, "directions", lambda item: ParametricDirection(*moving(item))
+        ),
+        fronts=fields.items(data, "fronts", front),
+        reason=fields.optional(data, "reason", fields.choice(Reason)),
     )
 
 
 def _decomposition(data: Json, common: Json) -> Result:
-    point, numbers = _named(common["variables"]), _vector(len(common["objectives"]))
+    point, numbers = fields.named(common["variables"]), fields.numbers_of(len(common["objectives"]))
 
     def located(item: Json) -> tuple[Vector, NamedVector]:
         return get(item, "image", numbers), get(item, "x", point)
 
     def component(item: Json) -> Component:
-        return Component(*located(item), _each(item, "weights", numbers))
+        return Component(*located(item), fields.items(item, "weights", numbers))
 
     return DecompositionResult(
         **common,
-        components=_each(data, "components", component),
-        directions=_each(data, "directions", lambda item: Direction(*located(item))),
-        cone_directions=_each(data, "cone_directions", numbers),
-        interior=_optional(data, "interior", numbers),
-        reason=_optional(data, "reason", _choice(Reason)),
+        components=fields.items(data, "components", component),
+        directions=fields.items(data, "directions", lambda item: Direction(*located(item))),
+        cone_directions=fields.items(data, "cone_directions", numbers),
+        interior=fields.optional(data, "interior", numbers),
+        reason=fields.optional(data, "reason", fields.choice(Reason)),
     )
 
 
 def _lp(data: Json, common: Json) -> Result:
-    constraints = _names(data, "constraints")
-    point, multipliers = _named(common["variables"]), _named(constraints)
+    constraints = fields.distinct(data, "constraints")
+    point, multipliers = fields.named(common["variables"]), fields.named(constraints)
     make = (
         partial(PlanResult, **_plan(data, common["objectives"])) if "weights" in data else LPResult
     )
     return make(
         **common,
         constraints=constraints,
-        value=_optional(data, "value", number),
-        x=_optional(data, "x", point),
-        duals=_optional(data, "duals", multipliers),
-        ray=_optional(data, "ray", point),
-        farkas=_optional(data, "farkas", multipliers),
+        value=fields.optional(data, "value", number),
+        x=fields.optional(data, "x", point),
+        duals=fields.optional(data, "duals", multipliers),
+        ray=fields.optional(data, "ray", point),
+        farkas=fields.optional(data, "farkas", multipliers),
     )
 
 
@@ -164,27 +172,27 @@ def _plan(data: Json, objectives: tuple[str, ...]) -> Json:
         require(get(item, "objective", typed, str) in objectives, "there is no such objective")
         return Limit(item["objective"], get(item, "value", number))
 
-    limits, numbers = _each(data, "limits", limit), _vector(len(objectives))
+    limits, numbers = fields.items(data, "limits", limit), fields.numbers_of(len(objectives))
 
     def impossible(item: Json) -> ImpossibleLimit:
         name = get(item, "objective", typed, str)
         require(any(limit.objective == name for limit in limits), "there is no such limit")
-        return ImpossibleLimit(name, get(item, "best", number), _names(item, "given"))
+        return ImpossibleLimit(name, get(item, "best", number), fields.distinct(item, "given"))
 
     return {
-        "at": _optional(data, "at", number),
+        "at": fields.optional(data, "at", number),
         "weights": get(data, "weights", numbers),
         "limits": limits,
-        "image": _optional(data, "image", numbers),
-        "efficient": _optional(data, "efficient", lambda value: typed(value, bool)),
-        "impossible": _each(data, "impossible", impossible),
+        "image": fields.optional(data, "image", numbers),
+        "efficient": fields.optional(data, "efficient", fields.flag),
+        "impossible": fields.items(data, "impossible", impossible),
     }
 
 
 def _conflict(item: Json) -> Conflict:
     return Conflict(
-        get(item, "constraints", _named(tuple(get(item, "constraints", typed, dict)))),
-        _names(item, "bounds"),
+        get(item, "constraints", fields.named(tuple(get(item, "constraints", typed, dict)))),
+        fields.distinct(item, "bounds"),
         get(item, "gap", number),
         get(item, "rounding", typed, bool),
     )
@@ -197,70 +205,6 @@ def _progress(item: Json) -> Progress:
     return Progress(int(found), proven, float(seconds))
 
 
-def _each(item: Json, key: str, read: Callable[..., T], *arguments: object) -> tuple[T, ...]:
-    return tuple(each(item, key, read, *arguments))
-
-
-def _optional(item: Json, key: str, read: Callable[[Any], T]) -> T | None:
-    return None if item.get(key) is None else get(item, key, read)
-
-
-def _names(item: Json, key: str) -> tuple[str, ...]:
-    names = _each(item, key, typed, str)
-    require(len(set(names)) == len(names), f"two {key} have the same name")
-    return names
-
-
-def _choice(choices: type[Choice]) -> Callable[[object], Choice]:
-    def read(value: object) -> Choice:
-        require(value in list(choices), f"{show(value)} is not one of {', '.join(choices)}")
-        return choices(str(value))
-
-    return read
-
-
-def _vector(length: int) -> Callable[[object], Vector]:
-    return lambda value: vector(value, length)
-
-
-def _named(names: tuple[str, ...]) -> Callable[[object], NamedVector]:
-    shared = Names(names)
-
-    def read(value: object) -> NamedVector:
-        entries = by_name(value, shared.positions)
-        numerators, denominator = integers(entries.values())
-        return NamedVector(shared, dict(zip(entries, numerators, strict=True)), denominator)
-
-    return read
-
-
-def _two(value: list[Any]) -> list[Any]:
-    require(len(typed(value, list)) == 2, "it must have two items")
-    return value
-
-
 def _sense(value: object) -> object:
     require(value in ("min", "max"), f"{show(value)} is not min or max")
     return value
-
-
-def _real(value: object) -> Real:
-    if not isinstance(value, dict):
-        return number(value)
-    try:
-        return Quadratic(get(value, "polynomial", vector, 3), get(value, "root", typed, int))
-    except InputError as error:
-        raise Rejected(error.cause) from None
-
-
-def _interval(value: list[Any]) -> Interval:
-    lower, upper = _two(value)
-    first: ExtendedReal = -math.inf if lower == "-inf" else _real(lower)
-    return first, math.inf if upper == "inf" else _real(upper)
-
-
-def _range(value: list[Any]) -> Range:
-    try:
-        return to_range(*_interval(value))
-    except InputError as error:
-        raise Rejected(error.cause) from None

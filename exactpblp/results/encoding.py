@@ -1,4 +1,4 @@
-"""Results as JSON. Every number is a string."""
+"""The parts of answers as JSON. Every number is a string."""
 
 import json
 from collections.abc import Mapping
@@ -8,23 +8,14 @@ from typing import Any
 
 from ..exact.quadratic import Quadratic
 from ..exact.rationals import format_rational, to_rational
-from .answers import Result
 from .parts import Component, Front, NamedVector, Progress, spelled
 from .sharing import by_identity
 
 FORMAT = "exactpblp-result"
 
 
-def to_json(result: Result) -> str:
-    """Return the whole result as JSON text, with one line for each item of a long list."""
-    data = {"format": FORMAT, "version": result.version, "kind": result.kind} | encode(result)
-    data["fingerprint"] = result.fingerprint
-    if result.certificate is not None:
-        data["certificate"] = data.pop("certificate")  # The longest part goes last.
-    return json_text(data)
-
-
 def json_text(data: Mapping[str, object]) -> str:
+    """Return JSON text with one line for each item of a long list."""
     return _layout(data, "") + "\n"
 
 

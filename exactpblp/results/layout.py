@@ -54,7 +54,7 @@ class Layout:
 
     def __init__(self, abbreviate: bool, digits: int | None = None) -> None:
         require_digits(digits)
-        self._abbreviate, self._digits = abbreviate, digits
+        self._abbreviate, self.digits = abbreviate, digits
         self._width = max(shutil.get_terminal_size(_DEFAULT_TERMINAL).columns, _NARROWEST_TERMINAL)
         self._abbreviated = self._rounded = False
         self._shared_vector = by_identity(self.vector)
@@ -67,8 +67,8 @@ class Layout:
     def number(self, value: ExtendedReal) -> str:
         if isinstance(value, float):
             return exact(value)
-        if self._digits:
-            text = decimal(value, self._digits)
+        if self.digits:
+            text = decimal(value, self.digits)
             self._rounded |= Fraction(Decimal(text)) != value
             return text
         text = exact(value)
@@ -158,7 +158,7 @@ class Layout:
     def _fitted(self, columns: Sequence[Sequence[Cell]]) -> Iterator[list[list[str]]]:
         """Group the columns into as few lines as can hold them, and write each group to fit."""
         # Measure with a separate Layout, so that trial cuts are not reported as abbreviations.
-        trial = Layout(abbreviate=True, digits=self._digits)
+        trial = Layout(abbreviate=True, digits=self.digits)
 
         def size(column: Sequence[Cell], room: int) -> int:
             return max(_width(trial.cell(cell, room)) for cell in column)
@@ -183,9 +183,9 @@ class Layout:
         """Join the lines of a report, and end it by saying what was rounded or left out."""
         notes = []
         if self._rounded:
-            notes.append(f"Rounded to {self._digits} significant digit{'s' * (self._digits != 1)}.")
+            notes.append(f"Rounded to {self.digits} significant digit{'s' * (self.digits != 1)}.")
         if self._abbreviated:
-            key = "… leaves out" if self._digits else "≈ is rounded, … leaves out"
+            key = "… leaves out" if self.digits else "≈ is rounded, … leaves out"
             notes.append(f"Abbreviated ({key}). {hint}")
         lines = [*lines, "", *notes] if notes else lines
         return "\n".join(map(self._wrapped, lines) if self._abbreviate else lines)

@@ -1,25 +1,33 @@
-"""Results in files."""
+"""Answers in files."""
 
 import os
 
 from .. import check
 from ..errors import InputError
 from ..io.files import FilePath, Source, blamed_on, read_text, source_name, write_atomically
-from .answers import Result
+from .base import Answer
 from .decoding import from_data
-from .encoding import to_json
 
 
-def save(result: Result, path: FilePath) -> None:
-    """Write a result as JSON, compressed if the name ends in .gz, .bz2 or .xz.
+def to_json(result: Answer) -> str:
+    """Return any answer as JSON text, with one line for each item of a long list."""
+    if not isinstance(result, Answer):
+        raise InputError(
+            f"a result is needed, not a {type(result).__name__}; `write` is for problems"
+        )
+    return result.to_json()
+
+
+def save(result: Answer, path: FilePath) -> None:
+    """Write any answer as JSON, compressed if the name ends in .gz, .bz2 or .xz.
 
     If writing fails, an old file stays as it was.
     """
     write_atomically(path, to_json(result))
 
 
-def load(source: Source) -> Result:
-    """Read back a saved result, with its certificate. Only `verify` shows that it is right.
+def load(source: Source) -> Answer:
+    """Read back a saved answer, with its certificate. Only `verify` shows that it is right.
 
     The source is a path, an open file, or "-" for standard input, and may be compressed.
 

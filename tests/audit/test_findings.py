@@ -1,6 +1,7 @@
 """What `compare` finds, on claims whose faults are known."""
 
 import itertools
+import json
 import re
 from dataclasses import replace
 from fractions import Fraction
@@ -17,6 +18,7 @@ from exactpblp import (
     decompose,
     example,
     generate,
+    load,
     parse,
     solve,
     solve_lp,
@@ -149,7 +151,12 @@ def test_points_closer_than_the_tolerance_are_not_guessed_at():
 
 def test_the_json_keeps_its_format():
     found = compare(CLOSE, [(0, 0), (5, -1), (9, 9), ("5.000001", -1)])
-    assert found.to_json() == (Path(__file__).parent / "comparison-version-1.json").read_text()
+    stored = Path(__file__).parent / "comparison-version-1.json"
+    assert json.loads(stored.read_text()).items() <= json.loads(found.to_json()).items()
+    # The first release did not save the claims themselves.
+    loaded = load(stored)
+    assert (loaded.spurious, loaded.missing, loaded.claims) == (found.spurious, found.missing, ())
+    assert str(loaded).splitlines()[:2] == str(found).splitlines()[:2]
 
 
 points = st.lists(st.tuples(*[st.integers(0, 4).map(lambda k: Fraction(k, 4))] * 2), max_size=5)

@@ -114,7 +114,6 @@ def test_crossed_bounds_need_no_multipliers(arithmetic, on_row):
     assert (result.status, result.farkas) == ("infeasible", {"r": 0})
 
 
-@pytest.mark.parametrize("arithmetic", ["hybrid", "rational"])
 @pytest.mark.parametrize("integer", [False, True])
 def test_a_limited_backend_answers_as_a_new_one_and_leaves_its_parent_alone(arithmetic, integer):
     problem = parse(

@@ -126,10 +126,20 @@ def test_a_time_limit_stops_a_plan():
     assert str(load(io.StringIO(run.stdout))).startswith("Stopped")
 
 
+VERDICT = {
+    "format": "exactpblp-result",
+    "version": 3,
+    "kind": "assess",
+    "feasible": True,
+    "objectives": ["cost", "imports"],
+    "range": ["0", "inf"],
+}
+
+
 def test_a_time_limit_leaves_efficiency_open():
     run = command("assess", "power.pblp", "gas.csv", "--time-limit", 0, "--json")
     assert run.exit_code == 3
-    assert json.loads(run.stdout) == {"feasible": True, "efficient": None, "stopped": True}
+    assert json.loads(run.stdout) == VERDICT | {"efficient": None, "stopped": True}
 
 
 def test_lambda_needs_a_problem_with_lambda():
@@ -142,7 +152,7 @@ def test_lambda_needs_a_problem_with_lambda():
 
 def test_where_my_plan_is_efficient():
     ends = {"lower": "100/3", "upper": "50", "includes_lower": False, "includes_upper": False}
-    assert answer("assess", "power.pblp", "gas.csv") == {"feasible": True, "efficient": [ends]}
+    assert answer("assess", "power.pblp", "gas.csv") == VERDICT | {"efficient": [ends]}
     rounded = command("assess", "power.pblp", "gas.csv", "--digits", 3).stdout
     assert rounded.startswith("Feasible: the plan is efficient for λ in (33.3, 50).")
     narrow = command("assess", "power.pblp", "gas.csv", "--range", 40, "inf").stdout

@@ -1,0 +1,56 @@
+"""What the answers of all commands have in common: a text for people, and versioned JSON."""
+
+from abc import ABC, abstractmethod
+from typing import Any, ClassVar
+
+from .encoding import FORMAT, json_text
+from .layout import Layout
+
+
+class Answer(ABC):
+    """The answer of a command. Any answer can be printed, and goes through `save` and `load`.
+
+    `str` gives the whole report, and `repr` abbreviates it.
+    """
+
+    kind: ClassVar[str]
+    """The command that gives this kind of answer."""
+
+    @property
+    @abstractmethod
+    def version(self) -> int:
+        """The lowest version of the result format that can hold this answer."""
+
+    def to_json(self) -> str:
+        """Return what the command prints with `--json`."""
+        head = {"format": FORMAT, "version": self.version, "kind": self.kind}
+        return json_text(head | self._data())
+
+    def report(self, hint: str | None = None, *, digits: int | None = None) -> str:
+        """Return the text for people.
+
+        Args:
+            hint: If a hint is given, long numbers and tables are abbreviated to fit the terminal.
+                The text then ends with the hint, which should say how to get them whole.
+            digits: Round to so many significant digits. By default numbers are exact.
+
+        >>> from exactpblp import parse, solve_lp
+        >>> solve_lp(parse("max x st 3 x <= 1 end")).report(digits=3).splitlines()[0]
+        'Optimal: the value is 0.333.'
+        """
+        out = Layout(abbreviate=hint is not None, digits=digits)
+        return out.text(self._lines(out), hint)
+
+    def __str__(self) -> str:
+        return self.report()
+
+    def __repr__(self) -> str:
+        return self.report("print(result) shows everything exactly.")
+
+    @abstractmethod
+    def _data(self) -> dict[str, Any]:
+        """Return the keys of the JSON object that follow `format`, `version` and `kind`."""
+
+    @abstractmethod
+    def _lines(self, out: Layout) -> list[str]:
+        """Return the lines of the report."""
