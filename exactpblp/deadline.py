@@ -10,6 +10,9 @@ from typing import TypeVar
 
 Item = TypeVar("Item")
 
+_SAME_REQUEST = 0.25
+"""Seconds within which signals count as one. The program `timeout` sends each signal twice."""
+
 
 class Stopped(Exception):
     """Ends the work under way. It does not leave the package."""
@@ -21,6 +24,8 @@ class Deadline:
     def __init__(self, seconds: float | None = None) -> None:
         self._end = time.monotonic() + (math.inf if seconds is None else seconds)
         self._extensions: list[tuple[Deadline, float]] = []
+        self._forced_end = math.inf
+        """The earliest end that `expire` has set. It binds later extensions too."""
 
     @property
     def remaining(self) -> float:
@@ -38,42 +43,62 @@ class Deadline:
 
     def expire(self, seconds: float = 0) -> None:
         """Leave at most so much time, as Ctrl-C does."""
-        self._end = min(self._end, time.monotonic() + seconds)
+        self._forced_end = min(self._forced_end, time.monotonic() + seconds)
+        self._end = min(self._end, self._forced_end)
         for extension, more in self._extensions:
             extension.expire(seconds + more)
 
     def extended(self, seconds: float, *, timed: bool = True) -> "Deadline":
-        """Return one that ends so much later. Unless it is `timed`, only `expire` ends it."""
+        """Return a deadline that ends so much later. If not `timed`, only `expire` ends it."""
         extension = Deadline(self.remaining + seconds if timed else None)
         self._extensions.append((extension, seconds))
+        extension.expire(self._forced_end - time.monotonic() + seconds)
         return extension
 
-    @contextmanager
-    def catching_interrupts(self) -> Iterator[threading.Event]:
-        """Let a first Ctrl-C end the deadline, and a SIGTERM too if it was set to act like one.
 
-        The event tells whether that happened. Any other handler is left alone.
-        """
-        interrupted = threading.Event()
-        ours = threading.current_thread() is threading.main_thread()
-        caught = [
-            number
-            for number in (signal.SIGINT, signal.SIGTERM)
-            if ours and signal.getsignal(number) is signal.default_int_handler
-        ]
+class Interrupts:
+    """A signal handler. The first signal ends the deadlines, and a later one raises as usual."""
 
-        def restore() -> None:
-            for number in caught:
-                signal.signal(number, signal.default_int_handler)
+    def __init__(self) -> None:
+        self.deadlines: list[Deadline] = []
+        self._first: float | None = None
 
-        def interrupt(*_: object) -> None:
-            restore()
-            interrupted.set()
-            self.expire()
+    @property
+    def arrived(self) -> bool:
+        return self._first is not None
 
-        try:
-            for number in caught:
-                signal.signal(number, interrupt)
-            yield interrupted
-        finally:
-            restore()
+    def __call__(self, *_: object) -> None:
+        if self._first is None:
+            self._first = time.monotonic()
+            for deadline in self.deadlines:
+                deadline.expire()
+        elif time.monotonic() - self._first > _SAME_REQUEST:
+            raise KeyboardInterrupt
+
+
+@contextmanager
+def catching_interrupts(*deadlines: Deadline) -> Iterator[Interrupts]:
+    """Let Ctrl-C end these deadlines, and SIGTERM too if it was set to act like Ctrl-C.
+
+    Blocks may be nested: a signal that an outer block has caught ends the deadlines of an inner
+    block at once. Any other handler is left alone, and so are signals outside the main thread.
+    """
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    numbers = (signal.SIGINT, signal.SIGTERM) if in_main_thread else ()
+    handlers = {number: signal.getsignal(number) for number in numbers}
+    outer = (handler for handler in handlers.values() if isinstance(handler, Interrupts))
+    interrupts = next(outer, None) or Interrupts()
+    caught = [number for number in numbers if handlers[number] is signal.default_int_handler]
+    interrupts.deadlines += deadlines
+    try:
+        for number in caught:
+            signal.signal(number, interrupts)
+        if interrupts.arrived:
+            for deadline in deadlines:
+                deadline.expire()
+        yield interrupts
+    finally:
+        for number in caught:
+            signal.signal(number, signal.default_int_handler)
+        for deadline in deadlines:
+            interrupts.deadlines.remove(deadline)

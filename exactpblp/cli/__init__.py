@@ -9,7 +9,7 @@ import click
 
 from .. import __version__, kernel
 from ..errors import Error, InputWarning
-from . import console
+from . import console, memory
 from .assess import assess
 from .compare import compare
 from .convert import convert
@@ -17,8 +17,6 @@ from .generate import generate
 from .plot import plot
 from .solving import decompose, lp, solve
 from .verify import verify
-
-_AFTER_LACK_OF_MEMORY = "With --checkpoint, the work is kept and the run can be resumed."
 
 
 class _Commands(click.Group):
@@ -40,10 +38,18 @@ class _Commands(click.Group):
                 exec("")
                 console.note("interrupted")
                 ctx.exit(console.STOPPED)
-            except MemoryError:
-                pass  # The traceback holds on to the memory until this block ends.
-        console.note(f"error: there is not enough memory. {_AFTER_LACK_OF_MEMORY}")
+            except (MemoryError, ImportError, OSError, RuntimeError) as error:
+                if not memory.is_exhausted(error):
+                    raise
+        # The message comes only here, since the traceback held on to the memory until now.
+        console.note(f"error: there is not enough memory.{self._advice_on_memory(ctx)}")
         raise click.exceptions.Exit(console.BAD_INPUT)
+
+    def _advice_on_memory(self, ctx: click.Context) -> str:
+        command = self.commands.get(ctx.invoked_subcommand or "")
+        if command and any(option.name == "checkpoint" for option in command.params):
+            return " With --checkpoint, the work is kept and the run can be resumed."
+        return ""
 
 
 def _show_version(context: click.Context, _: click.Parameter, asked: bool) -> None:
@@ -83,6 +89,7 @@ def _interrupt_again(lost: "sys.UnraisableHookArgs") -> None:
 
 def main() -> None:
     console.tolerate_any_encoding()
+    memory.guard_numpy()
     # Job schedulers end a job with SIGTERM, so treat it like Ctrl-C.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     sys.unraisablehook = _interrupt_again

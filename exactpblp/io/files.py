@@ -6,12 +6,13 @@ import os
 import stat
 import sys
 from collections.abc import Iterator
-from typing import IO, Any, TypeAlias
+from typing import IO, Any, BinaryIO, TypeAlias
 
 from ..errors import InputError
 from .compression import chunks, packed, require_within, unpacked
 from .decoding import Decoded, decode, tidy
 from .limits import MAX_BYTES
+from .locking import Busy, exclusive_file, hidden_beside
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = FilePath | IO[str] | IO[bytes]
@@ -169,18 +170,39 @@ def _written_beside(target: str, data: bytes) -> Iterator[str]:
     mode = stat.S_IMODE(os.stat(target).st_mode) if os.path.exists(target) else None
     if mode is not None and not os.access(target, os.W_OK):
         raise InputError("cannot write the file: it is read-only")
-    temporary = os.path.join(os.path.dirname(target), f".exactpblp-{os.urandom(8).hex()}")
-    try:
-        with open(temporary, "xb") as file:
-            if mode is not None:
-                os.chmod(temporary, mode)
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        yield temporary
-    finally:
-        with contextlib.suppress(FileNotFoundError):
-            os.unlink(temporary)
+    with _temporary_for(target) as file:
+        if mode is not None:
+            os.chmod(file.name, mode)
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+        if sys.platform == "win32":
+            file.close()  # Windows cannot rename an open file.
+        yield file.name
+
+
+@contextlib.contextmanager
+def _temporary_for(target: str) -> Iterator[BinaryIO]:
+    """Use the same name in every run if possible, so that a killed run's file is cleared away."""
+    with contextlib.ExitStack() as stack:
+        try:
+            file = stack.enter_context(exclusive_file(hidden_beside(target, "new")))
+        except (Busy, OSError):
+            file = stack.enter_context(exclusive_file(hidden_beside(target, os.urandom(8).hex())))
+        yield file
+
+
+@contextlib.contextmanager
+def reserved(path: FilePath) -> Iterator[None]:
+    """Keep others from reserving a file during the block. Raise `Busy` if it is reserved."""
+    target = os.path.realpath(path)
+    with contextlib.ExitStack() as stack:
+        # Where no file can be made, the target cannot be replaced either, but it may be read.
+        with contextlib.suppress(OSError, ValueError):
+            stack.enter_context(exclusive_file(hidden_beside(target, "lock")))
+            with _temporary_for(target):
+                pass  # This removes what a killed run was writing.
+        yield
 
 
 def _failure(action: str, error: OSError | ValueError) -> InputError:

@@ -1,3 +1,5 @@
+"""Threads may share a `Kernel`, but none may change a list, dict or set that a call is reading."""
+
 from collections.abc import Callable
 from typing import TypeAlias, final
 

@@ -1,7 +1,16 @@
-/* The module that _native.pyi describes. This file only checks and converts arguments. */
+/* The module that _native.pyi describes. This file only checks and converts arguments.
+ *
+ * Threads: the module has no mutable globals, and a call keeps its work in its own memory. What a
+ * Kernel remembers between calls is touched only in a critical section on that Kernel, which is the
+ * GIL where Python has one. Another call can begin whenever a call checks its deadline. */
 #include "costs.h"
 #include "edges.h"
 #include "simplex.h"
+
+#ifndef Py_BEGIN_CRITICAL_SECTION /* Before Python 3.13. */
+#define Py_BEGIN_CRITICAL_SECTION(object) {
+#define Py_END_CRITICAL_SECTION() }
+#endif
 
 typedef struct {
     PyObject_HEAD
@@ -55,7 +64,10 @@ static PyObject *run(Method *method, PyObject *self, PyObject *arguments, bool w
     PyObject *basis, *second, *third = NULL;
     if (!PyArg_UnpackTuple(arguments, "method", count, count, &basis, &second, &third)) return NULL;
     Call call = {.check = weighted ? third : second};
-    PyObject *result = guarded(&call, method, (Kernel *)self, basis, weighted ? second : NULL);
+    PyObject *result;
+    Py_BEGIN_CRITICAL_SECTION(self);
+    result = guarded(&call, method, (Kernel *)self, basis, weighted ? second : NULL);
+    Py_END_CRITICAL_SECTION();
     release(&call.blocks, NULL);
     Py_XDECREF(call.held);
     return result;
@@ -230,5 +242,8 @@ static PyModuleDef definition = {
 PyMODINIT_FUNC PyInit__native(void) {
     PyObject *module = PyModule_Create(&definition);
     if (module && PyModule_AddType(module, &kernel_type) < 0) Py_CLEAR(module);
+#ifdef Py_GIL_DISABLED
+    if (module && PyUnstable_Module_SetGIL(module, Py_MOD_GIL_NOT_USED) < 0) Py_CLEAR(module);
+#endif
     return module;
 }

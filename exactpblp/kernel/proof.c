@@ -4,7 +4,8 @@
 
 #include "lifting.h"
 
-#if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#if defined(__FAST_MATH__) || defined(_M_FP_FAST) || \
+    (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
 #error "the bounds on rounding errors need IEEE arithmetic, with NaN"
 #endif
 

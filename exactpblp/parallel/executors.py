@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, InvalidStateError
 from functools import partial
 from importlib import import_module
-from multiprocessing import Pipe
+from multiprocessing import Pipe, current_process
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any, TypeVar
@@ -27,6 +27,12 @@ _ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 # Otherwise loky takes a large problem for a leak, and restarts its worker with a warning.
 _ANY_SIZE = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e18"}
 
+NO_CHILDREN = "a daemonic process, such as a worker of multiprocessing.Pool, cannot start workers"
+
+
+def may_start_processes() -> bool:
+    return not current_process().daemon
+
 
 class Processes(Executor):
     """Local workers, which start at once, and end with their `with` block or with this process.
@@ -39,6 +45,8 @@ class Processes(Executor):
     def __init__(self, jobs: int) -> None:
         from loky import ProcessPoolExecutor
 
+        if not may_start_processes():
+            raise InputError(f"{NO_CHILDREN}: use jobs=1")
         self._folder = tempfile.mkdtemp(prefix="exactpblp-")
         self._pipe = Pipe(duplex=False)
         """It carries nothing, but the workers see it close when this process ends."""

@@ -1,5 +1,6 @@
 """Findings in a file. The format is specified in docs/long-runs.md."""
 
+import contextlib
 import hashlib
 import io
 import json
@@ -11,7 +12,8 @@ from typing import Any
 from ..certificates.statement import describe
 from ..errors import InputError
 from ..exact.rationals import hexadecimal
-from ..io.files import FilePath, blamed_on, read_bytes, write_atomically
+from ..io.files import FilePath, blamed_on, read_bytes, reserved, write_atomically
+from ..io.locking import Busy
 from ..oracle import Backend, Point, Ray
 from ..problem import Problem
 from ..weights.decomposition import half_space_of
@@ -37,8 +39,19 @@ class Checkpoint:
         self._body: list[bytes] = []
         self._checksum, self._counts = hashlib.sha256(), (0, 0, 0)
 
-    def open(self) -> Findings:
-        """Return what the file holds. If there is none, write an empty one."""
+    @contextlib.contextmanager
+    def open(self) -> Iterator[Findings]:
+        """Give what the file holds, and refuse it to other runs until the block ends."""
+        with contextlib.ExitStack() as stack:
+            try:
+                stack.enter_context(reserved(self._path))
+            except Busy:
+                cause = "another run is using this checkpoint: wait for it, or name another file"
+                raise InputError(cause, self._path) from None
+            yield self._read()
+
+    def _read(self) -> Findings:
+        """Return what the file holds. If there is no file, write an empty checkpoint."""
         if not os.path.exists(self._path):
             self._write()
             return Findings()
@@ -58,7 +71,7 @@ class Checkpoint:
         return findings
 
     def save(self, findings: Findings) -> None:
-        """Save what `open` returned, if anything has been added to it."""
+        """Save the findings that `open` gave, if anything has been added to them."""
         if (counts := _counts(findings)) != self._counts:
             self._append(b"".join(map(_line, self._lines(findings, *self._counts))))
             self._counts = counts

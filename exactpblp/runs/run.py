@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Self, TypeVar
 
 from .. import kernel
-from ..deadline import Deadline
+from ..deadline import Deadline, catching_interrupts
 from ..errors import InputError, Interrupted
 from ..parallel.workers import Workers
 from ..results.parts import Progress
@@ -23,25 +23,28 @@ _LONG_RUN = 10
 class Run:
     """The work on one answer. Inside its `with` block, Ctrl-C ends the deadline.
 
-    A run that can tell its progress, or can be resumed, overrides `progress` and `_save`.
+    A run that can tell its progress overrides `progress`. A run with a checkpoint overrides
+    `_resume` and `_save`.
     """
 
     def __init__(self, settings: Settings, *, gains_from_kernel: bool = False) -> None:
         self._settings, self._gains_from_kernel = settings, gains_from_kernel
-        self._start, self.deadline = time.monotonic(), Deadline(settings.time_limit)
-        self._resources = contextlib.ExitStack()
         self.workers = Workers(settings.executor, settings.jobs)
         self._advising = Periodic(self._advise, lambda: _LONG_RUN)
         self._reporting = Periodic(self._report, lambda: 0.2)
-        self._saving = Periodic(self._save, lambda: min(60, max(0.5, self._elapsed() / 10)))
 
     def __enter__(self) -> Self:
-        if self.workers.executor is None and self.workers.size > 1:
-            from ..parallel.executors import Processes
-
-            processes = self._resources.enter_context(Processes(self.workers.size))
-            self.workers = self.workers._replace(executor=processes)
-        self._interrupted = self._resources.enter_context(self.deadline.catching_interrupts())
+        with contextlib.ExitStack() as resources:
+            resuming = Deadline()
+            self._interrupts = resources.enter_context(catching_interrupts(resuming))
+            self._resume(resources, resuming)
+            # The clock starts only now, or a short limit would never get past a large checkpoint.
+            self._start, self.deadline = time.monotonic(), Deadline(self._settings.time_limit)
+            resources.enter_context(catching_interrupts(self.deadline))
+            self._saving = Periodic(self._save, lambda: min(60, max(0.5, self._elapsed() / 10)))
+            if self.workers.executor is None and self.workers.size > 1:
+                self.workers = _local_workers(self.workers.size, resources)
+            self._resources = resources.pop_all()
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -64,7 +67,7 @@ class Run:
 
     def deliver(self, answer: AnyAnswer) -> AnyAnswer:
         """Return the answer, or after Ctrl-C raise `Interrupted` with it."""
-        if self._interrupted.is_set():
+        if self._interrupts.arrived:
             raise Interrupted(answer)
         return answer
 
@@ -74,6 +77,9 @@ class Run:
     def _report(self) -> None:
         if self._settings.progress is not None:
             self._settings.progress(self.progress())
+
+    def _resume(self, resources: contextlib.ExitStack, deadline: Deadline) -> None:
+        """Open the checkpoint, if this kind of run has one. Only a signal ends the deadline."""
 
     def _save(self) -> None:
         """Write the checkpoint, if this kind of run has one."""
@@ -90,6 +96,15 @@ class Run:
     def _advise(self) -> None:
         if self._gains_from_kernel:
             kernel.advise_once()
+
+
+def _local_workers(jobs: int, resources: contextlib.ExitStack) -> Workers:
+    from ..parallel.executors import NO_CHILDREN, Processes, may_start_processes
+
+    if may_start_processes():
+        return Workers(resources.enter_context(Processes(jobs)), jobs)
+    warnings.warn(f"{NO_CHILDREN}: this one solves alone", RuntimeWarning, stacklevel=1)
+    return Workers()
 
 
 class Periodic:

@@ -1,13 +1,16 @@
 """A run that decomposes regions of weights: its parts, its progress and its checkpoint."""
 
 from collections.abc import Sequence
+from contextlib import ExitStack, suppress
 from fractions import Fraction
+from typing import Self
 
-from ..deadline import Deadline
+from ..deadline import Deadline, Stopped
 from ..oracle import Backend
 from ..problem import Problem
 from ..results.parts import Progress
 from ..weights.components import WeightSet
+from ..weights.decomposition import Decomposition
 from ..weights.findings import Findings
 from ..weights.region import Region
 from ..weights.volume import open_share
@@ -27,20 +30,21 @@ class WeightSetRun(Run):
         self, settings: Settings, problem: Problem, backend: Backend, regions: Sequence[Region]
     ) -> None:
         """A checkpoint serves only runs on the same `problem`, which is as the user stated it."""
+        super().__init__(settings, gains_from_kernel=backend.gains_from_kernel)
         self._backend = backend
         self._checkpoint, self._findings = None, Findings()
         if settings.checkpoint is not None:
             self._checkpoint = Checkpoint(settings.checkpoint, problem, backend)
-            self._findings = self._checkpoint.open()
-        starts = {region: self._findings.decomposition(region, Deadline()) for region in regions}
-        self.parts = {region: [start] if start else [] for region, start in starts.items()}
+        self.parts: dict[Region, list[Decomposition]] = {region: [] for region in regions}
         """The decompositions that cover each region. There are none until a point is known."""
         self._unfinished, self._share = set(regions), 0
-        # The clock starts only now, or a short limit would never get past a large checkpoint.
-        super().__init__(settings, gains_from_kernel=backend.gains_from_kernel)
-        solved = all(start and not start.open_vertices(set()) for start in starts.values())
+
+    def __enter__(self) -> Self:
+        super().__enter__()
+        solved = all(parts and not parts[0].open_vertices(set()) for parts in self.parts.values())
         self.closing = self.deadline.extended(_CLOSING, timed=not solved)
         """The deadline for making the answer. It is untimed if the checkpoint has every LP."""
+        return self
 
     def finish(self, region: Region) -> None:
         """Note that a region is decomposed."""
@@ -76,6 +80,15 @@ class WeightSetRun(Run):
             for part in parts:
                 self._findings.add(part)
         return self._findings
+
+    def _resume(self, resources: ExitStack, deadline: Deadline) -> None:
+        if self._checkpoint is None:
+            return
+        self._findings = resources.enter_context(self._checkpoint.open())
+        with suppress(Stopped):
+            for region, parts in self.parts.items():
+                if start := self._findings.decomposition(region, deadline):
+                    parts.append(start)
 
     def _save(self) -> None:
         if self._checkpoint is not None:

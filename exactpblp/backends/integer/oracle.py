@@ -78,7 +78,7 @@ class IntegerOracle:
         if warn:
             message = (
                 f"nothing bounds the integer variable {quoted(self.program.names[j])}, so "
-                "branching may go on for ever: give it bounds, or set --time-limit "
+                "branching may go on for ever: give it bounds, or solve with --time-limit "
                 "(in Python, time_limit=)"
             )
             warnings.warn(message, InputWarning, stacklevel=1)

@@ -15,7 +15,7 @@ def vlp_lines(problem: Problem, notes: Notes) -> Iterator[str]:
     if problem.integers:
         raise InputError(
             "VLP cannot hold integer variables: choose another format, "
-            "or write the LP relaxation with --relax (in Python, read with relax=True)"
+            "or write the LP relaxation with convert --relax (in Python, read with relax=True)"
         )
     problem = for_other_solvers(problem, notes)
     objectives, rows, columns = problem.objectives, problem.constraints, problem.variables
