@@ -11,6 +11,7 @@ import click
 
 import exactpblp
 
+from ..deadline import catching_interrupts
 from . import console, options, workers
 from .outputs import deliver, require_target, until_interrupted
 from .progress import ProgressLine
@@ -206,6 +207,8 @@ def _answer(call: Callable[..., Answer], source: str, reading: dict[str, Any]) -
     from ..io.files import blamed_on, source_name
 
     problem = exactpblp.read(source, **reading)
+    # From here until the result is written, a first signal only ends the deadline of the solve.
+    click.get_current_context().with_resource(catching_interrupts())
     with blamed_on(source_name(source)):
         return until_interrupted(partial(call, problem))
 
