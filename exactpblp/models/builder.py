@@ -26,12 +26,19 @@ def library(module: str) -> Any:
 
 
 def named(items: Any) -> list[tuple[str | None, Any]]:
-    """The items of a dictionary or of a list, or a single one, each with its name or None."""
+    """Pair each item of a dictionary or a list, or a single item, with its name or with None."""
     if isinstance(items, Mapping):
         return [(str(name), item) for name, item in items.items()]
     if isinstance(items, str) or not isinstance(items, Iterable):
         return [(None, items)]
     return [(None, item) for item in items]
+
+
+def in_order(objectives: Any) -> list[tuple[str | None, Any]]:
+    """Return the objectives as `named` does. Their order gives them their meaning."""
+    if isinstance(objectives, set | frozenset) and len(objectives) > 1:
+        raise InputError("the objectives must be a list or a dictionary, as a set has no order")
+    return named(objectives)
 
 
 @contextlib.contextmanager
@@ -57,6 +64,8 @@ def negated(form: Form) -> Form:
 
 
 class Builder:
+    """Collects variables, objectives and constraints by name, and then makes the problem."""
+
     def __init__(self) -> None:
         self.variables: dict[str, Variable] = {}
         self.objectives: list[tuple[str | None, Form]] = []
@@ -65,7 +74,10 @@ class Builder:
         self._rows: list[tuple[str | None, Form, Fraction | None, Fraction | None]] = []
 
     def variable(self, variable: Variable, identity: Hashable, *, integer: bool) -> Form:
-        """Declare a variable, unless it is known, and return it as a form."""
+        """Declare a variable, unless it is known, and return it as a form.
+
+        `identity` tells apart two objects of the library that have the same name.
+        """
         if self._identities.setdefault(variable.name, identity) != identity:
             raise InputError(f"two different variables are named {quoted(variable.name)}")
         if not variable.name:

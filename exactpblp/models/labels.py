@@ -20,14 +20,19 @@ class Axis:
         self._names = list(names) if isinstance(names, Iterator) else names
         self._orders: dict[str, list[Hashable]] = {}
         """Each set of labels met so far, by the argument that had it first."""
-        self._default_index: range | None = None
-        """pandas' default index, once an argument has been taken in that order."""
+        self._implied_orders: list[list[Hashable]] = []
+        """Orders that arguments imply: pandas' default index, or the names of a list of Series.
+
+        Labels that permute such an order are aligned with it. Other labels are no mismatch.
+        """
         self._series_names: list[str] | None = None
         self.warnings: list[str] = []
 
     @property
     def names(self) -> Iterable[str] | None:
         """The given names, or with `use_labels` those that the labels supply."""
+        if _is(self._names, "Series"):
+            return self._aligned_names(self._names)
         if self._names is not None or not self._use_labels:
             return self._names
         labels = next(iter(self._orders.values()), None)
@@ -55,35 +60,46 @@ class Axis:
                 value = [value]
         if not isinstance(value, list | tuple) or not any(_is(row, "Series") for row in value):
             return value
-        # The name of a Series says what it holds, not which row it belongs to: it aligns nothing.
+        # In D the name of a Series says what it holds, not to which objective it belongs.
         names = [getattr(row, "name", None) for row in value]
         if argument != "D" and None not in names and len(set(names)) == len(names):
             self._series_names = list(map(_as_name, names))
+            self._implied_orders.append(names)
         return [columns.vector(row, f"{argument}[{i}]") for i, row in enumerate(value)]
 
     def _positions(self, index: Any, argument: str) -> Sequence[int]:
         """Return the position in an argument of each item of this axis."""
-        unchanged = range(len(index))
         labels = list(index)
+        given = list(self._names) if isinstance(self._names, Iterable) else []
+        are_names = all(isinstance(name, str) for name in given) and _permutes(given, labels)
+        if are_names and labels and not self._orders:
+            self._orders[argument] = list(given)
+        if (positions := self._aligned(labels)) is not None:
+            return positions
         if _is(index, "RangeIndex") and (index.start, index.step) == (0, 1):
-            # A default index names nothing, but it does align with a sorted copy of itself.
-            if not any(_permutes(order, labels) for order in self._orders.values()):
-                self._default_index = unchanged
-                return unchanged
-        elif self._default_index is not None and _permutes(self._default_index, labels):
-            return _positions_in(labels, self._default_index)
-        if not self._orders:
-            names = list(self._names) if isinstance(self._names, Iterable) else []
-            named = all(isinstance(name, str) for name in names) and _permutes(names, labels)
-            self._orders[argument] = list(names) if named else labels
-        for order in self._orders.values():
+            self._implied_orders.append(labels)
+        else:
+            if self._orders:
+                self._report(labels, argument)
+            self._orders[argument] = labels
+        return range(len(labels))
+
+    def _aligned(self, labels: list[Hashable]) -> Sequence[int] | None:
+        """Return the positions of labels that an earlier argument had, in any order."""
+        for order in (*self._orders.values(), *self._implied_orders):
             if labels == order:
-                return unchanged
+                return range(len(labels))
             if _permutes(order, labels):
                 return _positions_in(labels, order)
-        self._report(labels, argument)
-        self._orders[argument] = labels
-        return unchanged
+        return None
+
+    def _aligned_names(self, series: Any) -> list[str]:
+        """Return a Series of names in the order of this axis."""
+        names = list(series)
+        positions = self._aligned(list(series.index))
+        if positions is None or names in self._orders.values():
+            return names
+        return [names[i] for i in positions]
 
     def _report(self, labels: list[Hashable], argument: str) -> None:
         first, order = next(iter(self._orders.items()))
@@ -105,7 +121,7 @@ def _is(value: object, kind: str) -> bool:
 
 
 def _entries(series: Any) -> list[Any]:
-    """Keep NumPy's scalars: as a Python float, a float32 has a longer shortest decimal."""
+    """Return the entries as NumPy's scalars. As a Python float, a float32 would gain digits."""
     return list(series.to_numpy())
 
 

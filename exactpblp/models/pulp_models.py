@@ -1,15 +1,17 @@
-"""Problems from PuLP models."""
+"""Problems from the models of PuLP 3 and PuLP 4."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeVar
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..exact.rationals import to_rational
 from ..linear_forms import CONSTANT, Form
 from ..problem import Case, Problem, Variable
-from .builder import Builder, library, named, reading
+from .builder import Builder, in_order, library, reading, total
 from .values import bound, finished
+
+_Meaning = TypeVar("_Meaning")
 
 
 def from_pulp(
@@ -37,40 +39,80 @@ def from_pulp(
     pulp = library("pulp")
     if not isinstance(model, pulp.LpProblem):
         raise InputError(f"the model must be an LpProblem, not a {type(model).__name__}")
-    if model.has_sos() if hasattr(model, "has_sos") else model.sos1 or model.sos2:
+    if _has_sos(model):
         raise InputError("SOS constraints are not supported: the problem must be an LP or a MILP")
-    builder = Builder()
-
-    def variable(x: Any) -> str:
-        place = f"a bound of {x.name}"
-        declared = Variable(x.name, bound(x.lowBound, -1, place), bound(x.upBound, 1, place))
-        builder.variable(declared, hash(x), integer=x.cat != pulp.LpContinuous)
-        return declared.name
-
-    def form(expression: Any) -> Form:
-        terms = {(variable(x), 0): to_rational(a) for x, a in expression.items()}
-        return terms | {(CONSTANT, 0): to_rational(expression.constant)}
-
+    reader = _Reader(pulp)
     for x in model.variables():
-        variable(x)
+        reader.variable(x)
     if objectives is None:
         objectives = [] if model.objective is None else [model.objective]
-    # An expression is itself a dictionary, of its terms.
-    single = isinstance(objectives, pulp.LpAffineExpression | pulp.LpVariable)
-    for k, (name, f) in enumerate(named([objectives] if single else objectives), 1):
+    # In PuLP 3 an expression is itself a dictionary, of its terms.
+    single = isinstance(objectives, pulp.LpAffineExpression | pulp.LpVariable | pulp.LpConstraint)
+    for k, (name, f) in enumerate(in_order([objectives] if single else objectives), 1):
         with reading("objective", name or k):
-            if isinstance(f, pulp.LpConstraint):
-                raise InputError("this is a constraint, not an expression")
-            if isinstance(f, pulp.LpAffineExpression | pulp.LpVariable):
-                builder.objectives.append((name, form(f + 0)))
-            else:
-                builder.objectives.append((name, {(CONSTANT, 0): to_rational(f)}))
+            reader.builder.objectives.append((name, reader.objective(f)))
     # PuLP 3.3.1 made a method of what was a dictionary.
     rows = model.constraints() if callable(model.constraints) else model.constraints.values()
     for i, row in enumerate(rows, 1):
         with reading("constraint", row.name or i):
-            lower = None if row.sense == pulp.LpConstraintLE else Fraction(0)
-            upper = None if row.sense == pulp.LpConstraintGE else Fraction(0)
-            builder.constrain(row.name, form(row), lower, upper)
-    own_sense = "max" if model.sense == pulp.LpMaximize else "min"
-    return finished(builder.problem(own_sense if sense is None else sense, relax), case, snap)
+            reader.constrain(row)
+    if sense is None:
+        senses = {pulp.LpMinimize: "min", pulp.LpMaximize: "max"}
+        sense = _recognised(model.sense, senses, "the model's sense")
+    return finished(reader.builder.problem(sense, relax), case, snap)
+
+
+def _has_sos(model: Any) -> bool:
+    if hasattr(model, "has_sos"):  # PuLP 4
+        return bool(model.has_sos())
+    if hasattr(model, "sos1") and hasattr(model, "sos2"):
+        return bool(model.sos1 or model.sos2)
+    raise InputError("this version of PuLP does not show whether the model has SOS constraints")
+
+
+def _recognised(value: Hashable, meanings: Mapping[Hashable, _Meaning], role: str) -> _Meaning:
+    """Look up one of PuLP's constants. PuLP 3 stores whatever the user gives in their place."""
+    if value not in meanings:
+        known = " or ".join(map(repr, meanings))
+        raise InputError(f"{role} is {value!r}, but must be {known}")
+    return meanings[value]
+
+
+class _Reader:
+    def __init__(self, pulp: Any) -> None:
+        self.pulp = pulp
+        self.builder = Builder()
+
+    def variable(self, x: Any) -> str:
+        """Declare a variable, and return its name."""
+        place = f"a bound of {x.name}"
+        declared = Variable(x.name, bound(x.lowBound, -1, place), bound(x.upBound, 1, place))
+        # PuLP stores a binary variable as an integer one with bounds.
+        categories = {self.pulp.LpContinuous: False, self.pulp.LpInteger: True}
+        integer = _recognised(x.cat, categories, f"the category of {quoted(declared.name)}")
+        # In PuLP 4 the hash is only the position in a model, so it recurs in other models.
+        self.builder.variable(declared, (hash(x), declared, integer), integer=integer)
+        return declared.name
+
+    def form(self, expression: Any) -> Form:
+        terms = [{(self.variable(x), 0): to_rational(a)} for x, a in expression.items()]
+        return total([*terms, {(CONSTANT, 0): to_rational(expression.constant)}])
+
+    def objective(self, f: Any) -> Form:
+        pulp = self.pulp
+        # In PuLP 4 a comparison is an expression with a sense, until it is added to a model.
+        if isinstance(f, pulp.LpConstraint) or getattr(f, "sense", None) is not None:
+            raise InputError("this is a constraint, not an expression")
+        if isinstance(f, pulp.LpAffineExpression | pulp.LpVariable):
+            return self.form(f + 0)
+        return {(CONSTANT, 0): to_rational(f)}
+
+    def constrain(self, row: Any) -> None:
+        pulp, zero = self.pulp, Fraction(0)
+        sides: dict[Hashable, tuple[Fraction | None, Fraction | None]] = {
+            pulp.LpConstraintLE: (None, zero),
+            pulp.LpConstraintEQ: (zero, zero),
+            pulp.LpConstraintGE: (zero, None),
+        }
+        lower, upper = _recognised(row.sense, sides, "its sense")
+        self.builder.constrain(row.name, self.form(row), lower, upper)

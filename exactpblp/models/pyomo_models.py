@@ -14,7 +14,7 @@ from ..exact.rationals import to_rational
 from ..io.limits import MAX_EXPONENT
 from ..linear_forms import CONSTANT, Form, multiply
 from ..problem import Case, Problem, Variable
-from .builder import Builder, library, named, negated, reading, total
+from .builder import Builder, in_order, library, negated, reading, total
 from .values import bound, finished
 
 _LINEAR_COMPONENTS = {
@@ -73,21 +73,31 @@ def _check(model: Any, parameter: Any) -> None:
     pyo = library("pyomo.environ")
     if getattr(model, "ctype", None) is not pyo.Block or not model.is_constructed():
         raise InputError("the model must be a ConcreteModel, or an instance of an AbstractModel")
+    if model.is_indexed():
+        raise InputError(f"{quoted(model.name)} needs an index")
+    if not model.active:
+        raise InputError(f"{quoted(model.name)} is deactivated, and so are all its constraints")
     for component in model.component_objects(active=True):
         if (kind := component.ctype.__name__) not in _LINEAR_COMPONENTS:
             raise InputError(f"{quoted(component.name)} is a {kind}, which an LP cannot have")
-    if parameter is not None and (
-        getattr(parameter, "ctype", None) is not pyo.Param
-        or parameter.is_indexed()
-        or parameter.is_constant()
-    ):
+        if kind == "Suffix" and component.local_name == "sosno" and len(component):
+            raise InputError("the suffix 'sosno' declares SOS constraints, which an LP cannot have")
+    if parameter is None:
+        return
+    is_param = getattr(parameter, "ctype", None) is pyo.Param
+    if not is_param or parameter.is_indexed() or parameter.is_constant():
         raise InputError("parameter must be a single Param with mutable=True")
+    if parameter.model() not in (None, model.model()):
+        raise InputError(
+            f"the parameter {quoted(parameter.name)} belongs to another model: "
+            "a clone or an instance has a Param of its own"
+        )
 
 
 def _objectives(given: Any) -> list[tuple[str | None, Any]]:
     if hasattr(given, "is_indexed") and given.is_indexed():
-        return named(given.values())
-    return named([given] if hasattr(given, "is_expression_type") else given)
+        return in_order(list(given.values()))
+    return in_order([given] if hasattr(given, "is_expression_type") else given)
 
 
 class _Reader:
@@ -108,6 +118,8 @@ class _Reader:
 
     def constrain(self, row: Any) -> None:
         is_range = isinstance(row.expr, self.nodes.RangedExpression)
+        if is_range and any(row.expr.strict):
+            raise InputError("an LP cannot have a strict inequality")
         lower, body, upper = row.expr.args if is_range else row.to_bounded_expression()
         form = self.form(body)
         self.builder.constrain(row.name, form, self._bound(lower, -1), self._bound(upper, 1))
@@ -116,7 +128,7 @@ class _Reader:
         if not hasattr(value, "is_expression_type"):
             return bound(value, side, "a bound")
         if isinstance(value, self.nodes.MaxExpression if side < 0 else self.nodes.MinExpression):
-            # This is how a variable's own bound is joined with that of its domain.
+            # Pyomo joins a variable's own bound with the bound of its domain in this way.
             bounds = [b for part in value.args if (b := self._bound(part, side)) is not None]
             return max(bounds, key=lambda b: -side * b, default=None)
         if value is not self.parameter and value.is_parameter_type():

@@ -11,7 +11,7 @@ from ..errors import InputError, InputWarning, quoted
 from ..exact.rationals import to_rational
 from ..linear_forms import CONSTANT, Form, has_parameter, multiply, variables_of
 from ..problem import Case, Problem, Variable
-from .builder import Builder, library, named, negated, reading, total
+from .builder import Builder, in_order, library, named, negated, reading, total
 from .values import finished
 
 _PARAMETER_NAMES = ("lambda", "Lambda", "lamda", "λ", "\\lambda")
@@ -42,17 +42,26 @@ def from_sympy(
     """
     reader = _Reader(parameter, relax)
     builder = reader.builder
-    for k, (name, expression) in enumerate(reader.items(objectives), 1):
+    for k, (name, expression) in enumerate(in_order(_entries(objectives)), 1):
         with reading("objective", name or k):
             builder.objectives.append((name, reader.form(expression)))
-    for i, (name, relation) in enumerate(reader.items(constraints), 1):
+    for i, (name, relation) in enumerate(named(_entries(constraints)), 1):
         with reading("constraint", name or i):
             reader.constrain(name, relation)
         if loss := reader.loss(relation):
             place = quoted(name) if name else i
             warnings.warn(f"constraint {place}: {loss}", InputWarning, stacklevel=2)
+    for symbol in reader.parameters:
+        if symbol.is_integer or symbol.is_extended_nonpositive:
+            remark = "are not used: λ takes every value in its range, which by default is λ ≥ 0"
+            warnings.warn(f"the assumptions on {symbol} {remark}", InputWarning, stacklevel=2)
     builder.variables = dict(sorted(builder.variables.items(), key=lambda item: _order(item[0])))
     return finished(builder.problem(sense, relax, parametric=parameter is not None), case, snap)
+
+
+def _entries(given: Any) -> Any:
+    """Return the entries of a SymPy matrix as a list, and anything else as it is."""
+    return list(given) if getattr(given, "is_Matrix", False) else given
 
 
 def _order(name: str) -> str:
@@ -60,14 +69,34 @@ def _order(name: str) -> str:
     return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(20), name)
 
 
+def _as_real(symbol: Any) -> Any:
+    """Return a symbol with the same assumptions that is also real, as each variable of an LP is.
+
+    Only then does SymPy conclude `nonnegative` from `extended_nonnegative` or `negative=False`.
+    """
+    stated = symbol.assumptions0
+    for assumption in ("commutative", "finite", "complex", "real", "algebraic", "rational"):
+        if stated.get(assumption) is False:
+            raise InputError(f"{quoted(str(symbol))} is assumed not to be {assumption}")
+    if stated.get("integer") is False:
+        raise InputError(f"{quoted(str(symbol))} is noninteger, which bounds cannot express")
+    try:
+        return library("sympy").Symbol(str(symbol), **stated | {"real": True})
+    except ValueError:
+        raise InputError(f"the assumptions on {quoted(str(symbol))} fit no real number") from None
+
+
 def _require_consecutive(symbol: Any) -> None:
     """Refuse an integer symbol whose assumptions leave gaps between its values."""
+    may_be_positive = not symbol.is_nonpositive
     gaps = {
         "prime": symbol.is_prime,
         "composite": symbol.is_composite,
         "odd": symbol.is_odd,
         "even": symbol.is_even and not symbol.is_zero,
         "nonzero": symbol.is_nonzero and not (symbol.is_positive or symbol.is_negative),
+        "not prime": symbol.is_prime is False and may_be_positive,
+        "not composite": symbol.is_composite is False and may_be_positive,
     }
     if assumption := next(filter(gaps.get, gaps), None):
         raise InputError(f"{quoted(str(symbol))} is {assumption}, which bounds cannot express")
@@ -87,9 +116,9 @@ class _Reader:
             raise InputError(f"parameter must be a SymPy symbol, not {quoted(str(parameter))}")
         self.parameter_names = _PARAMETER_NAMES if parameter is None else (str(parameter),)
         self.builder = Builder()
-
-    def items(self, given: Any) -> list[tuple[str | None, Any]]:
-        return named(list(given) if getattr(given, "is_Matrix", False) else given)
+        self.parameters: set[Any] = set()
+        """The symbols met so far that stand for λ."""
+        self._variables: dict[Any, Form] = {}
 
     def form(self, expression: Any) -> Form:
         sympy = self.sympy
@@ -107,19 +136,26 @@ class _Reader:
         raise InputError(f"{quoted(str(expression))} is not {fault}")
 
     def _symbol(self, symbol: Any) -> Form:
-        name = str(symbol)
-        if name in self.parameter_names:
+        if str(symbol) in self.parameter_names:
+            self.parameters.add(symbol)
             return {(CONSTANT, 1): Fraction(1)}
+        if symbol not in self._variables:
+            self._variables[symbol] = self._declare(symbol)
+        return self._variables[symbol]
+
+    def _declare(self, symbol: Any) -> Form:
+        name = str(symbol)
         if any(index.free_symbols for index in getattr(symbol, "indices", ())):
             raise InputError(f"{quoted(name)} has an index without a value")
-        lower = _ZERO if symbol.is_nonnegative else None
-        upper = _ZERO if symbol.is_nonpositive else None
-        if integer := bool(symbol.is_integer):
+        real = _as_real(symbol)
+        lower = _ZERO if real.is_nonnegative else None
+        upper = _ZERO if real.is_nonpositive else None
+        if integer := bool(real.is_integer):
             if not self.relax:
-                _require_consecutive(symbol)
+                _require_consecutive(real)
             # A relaxation keeps these bounds too: SymPy turns relations that state them into True.
-            lower = _least_size(symbol) if symbol.is_positive else lower
-            upper = -_least_size(symbol) if symbol.is_negative else upper
+            lower = _least_size(real) if real.is_positive else lower
+            upper = -_least_size(real) if real.is_negative else upper
         return self.builder.variable(Variable(name, lower, upper), symbol, integer=integer)
 
     def constrain(self, name: str | None, relation: Any) -> None:

@@ -67,7 +67,7 @@ def test_pulp(format, tmp_path):
     model += a + b + c <= 10, "1st-cap"
     model += a - d >= 2
     model += a - d <= 9
-    getattr(model, f"write{format.upper()}")(path := tmp_path / f"model.{format}")
+    getattr(model, f"write{format.upper()}")(path := str(tmp_path / f"model.{format}"))
     value, optimum, _ = read(path)
     assert value == VALUE  # PuLP writes no constant.
     assert optimum == {v.name: k for v, k in zip(x, OPTIMUM, strict=True)}

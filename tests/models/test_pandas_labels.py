@@ -123,3 +123,20 @@ def test_a_sorted_column_is_aligned_with_a_default_index():
         (frame.profit, frame.cap[::-1]),
     ]:
         assert solve_lp(from_arrays(profit, upper=cap, sense="max")).value == 135
+
+
+def test_sorted_rows_and_names_are_aligned_with_a_default_index():
+    frame = pd.DataFrame({"name": ["a", "b", "c"], "cost": [3, 2, 1]})
+    shuffled = frame.sort_values("cost")
+    problem = from_arrays(frame.cost, variable_names=shuffled.name, upper=shuffled.cost)
+    assert [(x.name, x.upper) for x in problem.variables] == [("a", 3), ("b", 2), ("c", 1)]
+    rows = pd.DataFrame([[1, 0], [0, 1]])
+    problem = from_arrays([1, 1], rows, row_upper=pd.Series([7, 5]).sort_values())
+    assert [row.upper for row in problem.constraints] == [7, 5]
+
+
+def test_sides_are_aligned_with_the_names_of_a_list_of_series():
+    frame = pd.DataFrame({"weight": [1, 2], "volume": [3, 4]})
+    limits = pd.Series({"volume": 30, "weight": 10})
+    problem = from_arrays([1, 1], [frame.weight, frame.volume], row_upper=limits)
+    assert [row.upper for row in problem.constraints] == [10, 30]

@@ -90,3 +90,19 @@ def test_a_parameter_needs_a_value_and_a_model_an_instance(m):
         from_pyomo(m, m.t * m.y)
     with pytest.raises(InputError, match="ConcreteModel"):
         from_pyomo(pyo.AbstractModel())
+
+
+def test_what_would_be_lost_is_refused():
+    m = pyo.ConcreteModel()
+    m.x, m.t = pyo.Var(), pyo.Param(mutable=True)
+    m.part = pyo.Block()
+    m.part.deactivate()
+    with pytest.raises(InputError, match="'part' is deactivated"):
+        from_pyomo(m.part, [m.x])
+    clone = m.clone()
+    with pytest.raises(InputError, match="'t' belongs to another model"):
+        from_pyomo(clone, [clone.t * clone.x], parameter=m.t)
+    m.sosno = pyo.Suffix(direction=pyo.Suffix.EXPORT)
+    m.sosno[m.x] = 1
+    with pytest.raises(InputError, match="declares SOS constraints"):
+        from_pyomo(m, [m.x])

@@ -42,7 +42,9 @@ def test_plain_relations_on_one_variable_are_bounds():
 
 
 def test_a_relation_that_sympy_finds_false_is_infeasible():
-    assert exactpblp.solve_lp(from_sympy(x1, [x1 <= -1])).status == "infeasible"
+    with pytest.warns(InputWarning, match="evaluated it to False"):
+        problem = from_sympy(x1, [x1 <= -1])
+    assert exactpblp.solve_lp(problem).status == "infeasible"
 
 
 def test_indexed_variables_and_sums():
@@ -105,3 +107,40 @@ def test_a_constraint_that_sympy_has_made_false_is_reported():
         from_sympy([n], {"half": sp.Eq(2 * n, 1)}, relax=True)
     kept = from_sympy([n], [sp.Eq(2 * n, 1, evaluate=False)], relax=True)
     assert solve_lp(kept).value * 2 == 1
+
+
+@pytest.mark.parametrize(
+    ("assumptions", "bounds"),
+    [
+        ({"extended_nonnegative": True}, (0, None)),
+        ({"negative": False}, (0, None)),
+        ({"extended_negative": True, "integer": True}, (None, -1)),
+        ({"zero": True}, (0, 0)),
+    ],
+)
+def test_each_assumption_on_the_sign_is_a_bound(assumptions, bounds):
+    for symbol in sp.Symbol("s", **assumptions), sp.IndexedBase("s", **assumptions)[1]:
+        [variable] = from_sympy([symbol]).variables
+        assert (variable.lower, variable.upper) == bounds
+
+
+@pytest.mark.parametrize(
+    "assumptions",
+    [
+        {"imaginary": True},
+        {"infinite": True},
+        {"irrational": True},
+        {"noninteger": True},
+        {"commutative": False},
+        {"integer": True, "prime": False},
+    ],
+)
+def test_assumptions_that_an_lp_cannot_hold_are_refused(assumptions):
+    with pytest.raises(InputError, match="objective 1: 's' is"):
+        from_sympy([sp.Symbol("s", **assumptions)])
+
+
+def test_assumptions_on_the_parameter_are_not_dropped_silently():
+    s = sp.Symbol("s", negative=True)
+    with pytest.warns(InputWarning, match="the assumptions on s are not used"):
+        from_sympy([x1 + s * x2], parameter=s)
