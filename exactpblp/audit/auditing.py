@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from functools import cache, partial
 from typing import Any, cast
 
 from ..api import decompose, solve
@@ -15,7 +16,7 @@ from ..results.comparison import Ambiguity, Cause, Comparison, Diagnosis, Point
 from ..results.parts import Status
 from ..results.triobjective import triobjective
 from ..sheets.numerals import Mark
-from .claims import read_claims
+from .claims import frame_as_table, read_claims
 from .matching import Matching, scale
 from .sheets import Expected
 
@@ -50,6 +51,10 @@ def compare(
     expected = _expected(exact)
     if decimal not in (None, ".", ","):
         raise InputError(f"the decimal mark is '.' or ',', not {decimal!r}")
+    answer_for = cache(partial(_answer, exact))
+    expected = expected._replace(is_plausible=lambda y: _is_image(y, answer_for(len(y))))
+    if hasattr(claimed, "to_csv") and hasattr(claimed, "columns"):
+        claimed, decimal = frame_as_table(claimed), "."
     if isinstance(claimed, str | os.PathLike) or hasattr(claimed, "read"):
         listed = columns.split(",") if isinstance(columns, str) else columns
         chosen = None if listed is None else [*map(str, listed)]
@@ -57,7 +62,7 @@ def compare(
     else:
         claims = _converted(claimed, expected)
 
-    answer = _answer(exact, len(claims[0]) if claims else None)
+    answer = answer_for(len(claims[0]) if claims else None)
     points: list[Point]
     if isinstance(answer, ParametricResult):
         points = [(point.value,) for point in answer.breakpoints]
@@ -117,7 +122,7 @@ def _expected(exact: object) -> Expected:
         )
     if not parametric:
         return Expected([names], [len(names)], f"points with {len(names)} coordinates")
-    namings = [(*names, "d"), *((heading,) for heading in _BREAKPOINT_HEADINGS)]
+    namings = [(*names, "d"), (*names, "d1", "d2"), *((word,) for word in _BREAKPOINT_HEADINGS)]
     return Expected(namings, [1, 3, 4], "breakpoints, one a line, or images (c1, c2, d)")
 
 
@@ -159,6 +164,11 @@ def _answer(exact: Problem | Result, width: int | None) -> ParametricResult | De
     if width not in (None, count := len(result.objectives)):
         raise InputError(f"the claimed points have {width} coordinates, but the images {count}")
     return result
+
+
+def _is_image(point: Vector, answer: ParametricResult | DecompositionResult) -> bool:
+    components = answer.components if isinstance(answer, DecompositionResult) else ()
+    return any(component.image == point for component in components)
 
 
 def _is_convex(exact: Problem | Result) -> bool:

@@ -1,19 +1,25 @@
 """Points from a table of text, as a spreadsheet or a script saves it."""
 
 import re
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
 
-from ..errors import InputError, quoted
+from ..errors import InputError
 from ..exact.rationals import Vector
 from ..sheets.numerals import Mark, decimal_mark, looks_numeric, parse_numeral
-from ..sheets.rows import Row, split_rows, stated_delimiter
+from ..sheets.rows import Row, Sheet, split_sheet
+from .headings import column_of, in_order, named_columns
+from .surroundings import Parts, divide, is_default_header
+
+Warn: TypeAlias = Callable[[str, int], None]
+"""Takes a remark and the line that it is about."""
 
 _INDEX_HEADINGS = ("", "#", "id", "index", "no", "no.", "nr", "point", "row")
-_COMMENT = re.compile(r"#\s|##")
-_NO_VALUE = re.compile(r"#?n/?a|null|none|#[\w/]+[!?]|err:[0-9]+", re.IGNORECASE)
 _TOTAL = re.compile(r"(grand )?(totals?|sum):?", re.IGNORECASE)
 _ONE_NUMBER = re.compile(r"[+-]?[0-9]+(,[0-9]+)?([eE][+-]?[0-9]+)?")
+_INTEGER = re.compile(r"[+-]?[0-9]+")
+_NO_HEADINGS = Row(0, [])
 
 
 class Expected(NamedTuple):
@@ -23,83 +29,121 @@ class Expected(NamedTuple):
     """Headings by which the columns are recognised, in any order and among any others."""
     widths: Sequence[int]
     description: str
+    is_plausible: Callable[[Vector], bool] = lambda point: True
+    """Tells whether a first row 0, 1, … could well be a point, and not pandas' default header."""
 
 
 def read_sheet(
-    text: str, expected: Expected, columns: Sequence[str] | None, mark: Mark | None
+    text: str, expected: Expected, columns: Sequence[str] | None, mark: Mark | None, warn: Warn
 ) -> list[Vector]:
-    """Read a point from each row, after any title and headings."""
-    stated, text = stated_delimiter(text)
-    delimiter = stated or _delimiter(text, expected, mark)
-    rows = _rows(text, delimiter)
-    start = next((i for i, row in enumerate(rows) if _is_data(row, delimiter)), len(rows))
-    body = rows[start:]
+    """Read a point from each row, after any title, counts and headings, and before any report."""
+    # A single column has no delimiter, so its decimal commas must not be taken for one.
+    is_single = 1 in expected.widths and _is_one_column(text, mark)
+    sheet = split_sheet(text, default=";" if is_single else None)
+    parts = divide(sheet)
+    body = parts.points
     if not body:
-        if len(rows) > 1:
+        if len(sheet.rows) > 1:
             raise InputError(f"no line holds numbers, but {expected.description} are needed")
         return []
-    if _TOTAL.fullmatch(body[-1].cells[0]):
-        raise InputError("the last row is a total, not a point: delete it", line=body[-1].line)
-    chosen = _choose(rows[start - 1].cells if start else [], body, expected, columns)
-    mark = mark or decimal_mark(((r.line, r.cell(j)) for r in body for j in chosen), delimiter)
-    return [_point(row, chosen, mark) for row in body]
+    for row in (body[-1], *parts.below[:1]):
+        if _TOTAL.fullmatch(row.cells[0]):
+            raise InputError("the last row is a total, not a point: delete it", line=row.line)
+    headings = _headings(sheet, parts)
+    if len(headings.cells) < len(body[0].cells) and _has_default_header(body, expected, warn):
+        headings, body = _default_headings(body), body[1:]
+    chosen = _choose(headings, body, expected, columns, warn)
+    cells = ((row.line, row.cell(j)) for row in body for j in chosen)
+    mark = mark or decimal_mark(cells, sheet.delimiter)
+    points = [_point(row, chosen, mark) for row in body]
+    _note_passed_over(parts, warn)
+    return points
 
 
-def _delimiter(text: str, expected: Expected, mark: Mark | None) -> str | None:
-    """None stands for blanks."""
-    unquoted = re.sub(r'"[^"\n]*"', "0", text)
-    lines = [line for line in unquoted.split("\n") if re.search(r"\d", line) and line[0] != "#"]
-    for delimiter in "\t;,":
-        if 2 * sum(delimiter in line for line in lines) > len(lines):
-            break
-    else:
-        return None
-    if delimiter == "," and 1 in expected.widths and _one_column(text, mark):
-        return ";"
-    return delimiter
-
-
-def _one_column(text: str, mark: Mark | None) -> bool:
-    """A single column has no delimiter, so its decimal commas look like one."""
+def _is_one_column(text: str, mark: Mark | None) -> bool:
+    """Tell whether each line after the first is one number, and some have a decimal comma."""
     lines = [line.strip() for line in text.split("\n") if line.strip()]
     if mark == "." or not all(_ONE_NUMBER.fullmatch(line) for line in lines[1:]):
         return False
-    return mark == "," or any("," not in line for line in lines)
+    with_comma = sum("," in line for line in lines)
+    return with_comma > 0 and (mark == "," or with_comma < len(lines))
 
 
-def _rows(text: str, delimiter: str | None) -> list[Row]:
-    # Without a delimiter, this still takes the quotes off a single column.
-    rows = [*split_rows(text, delimiter or "\t")]
-    if delimiter is None:
-        words = ((row.line, re.split(r"[ \t]+", " ".join(row.cells).strip())) for row in rows)
-        rows = [Row(line, [*map(str.strip, cells)]) for line, cells in words if cells[0] != "#"]
-    return [row for row in rows if not _COMMENT.match(row.cells[0])]
+def _headings(sheet: Sheet, parts: Parts) -> Row:
+    """Return the row of text above the points, or else a comment there, as NumPy writes it."""
+    first = parts.points[0]
+    if parts.above and not any(map(looks_numeric, parts.above[-1].cells)):
+        return parts.above[-1]
+    for line, (opening, *others) in sheet.comments:
+        cells = [*filter(None, [opening.lstrip("# ")]), *others]
+        if line == first.line - 1 and len(cells) == len(first.cells):
+            return Row(line, cells)
+    return _NO_HEADINGS
 
 
-def _is_data(row: Row, delimiter: str | None) -> bool:
-    if all(_NO_VALUE.fullmatch(cell) for cell in row.cells if cell):
-        return True  # A failed value, which must not pass for a heading.
-    numeric = [*map(looks_numeric, row.cells)]
-    # A title that is split at blanks may well have a year in it.
-    return any(numeric) if delimiter else numeric[0] or all(numeric[1:] or [False])
+def _has_default_header(body: list[Row], expected: Expected, warn: Warn) -> bool:
+    """Tell whether the first row is 0, 1, …, as pandas heads columns that have no names."""
+    first, *others = body
+    has_index = not first.cells[0]
+    labels = first.cells[has_index:]
+    if not others or not is_default_header(first):
+        return False
+    cells = [cell for row in others for cell in row.cells]
+    # pandas writes each float with a decimal mark, even a whole one.
+    are_floats = not any(map(_INTEGER.fullmatch, cells)) and any(
+        cell.endswith((".0", ",0")) for cell in cells
+    )
+    if has_index:
+        is_header = bool(others[0].cells[0])
+    elif are_floats or len(others[0].cells) > len(labels):
+        is_header = True
+    elif len(labels) == 1:
+        is_header = False  # Many solvers list the end of the range of λ as a breakpoint.
+    elif any(row.cells == labels for row in others):
+        is_header = True
+    else:
+        point = tuple(map(Fraction, labels))
+        is_header = len(point) not in expected.widths or not expected.is_plausible(point)
+    shown = ", ".join(labels)
+    if is_header:
+        remark = "is read as pandas' default header; if it is a point, put headings above it"
+    else:
+        remark = "is read as a point; if it is pandas' default header, save with header=False"
+    warn(f"the row {shown} {remark}", first.line)
+    return is_header
+
+
+def _default_headings(body: list[Row]) -> Row:
+    """Return headings that name nothing, and an empty one over the index if there is one."""
+    header, first = body[:2]
+    names = ["unnamed" for label in header.cells if label]
+    return Row(header.line, [""] * (len(first.cells) - len(names)) + names)
 
 
 def _choose(
-    headings: list[str], body: list[Row], expected: Expected, columns: Sequence[str] | None
+    headings: Row, body: list[Row], expected: Expected, columns: Sequence[str] | None, warn: Warn
 ) -> list[int]:
-    """Return the positions of the columns that hold the coordinates."""
-    names = [heading.casefold() for heading in headings]
+    """Return the positions of the columns that hold the coordinates, in their order."""
     if columns is not None:
-        chosen = [_column(column, names) for column in columns]
-    else:
-        for naming in expected.namings:
-            if all(names.count(name.casefold()) == 1 for name in naming):
-                chosen = [names.index(name.casefold()) for name in naming]
-                _require_headed(body, len(names))
-                return chosen
-        chosen = sorted({j for r in body for j, c in enumerate(r.cells) if looks_numeric(c)})
-        if len(chosen) not in expected.widths and names and names[0] in _INDEX_HEADINGS:
-            chosen = [j for j in chosen if j]
+        return _of_expected_width([column_of(c, headings) for c in columns], body, expected)
+    for naming in expected.namings:
+        if named := named_columns(naming, headings):
+            _require_headed(body, len(headings.cells))
+            return named
+    numeric = sorted({j for r in body for j, cell in enumerate(r.cells) if looks_numeric(cell)})
+    if headings.cells and headings.folded[0] in _INDEX_HEADINGS:
+        others = [j for j in numeric if j]
+        is_index = all(row.cells[0].isdigit() for row in body) and len(others) in expected.widths
+        if is_index or len(numeric) not in expected.widths:
+            numeric = others
+    chosen = _of_expected_width(numeric, body, expected)
+    for naming in expected.namings:
+        if len(naming) == len(chosen):
+            return in_order(chosen, naming, headings, warn)
+    return chosen
+
+
+def _of_expected_width(chosen: list[int], body: list[Row], expected: Expected) -> list[int]:
     if len(chosen) not in expected.widths:
         widest = max(body, key=lambda row: sum(map(looks_numeric, row.cells)))
         raise InputError(
@@ -117,14 +161,6 @@ def _require_headed(body: list[Row], width: int) -> None:
             raise InputError("the row has more cells than there are headings", line=row.line)
 
 
-def _column(column: str, names: list[str]) -> int:
-    if (name := column.strip().casefold()) in names:
-        return names.index(name)
-    if re.fullmatch(r"[1-9][0-9]{0,5}", name):
-        return int(name) - 1
-    raise InputError(f"no column has the heading {quoted(column)}; columns are numbered from 1")
-
-
 def _point(row: Row, chosen: list[int], mark: Mark) -> Vector:
     try:
         for j in chosen:
@@ -133,3 +169,14 @@ def _point(row: Row, chosen: list[int], mark: Mark) -> Vector:
         return tuple(parse_numeral(row.cell(j), mark) for j in chosen)
     except InputError as error:
         raise InputError(error.cause, line=row.line) from None
+
+
+def _note_passed_over(parts: Parts, warn: Warn) -> None:
+    """Name the lines that were left out, except a title or headings without any number."""
+    counts = [row for row in parts.above if any(map(looks_numeric, row.cells))]
+    for rows, place in ((counts, "above"), (parts.below, "below")):
+        if len(rows) == 1:
+            warn(f"this line, {place} the points, is passed over", rows[0].line)
+        elif rows:
+            lines = f"lines {rows[0].line} to {rows[-1].line}"
+            warn(f"{lines}, {place} the points, are passed over", rows[0].line)

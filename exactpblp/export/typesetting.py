@@ -8,10 +8,10 @@ from itertools import islice
 
 from ..results.layout import decimal, exact, printable
 from ..results.tables import Field, Table
+from ..sheets.cells import escaped
 from .short_numbers import number
 from .tex import document, tex
 
-_FORMULA_STARTS = tuple("=+-@＝＋－＠")
 _WITH_LAMBDA = ("λ", "at λ", "from λ", "to λ")
 _ROWS_OF_A_PAGE = 40
 _WIDEST_UNBROKEN = 40
@@ -27,8 +27,7 @@ def as_csv(table: Table, digits: int | None) -> str:
         if isinstance(cell, float):
             return str(cell)
         text = _text(cell, digits)
-        # A spreadsheet runs text that starts like a formula, unless an apostrophe precedes it.
-        return "'" * (isinstance(cell, str) and text.lstrip().startswith(_FORMULA_STARTS)) + text
+        return escaped(text) if isinstance(cell, str) else text
 
     buffer = io.StringIO()
     rows: list[Sequence[Field]] = [ascii_header(table), *table.rows()]

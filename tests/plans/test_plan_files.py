@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import pytest
 
-from exactpblp import InputError
+from exactpblp import InputError, assess, example, from_arrays, solve, solve_lp, table
 from exactpblp.plans.reading import read_plan
 
 NAMES = ["coal", "gas", "x[1,2]", "x", "7"]
@@ -132,3 +132,32 @@ def test_a_doubtful_mark_must_be_stated():
 def test_what_cannot_be_read_is_named(text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["y", "x"],
+        ["=A1", "-x", "+1", "@home", "'quoted"],
+        ["tab\there", " padded ", "a−b", "line\nend", 'x[1,"a"]', "# 1", "7", "value"],
+    ],
+)
+def test_our_own_table_is_read_back(names):
+    # The last variable is 0, so the table leaves it out.
+    lower = [*range(1, len(names)), 0]
+    problem = from_arrays([1] * len(names), lower=lower, variable_names=names)
+    text = table(solve_lp(problem))
+    columns = {name: j for j, name in enumerate(names)}
+    assert read_plan(io.StringIO(text), columns) == dict(enumerate(lower[:-1]))
+
+
+def test_our_own_table_of_no_point_or_of_several():
+    assert read("point,variable,value\n") == {}
+    problem = example("tie-case2")
+    with pytest.raises(InputError, match="a plan is one point, but the table has 's0' and 's1'"):
+        assess(problem, io.StringIO(table(solve(problem), "points")))
+
+
+def test_names_that_a_table_spells_alike_are_refused():
+    with pytest.raises(InputError, match="a table cannot tell"):
+        read_plan(io.StringIO("'=a,1\n"), {"=a": 0, "'=a": 1})
