@@ -165,28 +165,30 @@ def without_infinite_sides(problem: Problem, notes: Notes) -> Problem:
 
 def with_legal_names(problem: Problem, notes: Notes, is_legal: Callable[[str], bool]) -> Problem:
     """Change as few names as possible. Objectives and constraints get distinct ones."""
-
-    def legal(names: Sequence[str]) -> list[str]:
-        kept = {name for name in names if is_legal(name)}
-        others = Namespace(kept)
-        result = []
-        for name in names:
-            if name in kept:
-                kept.remove(name)
-                result.append(name)
-            else:
-                notes.add("is renamed, as the format cannot hold that name", about=name)
-                result.append(_respelled(name, others, is_legal))
-        return result
-
-    rows = iter(legal([f.name for f in problem.objectives] + [r.name for r in problem.constraints]))
-    columns = iter(legal([x.name for x in problem.variables]))
+    row_names = [f.name for f in problem.objectives] + [row.name for row in problem.constraints]
+    rows = iter(legal_names(row_names, notes, is_legal))
+    columns = iter(legal_names([x.name for x in problem.variables], notes, is_legal))
     return replace(
         problem,
         objectives=tuple(replace(f, name=next(rows)) for f in problem.objectives),
         constraints=tuple(replace(row, name=next(rows)) for row in problem.constraints),
         variables=tuple(replace(x, name=next(columns)) for x in problem.variables),
     )
+
+
+def legal_names(names: Sequence[str], notes: Notes, is_legal: Callable[[str], bool]) -> list[str]:
+    """Keep the first use of each legal name, and respell the others."""
+    kept = {name for name in names if is_legal(name)}
+    others = Namespace(kept)
+    result = []
+    for name in names:
+        if name in kept:
+            kept.remove(name)
+            result.append(name)
+        else:
+            notes.add("is renamed, as the format cannot hold that name", about=name)
+            result.append(_respelled(name, others, is_legal))
+    return result
 
 
 def _respelled(name: str, namespace: Namespace, is_legal: Callable[[str], bool]) -> str:

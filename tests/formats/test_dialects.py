@@ -1,10 +1,11 @@
 """Files that mean different models to different programs."""
 
+import math
 from pathlib import Path
 
 import pytest
 
-from exactpblp import InputError, InputWarning, decompose, parse, read, solve_lp
+from exactpblp import InputError, InputWarning, decompose, parse, read, solve, solve_lp
 
 EDGES = Path(__file__).parents[1] / "cases" / "edges"
 
@@ -36,3 +37,33 @@ def test_the_moip_format_makes_unbounded_integers_binary():
 def test_a_published_knapsack_in_the_moip_format(reference):
     problem = read(reference / "data" / "lp" / "4KP10.lp", format="moip")
     assert len(decompose(problem).components) == 7
+
+
+def test_a_free_parameter_before_a_list_of_integers():
+    result = solve(read(EDGES / "lambda-free.pblp"))
+    assert result.range == (-math.inf, math.inf)
+    assert [point.value for point in result.breakpoints] == [5]
+
+
+@pytest.mark.parametrize(
+    ("statements", "lowers", "integers"),
+    [
+        ("x free\n y free", [None, None], ()),
+        ("x free\ngeneral\n y", [None, 0], ("y",)),
+        ("x urs\nbinary y", [None, 0], ("y",)),
+        ("x integer\nbinary\n y", [0, 0], ("x", "y")),
+        ("x integer\n y free", [0, None], ("x",)),
+        ("x >= 0 integer\n y", [0, 0], ("y",)),
+    ],
+)
+@pytest.mark.filterwarnings("ignore::exactpblp.InputWarning")
+def test_a_word_that_ends_a_line_before_other_words(statements, lowers, integers):
+    problem = parse(f"min x + y\nst x + y >= 1\n {statements}\nend")
+    assert ([x.lower for x in problem.variables], problem.integers) == (lowers, integers)
+
+
+@pytest.mark.parametrize("parameter", [None, "mu"])
+def test_two_parameters_are_refused_as_such(parameter):
+    with pytest.raises(InputError, match="there are two parameters") as refusal:
+        read(EDGES / "two-parameters.pblp", parameter=parameter)
+    assert "--parameter" not in str(refusal.value)

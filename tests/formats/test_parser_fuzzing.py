@@ -4,7 +4,8 @@ import io
 import re
 
 import pytest
-from hypothesis import given, settings
+from effort import effort
+from hypothesis import given
 from hypothesis import strategies as st
 
 from exactpblp import read
@@ -65,7 +66,7 @@ def read_or_refuse(data, format):
 
 
 @pytest.mark.parametrize("format", SAMPLES)
-@settings(max_examples=200, derandomize=True, deadline=None, database=None)
+@effort(2)
 @given(edits=st.lists(st.tuples(st.integers(0, 999), st.sampled_from(WORDS)), max_size=4))
 def test_edited_samples(format, edits):
     pieces = re.split(r"(\s+)", SAMPLES[format])
@@ -82,7 +83,7 @@ def test_samples_cut_anywhere(format):
         read_or_refuse(data[:end], format)
 
 
-@settings(max_examples=200, derandomize=True, deadline=None, database=None)
+@effort(2)
 @given(
     start=st.sampled_from([b"", b"min ", b"ROWS\n", b"p vlp min ", b"\x1f\x8b", b"\xff\xfe"]),
     rest=st.binary() | st.text().map(str.encode),

@@ -10,7 +10,8 @@ from fractions import Fraction as F
 import highspy
 import pytest
 from click.testing import CliRunner
-from hypothesis import given, settings
+from effort import effort
+from hypothesis import given
 from hypothesis import strategies as st
 
 import exactpblp
@@ -19,7 +20,7 @@ from exactpblp.cli import commands
 from exactpblp.formats.decimals import format_decimal
 
 pytestmark = pytest.mark.filterwarnings("ignore::exactpblp.errors.InputWarning")
-seeded = settings(max_examples=60, derandomize=True, deadline=None, database=None)
+seeded = effort(0.6)
 
 FOREIGN = ["lp", "mps", "mop", "vlp"]
 DECIMALS = st.sampled_from([0, 0, 1, -1, 2, -3, "0.1", "-2.5"])

@@ -39,11 +39,18 @@ _SET_OPENING = _compiled(
     (?: {_UNKNOWNS} [:|] | (?= {_UNKNOWNS} (?:∈|>=) ) )"""
 )
 _SET_NAME = _compiled(r"(?![RQZNB]\b)[A-Z]\b(?![(\[])")
+_FREE_WORD = r"free | urs | unrestricted (?:[ ]in[ ]sign)?"
+_DOMAIN_WORD = rf"(?i: {_FREE_WORD} | non-?negative | integers? | integral | binary ) \b"
+_LIST_KEYWORD = r"(?i: generals? | integers? | binary | binaries ) \b"
+# A line of names alone, which is not itself a statement such as `y free` or a new section.
+_LIST_OF_NAMES = rf"""\s*+ (?! {_LIST_KEYWORD} | [^\n]*? [ \t] {_DOMAIN_WORD} )
+    [^\W\d] [^<>=∈:\n]*+ \n"""
+# Before a list of names, `integer` and `binary` open a section and say nothing of what precedes.
 _WORD = _compiled(
-    r""",? ~ (?:and|is|are)? ~ (?i: (?P<free> free | urs | unrestricted (?:[ ]in[ ]sign)? )
-    | (?P<integer> integers? | integral ) | (?P<binary> binary ) | non-?negative ) \b
-    (?= ~ (?: [,;.}] | \Z | \n (?! \s*+ [^\W\d] [^<>=∈:\n]*+ \n ) )
-    | \s*+ (?:\Z | (?i:end|bounds?)\b) )"""
+    rf""",? ~ (?:and|is|are)? ~ (?i: (?P<free> {_FREE_WORD} ) | non-?negative
+    | (?: (?P<integer> integers? | integral ) | (?P<binary> binary ) )
+      (?! ~ \n (?! \s*+ (?:end|bounds?)\b ) {_LIST_OF_NAMES} ) ) \b
+    (?= ~ (?: [,;.}}\n] | \Z ) | \s*+ (?i:end|bounds?)\b )"""
 )
 _QUANTIFIER = _compiled(
     rf""",? ~ (?: {_FOR_ALL} ~ [i-nt] (?: ~ , ~ [i-nt] )? (?! ~ [\w=∈] )

@@ -205,7 +205,13 @@ class Expressions:
                 )
         elif self.heading and not has_parameter(left | right):
             name = _likely_parameter(left, right)
-            cause += f"; if {quoted(name)} is the parameter, pass --parameter {name[:60]}"
+            if parameter := self._tokens.parameter_spelling():
+                cause += (
+                    f"; if {quoted(name)} is a parameter, there are two parameters, "
+                    f"{quoted(parameter)} and {quoted(name)}, but a problem can have only one"
+                )
+            else:
+                cause += f"; if {quoted(name)} is the parameter, pass --parameter {name[:60]}"
         raise InputError(cause, line=place.line)
 
     def _divisor(self, factor: Fraction | Form) -> Fraction:
@@ -222,7 +228,7 @@ class Expressions:
 
 
 def _likely_parameter(left: Form, right: Form) -> str:
-    """Of the names in a product, the one that looks most like a parameter."""
+    """Return the name in a product that looks most like a parameter."""
     lone = [names[0] for names in map(variables_of, (left, right)) if len(names) == 1]
     greek = {*GREEK, *GREEK.values()}
     return min(

@@ -147,6 +147,11 @@ class Tokens:
         after = self.text[position : position + 200].partition("\n")[0]
         return bool(_INDEX_SET.search(before + after)) or self.current.text == "∑"
 
+    def parameter_spelling(self) -> str | None:
+        """Return the parameter as the text first spells it, or None if the text has none."""
+        matches = self._pattern.finditer(self.text)
+        return next((match[0] for match in matches if match.lastgroup == "PARAMETER"), None)
+
     def skip(self, *texts: str) -> bool:
         """Pass over the current token if it is one of these."""
         if found := self.current.text in texts:

@@ -20,7 +20,7 @@ _PORTABLE_NAME = re.compile(r"(?!(?i:inf|nan))[A-Za-z_][\w.,()#@$%&'~!?{}]{0,254
 
 
 def pblp_lines(problem: Problem, notes: Notes) -> Iterator[str]:
-    problem = with_legal_names(problem, notes, lambda name: _is_legal(name, pblp=True))
+    problem = with_legal_names(problem, notes, lambda name: is_legal_in_lp(name, pblp=True))
     printer = _Printer(problem, format_shortest)
     sense = None
     for f in problem.objectives:
@@ -37,7 +37,7 @@ def lp_lines(problem: Problem, notes: Notes) -> Iterator[str]:
     if not problem.constraints:
         notes.add("GLPK needs a constraint, so 0 >= 0 is added")
         problem = replace(problem, constraints=(Constraint("always", (), Fraction(0)),))
-    problem = with_legal_names(problem, notes, lambda name: _is_legal(name, pblp=False))
+    problem = with_legal_names(problem, notes, lambda name: is_legal_in_lp(name, pblp=False))
     printer = _Printer(problem, format_decimal)
     first, count = problem.objectives[0], len(problem.objectives)
     if count == 1:
@@ -51,7 +51,7 @@ def lp_lines(problem: Problem, notes: Notes) -> Iterator[str]:
     yield from printer.constraints_and_bounds()
 
 
-def _is_legal(name: str, *, pblp: bool) -> bool:
+def is_legal_in_lp(name: str, *, pblp: bool) -> bool:
     portable = pblp or bool(_PORTABLE_NAME.fullmatch(name))
     return portable and is_name(name, pblp=pblp) and not is_reserved(name)
 

@@ -17,7 +17,7 @@ _NAME = re.compile(r"(?![$*'])[!-~]{1,255}")
 
 def mps_lines(problem: Problem, notes: Notes, *, mop: bool) -> Iterator[str]:
     problem = without_infinite_sides(for_other_solvers(problem, notes), notes)
-    problem = with_legal_names(problem, notes, _is_legal)
+    problem = with_legal_names(problem, notes, is_legal_in_mps)
     rows = problem.constraints
     # A reader tells that the name of a set is missing by finding a row or a column in its place.
     sets = Namespace([x.name for x in problem.variables] + [row.name for row in rows])
@@ -44,7 +44,7 @@ def mps_lines(problem: Problem, notes: Notes, *, mop: bool) -> Iterator[str]:
     yield "ENDATA"
 
 
-def _is_legal(name: str) -> bool:
+def is_legal_in_mps(name: str) -> bool:
     return bool(_NAME.fullmatch(name)) and name.upper() not in (*SECTIONS, "ENDATA")
 
 
