@@ -1,8 +1,8 @@
 """Check a result of exactpblp against its certificate:  python check.py RESULT
 
 This file needs Python 3.11 and nothing else, and may be copied anywhere. It exits with 0 if the
-result is proven, 1 if it is not, 2 if the file is no result or has no certificate, and 3 on Ctrl-C.
-The format is specified in docs/certificates.md.
+result is proven, 1 if it is not, 2 if the file is no result, has no certificate or is past a
+limit, and 3 on Ctrl-C. docs/certificates.md specifies the format, and gives the proof in full.
 
 Why the checks suffice. Let X be the feasible set, and f the objectives as minimised; with λ, their
 bases and slopes. Let W be the weights that the ordering cone, or the range of λ, allows. Then
@@ -12,15 +12,22 @@ bases and slopes. Let W be the weights that the ordering cone, or the range of �
 is a pointed cone that determines the answer. Its cells, the facets that are not vertical, are the
 extreme images. Its vertices, the extreme rays but the one straight down, are their extreme weights.
 
-1. `Program`: duals put a vertex (w, t) into K, by weak duality. A feasible point, or a ray of X,
-   gives a half-space that contains K. Duals that put (0, 1) into K show that X is empty.
-   With integer variables, a `Tree` of duals does the same.
-2. `Envelope`: the vertices and half-spaces close up, so they are all of K.
-3. `Axis`: each cell tells at which λ its point is on the front.
-4. `Answer`: the rest follows from the definitions.
-5. `compare` requires the result to say what was derived.
-6. `Plan`: a weighted sum under limits is an LP of its own, and so is the proof of efficiency.
+The file has three parts, which can be read in turn.
 
+Part I, the reader, turns a file into typed records. It decides nothing.
+
+Part II, the core, proves what K is. It knows records only. `prove_envelope` takes the steps:
+    1. `generator`: duals, or a `Tree` of duals, put a vertex (w, t) into K.
+    2. `add_cell`, `add_ray`: a feasible point, or a ray of X, gives a half-space that contains K.
+    3. `dimension`: equations limit the dimension of K.
+    4. `close`: the vertices and the half-spaces close up, so they are all of K.
+
+Part III derives the claims from K, and `compare` requires the result to say what was derived.
+    5. `prove_lp`, `prove_decompose`, `prove_solve`: the answer follows from the definitions.
+    6. `Axis`: each cell tells at which λ its point is on the front.
+    7. `prove_plan`: a weighted sum under limits is an LP of its own.
+
+`KINDS`, near the end, joins the reader and the proof of each kind of result.
 All arithmetic is exact. The only floats are infinity, and the time between reports of progress.
 """
 
@@ -34,109 +41,53 @@ import time
 import zlib
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, field, fields, is_dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache, partial, reduce
+from functools import cache, partial
 from importlib import import_module
-from itertools import chain, compress, pairwise, zip_longest
+from itertools import chain, pairwise
 from math import ceil, gcd, inf, isqrt, lcm
-from operator import and_, itemgetter, mul
-from typing import Any, TypeVar
+from operator import itemgetter, mul
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
-MAX_BYTES, MAX_DIGITS, MAX_NESTING = 2 * 2**30, 100_000, 100
+FORMAT = "exactpblp-result"
+VERSIONS = (1, 2, 3)
+MAX_BYTES = 2 * 2**30
+MAX_DIGITS = 100_000
+MAX_NESTING = 100
 
 T = TypeVar("T")
-Json = dict[str, Any]
+T_co = TypeVar("T_co", covariant=True)
 Ratio = tuple[int, int]
 Vector = tuple[Fraction, ...]
 Integers = tuple[int, ...]
-Face = frozenset[int]
-Bounds = list[list[int | None]]
 
 
-@dataclass(frozen=True)
-class Root:
-    """An irrational root of aλ² + bλ + c, with coprime a > 0, b and c: the smaller or larger."""
-
-    polynomial: Integers
-    root: int
-
-
-Real = Fraction | Root
+# ==================================================================================================
+# Common to all parts: failures, numbers and progress
+# ==================================================================================================
 
 
 class Unreadable(Exception):
-    """The file is no result, or has no certificate."""
+    """The file is no result, has no certificate, or is past a limit."""
 
 
 class Rejected(Exception):
     """A claim is not proven."""
 
 
-class Progress:
-    """Says how far a check has come, every few seconds."""
-
-    SECONDS = 5.0
-
-    def __init__(self, say: Callable[[str], object] | None) -> None:
-        self.say, self.last = say or (lambda _: None), time.monotonic()
-
-    def over(self, items: Collection[T], task: str) -> Iterator[T]:
-        for done, item in enumerate(items):
-            if (now := time.monotonic()) - self.last >= self.SECONDS:
-                self.last = now
-                self.say(f"{task}: {done:,} of {len(items):,}")
-            yield item
-
-
-PROGRESS = ContextVar[Progress]("progress")
-
-
-def progress() -> Progress:
-    """Return that of the check under way."""
-    return PROGRESS.get(None) or Progress(None)
-
-
-# Reading. Nothing is taken to have the type that it should.
-
-
-def parse(content: str | bytes) -> Json:
-    """Read the JSON of a result."""
-    repeated: list[str] = []
-
-    def pairs(items: list[tuple[str, Any]]) -> Json:
-        if len(item := dict(items)) < len(items):
-            repeated.append(Counter(key for key, _ in items).most_common(1)[0][0])
-        return item
-
-    too_deep = Unreadable(f"brackets are nested past the limit of {MAX_NESTING}")
-    try:
-        result = json.loads(content, object_pairs_hook=pairs)
-    except RecursionError:
-        raise too_deep from None
-    except ValueError as error:
-        raise Unreadable(f"this is no result, as it is not JSON: {error}") from None
-    if type(result) is not dict or result.get("format") != "exactpblp-result":
-        raise Unreadable('this is no result: it lacks "format": "exactpblp-result"')
-    level: list[Any] = [result]
-    for _ in range(MAX_NESTING):
-        inner = chain.from_iterable(v.values() if type(v) is dict else v for v in level)
-        level = [v for v in inner if type(v) in (dict, list)]
-    if level:
-        raise too_deep
-    if type(version := result.get("version")) is not int or version not in (1, 2):
-        raise Unreadable(f"the result has version {show(version)}, and only 1 and 2 are known")
-    if repeated:  # Programs disagree on which of the two counts.
-        raise Rejected(f"the key {show(repeated[0])} occurs twice in one object")
-    return result
-
-
 def require(condition: object, failure: str) -> None:
     if not condition:
         raise Rejected(failure)
+
+
+def stated(value: T | None, name: str) -> T:
+    """Require a part of the result that only some results have."""
+    if value is None:
+        raise Rejected(f"{name}: it is missing")
+    return value
 
 
 @dataclass(slots=True)
@@ -150,89 +101,49 @@ class at:
 
     def __exit__(self, _: object, failure: object, __: object) -> None:
         if isinstance(failure, Rejected):
-            gap = "" if re.match(r"\[\d+][:\[]", str(failure)) else ": "
+            starts_with_index = re.match(r"\[\d+][:\[]", str(failure))
+            gap = "" if starts_with_index else ": "
             raise Rejected(f"{self.place}{gap}{failure}") from None
 
 
-def typed(value: object, kind: type) -> Any:
-    if type(value) is not kind:  # Not isinstance, to which true is an integer.
-        name = {dict: "an object", list: "a list", str: "text", int: "an index"}
-        raise Rejected(f"{show(value)} is not {name.get(kind, 'true or false')}")
-    return value
+@dataclass(frozen=True, slots=True)
+class Root:
+    """An irrational root of aλ² + bλ + c, with coprime a > 0, b and c: the smaller or larger."""
+
+    polynomial: Integers
+    root: int
 
 
-def get(item: object, key: str, read: Callable[..., T], *arguments: object) -> T:
-    """Return read(item[key], *arguments). `each` does so for every entry of item[key]."""
-    members = typed(item, dict)
-    with at(key):
-        require(key in members, "it is missing")
-        return read(members[key], *arguments)
+Real = Fraction | Root
+End = Real | float
+"""The end of an interval of λ. A float is infinite."""
 
 
-def each(item: object, key: str, read: Callable[..., T], *arguments: object) -> list[T]:
-    values, entries = [], get(item, key, typed, list)
-    if entries and type(entries[0]) is dict:
-        entries = progress().over(entries, f"checking {key}")
-    for i, entry in enumerate(entries):
-        with at(f"{key}[{i}]"):
-            values.append(read(entry, *arguments))
-    return values
-
-
-def only(item: object, *keys: str) -> None:
-    """Refuse what this version does not know: it might change the meaning of the rest."""
-    if unknown := typed(item, dict).keys() - keys:
-        raise Rejected(f"the key {show(min(unknown))} has no meaning here")
-
-
-NUMBER = re.compile(r"(0|-?[1-9][0-9]*)(?:/([1-9][0-9]+|[2-9]))?")
-
-
-def ratio(value: object) -> Ratio:
-    if match := type(value) is str and NUMBER.fullmatch(value):
-        p, q = integer(match[1]), integer(match[2] or "1")
-        if gcd(p, q) == 1:
-            return p, q
-    raise Rejected(f'{show(value)} is no number like "3" or "-7/3": lowest terms, no exponent')
-
-
-def integer(digits: str) -> int:
-    if len(digits) < 640:  # Past this, int and str may refuse to convert, but Decimal does not.
-        return int(digits)
-    require(len(digits.lstrip("-")) <= MAX_DIGITS, f"past the limit of {MAX_DIGITS} digits")
-    return int(Decimal(digits))
-
-
-def number(value: object) -> Fraction:
-    return Fraction(*ratio(value))
-
-
-def vector(value: object, length: int) -> Vector:
-    require(len(entries := typed(value, list)) == length, f"it must have {length} numbers")
-    return tuple(map(number, entries))
-
-
-def by_name(value: Any, places: Mapping[str, int]) -> dict[int, Ratio]:
-    if unknown := [name for name in typed(value, dict) if name not in places]:
-        raise Rejected(f"the problem has no such name as {show(unknown[0])}")
-    return {places[name]: ratio(entry) for name, entry in value.items()}
-
-
-def text(value: Real | float) -> str:
+def text(value: End | int) -> str:
+    """Spell a number. Python may refuse to spell a long integer, but not a long Decimal."""
     if isinstance(value, Root):
-        return f"root({','.join(str(Decimal(a)) for a in value.polynomial)},{value.root})"
+        return f"root({','.join(map(text, value.polynomial))},{value.root})"
     if isinstance(value, float):
         return str(value)
-    return f"{Decimal(value.numerator)}/{Decimal(value.denominator)}".removesuffix("/1")
+    if value.denominator == 1:
+        return str(Decimal(value.numerator))
+    return f"{Decimal(value.numerator)}/{Decimal(value.denominator)}"
 
 
 def show(value: object) -> str:
-    written = json.dumps(value, default=text)
+    """Quote a value for a message: briefly, and without control characters."""
+
+    def spell(part: object) -> object:
+        if isinstance(part, Weight):
+            return part.fractions()
+        return text(part) if isinstance(part, Fraction | Root) else "..."
+
+    written = json.dumps(text(value) if value in (-inf, inf) else value, default=spell)
     return written if len(written) <= 120 else f"{written[:120]}..."
 
 
 def integers(ratios: Collection[Ratio]) -> tuple[list[int], int]:
-    """Return numerators over the least common denominator, and that."""
+    """Return the numerators over the least common denominator, and the denominator."""
     denominator = lcm(*{q for _, q in ratios})
     return [p * (denominator // q) for p, q in ratios], denominator
 
@@ -249,124 +160,949 @@ def dot(first: Iterable[Any], second: Iterable[Any]) -> Any:
     return sum(map(mul, first, second))
 
 
-# 1. Points, rays and duals.
+def unit_vector(k: int, length: int) -> Integers:
+    return tuple(int(i == k) for i in range(length))
 
 
-class Program:
-    """The problem. Variables, constraints, bases and slopes, in this order, are all rows.
+class Counted(Protocol[T_co]):
+    """Items whose number is known, though each may be read only when its turn comes."""
 
-    Row i is stored as integers, times `scales[i]`, and its bounds times `scales[i] * unit`.
+    def __len__(self) -> int: ...
+
+    def __iter__(self) -> Iterator[T_co]: ...
+
+
+class Progress:
+    """Says how far a check has come, every few seconds."""
+
+    SECONDS = 5.0
+
+    def __init__(self, say: Callable[[str], object]) -> None:
+        self.say = say
+        self.last = time.monotonic()
+
+    def over(self, items: Counted[T], task: str) -> Iterator[T]:
+        for done, item in enumerate(items):
+            now = time.monotonic()
+            if now - self.last >= self.SECONDS:
+                self.last = now
+                self.say(f"{task}: {done:,} of {len(items):,}")
+            yield item
+
+
+PROGRESS = ContextVar[Progress | None]("progress", default=None)
+
+
+def watched(items: Counted[T], task: str) -> Iterator[T]:
+    """Yield the items, and tell the progress reporter of the running check, if there is one."""
+    progress = PROGRESS.get()
+    return progress.over(items, task) if progress else iter(items)
+
+
+# ==================================================================================================
+# Part I. The reader
+# ==================================================================================================
+
+# The records of a problem. A bound of None is infinite.
+
+Terms = Mapping[str, Fraction]
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    name: str
+    lower: Fraction | None
+    upper: Fraction | None
+    integer: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Constraint:
+    name: str
+    terms: Terms
+    lower: Fraction | None = None
+    upper: Fraction | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Affine:
+    terms: Terms
+    constant: Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Objective:
+    name: str
+    sense: str
+    base: Affine
+    slope: Affine | None = None
+
+    @property
+    def sign(self) -> int:
+        """The factor that makes this an objective to minimise."""
+        return 1 if self.sense == "min" else -1
+
+
+@dataclass(frozen=True, slots=True)
+class OrderingCone:
+    generators: Sequence[Vector]
+    dual: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """A problem has a range exactly if its objectives have slopes."""
+
+    variables: Sequence[Variable]
+    constraints: Sequence[Constraint]
+    objectives: Sequence[Objective]
+    relaxed: bool = False
+    range: tuple[Fraction | float, Fraction | float] | None = None
+    cone: OrderingCone | None = None
+
+
+# The records of a proof.
+
+
+@dataclass(frozen=True, slots=True)
+class Named:
+    """A point or ray by variable, or multipliers by constraint. The denominator is positive."""
+
+    numerators: Mapping[str, int]
+    denominator: int = 1
+
+    def times(self, factor: int) -> "Named":
+        return Named({name: factor * p for name, p in self.numerators.items()}, self.denominator)
+
+
+@dataclass(frozen=True, slots=True)
+class Branch:
+    """An inner node of a tree, which splits a row into row ≤ at and row ≥ at + 1."""
+
+    row: str
+    at: int
+    duals: Named | None
+
+
+@dataclass(frozen=True, slots=True)
+class Leaf:
+    """A leaf of a tree. Its multipliers are duals, or a Farkas vector if it is `empty`."""
+
+    multipliers: Named
+    empty: bool
+
+
+Node = Branch | Leaf
+
+
+@dataclass(frozen=True, slots=True)
+class Vertex:
+    """A weight with duals, or with a bound and the tree that proves the bound."""
+
+    weight: Vector
+    duals: Named | None = None
+    bound: Fraction | None = None
+    tree: Iterable[Node] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Side:
+    """A cell or a ray, with its vertices. A cell may name a listed point by its image."""
+
+    vertices: Sequence[int]
+    x: Named | None = None
+    image: Vector | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class EnvelopeProof:
+    vertices: Counted[Vertex]
+    cells: Counted[Side]
+    rays: Counted[Side]
+    equations: Sequence[Vector]
+
+
+@dataclass(frozen=True, slots=True)
+class Proof:
+    """Envelopes, or else a Farkas vector or a tree that shows X to be empty."""
+
+    envelopes: Sequence[EnvelopeProof] = ()
+    farkas: Named | None = None
+    tree: Iterable[Node] | None = None
+    polar: Sequence[Vector] | None = None
+    sums: Sequence[Constraint] | None = None
+
+
+# The records of claims. The fields are the keys of the result, and None is a key left out.
+
+
+@dataclass(frozen=True, slots=True)
+class Weight:
+    """A weight as a result lists it: numerators over their least common denominator."""
+
+    numerators: Integers
+    denominator: int
+
+    def fractions(self) -> Vector:
+        return tuple(Fraction(p, self.denominator) for p in self.numerators)
+
+
+@dataclass(frozen=True, slots=True)
+class Witness:
+    """A point or ray, with the image, or the base and slope, that is claimed for it.
+
+    Its x is read when it is asked for, so that no more than one x is in memory.
     """
 
-    def __init__(self, problem: Json, kind: str, sums: Sequence[Json] = ()) -> None:
-        extra = {"solve": ["range"], "decompose": ["cone"], "lp": []}[kind]
-        only(problem, "variables", "constraints", "objectives", "relaxed", *extra)
-        self.relaxed = get(problem, "relaxed", typed, bool)
-        self.names: dict[str, list[str]] = {}
-        for key in ("variables", "constraints", "objectives"):
-            names = each(problem, key, get, "name", typed, str)
-            require(len(set(names)) == len(names), f"two {key} have the same name")
-            self.names[key] = names
-        n, self.k = len(self.names["variables"]), len(self.names["objectives"])
-        most = {"solve": 2, "decompose": inf, "lp": 1}[kind]
-        require(0 < self.k <= most, f"{kind} cannot take {self.k} objectives")
-        self.variables = {name: j for j, name in enumerate(self.names["variables"])}
-        self.constraints = {name: i for i, name in enumerate(self.names["constraints"], n)}
+    x: Callable[[], Named]
+    image: Vector | None = None
+    base: Vector | None = None
+    slope: Vector | None = None
 
-        self.rows: list[dict[int, int]] = [{j: 1} for j in range(n)]
-        self.scales = [1] * n
-        bounds = each(problem, "variables", self._bounds, "integer")
-        self.integers = set(compress(range(n), each(problem, "variables", self._is_integer)))
-        bounds += each(problem, "constraints", self._constraint)
-        self.whole = {self.names["variables"][j]: j for j in self.integers}
-        """The rows whose values are integers, by name."""
-        bounds += each({"sums": [*sums]}, "sums", self._sum)
-        self.unit = lcm(*(b.denominator for pair in bounds for b in pair if b is not None))
-        self.bounds: Bounds = [
-            [None if b is None else int(b * scale * self.unit) for b in pair]
-            for pair, scale in zip(bounds, self.scales, strict=True)
-        ]
-        self.first = len(self.rows)  # The row of the first objective.
-        parts = ("base", "slope") if kind == "solve" else ("base",)
-        self.senses = each(problem, "objectives", self._sense, parts)
-        self.signs = [1 if sense == "min" else -1 for sense in self.senses]
-        self.constants: list[Fraction] = []
-        for part in parts:
-            each(problem, "objectives", get, part, self._function)
-        self.columns: list[list[tuple[int, int]]] = [[] for _ in range(n)]
-        for i, row in enumerate(self.rows):
-            for j, a in row.items():
-                self.columns[j].append((i, a))
-        self.weighted = list(range(self.k))  # Which of the bases and slopes make up f.
+
+@dataclass(frozen=True, slots=True)
+class Solution:
+    point: Witness
+    intervals: Sequence[tuple[End, End]]
+    idle: Sequence[Real] | None
+    weights: Sequence[Weight] | None
+
+
+@dataclass(frozen=True, slots=True)
+class Component:
+    point: Witness
+    weights: Sequence[Weight]
+
+
+@dataclass(frozen=True, slots=True)
+class Breakpoint:
+    value: Real
+    belongs: str
+    leaving: Sequence[int]
+    entering: Sequence[int]
+    ties: Sequence[tuple[int, int]]
+    weights: Sequence[Weight] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Front:
+    value: Fraction
+    images: Sequence[Vector]
+
+
+@dataclass(frozen=True, slots=True)
+class Conflict:
+    constraints: Named
+    bounds: Sequence[str]
+    gap: Fraction
+    rounding: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claims:
+    """What every kind of result may say."""
+
+    status: str
+    kind: str | None = None
+    objectives: Sequence[str] | None = None
+    senses: Sequence[str] | None = None
+    variables: Sequence[str] | None = None
+    integers: Sequence[str] | None = None
+    relaxed: bool | None = None
+    conflict: Conflict | None = None
+    fingerprint: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class LPClaims(Claims):
+    constraints: Sequence[str] | None = None
+    value: Fraction | None = None
+    x: Named | None = None
+    duals: Named | None = None
+    ray: Named | None = None
+    farkas: Named | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class DecomposeClaims(Claims):
+    reason: str | None
+    interior: Vector | None
+    components: Sequence[Component]
+    directions: Sequence[Witness] | None
+    cone_directions: Sequence[Vector] | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class SolveClaims(Claims):
+    reason: str | None
+    range: tuple[Fraction | float, Fraction | float]
+    alpha: Vector | None
+    solutions: Sequence[Solution]
+    breakpoints: Sequence[Breakpoint]
+    directions: Sequence[Witness] | None
+    fronts: Sequence[Front] | None
+
+
+# The records of a plan.
+
+
+@dataclass(frozen=True, slots=True)
+class Limit:
+    objective: str
+    value: Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """The best weighted sum of the objectives, among the points that meet the limits."""
+
+    weights: Vector
+    limits: Sequence[Limit]
+
+
+@dataclass(frozen=True, slots=True)
+class ImpossibleLimit:
+    objective: str
+    best: Fraction
+    given: Sequence[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlanClaims:
+    answer: LPClaims
+    at: Fraction | None
+    question: Question
+    image: Vector | None
+    efficient: bool | None
+    impossible: Sequence[ImpossibleLimit]
+
+
+@dataclass(frozen=True, slots=True)
+class PlanProof:
+    optimum: Proof
+    efficiency: tuple[Question, Proof] | None
+    best: Sequence[tuple[Named, Proof]] | None
+
+
+# Reading values. Nothing is taken to have the type that it should.
+
+Json = dict[str, Any]
+Reader = Callable[[Any], T]
+
+
+def typed(value: object, kind: type) -> Any:
+    if type(value) is not kind:  # Not isinstance, to which true is an integer.
+        name = {dict: "an object", list: "a list", str: "text", int: "an index"}
+        raise Rejected(f"{show(value)} is not {name.get(kind, 'true or false')}")
+    return value
+
+
+def get(item: object, key: str, read: Callable[..., T], *arguments: object) -> T:
+    """Return read(item[key], *arguments)."""
+    members = typed(item, dict)
+    with at(key):
+        require(key in members, "it is missing")
+        return read(members[key], *arguments)
+
+
+def optional(item: object, key: str, read: Callable[..., T], *arguments: object) -> T | None:
+    """Return read(item[key], *arguments), or None if there is no such key."""
+    return get(item, key, read, *arguments) if key in typed(item, dict) else None
+
+
+def listed(value: object, read: Callable[..., T], *arguments: object) -> list[T]:
+    """Return read(entry, *arguments) for each entry of a list."""
+    records = []
+    for i, entry in enumerate(typed(value, list)):
+        with at(f"[{i}]"):
+            records.append(read(entry, *arguments))
+    return records
+
+
+def each(item: object, key: str, read: Callable[..., T], *arguments: object) -> list[T]:
+    """Return read(entry, *arguments) for each entry of the list item[key]."""
+    return get(item, key, listed, read, *arguments)
+
+
+class Lazy(Generic[T]):
+    """The list item[key]. Each record is read when its turn comes, and is not kept."""
+
+    def __init__(self, item: object, key: str, read: Reader[T]) -> None:
+        self.entries = get(item, key, typed, list)
+        self.key = key
+        self.read = read
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    def __iter__(self) -> Iterator[T]:
+        for i, entry in enumerate(watched(self.entries, f"checking {self.key}")):
+            with at(f"{self.key}[{i}]"):
+                record = self.read(entry)
+            yield record
+
+
+def only(item: object, *keys: str) -> None:
+    """Refuse a key that this version does not know: it might change the meaning of the rest."""
+    if unknown := typed(item, dict).keys() - keys:
+        raise Rejected(f"the key {show(min(unknown))} has no meaning here")
+
+
+def word(value: object) -> str:
+    return str(typed(value, str))
+
+
+def flag(value: object) -> bool:
+    return bool(typed(value, bool))
+
+
+def index(value: object) -> int:
+    return int(typed(value, int))
+
+
+def pair(value: object, read: Reader[T]) -> tuple[T, T]:
+    require(len(typed(value, list)) == 2, "it must have two items")
+    first, second = listed(value, read)
+    return first, second
+
+
+NUMBER = re.compile(r"(0|-?[1-9][0-9]*)(?:/([1-9][0-9]+|[2-9]))?")
+
+
+def ratio(value: object) -> Ratio:
+    if match := type(value) is str and NUMBER.fullmatch(value):
+        p, q = integer(match[1]), integer(match[2] or "1")
+        if gcd(p, q) == 1:
+            return p, q
+    raise Rejected(f'{show(value)} is no number like "3" or "-7/3": lowest terms, no exponent')
+
+
+def integer(digits: str) -> int:
+    """Convert decimal digits. A long number goes by halves, in less than quadratic time."""
+    if len(digits) < 640:  # Python may be set to refuse more.
+        return int(digits)
+    if digits.startswith("-"):
+        return -integer(digits[1:])
+    if len(digits) > MAX_DIGITS:
+        raise Unreadable(f"a number of the result is past the limit of {MAX_DIGITS} digits")
+    half = 1 << (len(digits) // 2).bit_length() >> 1
+    return integer(digits[:-half]) * power_of_ten(half) + integer(digits[-half:])
+
+
+@cache
+def power_of_ten(exponent: int) -> int:
+    return int(10**exponent)
+
+
+def number(value: object) -> Fraction:
+    return Fraction(*ratio(value))
+
+
+def whole_number(value: object) -> int:
+    p, q = ratio(value)
+    require(q == 1, "it must be an integer")
+    return p
+
+
+def vector(value: object, length: int | None = None) -> Vector:
+    entries = typed(value, list)
+    require(length in (None, len(entries)), f"it must have {length} numbers")
+    return tuple(map(number, entries))
+
+
+def real(value: object) -> Real:
+    if type(value) is not dict:
+        return number(value)
+    only(value, "polynomial", "root")
+    return Root(tuple(each(value, "polynomial", whole_number)), get(value, "root", index))
+
+
+def end(value: object) -> End:
+    return float(word(value)) if value in ("-inf", "inf") else real(value)
+
+
+def named(value: object) -> Named:
+    entries = typed(value, dict)
+    numerators, denominator = integers([ratio(entry) for entry in entries.values()])
+    return Named(dict(zip(entries, numerators, strict=True)), denominator)
+
+
+def by_name(value: object, places: Mapping[str, int]) -> dict[int, Ratio]:
+    entries = typed(value, dict)
+    require_names(entries, places)
+    return {places[name]: ratio(entry) for name, entry in entries.items()}
+
+
+def require_names(used: Mapping[str, object], known: Mapping[str, object]) -> None:
+    if not used.keys() <= known.keys():
+        unknown = next(name for name in used if name not in known)
+        raise Rejected(f"the problem has no such name as {show(unknown)}")
+
+
+# Reading a problem.
+
+
+def read_problem(item: Json, *allowed: str) -> Problem:
+    """Read a problem. It has λ if "range" is allowed, and may have a cone if "cone" is."""
+    only(item, "variables", "constraints", "objectives", "relaxed", *allowed)
+    parametric = "range" in allowed
+    problem = Problem(
+        variables=each(item, "variables", read_variable),
+        constraints=each(item, "constraints", read_constraint),
+        objectives=each(item, "objectives", read_objective, parametric),
+        relaxed=get(item, "relaxed", flag),
+        range=get(item, "range", read_range) if parametric else None,
+        cone=optional(item, "cone", read_cone),
+    )
+    for key in ("variables", "constraints", "objectives"):
+        names = [part.name for part in getattr(problem, key)]
+        require(len(set(names)) == len(names), f"two {key} have the same name")
+    return problem
+
+
+def read_bounds(item: Json) -> tuple[Fraction | None, Fraction | None]:
+    lower = None if item.get("lower") == "-inf" else get(item, "lower", number)
+    upper = None if item.get("upper") == "inf" else get(item, "upper", number)
+    return lower, upper
+
+
+def read_terms(value: object) -> Terms:
+    return {name: number(entry) for name, entry in typed(value, dict).items()}
+
+
+def read_variable(item: Json) -> Variable:
+    only(item, "name", "lower", "upper", "integer")
+    require(item.get("integer", True) is True, "integer: it is true, or left out")
+    return Variable(get(item, "name", word), *read_bounds(item), integer="integer" in item)
+
+
+def read_constraint(item: Json) -> Constraint:
+    only(item, "name", "terms", "lower", "upper")
+    return Constraint(get(item, "name", word), get(item, "terms", read_terms), *read_bounds(item))
+
+
+def read_affine(item: Json) -> Affine:
+    only(item, "terms", "constant")
+    return Affine(get(item, "terms", read_terms), get(item, "constant", number))
+
+
+def read_objective(item: Json, parametric: bool) -> Objective:
+    parts = ("base", "slope") if parametric else ("base",)
+    only(item, "name", "sense", *parts)
+    require(item.get("sense") in ("min", "max"), 'the sense must be "min" or "max"')
+    functions = [get(item, part, read_affine) for part in parts]
+    return Objective(get(item, "name", word), item["sense"], *functions)
+
+
+def read_range(ends: list[Any]) -> tuple[Fraction | float, Fraction | float]:
+    require(len(typed(ends, list)) == 2, "it must have two ends")
+    lower = -inf if ends[0] == "-inf" else number(ends[0])
+    upper = inf if ends[1] == "inf" else number(ends[1])
+    require(lower <= upper, "it is empty")
+    return lower, upper
+
+
+def read_cone(item: Json) -> OrderingCone:
+    only(item, "generators", "dual")
+    return OrderingCone(each(item, "generators", vector), get(item, "dual", flag))
+
+
+# Reading a proof.
+
+
+def read_node(item: Json) -> Node:
+    if "branch" in typed(item, dict):
+        only(item, "branch", "at", "duals")
+        k, denominator = get(item, "at", ratio)
+        require(denominator == 1, "at: only an integer leaves no gap")
+        return Branch(get(item, "branch", word), k, optional(item, "duals", named))
+    key = "farkas" if "farkas" in item else "duals"
+    only(item, key)
+    return Leaf(get(item, key, named), empty=key == "farkas")
+
+
+def read_vertex(item: Json) -> Vertex:
+    weight = get(item, "weight", vector)
+    if "tree" in item:
+        only(item, "weight", "bound", "tree")
+        return Vertex(weight, bound=get(item, "bound", number), tree=Lazy(item, "tree", read_node))
+    only(item, "weight", "duals")
+    return Vertex(weight, duals=get(item, "duals", named))
+
+
+def read_ray(item: Json) -> Side:
+    only(item, "x", "vertices")
+    return Side(each(item, "vertices", index), x=get(item, "x", named))
+
+
+def read_cell(item: Json) -> Side:
+    if "x" in typed(item, dict):
+        return read_ray(item)
+    only(item, "image", "vertices")
+    return Side(each(item, "vertices", index), image=get(item, "image", vector))
+
+
+def read_envelope(item: Json, vertex: Reader[Vertex]) -> EnvelopeProof:
+    only(item, "vertices", "cells", "rays", "equations")
+    return EnvelopeProof(
+        vertices=Lazy(item, "vertices", vertex),
+        cells=Lazy(item, "cells", read_cell),
+        rays=Lazy(item, "rays", read_ray),
+        equations=each(item, "equations", vector),
+    )
+
+
+def read_sum(item: Json) -> Constraint:
+    only(item, "name", "terms")
+    return Constraint(get(item, "name", word), get(item, "terms", read_terms))
+
+
+def read_proof(item: Json, *others: str, vertex: Reader[Vertex] = read_vertex) -> Proof:
+    """Read a proof from an object, whose `others` keys the caller reads."""
+    keys = typed(item, dict)
+    body = next((key for key in ("farkas", "tree") if key in keys), "envelopes")
+    only(item, body, "polar", "sums", *others)
+    return Proof(
+        envelopes=each(item, body, read_envelope, vertex) if body == "envelopes" else (),
+        farkas=optional(item, "farkas", named),
+        tree=Lazy(item, "tree", read_node) if body == "tree" else None,
+        polar=optional(item, "polar", listed, vector),
+        sums=optional(item, "sums", listed, read_sum),
+    )
+
+
+def read_certificate(result: Json, *allowed: str) -> tuple[Problem, Proof]:
+    """Read a certificate that is one problem and one proof. `allowed` is for `read_problem`."""
+    certificate = result["certificate"]
+    with at("certificate"):
+        problem = get(certificate, "problem", read_problem, *allowed)
+        return problem, read_proof(certificate, "kind", "problem")
+
+
+# Reading claims. Each reader of a whole result removes the keys that it reads, so that `check`
+# can name the keys that no reader knows.
+
+
+def take(result: Json, key: str, read: Callable[..., T], *arguments: object) -> T:
+    record = get(result, key, read, *arguments)
+    del result[key]
+    return record
+
+
+def take_optional(result: Json, key: str, read: Callable[..., T], *arguments: object) -> T | None:
+    return take(result, key, read, *arguments) if key in result else None
+
+
+def take_list(
+    result: Json, key: str, status: str, read: Callable[..., T], *more: object
+) -> list[T]:
+    """Take a list that only an optimal result must have."""
+    if status != "optimal" and key not in result:
+        return []
+    return take(result, key, listed, read, *more)
+
+
+def read_shared(result: Json) -> Json:
+    """Return the fields of `Claims`."""
+    return {
+        "status": take(result, "status", word),
+        "kind": take_optional(result, "kind", word),
+        "objectives": take_optional(result, "objectives", listed, word),
+        "senses": take_optional(result, "senses", listed, word),
+        "variables": take_optional(result, "variables", listed, word),
+        "integers": take_optional(result, "integers", listed, word),
+        "relaxed": take_optional(result, "relaxed", flag),
+        "conflict": take_optional(result, "conflict", read_conflict),
+        "fingerprint": take_optional(result, "fingerprint", word),
+    }
+
+
+def read_conflict(item: Json) -> Conflict:
+    only(item, "constraints", "bounds", "gap", "rounding")
+    return Conflict(
+        constraints=get(item, "constraints", named),
+        bounds=each(item, "bounds", word),
+        gap=get(item, "gap", number),
+        rounding=get(item, "rounding", flag),
+    )
+
+
+def weight_reader() -> Reader[Weight]:
+    """Return a reader that converts each weight once, as neighbouring cells repeat it."""
+    known: dict[str, Weight] = {}
+
+    def read(value: object) -> Weight:
+        key = repr(value)
+        if key not in known:
+            numerators, denominator = integers([ratio(entry) for entry in typed(value, list)])
+            known[key] = Weight(tuple(numerators), denominator)
+        return known[key]
+
+    return read
+
+
+def read_witness(item: Json, parts: Sequence[str], *others: str) -> Witness:
+    """Read `parts`, which are "image" or "base" and "slope". The caller reads the `others`."""
+    only(item, "x", *parts, *others)
+    images = {part: get(item, part, vector) for part in parts}
+    return Witness(partial(get, item, "x", named), **images)
+
+
+def read_solution(item: Json, weight: Reader[Weight]) -> Solution:
+    return Solution(
+        point=read_witness(item, ("base", "slope"), "intervals", "idle", "weights"),
+        intervals=each(item, "intervals", pair, end),
+        idle=optional(item, "idle", listed, real),
+        weights=optional(item, "weights", listed, weight),
+    )
+
+
+def read_component(item: Json, weight: Reader[Weight]) -> Component:
+    return Component(read_witness(item, ("image",), "weights"), each(item, "weights", weight))
+
+
+def read_breakpoint(item: Json, weight: Reader[Weight]) -> Breakpoint:
+    only(item, "value", "belongs", "leaving", "entering", "ties", "weights")
+    return Breakpoint(
+        value=get(item, "value", real),
+        belongs=get(item, "belongs", word),
+        leaving=each(item, "leaving", index),
+        entering=each(item, "entering", index),
+        ties=each(item, "ties", pair, index),
+        weights=optional(item, "weights", listed, weight),
+    )
+
+
+def read_front(item: Json) -> Front:
+    only(item, "lambda", "images")
+    return Front(get(item, "lambda", number), each(item, "images", vector))
+
+
+def read_lp_claims(result: Json) -> LPClaims:
+    return LPClaims(
+        **read_shared(result),
+        constraints=take_optional(result, "constraints", listed, word),
+        value=take_optional(result, "value", number),
+        x=take_optional(result, "x", named),
+        duals=take_optional(result, "duals", named),
+        ray=take_optional(result, "ray", named),
+        farkas=take_optional(result, "farkas", named),
+    )
+
+
+def read_lp(result: Json) -> tuple[Problem, Proof, LPClaims]:
+    return *read_certificate(result), read_lp_claims(result)
+
+
+def read_decompose(result: Json) -> tuple[Problem, Proof, DecomposeClaims]:
+    problem, proof = read_certificate(result, "cone")
+    shared = read_shared(result)
+    status = shared["status"]
+    claims = DecomposeClaims(
+        **shared,
+        reason=take_optional(result, "reason", word),
+        interior=take_optional(result, "interior", vector),
+        components=take_list(result, "components", status, read_component, weight_reader()),
+        directions=take_optional(result, "directions", listed, read_witness, ("image",)),
+        cone_directions=take_optional(result, "cone_directions", listed, vector),
+    )
+    return problem, proof, claims
+
+
+def read_solve(result: Json) -> tuple[Problem, Proof, SolveClaims]:
+    problem, proof = read_certificate(result, "range")
+    shared = read_shared(result)
+    status = shared["status"]
+    weight = weight_reader()
+    claims = SolveClaims(
+        **shared,
+        reason=take_optional(result, "reason", word),
+        range=take_optional(result, "range", read_range) or (Fraction(0), inf),
+        alpha=take_optional(result, "alpha", vector),
+        solutions=take_list(result, "solutions", status, read_solution, weight),
+        breakpoints=take_list(result, "breakpoints", status, read_breakpoint, weight),
+        directions=take_optional(result, "directions", listed, read_witness, ("base", "slope")),
+        fronts=take_optional(result, "fronts", listed, read_front),
+    )
+    return problem, proof, claims
+
+
+# Reading a plan.
+
+
+def read_limit(item: Json) -> Limit:
+    only(item, "objective", "value")
+    return Limit(get(item, "objective", word), get(item, "value", number))
+
+
+def read_impossible(item: Json) -> ImpossibleLimit:
+    only(item, "objective", "best", "given")
+    objective = get(item, "objective", word)
+    return ImpossibleLimit(objective, get(item, "best", number), each(item, "given", word))
+
+
+def read_efficiency(item: Json) -> tuple[Question, Proof]:
+    only(item, "weights", "limits", "proof")
+    question = Question(get(item, "weights", vector), each(item, "limits", read_limit))
+    return question, get(item, "proof", read_proof)
+
+
+def read_best(item: Json) -> tuple[Named, Proof]:
+    only(item, "x", "proof")
+    return get(item, "x", named), get(item, "proof", read_proof)
+
+
+def read_plan(result: Json) -> tuple[Problem, PlanProof, PlanClaims]:
+    certificate = result["certificate"]
+    with at("certificate"):
+        only(certificate, "kind", "problem", "optimum", "efficiency", "best")
+        allowed = get(certificate, "problem", typed, dict).keys() & {"range"}
+        problem = get(certificate, "problem", read_problem, *allowed)
+        proof = PlanProof(
+            optimum=get(certificate, "optimum", read_proof),
+            efficiency=optional(certificate, "efficiency", read_efficiency),
+            best=optional(certificate, "best", listed, read_best),
+        )
+    weights = take(result, "weights", vector)
+    claims = PlanClaims(
+        answer=read_lp_claims(result),
+        at=take_optional(result, "at", number),
+        question=Question(weights, take(result, "limits", listed, read_limit)),
+        image=take_optional(result, "image", vector),
+        efficient=take_optional(result, "efficient", flag),
+        impossible=take(result, "impossible", listed, read_impossible),
+    )
+    return problem, proof, claims
+
+
+# Reading a file.
+
+
+def decode(content: str | bytes, repeated: list[str]) -> Any:
+    """Decode JSON within the limit on nesting, and note each key that an object has twice."""
+
+    def pairs(items: list[tuple[str, Any]]) -> Json:
+        item = dict(items)
+        if len(item) < len(items):
+            repeated.append(Counter(key for key, _ in items).most_common(1)[0][0])
+        return item
+
+    too_deep = Unreadable(f"brackets are nested past the limit of {MAX_NESTING}")
+    try:
+        value = json.loads(content, object_pairs_hook=pairs)
+    except RecursionError:
+        raise too_deep from None
+    except ValueError as error:
+        raise Unreadable(f"this is no result, as it is not JSON: {error}") from None
+    level = [value] if type(value) in (dict, list) else []
+    for _ in range(MAX_NESTING):
+        inner = chain.from_iterable(v.values() if type(v) is dict else v for v in level)
+        level = [v for v in inner if type(v) in (dict, list)]
+    if level:
+        raise too_deep
+    return value
+
+
+def parse(content: str | bytes) -> Json:
+    """Read the JSON of a result."""
+    repeated: list[str] = []
+    result = decode(content, repeated)
+    if type(result) is not dict or result.get("format") != FORMAT:
+        raise Unreadable(f'this is no result: it lacks "format": "{FORMAT}"')
+    version = result.get("version")
+    if type(version) is not int or version not in VERSIONS:
+        known = f"only {VERSIONS[0]} to {VERSIONS[-1]} are known"
+        raise Unreadable(f"the result has version {show(version)}, and {known}")
+    if repeated:  # Programs disagree on which of the two values counts.
+        raise Rejected(f"the key {show(repeated[0])} occurs twice in one object")
+    return result
+
+
+COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ": "lzma"}
+
+
+def chunks(path: str) -> Iterator[bytes]:
+    """Yield the bytes of a file, unpacked. Past 256 MiB, it may grow only as much as gzip can."""
+    packed = os.path.getsize(path) if os.path.isfile(path) else 0
+    limit = min(MAX_BYTES, max(2**28, 1032 * packed)) if packed else MAX_BYTES
+    too_large = Unreadable(f"the file is past the limit of {limit >> 20} MiB, unpacked")
+    if packed > limit:
+        raise too_large
+    with open(path, "rb") as file:
+        names = (name for mark, name in COMPRESSIONS.items() if file.peek(5).startswith(mark))
+        module = next(map(import_module, names), None)  # Python may be built without some.
+        stream = module.open(file) if module else file
+        size = 0
+        try:
+            while chunk := stream.read(2**16):
+                size += len(chunk)
+                if size > limit:
+                    raise too_large
+                yield chunk
+        except (EOFError, getattr(module, "LZMAError", zlib.error)) as error:
+            raise Unreadable(f"the file is damaged: {error}") from None
+
+
+def measure(path: str) -> None:
+    """Refuse a file that is too large before it fills the memory. A pipe can be read only once."""
+    if os.path.isfile(path):
+        sum(map(len, chunks(path)))
+
+
+# ==================================================================================================
+# Part II. The core
+# ==================================================================================================
+
+# The objectives f and the weights W.
+
+
+class Lifting:
+    """Which of the bases and slopes make up f, and how a weight of λ applies to them.
+
+    f has the k bases. If the slopes are α·d with α ≥ 0, f also has d, and otherwise both slopes.
+    At λ, the weight u on the objectives is w = (u, λ·share·u / divisor for each share) on f.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        self.range = problem.range
+        self.k = len(problem.objectives)
+        self.alpha: Vector | None = None
         self.shares: list[Integers] = []
-        if kind == "solve":
-            self.range = get(problem, "range", self._range)
-            self._lift()
+        self.divisor = 1
+        sloped: list[int] = []  # The objectives whose slopes are in f.
+        if problem.range:
+            slopes = [self._slope(objective) for objective in problem.objectives]
+            leader = next((i for i, slope in enumerate(slopes) if slope), 0)
+            self.alpha = self._factors(slopes, slopes[leader])
+            if self.alpha is None:
+                self.shares = [(1, 0), (0, 1)]
+                sloped = [0, 1]
+            else:
+                self.shares = [primitive(self.alpha)]
+                self.divisor = self.shares[0][leader]
+                sloped = [leader]
+        self.positions = [*range(self.k), *(self.k + i for i in sloped)]
+        """Where each part of f is, in the list of all bases and then all slopes."""
+        self.signs = [problem.objectives[i].sign for i in [*range(self.k), *sloped]]
 
-    def _bounds(self, item: Json, *others: str) -> list[Fraction | None]:
-        only(item, "name", "lower", "upper", *others)
-        sides = ("lower", "-inf"), ("upper", "inf")
-        return [None if item.get(key) == none else get(item, key, number) for key, none in sides]
+    @staticmethod
+    def _slope(objective: Objective) -> Terms:
+        """Return the terms of a slope as minimised, without zeros."""
+        terms = stated(objective.slope, "slope").terms
+        return {name: objective.sign * a for name, a in terms.items() if a}
 
-    def _is_integer(self, item: Json) -> bool:
-        require(item.get("integer", True) is True, "integer: it is true, or left out")
-        return "integer" in item
-
-    def _constraint(self, item: Json) -> list[Fraction | None]:
-        get(item, "terms", self._add_row)
-        return self._bounds(item, "terms")
-
-    def _sum(self, item: Json) -> list[Fraction | None]:
-        """Add a row that constrains nothing, for a `Tree` to branch on."""
-        only(item, "name", "terms")
-        name, i = get(item, "name", typed, str), len(self.rows)
-        require(name not in self.variables and name not in self.constraints, "its name is taken")
-        get(item, "terms", self._add_row)
-        require(self.scales[i] == 1 and self.rows[i].keys() <= self.integers, "it is no integer")
-        self.whole[name] = self.constraints[name] = i
-        return [None, None]
-
-    def _sense(self, item: Json, parts: Sequence[str]) -> Any:
-        only(item, "name", "sense", *parts)
-        require(item.get("sense") in ("min", "max"), 'the sense must be "min" or "max"')
-        return item["sense"]
-
-    def _range(self, ends: list[Any]) -> tuple[Fraction | float, Fraction | float]:
-        require(len(typed(ends, list)) == 2, "it must have two ends")
-        lower = -inf if ends[0] == "-inf" else number(ends[0])
-        require(lower <= (upper := inf if ends[1] == "inf" else number(ends[1])), "it is empty")
-        return lower, upper
-
-    def _function(self, item: Json) -> None:
-        only(item, "terms", "constant")
-        get(item, "terms", self._add_row)
-        self.constants.append(get(item, "constant", number))
-
-    def _add_row(self, value: object) -> None:
-        terms = by_name(value, self.variables)
-        numerators, scale = integers(terms.values())
-        self.rows.append({j: a for j, a in zip(terms, numerators, strict=True) if a})
-        self.scales.append(scale)
-
-    def _lift(self) -> None:
-        """Add slopes to f: one d if they are α·d with α ≥ 0, and otherwise both.
-
-        At λ, the weight u on the objectives is w = (u, λ·share·u / divisor for each share) on f.
-        """
-        slopes = [
-            {j: Fraction(sign * a, self.scales[i]) for j, a in self.rows[i].items()}
-            for i, sign in enumerate(self.signs, self.first + self.k)
-        ]
-        leader = next((i for i, slope in enumerate(slopes) if slope), 0)
-        d = slopes[leader]
-        alpha = tuple(slope.get(min(d), 0) / d[min(d)] if d else Fraction(1) for slope in slopes)
-        fits = slopes == [{j: factor * a for j, a in d.items() if factor > 0} for factor in alpha]
-        self.alpha = alpha if fits else None
-        self.shares = [primitive(alpha)] if fits else [(1, 0), (0, 1)]
-        self.divisor = self.shares[0][leader] if fits else 1
-        for i in [leader] if fits else [0, 1]:
-            self.weighted.append(self.k + i)
-            self.signs.append(self.signs[i])
+    @staticmethod
+    def _factors(slopes: list[Terms], d: Terms) -> Vector | None:
+        """Return the α ≥ 0 for which the slopes are α·d, or None."""
+        if not d:
+            return (Fraction(1),) * len(slopes)
+        first = next(iter(d))
+        alpha = tuple(slope.get(first, 0) / d[first] for slope in slopes)
+        for factor, slope in zip(alpha, slopes, strict=True):
+            multiple = {name: factor * a for name, a in d.items()} if factor else {}
+            if factor < 0 or slope != multiple:
+                return None
+        return alpha
 
     def gaps(self, w: Integers) -> list[tuple[int, int]]:
         """Return (a, b) for each share, so that w is a weight of λ when each aλ + b is 0."""
@@ -382,185 +1118,324 @@ class Program:
     def regions(self) -> list[set[Integers]]:
         """Return the normals g of W, where w·g ≥ 0. The whole axis of λ takes two cones."""
         q = len(self.signs)
-        axes = [tuple(int(i == j) for j in range(q)) for i in range(q)]
-        if not self.shares:
+        axes = [unit_vector(i, q) for i in range(q)]
+        if self.range is None:
             return [set(axes)]
-
-        def beyond(sign: int, end: Fraction | float) -> Iterator[Integers]:
-            for gaps in zip(*map(self.gaps, axes), strict=True):
-                if isinstance(end, Fraction):
-                    yield primitive(-sign * (a * end + b) for a, b in gaps)
-
         ends = (-inf, Fraction(0), inf) if self.range == (-inf, inf) else self.range
-        return [{*axes[: self.k], *beyond(1, lo), *beyond(-1, hi)} for lo, hi in pairwise(ends)]
+        regions = []
+        for lower, upper in pairwise(ends):
+            normals = set(axes[: self.k])
+            # The gap aλ + b of a share is linear in w. It is ≤ 0 at `lower`, and ≥ 0 at `upper`.
+            for gaps in zip(*map(self.gaps, axes), strict=True):
+                if isinstance(lower, Fraction):
+                    normals.add(primitive(-(a * lower + b) for a, b in gaps))
+                if isinstance(upper, Fraction):
+                    normals.add(primitive(a * upper + b for a, b in gaps))
+            regions.append(normals)
+        return regions
 
-    def values(self, x: object, ray: bool = False) -> Vector:
-        """Require a point of X, or a ray of X, and return the bases and slopes there."""
-        entries = by_name(x, self.variables)
-        numerators, denominator = integers(entries.values())
+
+# Points, rays and duals.
+
+Bounds = list[tuple[int | None, int | None]]
+
+
+class Price(NamedTuple):
+    """What duals prove: a bound on w·f, and the reduced costs z over their denominator."""
+
+    bound: Fraction
+    reduced: list[int]
+    denominator: int
+
+
+class Program:
+    """A problem in integers. Variables, constraints, sums, bases and slopes, in order, are rows.
+
+    Row i is stored times `scales[i]`, and its bounds times `scales[i] * unit`.
+    A sum is a row without bounds, which takes integer values, so that a `Tree` may branch on it.
+    """
+
+    def __init__(self, problem: Problem, sums: Sequence[Constraint] | None = None) -> None:
+        self.problem = problem
+        self.lifting = Lifting(problem)
+        self.q = len(self.lifting.signs)
+        n = len(problem.variables)
+        self.variables = {x.name: j for j, x in enumerate(problem.variables)}
+        self.constraints = {row.name: i for i, row in enumerate(problem.constraints, n)}
+        self.integers = {j for j, x in enumerate(problem.variables) if x.integer}
+        self.whole = {problem.variables[j].name: j for j in self.integers}
+        """The rows whose values are integers, by name."""
+        require(
+            not (self.integers and problem.relaxed), "relaxed: the problem has integer variables"
+        )
+
+        self.rows: list[dict[int, int]] = [{j: 1} for j in range(n)]
+        self.scales = [1] * n
+        for i, row in enumerate(problem.constraints):
+            with at(f"problem: constraints[{i}]"):
+                self._add_row(row.terms)
+        require(self.integers or sums is None, "sums: they have no meaning without integers")
+        for i, row in enumerate(sums or ()):
+            with at(f"sums[{i}]"):
+                self._add_sum(row)
+        self._set_bounds([*problem.variables, *problem.constraints, *(sums or ())])
+
+        self.first = len(self.rows)
+        """The row of the first base."""
+        functions = [f.base for f in problem.objectives]
+        functions += [f.slope for f in problem.objectives if f.slope]
+        self.constants = [function.constant for function in functions]
+        with at("problem: objectives"):
+            for function in functions:
+                self._add_row(function.terms)
+
+        self.columns: list[list[tuple[int, int]]] = [[] for _ in range(n)]
+        for i, terms in enumerate(self.rows):
+            for j, a in terms.items():
+                self.columns[j].append((i, a))
+
+    def _add_row(self, terms: Terms) -> None:
+        require_names(terms, self.variables)
+        numerators, scale = integers([a.as_integer_ratio() for a in terms.values()])
+        entries = zip(terms, numerators, strict=True)
+        self.rows.append({self.variables[name]: a for name, a in entries if a})
+        self.scales.append(scale)
+
+    def _add_sum(self, row: Constraint) -> None:
+        taken = row.name in self.variables or row.name in self.constraints
+        require(not taken, "its name is taken")
+        require(row.lower is None and row.upper is None, "a sum has no bounds")
+        i = len(self.rows)
+        self._add_row(row.terms)
+        require(self.scales[i] == 1 and self.rows[i].keys() <= self.integers, "it is no integer")
+        self.constraints[row.name] = i
+        self.whole[row.name] = i
+
+    def _set_bounds(self, items: Sequence[Variable | Constraint]) -> None:
+        finite = [b for item in items for b in (item.lower, item.upper) if b is not None]
+        self.unit = lcm(*{b.denominator for b in finite})
+
+        def scaled(bound: Fraction | None, scale: int) -> int | None:
+            if bound is None:
+                return None
+            return bound.numerator * (self.unit // bound.denominator) * scale
+
+        self.bounds: Bounds = [
+            (scaled(item.lower, scale), scaled(item.upper, scale))
+            for item, scale in zip(items, self.scales, strict=True)
+        ]
+
+    def values(self, x: Named) -> Vector:
+        """Require a point of X, and return the bases and slopes there."""
+        levels = self._levels(x)
+        self._require_bounds(levels, x.denominator)
+        for j in sorted(self.integers):
+            if levels[j] % x.denominator:
+                raise Rejected(f"{show(self.problem.variables[j].name)} is not an integer")
+        linear = self._linear_parts(levels, x.denominator)
+        return tuple(a + c if c else a for a, c in zip(linear, self.constants, strict=True))
+
+    def changes(self, ray: Named) -> Vector:
+        """Require a ray of X, and return the change of the bases and slopes along it."""
+        levels = self._levels(ray)
+        self._require_bounds(levels, 0)  # To a ray, every finite bound is zero.
+        return self._linear_parts(levels, ray.denominator)
+
+    def direction(self, ray: Named) -> Vector:
+        """Require a ray of X along which f changes, and return the change."""
+        changes = self.changes(ray)
+        require(any(changes), "a zero ray is no direction")
+        return changes
+
+    def _levels(self, x: Named) -> list[int]:
+        """Return the value of each stored row at x, times the denominator of x."""
+        require_names(x.numerators, self.variables)
         levels = [0] * len(self.rows)
-        for j, value in zip(entries, numerators, strict=True):
-            for i, a in self.columns[j]:
+        for name, value in x.numerators.items():
+            for i, a in self.columns[self.variables[name]]:
                 levels[i] += a * value
-        one = 0 if ray else denominator  # To a ray, every bound is zero.
+        return levels
+
+    def _require_bounds(self, levels: list[int], factor: int) -> None:
+        """Require that each level lies within its bounds times the factor."""
         for i, (lower, upper) in enumerate(self.bounds):
             level = levels[i] * self.unit
-            if (lower is not None and level < lower * one) or (
-                upper is not None and level > upper * one
-            ):
+            too_low = lower is not None and level < lower * factor
+            too_high = upper is not None and level > upper * factor
+            if too_low or too_high:
                 raise Rejected(f"it violates {self._describe(i)}")
-        if not ray and (broken := [j for j in self.integers if levels[j] % denominator]):
-            raise Rejected(f"{show(self.names['variables'][min(broken)])} is not an integer")
-        return tuple(
-            Fraction(levels[i], self.scales[i] * denominator) + (0 if ray else constant)
-            for i, constant in enumerate(self.constants, self.first)
-        )
 
-    def direction(self, x: object) -> Vector:
-        """Require a ray of X along which f changes, and return that change."""
-        require(any(values := self.values(x, ray=True)), "a zero ray is no direction")
-        return values
+    def _linear_parts(self, levels: list[int], denominator: int) -> Vector:
+        functions = range(self.first, len(self.rows))
+        return tuple(Fraction(levels[i], self.scales[i] * denominator) for i in functions)
 
     def image(self, values: Vector) -> Vector:
-        """Return f, with the user's signs."""
-        return tuple(values[k] for k in self.weighted)
+        """Return f, with the user's signs, from the bases and slopes."""
+        return tuple(values[k] for k in self.lifting.positions)
 
     def costs(self, values: Vector) -> Vector:
-        """Return f, as minimised."""
-        return tuple(map(mul, self.signs, self.image(values)))
+        """Return f, as minimised, from the bases and slopes."""
+        parts = zip(self.lifting.signs, self.image(values), strict=True)
+        return tuple(value if sign > 0 else -value for sign, value in parts)
 
-    def bound(self, duals: object, weight: Vector, sign: int = 1) -> Fraction:
-        """Return the t ≤ w·f(x) that y = sign·duals proves, from w·f = yᵀA + z and the bounds."""
-        return self.price(duals, weight, self.bounds, sign)[0]
+    def price(self, duals: Named, weight: Vector, bounds: Bounds) -> Price:
+        """Return the t ≤ w·f(x) that duals y prove for each x within the bounds: weak duality.
 
-    def price(
-        self, duals: object, weight: Vector, bounds: Bounds, sign: int = 1
-    ) -> tuple[Fraction, list[int], int]:
-        """Return that t within other bounds, the numerators of z, and their denominator."""
-        ratios = {i: (sign * p, q) for i, (p, q) in by_name(duals, self.constraints).items()}
-        costs = dict(zip(self.weighted, map(mul, self.signs, weight), strict=True))
-        ratios |= {self.first + k: (-w.numerator, w.denominator) for k, w in costs.items()}
-        numerators, denominator = integers(
-            [(p, q * self.scales[i]) for i, (p, q) in ratios.items()]
-        )
-        reduced = [0] * len(self.columns)
-        for i, y in zip(ratios, numerators, strict=True):
+        With the reduced costs z = wᵀC − yᵀA, the value w·f(x) is z·x + y·Ax + w·f(0). Each term is
+        least at the lower bound of its row if its multiplier is positive, and else at the upper.
+        """
+        require_names(duals.numerators, self.constraints)
+        y = {self.constraints[name]: p for name, p in duals.numerators.items()}
+        w = {}
+        constant = Fraction(0)
+        for k, sign, share in zip(self.lifting.positions, self.lifting.signs, weight, strict=True):
+            w[self.first + k] = (sign * share.numerator, share.denominator)
+            if self.constants[k]:
+                constant += sign * share * self.constants[k]
+
+        # From here on, y and w are multipliers of the stored rows, over one denominator.
+        of_y = duals.denominator * lcm(*{self.scales[i] for i in y})
+        denominator = lcm(of_y, *(q * self.scales[i] for i, (_, q) in w.items()))
+        factor = denominator // duals.denominator
+        y = {i: p * (factor // self.scales[i]) for i, p in y.items()}
+
+        z = [0] * len(self.columns)
+        for i, (p, q) in w.items():
+            multiplier = p * (denominator // (q * self.scales[i]))
             for j, a in self.rows[i].items():
-                reduced[j] -= y * a
+                z[j] += multiplier * a
+        for i, multiplier in y.items():
+            for j, a in self.rows[i].items():
+                z[j] -= multiplier * a
+
         total = 0
-        for i, y in chain(enumerate(reduced), zip(ratios, numerators, strict=True)):
-            if y and i < self.first:
-                if (side := bounds[i][y < 0]) is None:
+        for i, multiplier in chain(enumerate(z), y.items()):
+            if multiplier:
+                lower, upper = bounds[i]
+                bound = lower if multiplier > 0 else upper
+                if bound is None:
                     raise Rejected(f"they need a bound that {self._describe(i)} does not give")
-                total += y * side
-        constant = sum(w * self.constants[k] for k, w in costs.items())
-        return Fraction(total, denominator * self.unit) + constant, reduced, denominator
+                total += multiplier * bound
+        t = Fraction(total, denominator * self.unit)
+        return Price(t + constant if constant else t, z, denominator)
 
-    def refute(self, farkas: object, bounds: Bounds) -> None:
+    def refute(self, farkas: Named, bounds: Bounds) -> None:
         """Require a proof that no point meets the bounds. If two cross, it needs no multipliers."""
-        crossed = any(lo is not None and hi is not None and lo > hi for lo, hi in bounds)
-        proven = self.price(farkas, (Fraction(0),) * len(self.signs), bounds)[0] > 0
-        require(proven or (crossed and not farkas), "they do not show that no point is feasible")
-
-    def conflict(self, item: Json) -> Json:
-        """Return what a conflict's own multipliers prove. `rounding` is only an estimate."""
-        names, farkas = [*self.variables, *self.constraints], get(item, "constraints", typed, dict)
-        zero = (Fraction(0),) * len(self.signs)
-        gap, reduced, _ = get(item, "constraints", self.price, zero, self.bounds)
-        bounds = [*compress(names, reduced)]
-        sizes = [abs(number(y)) for y in farkas.values()]
-        require(all(sizes) and max(sizes, default=1) == 1, "constraints: the largest must be ±1")
-        crossing = None if farkas else item.get("bounds")
-        for name, (lower, upper), scale in zip(names, self.bounds, self.scales, strict=False):
-            if crossing == [name] and lower is not None and upper is not None:
-                bounds, gap = [name], max(gap, Fraction(lower - upper, scale * self.unit))
-        require(gap > 0, "it does not show that no point is feasible")
-        rounding = get(item, "rounding", typed, bool)
-        return {"constraints": farkas, "bounds": bounds, "gap": gap, "rounding": rounding}
+        if farkas.numerators:
+            proven = self.price(farkas, (Fraction(0),) * self.q, bounds).bound > 0
+        else:
+            proven = any(lo is not None and hi is not None and lo > hi for lo, hi in bounds)
+        require(proven, "they do not show that no point is feasible")
 
     def _describe(self, i: int) -> str:
         kind = "the range of" if i < len(self.variables) else "the constraint"
         return f"{kind} {show([*self.variables, *self.constraints][i])}"
 
 
-# 1a. Integer variables.
+# Integer variables.
 
 
 class Tree:
     """A proof by branch and bound that t ≤ w·f(x) for every x in X, from a list of nodes.
 
-    Suppose that some x in X has a lower value. Each node has bounds on the rows, and those of
+    Suppose that some x in X has a lower value. Each node has bounds on the rows, and the bounds of
     the root hold x. An inner node splits a row r into r ≤ k and r ≥ k + 1, and as r and k are
     integers, one child holds x. So some leaf does. But each leaf shows that it holds no such x.
     """
 
     def __init__(self, program: Program, weight: Vector, t: Fraction) -> None:
-        self.program, self.weight, self.unit = program, weight, program.unit
+        require(program.integers, "a tree has no meaning here, as no variable is an integer")
+        self.program = program
+        self.weight = weight
+        self.unit = program.unit
         # Without duals, the reduced costs are the costs, and the bound at x = 0 is the constant.
-        constant, costs, denominator = program.price({}, weight, [[0, 0]] * program.first)
+        at_zero: Bounds = [(0, 0)] * program.first
+        constant, costs, denominator = program.price(Named({}), weight, at_zero)
         # If only integer variables have costs, the values lie on a grid, and x's is a step lower.
-        self.on_grid = program.integers.issuperset(compress(range(len(costs)), costs))
-        step = Fraction(gcd(*costs), denominator) or 1
-        self.ceiling = constant + (ceil((t - constant) / step) - 1) * step if self.on_grid else t
+        self.on_grid = all(j in program.integers for j, cost in enumerate(costs) if cost)
+        self.ceiling = t
         """The value of x is at most this on a grid, and otherwise less."""
+        if self.on_grid:
+            step = Fraction(gcd(*costs), denominator) or Fraction(1)
+            steps_below_t = ceil((t - constant) / step) - 1
+            self.ceiling = constant + steps_below_t * step
 
-    def prove(self, nodes: object) -> None:
+    def prove(self, nodes: Iterable[Node]) -> None:
         """Walk through the nodes. Each is followed by its lower subtree, and then its upper one."""
-        root, unit = list(self.program.bounds), self.unit
-        for j in self.program.integers:
-            lower, upper = root[j]
-            root[j] = [lower and lower + -lower % unit, upper and upper - upper % unit]
-        waiting = [root]
-        for i, node in enumerate(progress().over(typed(nodes, list), "checking a tree")):
-            with at(f"[{i}]"):
+        waiting = [self._root()]
+        for i, node in enumerate(nodes):
+            with at(f"tree[{i}]"):
                 require(waiting, "the tree is complete without this node")
-                if "branch" in typed(node, dict):
-                    waiting += self._split(node, waiting.pop())
+                bounds = waiting.pop()
+                if isinstance(node, Branch):
+                    below, above = self._split(node, bounds)
+                    waiting += [above, below]
                 else:
-                    self._close(node, waiting.pop())
-        require(not waiting, "a leaf is missing, so some integer points are not covered")
+                    self._close(node, bounds)
+        require(not waiting, "tree: a leaf is missing, so some integer points are not covered")
 
-    def _split(self, node: Json, bounds: Bounds) -> list[Bounds]:
-        only(node, "branch", "at", "duals")
-        j = self.program.whole.get(get(node, "branch", typed, str), -1)
-        require(j >= 0, "branch: only an integer variable or a sum leaves no gap")
-        k, denominator = get(node, "at", ratio)
-        require(denominator == 1, "at: only an integer leaves no gap")
-        if "duals" in node:
-            self._tighten(bounds, *get(node, "duals", self.program.price, self.weight, bounds))
-        below, above = list(bounds), list(bounds)
-        below[j] = self._within(bounds[j], None, k * self.unit)
-        above[j] = self._within(bounds[j], (k + 1) * self.unit, None)
-        return [above, below]
-
-    def _tighten(self, bounds: Bounds, bound: Fraction, z: list[int], denominator: int) -> None:
-        """Each step of x_j away from the bound that the duals use adds |z_j| to what they prove."""
-        room = (self.ceiling - bound) * denominator
-        most = room // 1 if self.on_grid else ceil(room) - 1
+    def _root(self) -> Bounds:
+        """Return the problem's bounds, with the bounds of integer variables rounded inwards."""
+        bounds = list(self.program.bounds)
         for j in self.program.integers:
-            if z[j] and (start := bounds[j][z[j] < 0]) is not None:
-                reach = most // abs(z[j]) * self.unit
-                ends = (None, start + reach) if z[j] > 0 else (start - reach, None)
-                bounds[j] = self._within(bounds[j], *ends)
+            lower, upper = bounds[j]
+            if lower is not None:
+                lower = -(-lower // self.unit) * self.unit
+            if upper is not None:
+                upper = (upper // self.unit) * self.unit
+            bounds[j] = (lower, upper)
+        return bounds
 
-    def _close(self, leaf: Json, bounds: Bounds) -> None:
-        only(leaf, "farkas" if "farkas" in leaf else "duals")
-        if "farkas" in leaf:
-            get(leaf, "farkas", self.program.refute, bounds)
-        else:
-            bound, _, _ = get(leaf, "duals", self.program.price, self.weight, bounds)
-            closed = bound > self.ceiling if self.on_grid else bound >= self.ceiling
-            require(closed, "duals: they leave room for a better point")
+    def _split(self, node: Branch, bounds: Bounds) -> tuple[Bounds, Bounds]:
+        is_integer = node.row in self.program.whole
+        require(is_integer, "branch: only an integer variable or a sum leaves no gap")
+        if node.duals is not None:
+            with at("duals"):
+                self._tighten(bounds, self.program.price(node.duals, self.weight, bounds))
+        i = self.program.whole[node.row]
+        below, above = list(bounds), list(bounds)
+        self._at_most(below, i, node.at * self.unit)
+        self._at_least(above, i, (node.at + 1) * self.unit)
+        return below, above
+
+    def _tighten(self, bounds: Bounds, price: Price) -> None:
+        """Each step of x_j away from the bound that the duals use adds |z_j| to what they prove."""
+        room = (self.ceiling - price.bound) * price.denominator
+        most = room // 1 if self.on_grid else ceil(room) - 1  # The steps add at most this integer.
+        for j in self.program.integers:
+            z = price.reduced[j]
+            lower, upper = bounds[j]
+            if z > 0 and lower is not None:
+                self._at_most(bounds, j, lower + (most // z) * self.unit)
+            elif z < 0 and upper is not None:
+                self._at_least(bounds, j, upper - (most // -z) * self.unit)
+
+    def _close(self, leaf: Leaf, bounds: Bounds) -> None:
+        if leaf.empty:
+            with at("farkas"):
+                self.program.refute(leaf.multipliers, bounds)
+            return
+        with at("duals"):
+            bound = self.program.price(leaf.multipliers, self.weight, bounds).bound
+            too_high = bound > self.ceiling if self.on_grid else bound >= self.ceiling
+            require(too_high, "they leave room for a better point")
 
     @staticmethod
-    def _within(old: list[int | None], lower: int | None, upper: int | None) -> list[int | None]:
-        return [
-            old[0] if lower is None or (old[0] is not None and old[0] > lower) else lower,
-            old[1] if upper is None or (old[1] is not None and old[1] < upper) else upper,
-        ]
+    def _at_most(bounds: Bounds, i: int, limit: int) -> None:
+        lower, upper = bounds[i]
+        if upper is None or limit < upper:
+            bounds[i] = (lower, limit)
+
+    @staticmethod
+    def _at_least(bounds: Bounds, i: int, limit: int) -> None:
+        lower, upper = bounds[i]
+        if lower is None or limit > lower:
+            bounds[i] = (limit, upper)
 
 
-# 2. Completeness.
+# Closure.
+
+Face = frozenset[int]
 
 
 class Cone:
@@ -568,13 +1443,16 @@ class Cone:
 
     def __init__(self, generators: list[Integers]) -> None:
         require(len(set(generators)) == len(generators), "a vertex or generator occurs twice")
-        self.generators, self.whole = generators, Face(range(len(generators)))
+        self.generators = generators
+        self.whole = Face(range(len(generators)))
         self.sides: list[Integers] = []
-        self.listed: list[Face] = []  # The generators that are shown to lie on each side.
+        self.listed: list[Face] = []
+        """For each side, the generators that are shown to lie on it."""
         self.tight: list[set[int]] = [set() for _ in generators]
+        """For each generator, the sides on which it is shown to lie."""
         self.facets = cache(self._facets)
 
-    def add_side(self, side: Integers, tight: list[int]) -> Face:
+    def add_side(self, side: Integers, tight: Sequence[int]) -> Face:
         """Add a half-space that is known to hold every generator."""
         for v in tight:
             if dot(side, self.generators[v]):
@@ -590,37 +1468,6 @@ class Cone:
         require(min(slacks, default=0) >= 0, "a weight or generator lies outside its cone")
         return self.add_side(side, [v for v, slack in enumerate(slacks) if not slack])
 
-    def close(self, rank: int) -> set[Face]:
-        """Return all facets, or none if the generators are not shown to span the half-spaces' cone.
-
-        Its dimension must be known to be at most `rank`, and is then shown to be just that.
-        """
-        if by_enumeration(len(self.sides), rank):
-            return self._enumerate(rank)
-        return self.facets(self.whole, rank)
-
-    def _enumerate(self, rank: int) -> set[Face]:
-        """Compute the extreme rays of the half-spaces' cone, and compare them and its facets."""
-        # Any order will do. With the large faces first, the cones on the way stay small.
-        order = sorted(range(len(self.sides)), key=lambda h: -len(self.listed[h]))
-        sides = [self.sides[h] for h in order]
-        rays = extreme_rays(sides)
-        if not rays or rays.keys() != set(self.generators):
-            return set()
-        tight, on = [rays[g] for g in self.generators], defaultdict(list)
-        for v, numbers in enumerate(tight):
-            for h in numbers:
-                on[h].append(v)
-        equations = set.intersection(*tight)
-        if len(sides[0]) - rank_of([tuple(map(Fraction, sides[h])) for h in equations]) != rank:
-            return set()
-        facets = set()  # These are the proper faces that lie in no larger one.
-        for h in on.keys() - equations:
-            above = set.intersection(*(tight[v] for v in on[h])) - equations
-            if all(len(on[k]) == len(on[h]) for k in above):
-                facets.add(Face(on[h]))
-        return facets if facets <= set(self.listed) else set()
-
     def _facets(self, face: Face, rank: int) -> set[Face]:
         """Return all facets of a face, or none if the set is not shown to be that face.
 
@@ -632,27 +1479,79 @@ class Cone:
         if len(face) == rank:  # A simplex: the half-spaces keep every coefficient ≥ 0.
             parts = {face - {v} for v in face}
             return parts if all(self.separator(part, face) for part in parts) else set()
-        if not len(face) > rank > 2:
+        if len(face) < rank or rank <= 2:
             return set()
-        # Every facet has two vertices, so skip the one that lies on the most sides.
+        parts = {
+            part
+            for part in self.candidates(face)
+            if self.facets(part, rank - 1) and self.separator(part, face)
+        }
+        ridges = Counter(ridge for part in parts for ridge in self.facets(part, rank - 1))
+        each_ridge_twice = set(ridges.values()) == {2}
+        each_generator_used = set().union(*parts) == face
+        return parts if each_ridge_twice and each_generator_used else set()
+
+    def candidates(self, face: Face) -> set[Face]:
+        """Return the proper subsets of a face on which one half-space is tight."""
+        # Every facet has two generators, so the search may skip the generator with the most sides.
         hub = max(face, key=lambda v: len(self.tight[v]))
         on = defaultdict(list)
         for v in face - {hub}:
             for h in self.tight[v]:
                 on[h].append(v)
-        parts = {Face(vs + [hub] * (h in self.tight[hub])) for h, vs in on.items()} - {face}
-        tried = progress().over(parts, "closing up") if face is self.whole else parts
-        parts = {p for p in tried if self.facets(p, rank - 1) and self.separator(p, face)}
-        ridges = Counter(ridge for part in parts for ridge in self.facets(part, rank - 1))
-        closed = set(ridges.values()) == {2} and set().union(*parts) == face
-        return parts if closed else set()
+        for h, generators in on.items():
+            if h in self.tight[hub]:
+                generators.append(hub)
+        return set(map(Face, on.values())) - {face}
 
     def separator(self, part: Face, face: Face) -> Integers:
         """Return a half-space that is tight on the part, but not on the whole face, or ()."""
-        other = self.generators[next(v for v in face if v not in part)]
-        tight = sorted((self.tight[v] for v in part), key=len) or [set(range(len(self.sides)))]
-        common = (self.sides[h] for h in tight[0] if all(h in others for others in tight))
-        return next((side for side in common if dot(side, other) > 0), ())
+        other = self.generators[next(iter(face - part))]
+        tight = sorted((self.tight[v] for v in part), key=len)
+        common = set.intersection(*tight) if tight else range(len(self.sides))
+        for h in common:
+            if dot(self.sides[h], other) > 0:
+                return self.sides[h]
+        return ()
+
+    def facets_from_rays(
+        self, sides: list[Integers], rays: Mapping[Integers, set[int]], rank: int
+    ) -> set[Face]:
+        """Return all facets if the generators are the `extreme_rays` of the sides, else none."""
+        if not rays or rays.keys() != set(self.generators):
+            return set()
+        tight = [rays[g] for g in self.generators]
+        equations = set.intersection(*tight)
+        if len(sides[0]) - rank_of([sides[h] for h in equations]) != rank:
+            return set()
+        on = defaultdict(list)
+        for v, numbers in enumerate(tight):
+            for h in numbers - equations:
+                on[h].append(v)
+        facets = set()  # These are the proper faces that lie in no larger proper face.
+        for face in on.values():
+            containing = set.intersection(*(tight[v] for v in face)) - equations
+            if all(len(on[h]) == len(face) for h in containing):
+                facets.add(Face(face))
+        return facets if facets <= set(self.listed) else set()
+
+
+def close(cone: Cone, rank: int) -> set[Face]:
+    """Step 4. Return all facets, or none if the generators do not span the half-spaces' cone.
+
+    The dimension of the half-spaces' cone must be known to be at most `rank`, and is then shown
+    to be `rank`.
+    """
+    if by_enumeration(len(cone.sides), rank):
+        # Any order will do. With the large faces first, the cones on the way stay small.
+        order = sorted(range(len(cone.sides)), key=lambda h: -len(cone.listed[h]))
+        sides = [cone.sides[h] for h in order]
+        return cone.facets_from_rays(sides, extreme_rays(watched(sides, "closing up")), rank)
+    if len(cone.whole) > rank > 2:
+        # The cone remembers these facets, so the last line has little left to do.
+        for part in watched(cone.candidates(cone.whole), "closing up"):
+            cone.facets(part, rank - 1)
+    return cone.facets(cone.whole, rank)
 
 
 def by_enumeration(sides: int, rank: int) -> bool:
@@ -660,50 +1559,86 @@ def by_enumeration(sides: int, rank: int) -> bool:
     return rank > 5 and sides < 2 ** (rank + 3)
 
 
-def extreme_rays(sides: list[Integers]) -> dict[Integers, set[int]]:
-    """Return the extreme rays of a cone, with the sides tight on each, or none if it has a line.
+def extreme_rays(sides: Iterable[Integers]) -> dict[Integers, set[int]]:
+    """Return the extreme rays of a cone, with the sides tight on each, or none if it has a line."""
+    cone = None
+    for side in sides:
+        cone = cone or DoubleDescription(len(side))
+        cone.cut(side)
+    return dict(cone.rays.values()) if cone and not cone.lines else {}
 
-    This is the double description method (Fukuda and Prodon, 1996). At each step, `lines` is a
-    basis of the lines in the cone of the sides so far, and `rays` has its extreme rays modulo
-    those. Rays have numbers, and on[h] has the bits of those that lie on side h.
-    """
-    lines = [tuple(int(i == j) for j in range(len(sides[0]))) for i in range(len(sides[0]))]
-    rays: dict[int, tuple[Integers, set[int]]] = {}
-    on, unused = [0] * len(sides), list[int]()
-    for h, side in enumerate(progress().over(sides, "closing up")):
-        slacks = {v: dot(side, ray) for v, (ray, _) in rays.items()}
-        if line := next((line for line in lines if dot(side, line)), None):
-            # Half of it becomes a ray, and all else moves along it onto the hyperplane.
-            lines.remove(line)
-            line = line if dot(side, line) > 0 else tuple(-a for a in line)
-            lines = [meet(side, other, line) for other in lines]
-            new = [(meet(side, ray, line), tight | {h}) for ray, tight in rays.values()]
-            new.append((line, set(range(h))))
-            removed = list(rays)
+
+class DoubleDescription:
+    """The cone of the half-spaces so far, by the method of Fukuda and Prodon (1996)."""
+
+    def __init__(self, length: int) -> None:
+        self.lines = [unit_vector(i, length) for i in range(length)]
+        """A basis of the lines in the cone."""
+        self.rays: dict[int, tuple[Integers, set[int]]] = {}
+        """The extreme rays modulo the lines, by number, each with all sides on which it lies."""
+        self.on: list[int] = []
+        """For each side, the numbers of the rays on it, as bits."""
+        self.unused: list[int] = []
+        """The numbers of removed rays. They are used again, to keep the sets of bits short."""
+
+    def cut(self, side: Integers) -> None:
+        h = len(self.on)
+        self.on.append(0)
+        line = next((line for line in self.lines if dot(side, line)), None)
+        if line:
+            self._cut_line(h, side, line)
         else:
-            removed = [v for v, slack in slacks.items() if slack < 0]
-            inside, new = sum(1 << v for v, slack in slacks.items() if slack > 0), []
-            for u in removed:
-                ray, tight = rays[u]
-                for v in members(
-                    in_many(inside, [on[k] for k in tight], len(side) - len(lines) - 2)
-                ):
-                    # Two rays span an edge exactly if no third is on all sides that both are on.
-                    common = tight & rays[v][1]
-                    if len(rays) == 2 or reduce(and_, (on[k] for k in common), -1).bit_count() == 2:
-                        new.append((meet(side, ray, rays[v][0]), common | {h}))
-            for v in (v for v, slack in slacks.items() if not slack):
-                rays[v][1].add(h)
-                on[h] |= 1 << v
-        for u in removed:
-            for k in rays.pop(u)[1]:
-                on[k] ^= 1 << u
-        unused += removed
-        for ray, tight in new:
-            rays[v := unused.pop() if unused else len(rays)] = ray, tight
+            self._cut_rays(h, side)
+
+    def _cut_line(self, h: int, side: Integers, line: Integers) -> None:
+        """Half of the line becomes a ray, and all else moves along it onto the hyperplane."""
+        self.lines.remove(line)
+        if dot(side, line) < 0:
+            line = tuple(-a for a in line)
+        self.lines = [meet(side, other, line) for other in self.lines]
+        moved = [(meet(side, ray, line), tight | {h}) for ray, tight in self.rays.values()]
+        self._exchange(list(self.rays), [*moved, (line, set(range(h)))])
+
+    def _cut_rays(self, h: int, side: Integers) -> None:
+        """Each edge from a ray outside to a ray strictly inside gives a ray on the hyperplane."""
+        slacks = {v: dot(side, ray) for v, (ray, _) in self.rays.items()}
+        outside = [v for v, slack in slacks.items() if slack < 0]
+        inside = sum(1 << v for v, slack in slacks.items() if slack > 0)
+        sides_of_an_edge = len(side) - len(self.lines) - 2  # An edge lies on at least so many.
+        new = []
+        for u in outside:
+            ray, tight = self.rays[u]
+            for v in members(in_many(inside, [self.on[k] for k in tight], sides_of_an_edge)):
+                inner, its_sides = self.rays[v]
+                common = tight & its_sides
+                if self._is_edge(common):
+                    new.append((meet(side, ray, inner), common | {h}))
+        for v, slack in slacks.items():
+            if slack == 0:
+                self.rays[v][1].add(h)
+                self.on[h] |= 1 << v
+        self._exchange(outside, new)
+
+    def _is_edge(self, common: set[int]) -> bool:
+        """Two rays span an edge exactly if no third lies on all the sides common to both."""
+        if not common:
+            return len(self.rays) == 2
+        on_all = -1
+        for k in common:
+            on_all &= self.on[k]
+        return on_all.bit_count() == 2
+
+    def _exchange(self, old: list[int], new: list[tuple[Integers, set[int]]]) -> None:
+        for v in old:
+            _, tight = self.rays.pop(v)
             for k in tight:
-                on[k] |= 1 << v
-    return {} if lines else dict(rays.values())
+                self.on[k] ^= 1 << v
+        self.unused += old
+        for ray, tight in new:
+            v = self.unused.pop() if self.unused else len(self.rays)
+            self.rays[v] = (ray, tight)
+            for k in tight:
+                self.on[k] |= 1 << v
 
 
 def meet(side: Integers, vector: Integers, inner: Integers) -> Integers:
@@ -715,7 +1650,7 @@ def meet(side: Integers, vector: Integers, inner: Integers) -> Integers:
 
 
 def in_many(bits: int, sets: list[int], least: int) -> int:
-    """Keep the bits that at least so many of the sets have. There are that many sets."""
+    """Keep the bits that at least `least` of the sets have. There are at least so many sets."""
     missing = [bits] * (len(sets) - least + 1)  # missing[i]: from at most i of the sets so far.
     for other in sets:
         missing = [missing[0] & other, *(more & other | fewer for fewer, more in pairwise(missing))]
@@ -724,116 +1659,542 @@ def in_many(bits: int, sets: list[int], least: int) -> int:
 
 def members(bits: int) -> Iterator[int]:
     while bits:
-        yield (v := bits.bit_length() - 1)
+        v = bits.bit_length() - 1
+        yield v
         bits ^= 1 << v
 
 
-class Envelope(Cone):
-    """The cone K over the weights with w·g ≥ 0 for each normal g, once proven."""
+def rank_of(matrix: Iterable[Sequence[Fraction | int]]) -> int:
+    """Count the steps of Gaussian elimination."""
+    rank = 0
+    rows = [primitive(row) for row in matrix if any(row)]
+    while rows:
+        pivot = rows.pop()
+        k = next(k for k, a in enumerate(pivot) if a)
+        rest = ([pivot[k] * a - r[k] * b for a, b in zip(r, pivot, strict=True)] for r in rows)
+        rows = [primitive(row) for row in rest if any(row)]
+        rank += 1
+    return rank
 
-    def __init__(
-        self, item: Json, normals: set[Integers], program: Program, points: Iterable[Vector]
-    ) -> None:
-        only(item, "vertices", "cells", "rays", "equations")
-        self.program, self.q = program, len(program.signs)
-        self.attained = {program.image(point): point for point in points}
-        self.vertices = each(item, "vertices", self._vertex)
-        super().__init__([*self.vertices, (0,) * self.q + (-1,)])
-        faces = [(g, self.add_checked_side((*g, 0))) for g in normals]
-        faces += each(item, "rays", self._ray)
-        require(cells := each(item, "cells", self._cell), "no feasible point is given")
 
-        # Inequalities that add up to 0 ≥ 0 are equations, and limit the dimension of K.
-        equations = each(item, "equations", vector, self.q)
-        self.equations = list(map(primitive, equations))
-        require({*self.equations} <= {*dict(faces)}, "equations: one is from no normal or ray")
-        require(not any(map(sum, zip(*equations, strict=True))), "equations: their sum is not 0")
-        self.rank = self.q + 1 - rank_of(equations)
-        self.flat = self.rank <= self.q
+# The cone K.
 
-        facets = self.close(self.rank)
-        require(facets, "the cells do not close up: an image may be missing")
-        self.cells = {point: face for point, face in cells if face and face in facets}
-        # The h of the w·h ≥ 0 that bound the weights. If those are flat, no such set is the least.
-        needed = {h for h, face in faces if face in facets or self.flat}
-        self.directions = needed - normals
-        self.normals = set() if self.flat else needed & normals
 
-    def _vertex(self, item: Json) -> Integers:
-        branches = self.program.integers and "tree" in typed(item, dict)
-        only(item, "weight", *(("bound", "tree") if branches else ("duals",)))
-        weight = get(item, "weight", vector, self.q)
-        if not branches:
-            return primitive((*weight, get(item, "duals", self.program.bound, weight)))
-        t = get(item, "bound", number)
-        get(item, "tree", Tree(self.program, weight, t).prove)
-        return primitive((*weight, t))
+def sized(entries: Vector, length: int, name: str) -> Vector:
+    require(len(entries) == length, f"{name}: it must have {length} numbers")
+    return entries
 
-    def _cell(self, item: Json) -> tuple[Vector, Face]:
-        only(item, "x" if "x" in typed(item, dict) else "image", "vertices")
-        if "x" in item:
-            point = get(item, "x", self.program.values)
-        elif not (point := self.attained.get(get(item, "image", vector, self.q), ())):
-            raise Rejected(f"the result lacks a point with the image {show(item['image'])}")
-        side = primitive((*self.program.costs(point), -1))
-        return point, self.add_side(side, each(item, "vertices", self._index))
 
-    def _ray(self, item: Json) -> tuple[Integers, Face]:
-        only(item, "x", "vertices")
-        r = primitive(self.program.costs(get(item, "x", self.program.direction)))
-        return r, self.add_side((*r, 0), [*each(item, "vertices", self._index), len(self.vertices)])
+def generator(program: Program, vertex: Vertex) -> Integers:
+    """Step 1. Return (w, t), where the duals or the tree of the vertex prove t ≤ w·f on X."""
+    weight = sized(vertex.weight, program.q, "weight")
+    if vertex.tree is not None:
+        t = stated(vertex.bound, "bound")
+        Tree(program, weight, t).prove(vertex.tree)
+    else:
+        duals = stated(vertex.duals, "duals")
+        with at("duals"):
+            t = program.price(duals, weight, program.bounds).bound
+    return primitive((*weight, t))
 
-    def _index(self, value: int) -> int:
-        require(0 <= typed(value, int) < len(self.vertices), "there is no such vertex")
-        return value
+
+def add_cell(
+    cone: Cone, program: Program, cell: Side, attained: Mapping[Vector, Vector]
+) -> tuple[Vector, Face]:
+    """Step 2. Add t ≤ w·f(x) for a feasible x. Return the bases and slopes at x, and the face."""
+    if cell.x is not None:
+        with at("x"):
+            point = program.values(cell.x)
+    else:
+        known = attained.get(stated(cell.image, "image"))
+        if known is None:
+            raise Rejected(f"the result lacks a point with the image {show(cell.image)}")
+        point = known
+    side = primitive((*program.costs(point), -1))
+    return point, cone.add_side(side, vertex_numbers(cone, cell))
+
+
+def add_ray(cone: Cone, program: Program, ray: Side) -> tuple[Integers, Face]:
+    """Step 2. Add w·r ≥ 0, where r is the change of f along a ray of X. Return r and the face."""
+    x = stated(ray.x, "x")
+    with at("x"):
+        r = primitive(program.costs(program.direction(x)))
+    down = len(cone.generators) - 1
+    return r, cone.add_side((*r, 0), [*vertex_numbers(cone, ray), down])
+
+
+def vertex_numbers(cone: Cone, side: Side) -> Sequence[int]:
+    count = len(cone.generators) - 1  # The last generator, down, is no vertex.
+    require(all(0 <= v < count for v in side.vertices), "vertices: there is no such vertex")
+    return side.vertices
+
+
+def dimension(equations: Sequence[Vector], inequalities: Collection[Integers], q: int) -> int:
+    """Step 3. Return a bound on the dimension of K.
+
+    Inequalities w·h ≥ 0 that add up to 0 ≥ 0 all hold as equations.
+    """
+    for h in equations:
+        require(primitive(h) in inequalities, "equations: one is from no normal or ray")
+    total = map(sum, zip(*equations, strict=True))
+    require(not any(total), "equations: their sum is not 0")
+    return q + 1 - rank_of(equations)
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """The cone K over one region of weights, once proven."""
+
+    program: Program
+    cone: Cone
+    rank: int
+    vertices: list[Integers]
+    equations: list[Integers]
+    cells: dict[Vector, Face]
+    """The facets that are not vertical, by the bases and slopes of their points."""
+    directions: set[Integers]
+    """The r of the rays that bound the weights. If the weights are flat, these are all rays."""
+    normals: set[Integers]
+    """The normals of W that give facets. There are none if the weights are flat."""
+
+    @property
+    def flat(self) -> bool:
+        return self.rank <= self.program.q
 
     def faces(self, cell: Face, rank: int) -> set[Face]:
         """Return the vertices of a cell for rank 1, and its edges for rank 2."""
         faces = {cell} if rank < self.rank else set()
         for above in range(self.rank - 1, rank, -1):
-            faces = set().union(*(self.facets(face, above) for face in faces))
+            faces = set().union(*(self.cone.facets(face, above) for face in faces))
         return faces
 
     def inequalities(self, point: Vector) -> list[Integers]:
         """Return the h whose w·h ≥ 0 describe the weights of a point's cell, where t = w·f."""
-        cell, (*y, scale) = self.cells[point], primitive((*self.program.costs(point), 1))
-        sides = (self.separator(ridge, cell) for ridge in self.facets(cell, self.rank - 1))
-        inner = [tuple(scale * h[k] + h[-1] * y[k] for k in range(self.q)) for h in sides]
-        return self.equations + inner
+        cell = self.cells[point]
+        *y, scale = primitive((*self.program.costs(point), 1))
+        inequalities = list(self.equations)
+        for ridge in self.cone.facets(cell, self.rank - 1):
+            *on_w, on_t = self.cone.separator(ridge, cell)
+            inequalities.append(tuple(scale * a + on_t * b for a, b in zip(on_w, y, strict=True)))
+        return inequalities
 
 
-def rank_of(rows: list[Vector]) -> int:
-    if not (rows := [row for row in rows if any(row)]):
-        return 0
-    pivot = rows.pop()
-    k = next(k for k, a in enumerate(pivot) if a)
-    rest = [tuple(a - r[k] / pivot[k] * b for a, b in zip(r, pivot, strict=True)) for r in rows]
-    return 1 + rank_of(rest)
+Lifter = Callable[[Program, Vertex], Integers]
+"""Step 1: what makes a generator of K from a vertex."""
 
 
-def ordering_cone(certificate: Json, q: int) -> tuple[set[Integers], set[Integers]]:
-    """Return generators of the ordering cone, which are normals of W, and of its dual."""
-    cone = certificate["problem"]["cone"]
-    only(cone, "generators", "dual")
-    given = set(map(primitive, each(cone, "generators", vector, q)))
-    polar = Cone(list(map(primitive, each(certificate, "polar", vector, q))))
+def prove_envelope(
+    program: Program,
+    normals: set[Integers],
+    proof: EnvelopeProof,
+    points: Iterable[Vector],
+    step_1: Lifter = generator,
+) -> Envelope:
+    """Prove K over the weights with w·g ≥ 0 for each normal g. Points of X attain `points`."""
+    vertices = []
+    for i, vertex in enumerate(proof.vertices):
+        with at(f"vertices[{i}]"):
+            vertices.append(step_1(program, vertex))
+    down = (0,) * program.q + (-1,)
+    cone = Cone([*vertices, down])
+
+    vertical = [(g, cone.add_checked_side((*g, 0))) for g in normals]
+    for i, ray in enumerate(proof.rays):
+        with at(f"rays[{i}]"):
+            vertical.append(add_ray(cone, program, ray))
+    attained = {program.image(point): point for point in points}
+    cells = []
+    for i, cell in enumerate(proof.cells):
+        with at(f"cells[{i}]"):
+            cells.append(add_cell(cone, program, cell, attained))
+    require(cells, "no feasible point is given")
+
+    rank = dimension(proof.equations, {h for h, _ in vertical}, program.q)
+
+    facets = close(cone, rank)
+    require(facets, "the cells do not close up: an image may be missing")
+
+    # If the weights are flat, no set of vertical half-spaces is the least, so all are kept.
+    flat = rank <= program.q
+    needed = {h for h, face in vertical if flat or face in facets}
+    return Envelope(
+        program=program,
+        cone=cone,
+        rank=rank,
+        vertices=vertices,
+        equations=[primitive(h) for h in proof.equations],
+        cells={point: face for point, face in cells if face and face in facets},
+        directions=needed - normals,
+        normals=set() if flat else needed & normals,
+    )
+
+
+def ordering_cone(
+    cone: OrderingCone, polar: Sequence[Vector], q: int
+) -> tuple[set[Integers], set[Integers]]:
+    """Return generators of the ordering cone, which are normals of W, and generators of W."""
+    given = {primitive(sized(g, q, "generators")) for g in cone.generators}
+    dual = Cone([primitive(sized(g, q, "polar")) for g in polar])
     for side in given:
-        polar.add_checked_side(side)
-    require(polar.close(q), "polar: it is not the dual of the generators' cone")
-    derived = set(polar.generators)
-    return (derived, given) if get(cone, "dual", typed, bool) else (given, derived)
+        dual.add_checked_side(side)
+    require(close(dual, q), "polar: it is not the dual of the generators' cone")
+    derived = set(dual.generators)
+    return (derived, given) if cone.dual else (given, derived)
 
 
-# 3. The λ axis.
+def prove_envelopes(
+    program: Program,
+    regions: Sequence[set[Integers]],
+    proof: Proof,
+    points: Collection[Vector] = (),
+    step_1: Lifter = generator,
+) -> list[Envelope]:
+    """Prove K over each region of weights. Return no envelope if X is proven to be empty."""
+    require(program.problem.cone or proof.polar is None, "polar: the problem has no cone")
+    if proof.farkas is not None:
+        with at("farkas"):
+            program.refute(proof.farkas, program.bounds)
+        return []
+    if proof.tree is not None:  # No x has 1 ≤ 0·f(x).
+        Tree(program, (Fraction(0),) * program.q, Fraction(1)).prove(proof.tree)
+        return []
+    require(len(proof.envelopes) == len(regions), f"envelopes: there must be {len(regions)}")
+    envelopes = []
+    for i, (normals, part) in enumerate(zip(regions, proof.envelopes, strict=True)):
+        with at(f"envelopes[{i}]"):
+            envelopes.append(prove_envelope(program, normals, part, points, step_1))
+    return envelopes
+
+
+# ==================================================================================================
+# Part III. The derived claims
+# ==================================================================================================
+
+# Each kind of result is proven in the same way: a second record of claims is derived from K, and
+# `compare` requires the two to agree. A claim that has no unique value, such as an x, is checked
+# where it stands, and then passed on to the derived record as it is.
+
+OPTIONAL = {
+    *("kind", "objectives", "senses", "variables", "integers", "relaxed", "constraints"),
+    *("reason", "alpha", "weights", "directions", "cone_directions", "fingerprint"),
+}
+"""The claims that a result may leave out although they can be derived."""
+
+
+def compare(claimed: Any, proven: Any) -> None:
+    """Require that what is claimed is what is proven, and name the first difference."""
+    if claimed is proven or claimed == proven:
+        return
+    if is_dataclass(proven) and type(claimed) is type(proven) and type(proven) is not Weight:
+        for name in (part.name for part in fields(proven)):
+            if getattr(claimed, name) is not None or name not in OPTIONAL:
+                with at(name):
+                    compare(getattr(claimed, name), getattr(proven, name))
+    elif isinstance(claimed, list | tuple) and isinstance(proven, list | tuple):
+        for i, (first, second) in enumerate(zip(claimed, proven, strict=False)):
+            with at(f"[{i}]"):
+                compare(first, second)
+        require(len(claimed) == len(proven), f"it has {len(claimed)} items, not {len(proven)}")
+    elif claimed is None:
+        raise Rejected("it is missing")
+    else:
+        raise Rejected(f"it is {show(claimed)}, but what is proven is {show(proven)}")
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What a check has proven, for `check` to put into words."""
+
+    problem: Problem
+    claims: Claims
+    envelopes: Sequence[Envelope] = ()
+    counts: Mapping[str, int] = field(default_factory=dict)
+    """The lengths of the lists that an optimal answer has."""
+    scope: Sequence[str] = ()
+    """Sentences on the question that was answered, such as its range of λ."""
+    notes: Sequence[str] = ()
+    """Sentences without which the answer could be misread."""
+    hull: bool = False
+    """Whether integer points count only through their convex hull."""
+
+
+def fact(*parts: str | End) -> str:
+    """Return a line of a fingerprint."""
+    return " ".join(part if isinstance(part, str) else text(part) for part in parts)
+
+
+def sha256(lines: Iterable[str]) -> str:
+    digest = hashlib.sha256()
+    for line in lines:
+        digest.update(f"{line}\n".encode())
+    return digest.hexdigest()
+
+
+def shared_claims(
+    program: Program, claims: Claims, kind: str, status: str, facts: Iterable[str]
+) -> dict[str, Any]:
+    """Derive the fields of `Claims`. The facts are the lines of the fingerprint but the first."""
+    problem = program.problem
+    conflict = None
+    if claims.conflict is not None:
+        with at("conflict"):
+            conflict = prove_conflict(program, claims.conflict)
+    fingerprint = None
+    if claims.fingerprint is not None:
+        fingerprint = sha256([f"{kind} {status}", *sorted(facts)])
+    return {
+        "status": status,
+        "kind": kind,
+        "objectives": [f.name for f in problem.objectives],
+        "senses": [f.sense for f in problem.objectives],
+        "variables": [x.name for x in problem.variables],
+        "integers": [x.name for x in problem.variables if x.integer] or None,
+        "relaxed": problem.relaxed,
+        "conflict": conflict,
+        "fingerprint": fingerprint,
+    }
+
+
+def prove_conflict(program: Program, claimed: Conflict) -> Conflict:
+    """Return what a conflict's own multipliers prove. `rounding` is only an estimate."""
+    farkas = claimed.constraints
+    names = [*program.variables, *program.constraints]
+    with at("constraints"):
+        gap, reduced, _ = program.price(farkas, (Fraction(0),) * program.q, program.bounds)
+    bounds = [names[j] for j, z in enumerate(reduced) if z]
+    if farkas.numerators:
+        sizes = [abs(p) for p in farkas.numerators.values()]
+        scaled = min(sizes) > 0 and max(sizes) == farkas.denominator
+        require(scaled, "constraints: the largest must be ±1")
+    else:  # The bounds of one variable or constraint cross.
+        for i, (lower, upper) in enumerate(program.bounds):
+            if [names[i]] == claimed.bounds and lower is not None and upper is not None:
+                bounds = [names[i]]
+                gap = max(gap, Fraction(lower - upper, program.scales[i] * program.unit))
+    require(gap > 0, "it does not show that no point is feasible")
+    return Conflict(farkas, bounds, gap, claimed.rounding)
+
+
+def prove_witness(program: Program, witness: Witness, ray: bool = False) -> Vector:
+    """Require a point of X, or a ray, with the claimed image. Return its bases and slopes."""
+    x = witness.x()
+    with at("x"):
+        values = program.direction(x) if ray else program.values(x)
+    k = program.lifting.k
+    if program.problem.range:
+        compare(witness, Witness(witness.x, base=values[:k], slope=values[k:]))
+    else:
+        compare(witness, Witness(witness.x, image=values))
+    return values
+
+
+def prove_points(program: Program, witnesses: Sequence[Witness], name: str) -> list[Vector]:
+    """Require points of X in ascending order, and return their bases and slopes."""
+    points = []
+    for i, witness in enumerate(watched(witnesses, f"checking {name}")):
+        with at(f"{name}[{i}]"):
+            points.append(prove_witness(program, witness))
+    require(all(a < b for a, b in pairwise(points)), f"{name}: they must ascend")
+    return points
+
+
+def prove_directions(
+    program: Program, envelopes: Sequence[Envelope], witnesses: Sequence[Witness]
+) -> None:
+    """Require the rays that bound the weights, and no others unless the weights are flat."""
+    given = []
+    for i, witness in enumerate(witnesses):
+        with at(f"directions[{i}]"):
+            given.append(primitive(program.costs(prove_witness(program, witness, ray=True))))
+    needed = set().union(*(envelope.directions for envelope in envelopes))
+    require(needed <= set(given), "directions: one is missing")
+    if not any(envelope.flat for envelope in envelopes):
+        require(len(given) == len(needed), "directions: one is not needed")
+
+
+def status_of(envelopes: Sequence[Envelope], answered: bool) -> str:
+    if answered:
+        return "optimal"
+    return "unbounded" if envelopes else "infeasible"
+
+
+def normalised(vertex: Integers, interior: Vector | None = None) -> Weight:
+    """Scale the weight of a vertex to the sum 1, or with an ordering cone to w·c = 1."""
+    w = vertex[:-1]
+    *numerators, denominator = primitive((*w, dot(w, interior) if interior else sum(w)))
+    return Weight(tuple(numerators), denominator)
+
+
+def prove_corners(
+    envelope: Envelope, weights: Sequence[Weight], cell: Face, claimed: Sequence[Weight]
+) -> None:
+    """Require the extreme weights of a cell. `weights` has the weight of each vertex."""
+    numbers = {weights[v]: v for v in cell}
+    path = [numbers.get(weight, -1) for weight in claimed]
+    require(sorted(path) == sorted(cell), "weights: they are not its extreme weights")
+    is_polygon = envelope.program.q == 3 and len(cell) >= 3
+    if is_polygon:
+        steps = {Face(step) for step in pairwise(path)}
+        require(steps <= envelope.cone.facets(cell, 3), "weights: they must go round the cell")
+
+
+def require_objectives(problem: Problem, kind: str, most: float) -> None:
+    count = len(problem.objectives)
+    require(0 < count <= most, f"certificate: problem: {kind} cannot take {count} objectives")
+
+
+LONG_CHECK = 10**9
+"""Multiplications that take about a minute."""
+
+
+def prepare(problem: Problem, proof: Proof) -> Program:
+    """Return the program. Say if its check may be long, by a rough count of multiplications."""
+    with at("certificate"):
+        program = Program(problem, proof.sums)
+    vertices = sum(len(envelope.vertices) for envelope in proof.envelopes)
+    cells = sum(len(envelope.cells) for envelope in proof.envelopes)
+    rank = program.q + 1
+    work = (vertices + cells) * sum(map(len, program.rows))
+    work += vertices * min(cells, 2 ** (rank + 3)) * rank * 3
+    if by_enumeration(cells, rank):  # Each ray is compared with the bits of all others.
+        work += 4 * vertices**2
+    if work >= LONG_CHECK and (progress := PROGRESS.get()):
+        sizes = f"{vertices:,} vertices and {cells:,} cells, for {program.q} objectives"
+        progress.say(f"This check may take minutes or more: the proof has {sizes}.")
+    return program
+
+
+# One objective.
+
+
+def prove_lp(problem: Problem, proof: Proof, claims: LPClaims) -> Verdict:
+    """Step 5 for `lp`. K has at most one cell, and the point of the cell is optimal."""
+    require_objectives(problem, "lp", 1)
+    program = prepare(problem, proof)
+    with at("certificate"):
+        envelopes = prove_envelopes(program, program.lifting.regions(), proof)
+    value = next((point[0] for envelope in envelopes for point in envelope.cells), None)
+    status = status_of(envelopes, answered=value is not None)
+    with at("status"):
+        compare(claims.status, status)
+
+    sign = problem.objectives[0].sign
+    facts = [] if value is None else [fact("value", value)]
+    proven = LPClaims(
+        **shared_claims(program, claims, "lp", status, facts),
+        constraints=[row.name for row in problem.constraints],
+        value=value,
+    )
+    if value is not None:
+        x = stated(claims.x, "x")
+        with at("x"):
+            require(program.values(x) == (value,), "it is not optimal")
+        if claims.duals is not None:
+            with at("duals"):
+                price = program.price(claims.duals.times(sign), (Fraction(1),), program.bounds)
+                require(price.bound == sign * value, "they do not prove the optimal value")
+        proven = replace(proven, x=x, duals=claims.duals)
+    elif status == "unbounded":
+        if claims.x is not None:
+            with at("x"):
+                program.values(claims.x)
+        if claims.ray is not None:
+            with at("ray"):
+                (change,) = program.changes(claims.ray)
+                require(sign * change < 0, "it gains nothing")
+        proven = replace(proven, x=claims.x, ray=claims.ray)
+    elif claims.farkas is not None:
+        with at("farkas"):
+            program.refute(claims.farkas, program.bounds)
+        proven = replace(proven, farkas=claims.farkas)
+    compare(claims, proven)
+    return Verdict(problem, proven, envelopes)
+
+
+# Several objectives.
+
+
+def weight_regions(program: Program, proof: Proof, interior: Vector | None) -> list[set[Integers]]:
+    """Return the normals of W. With an ordering cone, require a point of its interior."""
+    cone = program.problem.cone
+    if cone is None:
+        require(interior is None, "interior: the problem has no cone")
+        return program.lifting.regions()
+    with at("certificate"):
+        normals, weights = ordering_cone(cone, stated(proof.polar, "polar"), program.q)
+    c = sized(stated(interior, "interior"), program.q, "interior")
+    require(all(dot(w, c) > 0 for w in weights if any(w)), "interior: it is not inside")
+    return [normals]
+
+
+def prove_decompose(
+    problem: Problem, proof: Proof, claims: DecomposeClaims, step_1: Lifter = generator
+) -> Verdict:
+    """Step 5 for `decompose`. The components are the cells of K, unless the weights are flat."""
+    require_objectives(problem, "decompose", inf)
+    program = prepare(problem, proof)
+    points = prove_points(program, [item.point for item in claims.components], "components")
+    regions = weight_regions(program, proof, claims.interior)
+    with at("certificate"):
+        envelopes = prove_envelopes(program, regions, proof, points, step_1)
+
+    cells: dict[Vector, Face] = {}
+    weights: list[Weight] = []
+    if envelopes and not envelopes[0].flat:
+        cells = dict(envelopes[0].cells)
+        weights = [normalised(vertex, claims.interior) for vertex in envelopes[0].vertices]
+    for i, component in enumerate(watched(claims.components, "comparing components")):
+        with at(f"components[{i}]"):
+            require(points[i] in cells, "it is not needed")
+            prove_corners(envelopes[0], weights, cells.pop(points[i]), component.weights)
+    require(not cells, f"components: the list lacks {len(cells)}")
+    if claims.directions is not None:
+        prove_directions(program, envelopes, claims.directions)
+
+    status = status_of(envelopes, answered=bool(points))
+    reason = None
+    if status == "unbounded":
+        reason = "no-extreme-image" if envelopes[0].vertices else "no-optimum"
+    normals = [tuple(map(Fraction, g)) for envelope in envelopes for g in envelope.normals]
+    facts = component_facts(points, claims.components)
+    proven = DecomposeClaims(
+        **shared_claims(program, claims, "decompose", status, facts),
+        reason=reason,
+        interior=claims.interior,
+        components=claims.components,
+        directions=claims.directions,
+        cone_directions=sorted(map(program.costs, normals)),
+    )
+    compare(claims, proven)
+    return Verdict(problem, proven, envelopes, {"components": len(points)}, hull=True)
+
+
+def component_facts(points: Sequence[Vector], components: Sequence[Component]) -> Iterator[str]:
+    @cache
+    def spelled(weight: Weight) -> str:
+        return fact(*weight.fractions())
+
+    for point, component in zip(points, components, strict=True):
+        image = fact(*point)
+        for weight in component.weights:
+            yield fact("weight", image, spelled(weight))
+
+
+# The λ axis.
 
 
 def roots(a: int, b: int, c: int) -> set[Real]:
     """Return the real roots of aλ² + bλ + c, or none if it is constant."""
-    if not a or (discriminant := b * b - 4 * a * c) < 0:
-        return {Fraction(-c, b)} if b and not a else set()
-    if (s := isqrt(discriminant)) ** 2 == discriminant:
+    if a == 0:
+        return {Fraction(-c, b)} if b else set()
+    discriminant = b * b - 4 * a * c
+    if discriminant < 0:
+        return set()
+    s = isqrt(discriminant)
+    if s * s == discriminant:
         return {Fraction(-b - s, 2 * a), Fraction(-b + s, 2 * a)}
-    return {Root(primitive((a, b, c) if a > 0 else (-a, -b, -c)), root) for root in (0, 1)}
+    polynomial = primitive((a, b, c) if a > 0 else (-a, -b, -c))
+    return {Root(polynomial, 0), Root(polynomial, 1)}
 
 
 def floor(value: Real, scale: int) -> int:
@@ -845,17 +2206,44 @@ def floor(value: Real, scale: int) -> int:
     return (-b * scale + (below if value.root else -below - 1)) // (2 * a)
 
 
-def ordered(values: set[Real], scale: int = 2**32) -> tuple[list[Real], list[Ratio]]:
-    """Sort numbers, and return a rational from each gap between, before and after them."""
-    marks = sorted(((floor(value, scale), value) for value in values), key=itemgetter(0))
-    if any(second - first < 2 for (first, _), (second, _) in pairwise(marks)):
+def ordered(values: Collection[Real], scale: int = 2**32) -> tuple[list[Real], list[Ratio]]:
+    """Sort distinct numbers, and return a rational from each gap between, before and after them."""
+    marked = sorted(((floor(value, scale), value) for value in values), key=itemgetter(0))
+    marks = [mark for mark, _ in marked]
+    if any(second - first < 2 for first, second in pairwise(marks)):
         return ordered(values, scale**2)
-    gaps = [mark - 1 for mark, _ in marks[:1]] + [mark + 1 for mark, _ in marks]
-    return [value for _, value in marks], [(p, scale) for p in gaps]
+    gaps = [mark - 1 for mark in marks[:1]] + [mark + 1 for mark in marks]
+    return [value for _, value in marked], [(p, scale) for p in gaps]
+
+
+def holds_a_length(sides: list[Integers], p: int, q: int) -> bool:
+    """Clip the segment of λ = p/q by each side, and tell whether some length is left."""
+    first, last = (1, 0), (0, 1)  # The ends of the segment, as weights on the two objectives.
+    for a0, a1, b0, b1 in sides:
+        a = q * a0 + p * a1
+        b = q * b0 + p * b1
+        at_first = a * first[0] + b * first[1]
+        at_last = a * last[0] + b * last[1]
+        if at_first < 0 < at_last:
+            first = (abs(b), abs(a))
+        elif at_last < 0 < at_first:
+            last = (abs(b), abs(a))
+        elif at_first < 0 or at_last < 0:
+            return False
+    return True
+
+
+@dataclass(slots=True)
+class Event:
+    """Of the cells for which a value of λ is critical, the cells that are on the front."""
+
+    before: set[int] = field(default_factory=set)
+    there: set[int] = field(default_factory=set)
+    after: set[int] = field(default_factory=set)
 
 
 class Axis:
-    """Which points are on the front, all along λ. They are numbered, the result's own first.
+    """Step 6. Which points are on the front, all along λ. The result's own are numbered first.
 
     The weights of one λ form a segment, and a point is on the front exactly when its cell holds
     more than one weight of that segment. One objective counts as two that are equal.
@@ -863,597 +2251,574 @@ class Axis:
     Take the faces of a cell that most segments miss: vertices if there is one slope d, and edges
     if there are two. Between the critical values at which a segment's line meets one of these,
     the point stays on the front, sharing its image with no other cell, or it stays off.
+
+    First `follow` each cell, and then `cross` each of the `critical_values`.
     """
 
-    def __init__(self, program: Program, envelopes: list[Envelope], points: list[Vector]) -> None:
-        self.program, numbers = program, {point: i for i, point in enumerate(points)}
+    def __init__(self, lifting: Lifting, points: Sequence[Vector]) -> None:
+        self.lifting = lifting
+        self.points = list(points)
+        self.numbers = {point: i for i, point in enumerate(points)}
         self.cells: list[tuple[int, list[Integers]]] = []
+        """The number of each cell's point, and its inequalities at the ends of a segment."""
         self.faces: dict[int, Face] = {}
-        # For each critical value, those of its cells that are on the front before, at and after it.
-        self.events: dict[Real, tuple[set[int], ...]] = defaultdict(lambda: (set(), set(), set()))
-        self.intervals: dict[int, list[Any]] = defaultdict(list)
+        self.events: dict[Real, Event] = defaultdict(Event)
+        self.intervals: dict[int, list[tuple[End, End]]] = defaultdict(list)
         self.idle: dict[int, list[Real]] = defaultdict(list)
-        self.spare = Counter[int]()  # At how many isolated λ another solution would do as well.
-        crossings = cache(self.crossings)
-        for envelope in envelopes:
-            for point, cell in progress().over(envelope.cells.items(), "following cells along λ"):
-                self.faces[i := numbers.setdefault(point, len(numbers))] = cell
-                faces = envelope.faces(cell, len(program.shares))
-                lines = (crossings(*(envelope.vertices[v] for v in sorted(f))) for f in faces)
-                self._follow(i, envelope.inequalities(point), set().union(*lines))
-        self.points = list(numbers)
+        self.spare = Counter[int]()
+        """For each point, at how many isolated λ another solution would do as well."""
+        self.breakpoints: list[Breakpoint] = []
+        self.crossings = cache(self._crossings)
 
-    def crossings(self, *vertices: Integers) -> set[Real]:
+    def _crossings(self, *vertices: Integers) -> set[Real]:
         """Return the λ whose line meets this vertex, or the line of this edge, unless all do."""
-        gaps = [gap for w in vertices for gap in self.program.gaps(w)]
+        gaps = [gap for w in vertices for gap in self.lifting.gaps(w)]
         if len(vertices) == 1:
             return roots(0, *gaps[0])
         (a, b), (c, d), (e, f), (g, h) = gaps
         # The determinant (aλ + b)(gλ + h) − (cλ + d)(eλ + f).
         return roots(a * g - c * e, a * h + b * g - c * f - d * e, b * h - d * f)
 
-    def _follow(self, i: int, inequalities: list[Integers], critical: set[Real]) -> None:
-        self.cells.append((i, sides := list(map(self.program.at_ends, inequalities))))
+    def follow(self, envelope: Envelope, point: Vector) -> None:
+        """Note at which of its critical values a cell is on the front, and on which sides."""
+        i = self.numbers.setdefault(point, len(self.points))
+        if i == len(self.points):
+            self.points.append(point)
+        cell = envelope.cells[point]
+        sides = [self.lifting.at_ends(h) for h in envelope.inequalities(point)]
+        self.faces[i] = cell
+        self.cells.append((i, sides))
+
+        critical: set[Real] = set()
+        for face in envelope.faces(cell, len(self.lifting.shares)):
+            critical |= self.crossings(*(envelope.vertices[v] for v in sorted(face)))
         values, samples = ordered(critical)
-        between = [self._holds(sides, *sample) for sample in samples]
+        between = [holds_a_length(sides, *sample) for sample in samples]
         for value, (before, after) in zip(values, pairwise(between), strict=True):
-            # No side vanishes on the segment of an irrational λ, and such a root is simple.
-            there = before and after
             if isinstance(value, Fraction):
-                there = self._holds(sides, *value.as_integer_ratio())
-            if before or there or after:
-                for on_front in compress(self.events[value], (before, there, after)):
-                    on_front.add(i)
+                there = holds_a_length(sides, *value.as_integer_ratio())
+            else:  # No side vanishes on the segment of an irrational λ, and such a root is simple.
+                there = before and after
+            if not (before or there or after):
+                continue
+            event = self.events[value]
+            if before:
+                event.before.add(i)
+            if there:
+                event.there.add(i)
+            if after:
+                event.after.add(i)
 
-    @staticmethod
-    def _holds(sides: list[Integers], p: int, q: int) -> bool:
-        """Clip the segment of λ = p/q by each side, and tell whether some length is left."""
-        first, last = (1, 0), (0, 1)  # Its ends, as weights on the two objectives.
-        for a0, a1, b0, b1 in sides:
-            a, b = q * a0 + p * a1, q * b0 + p * b1
-            at_first, at_last = a * first[0] + b * first[1], a * last[0] + b * last[1]
-            if at_first < 0 < at_last:
-                first = abs(b), abs(a)
-            elif at_last < 0 < at_first:
-                last = abs(b), abs(a)
-            elif at_first < 0 or at_last < 0:
-                return False
-        return True
+    def critical_values(self) -> list[Real]:
+        return ordered(self.events)[0]
 
-    def image(self, i: int, value: Any) -> Vector:
+    def image(self, i: int, value: End) -> Vector:
         """Return the image at a rational λ. At any other, points differ as their images do."""
-        point, k = self.points[i], self.program.k
-        if isinstance(value, Root):
+        point, k = self.points[i], self.lifting.k
+        if not isinstance(value, Fraction):
             return point
-        return tuple(b + value * s for b, s in zip(point[:k], point[k:], strict=True))
+        return tuple(base + value * slope for base, slope in zip(point[:k], point[k:], strict=True))
 
     def front(self, value: Fraction) -> set[Vector]:
         p, q = value.as_integer_ratio()
-        return {self.image(i, value) for i, sides in self.cells if self._holds(sides, p, q)}
+        return {self.image(i, value) for i, sides in self.cells if holds_a_length(sides, p, q)}
 
-    def sweep(self, claimed: list[list[Any]]) -> list[Json]:
-        """Find the intervals and idle values, and return the breakpoints.
+    def cross(self, value: Real, solutions: Sequence[Solution]) -> None:
+        """Pass the next critical value: end and start intervals, and note a breakpoint."""
+        event = self.events[value]
+        before, there, after = event.before, event.there, event.after
+        leaving, entering = sorted(before - after), sorted(after - before)
+        for i in before:  # A point that has no interval yet has been on the front from the start.
+            self.intervals.setdefault(i, [(-inf, inf)])
+        for i in leaving:
+            start, _ = self.intervals[i].pop()
+            self.intervals[i].append((start, value))
+        for i in entering:
+            self.intervals[i].append((value, inf))
+        for i in (before | after) - there:
+            self.idle[i].append(value)
 
-        Only who serves at an isolated λ is taken from the claimed intervals, as that is a choice.
+        sharing = defaultdict(list)
+        for i in there:
+            sharing[self.image(i, value)].append(i)
+        lasting = before | after
+        lone = {y: group[-1] for y, group in sharing.items() if lasting.isdisjoint(group)}
+        if lone:
+            self._serve_alone(value, lone, solutions)
+
+        # Any cell that is not in this event is on the front all round this λ, or not at all.
+        def serves(side: set[int]) -> bool:
+            one_each = all(len(side.intersection(group)) == 1 for group in sharing.values())
+            return one_each and side <= there
+
+        belongs = {
+            (False, False): "neither",
+            (True, False): "before",
+            (False, True): "after",
+            (True, True): "both",
+        }[serves(before), serves(after)]
+        unchanged = before == after and belongs == "both"
+        if unchanged or value in stated(self.lifting.range, "range"):
+            return
+        ties = [
+            (i, j)
+            for group in sharing.values()
+            for i in group
+            if i in before and i not in after
+            for j in group
+            if j in after and j not in before
+        ]
+        self.breakpoints.append(Breakpoint(value, belongs, leaving, entering, sorted(ties)))
+
+    def _serve_alone(
+        self, value: Real, lone: dict[Vector, int], solutions: Sequence[Solution]
+    ) -> None:
+        """Require one solution for each point of the front that no longer interval reaches.
+
+        Which solution serves is a choice, so this alone is taken from the claimed intervals.
         """
-        breakpoints = []
-        for value in progress().over(ordered(set(self.events))[0], "sweeping λ"):
-            before, there, after = self.events[value]
-            for i in before:
-                self.intervals.setdefault(i, [(-inf, inf)])
-            for i in before - after:
-                self.intervals[i][-1] = self.intervals[i][-1][0], value
-            for i in after - before:
-                self.intervals[i].append((value, inf))
-            for i in (before | after) - there:
-                self.idle[i].append(value)
-
-            images = {i: self.image(i, value) for i in there}
-            reached = set(map(images.get, before | after))
-            if lone := {y: i for i, y in images.items() if y not in reached}:
-                self._serve_alone(value, lone, claimed)
-            # Any other cell is on the front all round this λ, or not at all.
-            front = Counter(set(images.values()))
-            serves = [Counter(map(images.get, side)) == front for side in (before, after)]
-            if value not in self.program.range and not (before == after and all(serves)):
-                leaving, entering = sorted(before - after), sorted(after - before)
-                successors = defaultdict(list)
-                for j in entering:
-                    successors[images.get(j)].append(j)
-                ties = [(i, j) for i in leaving if i in there for j in successors[images[i]]]
-                belongs = ("neither", "before", "after", "both")[serves[0] + 2 * serves[1]]
-                claims = {"value": value, "belongs": belongs, "leaving": leaving}
-                breakpoints.append(claims | {"entering": entering, "ties": ties})
-        return breakpoints
-
-    def _serve_alone(self, value: Real, lone: dict[Vector, int], claimed: list[list[Any]]) -> None:
-        """Require one solution for each point of the front that no longer interval reaches."""
-        images, interval = [self.image(i, value) for i in range(len(claimed))], [text(value)] * 2
+        images = [self.image(i, value) for i in range(len(solutions))]
         counts = Counter(images)
         for i, y in enumerate(images):
-            if y in lone and interval in claimed[i]:
+            if y in lone and (value, value) in solutions[i].intervals:
                 self.faces[i] = self.faces[lone.pop(y)]
                 self.intervals[i].append((value, value))
-                self.spare[i] += counts[y] > 1
+                if counts[y] > 1:
+                    self.spare[i] += 1
         require(not lone, f"solutions: the list lacks {len(lone)} for λ = {show(value)}")
 
+    def facts(self) -> Iterator[str]:
+        """Yield the lines of the fingerprint."""
+        for i, intervals in self.intervals.items():
+            for lower, upper in intervals:
+                if lower == upper:
+                    yield fact("point", lower, *self.image(i, lower))
+                else:
+                    yield fact("solution", *self.points[i], lower, upper)
+        for point in self.breakpoints:
+            yield fact("breakpoint", point.belongs, point.value)
 
-def has_optimum(program: Program, envelope: Envelope) -> bool:
-    """Tell whether a bounded weight belongs to some λ. If so, one on an edge does."""
-    if program.alpha:
-        return any(a or not b for w in envelope.vertices for a, b in program.gaps(w))
+
+def has_optimum(envelope: Envelope) -> bool:
+    """Tell whether a bounded weight belongs to some λ. If so, a weight on an edge does."""
+    lifting = envelope.program.lifting
+    if lifting.alpha is not None:
+        return any(a != 0 or b == 0 for w in envelope.vertices for a, b in lifting.gaps(w))
 
     def twist(u: Integers, v: Integers) -> int:  # twist(w, w) is 0 on the segments, and at λ = ∞.
         return u[0] * v[3] - u[1] * v[2]
 
     edges = set().union(*(envelope.faces(cell, 2) for cell in envelope.cells.values()))
-    for u, v in ([envelope.vertices[i] for i in edge] for edge in edges):
+    for edge in edges:
+        u, v = (envelope.vertices[i] for i in edge)
         steps = roots(twist(v, v), twist(u, v) + twist(v, u), twist(u, u))  # Of u + step·v.
         if any(step != 0 and floor(step, 1) >= 0 for step in steps):
             return True
-    return any(any(w[:2]) and not twist(w, w) for w in envelope.vertices)
+    return any(any(w[:2]) and twist(w, w) == 0 for w in envelope.vertices)
 
 
-# 4. The answer. Each kind gives the proven claims, and adds the fingerprint's lines to `facts`.
-# A claim with no unique value, such as an x, is checked where it stands and returned as it is.
+def prove_solve(
+    problem: Problem, proof: Proof, claims: SolveClaims, step_1: Lifter = generator
+) -> Verdict:
+    """Step 5 for `solve`. The solutions are the cells of K that the `Axis` finds on a front."""
+    require_objectives(problem, "solve", 2)
+    program = prepare(problem, proof)
+    lifting = program.lifting
+    lower, upper = stated(problem.range, "range")
+    points = prove_points(program, [item.point for item in claims.solutions], "solutions")
+    with at("certificate"):
+        envelopes = prove_envelopes(program, lifting.regions(), proof, points, step_1)
 
+    axis = Axis(lifting, points)
+    for envelope in envelopes:
+        for point in watched(envelope.cells, "following cells along λ"):
+            axis.follow(envelope, point)
+    for value in watched(axis.critical_values(), "sweeping λ"):
+        axis.cross(value, claims.solutions)
+    lacking = sum(i >= len(points) for i in axis.intervals)
+    require(not lacking, f"solutions: the list lacks {lacking}")
 
-class Answer:
-    """A result, whose points and certificate are checked on construction."""
+    # Weights are reported only where they lie in the paper's triangle.
+    weighted = bool(envelopes) and lifting.alpha is not None and lower >= 0
+    vertices = envelopes[0].vertices if weighted else []
+    weights = [normalised(vertex) for vertex in vertices]
+    for i, solution in enumerate(watched(claims.solutions, "comparing solutions")):
+        with at(f"solutions[{i}]"):
+            prove_solution(axis, i, solution)
+            if solution.weights is not None:
+                cell = axis.faces[i] if weighted else Face()
+                prove_corners(envelopes[0], weights, cell, solution.weights)
+    if claims.directions is not None:
+        prove_directions(program, envelopes, claims.directions)
 
-    def __init__(self, result: Json, program: Program, listing: str | None) -> None:
-        self.result, self.program, q = result, program, len(program.signs)
-        self.facts: list[str] = []
-        self.spelled = cache(lambda v: list(map(text, self._weight(self.envelopes[0].vertices[v]))))
-        self.points = each(result, listing, self._witness) if listing else []
-        require(all(a < b for a, b in pairwise(self.points)), f"{listing}: they must ascend")
-        certificate, regions = result["certificate"], program.regions()
-        self.interior: Vector | None = None
-        if coned := "cone" in certificate["problem"]:
-            with at("certificate"):
-                regions[0], weights = ordering_cone(certificate, q)
-            c = self.interior = get(result, "interior", vector, q)
-            require(all(dot(w, c) > 0 for w in weights if any(w)), "interior: it is not inside")
-
-        self.envelopes: list[Envelope] = []  # There is none if X is empty.
-        with at("certificate"):
-            proofs = ["farkas", "tree"] if program.integers else ["farkas"]
-            proof = next((key for key in proofs if key in certificate), "envelopes")
-            others = ["polar"] * coned + ["sums"] * bool(program.integers)
-            only(certificate, "kind", "problem", proof, *others)
-            if proof == "farkas":
-                get(certificate, proof, program.refute, program.bounds)
-                return
-            if proof == "tree":
-                get(certificate, proof, Tree(program, (Fraction(0),) * q, Fraction(1)).prove)
-                return
-            count = len(get(certificate, proof, typed, list))
-            require(count == len(regions), f"envelopes: there must be {len(regions)}")
-            self.envelopes = each(
-                certificate, proof, lambda e: Envelope(e, regions.pop(0), program, self.points)
-            )
-
-    def _witness(self, item: Json, ray: bool = False) -> Vector:
-        """Check the x of a solution, component or direction against its image, and return that."""
-        values = get(item, "x", self.program.direction if ray else self.program.values)
-        k = self.program.k
-        image, rest = {"image": values}, ["weights"]
-        if self.program.shares:
-            image, rest = {"base": values[:k], "slope": values[k:]}, [*rest, "intervals", "idle"]
-        only(item, "x", *image, *([] if ray else rest))
-        for key, value in image.items():
-            get(item, key, compare, value)
-        return values
-
-    def _status(self, optimal: object, bounded: Callable[[Envelope], object]) -> Json:
-        if optimal or not self.envelopes:
-            return {"status": "optimal" if optimal else "infeasible"}
-        reason = "no-extreme-image" if any(map(bounded, self.envelopes)) else "no-optimum"
-        return {"status": "unbounded", "reason": reason}
-
-    def _fact(self, word: str, *numbers: Real | float) -> None:
-        self.facts.append(" ".join([word, *map(text, numbers)]))
-
-    def _weight(self, vertex: Integers) -> Vector:
-        size = dot(vertex, self.interior) if self.interior else sum(vertex[:-1])
-        return tuple(Fraction(w, size) for w in vertex[:-1])
-
-    def _corners(self, item: Json, cell: Face) -> None:
-        """Require that an item lists the extreme weights of a cell. A number has one spelling."""
-        numbers, q = {repr(self.spelled(v)): v for v in cell}, len(self.program.signs)
-        path = [numbers.get(repr(w), -1) for w in get(item, "weights", typed, list)]
-        if sorted(path) != sorted(cell):
-            each(item, "weights", vector, q)
-            raise Rejected("weights: they are not its extreme weights")
-        if q == 3 <= len(cell):
-            edges = self.envelopes[0].facets(cell, 3)
-            require(edges >= set(map(Face, pairwise(path))), "weights: they must go round the cell")
-
-    def directions(self) -> Any:
-        rays = each(self.result, "directions", self._witness, True)
-        listed = [primitive(self.program.costs(ray)) for ray in rays]
-        needed = set().union(*(envelope.directions for envelope in self.envelopes))
-        require(needed <= set(listed), "directions: one is missing")
-        if not any(envelope.flat for envelope in self.envelopes):
-            require(len(listed) == len(needed), "directions: one is not needed")
-        return self.result["directions"]
-
-    def lp(self) -> Json:
-        result, program, (sign,) = self.result, self.program, self.program.signs
-        optimum = next((point for envelope in self.envelopes for point in envelope.cells), None)
-        get(result, "status", compare, status := self._status(optimum, bool)["status"])
-        keys = {"optimal": ["x", "duals"], "unbounded": ["x", "ray"], "infeasible": ["farkas"]}
-        proven = {key: result[key] for key in keys[status] if key in result}
-        if optimum or "x" in proven:
-            require(optimum in (get(result, "x", program.values), None), "x: it is not optimal")
-        if optimum and "duals" in proven:
-            bound = get(result, "duals", program.bound, (Fraction(1),), sign)
-            require(bound == sign * optimum[0], "duals: they do not prove the optimal value")
-        if "ray" in proven:
-            require(sign * get(result, "ray", program.values, True)[0] < 0, "ray: it gains nothing")
-        if "farkas" in proven:
-            get(result, "farkas", program.refute, program.bounds)
-        if optimum:
-            self._fact("value", *optimum)
-        proven |= {"status": status, "value": optimum and optimum[0]}
-        return proven | {"constraints": program.names["constraints"]}
-
-    def decompose(self) -> Json:
-        cells = {y: cell for e in self.envelopes if not e.flat for y, cell in e.cells.items()}
-        components = progress().over(self.result["components"], "comparing components")
-        for i, (item, y) in enumerate(zip(components, self.points, strict=True)):
-            with at(f"components[{i}]"):
-                require(y in cells, "it is not needed")
-                self._corners(item, cells.pop(y))
-            self.facts += (" ".join(["weight", *item["image"], *w]) for w in item["weights"])
-        require(not cells, f"components: the list lacks {len(cells)}")
-        normals = [tuple(map(Fraction, g)) for envelope in self.envelopes for g in envelope.normals]
-        proven = {"components": self.result["components"], "interior": self.interior}
-        proven["cone_directions"] = sorted(map(self.program.costs, normals))
-        return self._status(self.points, lambda envelope: envelope.vertices) | proven
-
-    def solve(self) -> Json:
-        program, solutions = self.program, self.result["solutions"]
-        axis = Axis(program, self.envelopes, self.points)
-        breakpoints = axis.sweep(each(self.result, "solutions", each, "intervals", typed, list))
-        lacking = sum(i >= len(solutions) for i in axis.intervals)
-        require(not lacking, f"solutions: the list lacks {lacking}")
-        # Weights are reported only where they lie in the paper's triangle.
-        weighted = program.alpha and program.range[0] >= 0
-        for i, item in enumerate(progress().over(solutions, "comparing solutions")):
-            with at(f"solutions[{i}]"):
-                require(len(intervals := axis.intervals[i]) > axis.spare[i], "it is not needed")
-                get(item, "intervals", compare, intervals)
-                if "idle" in item:
-                    get(item, "idle", compare, axis.idle[i])
-                if "weights" in item:
-                    self._corners(item, axis.faces[i] if weighted else Face())
-            for lower, upper in intervals:
-                if lower == upper:
-                    self._fact("point", lower, *axis.image(i, lower))
-                else:
-                    self._fact("solution", *self.points[i], lower, upper)
-
-        weights = defaultdict(list)
-        for vertex in self.envelopes[0].vertices if weighted and breakpoints else ():
-            for value in axis.crossings(vertex):
-                weights[value].append(self._weight(vertex))
-        for point in breakpoints:
-            point["weights"] = sorted(weights[point["value"]])
-            self._fact(f"breakpoint {point['belongs']}", point["value"])
-
-        def front(item: Json) -> Json:
-            value = get(item, "lambda", number)
-            require(program.range[0] <= value <= program.range[1], "lambda: it is out of range")
-            return {"lambda": value, "images": sorted(axis.front(value))}
-
-        proven = {"range": program.range, "alpha": program.alpha, "solutions": solutions}
-        proven["breakpoints"] = breakpoints
-        proven["fronts"] = each({"fronts": []} | self.result, "fronts", front)
-        return self._status(solutions, partial(has_optimum, program)) | proven
-
-
-# 5. The comparison.
-
-OPTIONAL = {"kind", "objectives", "senses", "variables", "constraints", "relaxed", "reason"}
-OPTIONAL |= {"alpha", "weights", "directions", "cone_directions", "fronts", "fingerprint"}
-OPTIONAL |= {"duals", "ray", "farkas", "integers", "conflict"}
-CLAIMS = OPTIONAL | {"status", "range", "solutions", "breakpoints", "components", "interior"}
-CLAIMS |= {"value", "x", "progress"}
-
-
-def compare(claimed: Any, proven: Any) -> None:
-    """Require that what is claimed is what is proven. Only an `OPTIONAL` key may be absent."""
-    if claimed is proven:
-        return
-    if type(proven) is Root:
-        proven = {"polynomial": list(map(Fraction, proven.polynomial)), "root": proven.root}
-    if type(proven) is dict:
-        for key, value in proven.items():
-            if key in typed(claimed, dict) or not (key in OPTIONAL or value is None):
-                get(claimed, key, compare, value)
-        only(claimed, *proven)
-    elif type(proven) in (list, tuple):
-        for i, pair in enumerate(zip(typed(claimed, list), proven, strict=False)):
-            with at(f"[{i}]"):
-                compare(*pair)
-        require(len(claimed) == len(proven), f"it has {len(claimed)} items, not {len(proven)}")
-    else:
-        value = number(claimed) if type(proven) is Fraction else claimed
-        proven = text(proven) if type(proven) is float else proven
-        if type(value) is not type(proven) or value != proven:
-            raise Rejected(f"it is {show(claimed)}, but what is proven is {show(proven)}")
-
-
-LONG_CHECK = 10**9
-"""Multiplications that take about a minute."""
-
-
-def announce(certificate: Json, program: Program) -> None:
-    """Say at the start if a check may be long, by a rough count of its multiplications."""
-    vertices, cells = (
-        sum(map(len, each(certificate, "envelopes", get, key, typed, list)))
-        for key in ("vertices", "cells")
+    status = status_of(envelopes, answered=bool(points))
+    reason = None
+    if status == "unbounded":
+        reason = "no-extreme-image" if any(map(has_optimum, envelopes)) else "no-optimum"
+    proven = SolveClaims(
+        **shared_claims(program, claims, "solve", status, axis.facts()),
+        reason=reason,
+        range=(lower, upper),
+        alpha=lifting.alpha,
+        solutions=claims.solutions,
+        breakpoints=weighted_breakpoints(axis, vertices, weights),
+        directions=claims.directions,
+        fronts=None if claims.fronts is None else fronts_at(axis, claims.fronts),
     )
-    rank = len(program.signs) + 1
-    closing = vertices * min(cells, 2 ** (rank + 3)) * rank * 3
-    if by_enumeration(cells, rank):  # Each ray is compared with the bits of all others.
-        closing += 4 * vertices**2
-    if (vertices + cells) * sum(map(len, program.rows)) + closing >= LONG_CHECK:
-        sizes = f"{vertices:,} vertices and {cells:,} cells, for {rank - 1} objectives"
-        progress().say(f"This check may take minutes or more: the proof has {sizes}.")
+    compare(claims, proven)
+    counts = {"solutions": len(points), "breakpoints": len(axis.breakpoints)}
+    scope = [f"This holds for lambda from {text(lower)} to {text(upper)}."]
+    return Verdict(problem, proven, envelopes, counts, scope, hull=True)
 
 
-def check(result: Json, say: Callable[[str], object] | None = None) -> str:
+def prove_solution(axis: Axis, i: int, solution: Solution) -> None:
+    intervals = axis.intervals.get(i, [])
+    require(len(intervals) > axis.spare[i], "it is not needed")
+    with at("intervals"):
+        compare(solution.intervals, intervals)
+    if solution.idle is not None:
+        with at("idle"):
+            compare(solution.idle, axis.idle.get(i, []))
+
+
+def weighted_breakpoints(
+    axis: Axis, vertices: Sequence[Integers], weights: Sequence[Weight]
+) -> list[Breakpoint]:
+    """Give each breakpoint the weights of the vertices that have it as their critical value."""
+    at_value = defaultdict(list)
+    for vertex, weight in zip(vertices, weights, strict=True):
+        for value in axis.crossings(vertex):
+            at_value[value].append(weight)
+    for group in at_value.values():
+        if len(group) > 1:
+            group.sort(key=Weight.fractions)
+    return [replace(point, weights=at_value[point.value]) for point in axis.breakpoints]
+
+
+def fronts_at(axis: Axis, claimed: Sequence[Front]) -> list[Front]:
+    lower, upper = stated(axis.lifting.range, "range")
+    for i, front in enumerate(claimed):
+        require(lower <= front.value <= upper, f"fronts[{i}]: lambda: it is out of range")
+    return [Front(front.value, sorted(axis.front(front.value))) for front in claimed]
+
+
+# Plans. Each claim about a plan is the answer to an LP with one objective. The LP is derived here
+# from the user's problem, and its answer is checked as above.
+
+
+def combination(parts: Iterable[tuple[Fraction, Affine]]) -> Affine:
+    """Return the sum of factor·function over the parts."""
+    terms = defaultdict[str, Fraction](Fraction)
+    constant = Fraction(0)
+    for factor, function in parts:
+        if factor:
+            constant += factor * function.constant
+            for name, a in function.terms.items():
+                terms[name] += factor * a
+    return Affine(dict(terms), constant)
+
+
+def fixed_at(problem: Problem, value: Fraction | None) -> Problem:
+    """Return the problem at one λ of its range. A problem without λ takes None."""
+    if problem.range is None:
+        require(value is None, "at: the problem has no λ")
+        return problem
+    value = stated(value, "at")
+    require(problem.range[0] <= value <= problem.range[1], "at: it is out of range")
+    objectives = []
+    for f in problem.objectives:
+        function = combination([(Fraction(1), f.base), (value, stated(f.slope, "slope"))])
+        objectives.append(Objective(f.name, f.sense, function))
+    return replace(problem, objectives=objectives, range=None)
+
+
+def position(problem: Problem, name: str) -> int:
+    names = [f.name for f in problem.objectives]
+    require(name in names, f"the problem has no such objective as {show(name)}")
+    return names.index(name)
+
+
+def limited(problem: Problem, limits: Sequence[Limit]) -> Problem:
+    """Add a constraint for each limit: the objective's base is at least as good as the value."""
+    names = [limit.objective for limit in limits]
+    require(len(set(names)) == len(names), "limits: an objective has two")
+    rows = list(problem.constraints)
+    for limit in limits:
+        f = problem.objectives[position(problem, limit.objective)]
+        name = f.name
+        while any(row.name == name for row in rows):
+            name += " limit"
+        bound = limit.value - f.base.constant
+        if f.sense == "min":
+            rows.append(Constraint(name, f.base.terms, upper=bound))
+        else:
+            rows.append(Constraint(name, f.base.terms, lower=bound))
+    return replace(problem, constraints=rows)
+
+
+def factors(problem: Problem, weights: Vector) -> Vector:
+    """Return the factor of each objective in a weighted sum, which has the sense of the first."""
+    sized(weights, len(problem.objectives), "weights")
+    require(min(weights) >= 0 and any(weights), "weights: they must be ≥ 0, and not all 0")
+    first = problem.objectives[0]
+    return tuple(first.sign * f.sign * w for f, w in zip(problem.objectives, weights, strict=True))
+
+
+def single_lp(problem: Problem, question: Question) -> Problem:
+    """Return the LP that asks the question of a problem without λ."""
+    bases = [f.base for f in problem.objectives]
+    total = combination(zip(factors(problem, question.weights), bases, strict=True))
+    objective = Objective("sum", problem.objectives[0].sense, total)
+    return replace(limited(problem, question.limits), objectives=[objective])
+
+
+def prove_optimum(
+    problem: Problem, question: Question, proof: Proof, x: Named, value: Fraction
+) -> None:
+    prove_lp(single_lp(problem, question), proof, LPClaims(status="optimal", value=value, x=x))
+
+
+def prove_plan(problem: Problem, proof: PlanProof, claims: PlanClaims) -> Verdict:
+    """Step 7. The plan answers its question, and is efficient or not, as it says."""
+    require_objectives(problem, "a plan", 2 if problem.range else inf)
+    with at("certificate"):
+        Program(problem)  # The whole problem must be well formed, and not only its part at this λ.
+    fixed = fixed_at(problem, claims.at)
+    question, answer = claims.question, claims.answer
+    names = {
+        "objectives": [f.name for f in problem.objectives],
+        "senses": [f.sense for f in problem.objectives],
+    }
+    for key, proven in names.items():
+        if getattr(answer, key) is not None:
+            with at(key):
+                compare(getattr(answer, key), proven)
+
+    lp = single_lp(fixed, question)
+    prove_impossible(fixed, question.limits, claims.impossible, proof.best)
+    if answer.status == "infeasible" and not claims.impossible:
+        # No limit is blamed, so the problem itself must be infeasible.
+        lp = single_lp(fixed, replace(question, limits=[]))
+    optimal = answer.status == "optimal"
+    about_lp = replace(answer, objectives=None, senses=None)
+    if optimal and claims.efficient is False:
+        about_lp = replace(about_lp, ray=None)  # This ray dominates, and is checked below.
+    verdict = prove_lp(lp, proof.optimum, about_lp)
+
+    notes = [f"The question: {wording(problem, claims)}."]
+    if optimal:
+        prove_efficiency(fixed, proof, claims)
+        notes.append("The plan is efficient." if claims.efficient else "No plan is efficient.")
+    else:
+        require(claims.image is None, "image: only an optimal plan has one")
+        require(claims.efficient is None, "efficient: only an optimal plan says so")
+        require(proof.efficiency is None, "certificate: efficiency: it has no meaning here")
+    return replace(verdict, problem=problem, notes=notes)
+
+
+def prove_efficiency(problem: Problem, proof: PlanProof, claims: PlanClaims) -> None:
+    """Prove the `image` and `efficient` of an optimal plan.
+
+    A point that dominated x would meet any limits that x meets, and have a lower sum for any
+    positive weights. So x is efficient if it answers some question with positive weights.
+    """
+    program = Program(problem)
+    x = stated(claims.answer.x, "x")
+    image = program.values(x)
+    with at("image"):
+        compare(claims.image, image)
+    efficient = stated(claims.efficient, "efficient")
+    if efficient and not all(claims.question.weights):
+        question, its_proof = stated(proof.efficiency, "efficiency")
+        with at("efficiency"):
+            require(all(question.weights), "weights: each must be positive")
+            value = dot(factors(problem, question.weights), image)
+            prove_optimum(problem, question, its_proof, x, value)
+    else:
+        require(proof.efficiency is None, "certificate: efficiency: it has no meaning here")
+    if not efficient:
+        ray = stated(claims.answer.ray, "ray")
+        with at("ray"):
+            change = program.costs(program.changes(ray))
+            dominates = max(change) <= 0 and min(change) < 0
+            require(dominates, "it must improve an objective and worsen none")
+
+
+def prove_impossible(
+    problem: Problem,
+    limits: Sequence[Limit],
+    impossible: Sequence[ImpossibleLimit],
+    proofs: Sequence[tuple[Named, Proof]] | None,
+) -> None:
+    """Each listed limit is better than the optimum of its objective under the `given` limits."""
+    if not impossible:
+        require(proofs is None, "certificate: best: it has no meaning here")
+        return
+    proofs = stated(proofs, "best")
+    require(len(proofs) == len(impossible), "best: each impossible limit needs one proof")
+    by_objective = {limit.objective: limit for limit in limits}
+    for i, (item, (x, proof)) in enumerate(zip(impossible, proofs, strict=True)):
+        with at(f"impossible[{i}]"):
+            k = position(problem, item.objective)
+            has_limits = by_objective.keys() >= {item.objective, *item.given}
+            require(has_limits, "it names an objective without a limit")
+            shortfall = problem.objectives[k].sign * (
+                item.best - by_objective[item.objective].value
+            )
+            require(shortfall > 0, "best: it meets the limit")
+            weights = tuple(map(Fraction, unit_vector(k, len(problem.objectives))))
+            given = [by_objective[name] for name in dict.fromkeys(item.given)]
+            value = factors(problem, weights)[k] * item.best
+            prove_optimum(problem, Question(weights, given), proof, x, value)
+
+
+def wording(problem: Problem, claims: PlanClaims) -> str:
+    parts = [] if claims.at is None else [f"lambda = {text(claims.at)}"]
+    parts.append(f"weights {', '.join(map(text, claims.question.weights))}")
+    parts += [limit_wording(problem, limit) for limit in claims.question.limits]
+    return "; ".join(parts)
+
+
+def limit_wording(problem: Problem, limit: Limit) -> str:
+    sense = problem.objectives[position(problem, limit.objective)].sense
+    return f"{show(limit.objective)} {'<=' if sense == 'min' else '>='} {text(limit.value)}"
+
+
+# ==================================================================================================
+# The whole check, and the command
+# ==================================================================================================
+
+
+class Kind(NamedTuple):
+    """A kind of certificate. `prove` takes the records that `read` makes of the result."""
+
+    read: Callable[[Json], tuple[Any, ...]]
+    prove: Callable[..., Verdict]
+    version: int
+    """The first version of the format that has this kind."""
+
+
+KINDS = {
+    "lp": Kind(read_lp, prove_lp, version=1),
+    "decompose": Kind(read_decompose, prove_decompose, version=1),
+    "solve": Kind(read_solve, prove_solve, version=1),
+    "plan": Kind(read_plan, prove_plan, version=2),
+}
+
+RESERVED = {"progress"} | {
+    part.name for record in (LPClaims, DecomposeClaims, SolveClaims) for part in fields(record)
+}
+"""The keys that a result may have only if its kind proves them. Other keys are only reported."""
+
+
+def check(result: Json, say: Callable[[str], object] | None = None, details: bool = True) -> str:
     """Return a summary of what is proven, or raise `Rejected` or `Unreadable`.
 
     `say` is given a line of text at the start of a long check, and then one every few seconds.
     """
-    token = PROGRESS.set(Progress(say))
+    kind = kind_of(result)
+    rest = {key: value for key, value in result.items() if value is not None}
+    token = PROGRESS.set(Progress(say) if say else None)
     try:
-        return _check(result)
+        verdict = kind.prove(*kind.read(rest))
     finally:
         PROGRESS.reset(token)
+    if verdict.claims.integers:
+        require_version(result, 2, "integer variables need")
+    for key, value in result.items():
+        if value is None:
+            require(getattr(verdict.claims, key, None) is None, f"{key}: it is null")
+    unread = sorted(rest.keys() - {"format", "version", "certificate"})
+    for key in unread:
+        if key in RESERVED:
+            raise Rejected(f"{key}: it is {show(rest[key])}, but nothing of the kind is proven")
+    return "\n".join(summary(verdict, unread, details))
 
 
-def _check(result: Json) -> str:
+def kind_of(result: Json) -> Kind:
+    """Require a finished result with a certificate, and return the kind of the certificate."""
     stopped = result.get("status") == "stopped"
-    if (certificate := result.get("certificate")) is None:
+    if result.get("certificate") is None:
         if result.get("oracle"):
             raise Unreadable("the result has no certificate: an oracle's function proves nothing")
         advice = "it was stopped early, so finish it" if stopped else "compute it again"
         raise Unreadable(f"the result has no certificate: {advice} with --certificate")
     require(not stopped, "status: a result that was stopped early is partial, and has no proof")
-    if type(certificate) is dict and certificate.get("kind") == "plan":
-        return Plan(result).check()
-    kinds = {"solve": ["solutions", "breakpoints"], "decompose": ["components"], "lp": []}
     with at("certificate"):
-        require((kind := get(certificate, "kind", typed, str)) in kinds, "its kind is not known")
-        sums = get({"sums": []} | certificate, "sums", typed, list)
-        program, lists = get(certificate, "problem", Program, kind, sums), kinds[kind]
-        with suppress(Rejected):  # Any fault is named in its turn.
-            announce(certificate, program)
-    if program.integers:
-        require(result["version"] > 1, "version: integer variables need version 2")
-        require(not program.relaxed, "relaxed: the problem has integer variables")
-    if result.get("status") != "optimal":  # It may leave out the lists, which are empty.
-        result = {key: [] for key in lists} | result
-    if kind == "solve":
-        result = {"range": ["0", "inf"]} | result
-
-    answer = Answer(result, program, lists[0] if lists else None)
-    proven = {"solve": answer.solve, "decompose": answer.decompose, "lp": answer.lp}[kind]()
-    if lists and "directions" in result:
-        proven["directions"] = answer.directions()
-    if "conflict" in result:
-        proven["conflict"] = get(result, "conflict", program.conflict)
-    proven |= {key: program.names[key] for key in ("objectives", "variables")}
-    proven |= {"kind": kind, "senses": program.senses, "relaxed": program.relaxed}
-    proven["integers"] = [program.names["variables"][j] for j in sorted(program.integers)] or None
-    proven |= dict.fromkeys(sorted(CLAIMS - proven.keys() - {"fingerprint"}))
-    facts = "".join(f"{fact}\n" for fact in [f"{kind} {proven['status']}", *sorted(answer.facts)])
-    proven["fingerprint"] = hashlib.sha256(facts.encode()).hexdigest()
-    compare({key: result[key] for key in CLAIMS & result.keys()}, proven)
-
-    counts = [f"{key}: {len(proven[key])}" for key in lists if proven["status"] == "optimal"]
-    summary = [f"Verified: {'; '.join([proven['status'], *counts])}."]
-    if program.relaxed:
-        summary.append("This is the relaxation: the model's integrality was dropped.")
-    if program.integers:
-        hull = ", and the answer is that of their hull" if lists else ""
-        summary.append(f"The model has integer variables{hull}.")
-    if (proven["conflict"] or {}).get("rounding"):
-        summary.append("That rounding is the likely cause is an estimate, and not checked.")
-    if unknown := result.keys() - CLAIMS - {"format", "version", "certificate"}:
-        summary.append(f"Not part of the format, and not checked: {show(sorted(unknown))}.")
-    return "\n".join(summary)
+        name = get(result["certificate"], "kind", word)
+        require(name in KINDS, "its kind is not known")
+    kind = KINDS[name]
+    require_version(result, kind.version, f"a {name} needs")
+    return kind
 
 
-# 6. One plan. Each claim about it is the answer to an LP with one objective. That LP is derived
-# here from the user's problem, and its answer is checked as above.
-
-PLAN_CLAIMS = {"at", "weights", "limits", "image", "efficient", "impossible"}
+def require_version(result: Json, least: int, subject: str) -> None:
+    require(result.get("version", 1) >= least, f"version: {subject} version {least}")
 
 
-class Plan:
-    """A problem at one λ, and a result that answers a weighted sum under limits on objectives."""
-
-    def __init__(self, result: Json) -> None:
-        require(result["version"] == 2, "version: a plan needs version 2")
-        self.result, self.certificate, self.at = result, result["certificate"], Fraction(0)
-        with at("certificate"):
-            self.problem = get(self.certificate, "problem", typed, dict)
-            require("cone" not in self.problem, "problem: a plan has no ordering cone")
-            kind = "solve" if "range" in self.problem else "decompose"
-            self.program = get(self.certificate, "problem", Program, kind)
-        self.names = self.program.names["objectives"]
-        self.signs = self.program.signs[: self.program.k]
-        self.proven: Json = dict.fromkeys(sorted(PLAN_CLAIMS))
-        if kind == "solve":
-            self.proven["at"] = self.at = get(result, "at", number)
-            lower, upper = self.program.range
-            require(lower <= self.at <= upper, "at: it is out of range")
-
-    def check(self) -> str:
-        result = self.result
-        weights, limits = self._question(result)
-        self.proven |= {key: result[key] for key in ("weights", "limits")}
-        self.proven |= {"objectives": self.names, "senses": self.program.senses}
-        self.proven["impossible"] = self._impossible(limits)
-        optimal = result.get("status") == "optimal"
-        hidden = {*self.proven, *["ray"] * (optimal and result.get("efficient") is False)}
-        claims = {key: value for key, value in result.items() if key not in hidden}
-        if result.get("status") == "infeasible" and not self.proven["impossible"]:
-            limits = {}  # No limit is blamed, so the problem itself must be infeasible.
-        proof = get(self.certificate, "optimum", typed, dict)
-        summary = self._single(weights, limits, proof, claims)
-        summary += f"\nThe question: {self._wording()}."
-
-        needed = ["best"] * bool(self.proven["impossible"])
-        if optimal:
-            self.proven["image"] = image = self._image(self.program.values(result["x"]))
-            self.proven["efficient"] = efficient = get(result, "efficient", typed, bool)
-            if not efficient:
-                get(result, "ray", self._dominating_ray)
-            elif not all(weights):
-                get(self.certificate, "efficiency", self._efficiency, image)
-                needed.append("efficiency")
-            summary += f"\n{'The' if efficient else 'No'} plan is efficient."
-        with at("certificate"):
-            only(self.certificate, "kind", "problem", "optimum", *needed)
-        compare({key: result[key] for key in self.proven if key in result}, self.proven)
-        return summary
-
-    def _wording(self) -> str:
-        weights, limits = self._question(self.result)
-        parts = [f"lambda = {text(self.at)}"] * ("range" in self.problem)
-        parts.append(f"weights {', '.join(map(text, weights))}")
-        for k, value in limits.items():
-            parts.append(
-                f"{show(self.names[k])} {'<=' if self.signs[k] > 0 else '>='} {text(value)}"
-            )
-        return "; ".join(parts)
-
-    def _question(self, item: Json) -> tuple[Vector, dict[int, Fraction]]:
-        """Read the weights, and the limits by the position of their objective."""
-
-        def limit(entry: Json) -> tuple[int, Fraction]:
-            only(entry, "objective", "value")
-            return get(entry, "objective", self._position), get(entry, "value", number)
-
-        weights, limits = get(item, "weights", vector, len(self.names)), each(item, "limits", limit)
-        require(min(weights) >= 0 < max(weights), "weights: they must be ≥ 0, and not all 0")
-        require(len(dict(limits)) == len(limits), "limits: an objective has two")
-        return weights, dict(limits)
-
-    def _position(self, name: object) -> int:
-        require(name in self.names, f"the problem has no such objective as {show(name)}")
-        return self.names.index(typed(name, str))
-
-    def _unit(self, k: int) -> Vector:
-        return tuple(Fraction(i == k) for i in range(len(self.names)))
-
-    def _image(self, values: Vector) -> Vector:
-        bases, slopes = values[: len(self.names)], values[len(self.names) :]
-        return tuple(b + self.at * s for b, s in zip_longest(bases, slopes, fillvalue=0))
-
-    def _factors(self, weights: Vector) -> Vector:
-        """The sum has the sense of the first objective."""
-        return tuple(self.signs[0] * sign * w for sign, w in zip(self.signs, weights, strict=True))
-
-    def _combination(self, factors: Vector) -> tuple[Json, Fraction]:
-        """Return the terms and the constant of Σ factor·objective. Without λ, `at` is 0."""
-        terms, constant = defaultdict[str, Fraction](Fraction), Fraction(0)
-        for f, factor in zip(self.problem["objectives"], factors, strict=True):
-            for part, multiple in (("base", factor), ("slope", factor * self.at)):
-                if multiple:
-                    constant += multiple * number(f[part]["constant"])
-                    for name, a in f[part]["terms"].items():
-                        terms[name] += multiple * number(a)
-        return {name: text(a) for name, a in terms.items()}, constant
-
-    def _single(
-        self, weights: Vector, limits: Mapping[int, Fraction], proof: Json, claims: Json
-    ) -> str:
-        """Check claims about the LP of this weighted sum, with a constraint for each limit."""
-        rows = [*self.problem["constraints"]]
-        for k, value in limits.items():
-            name, (terms, constant) = self.names[k], self._combination(self._unit(k))
-            while any(row["name"] == name for row in rows):
-                name += " limit"
-            side = {"upper" if self.signs[k] > 0 else "lower": text(value - constant)}
-            rows.append({"name": name, "terms": terms, "lower": "-inf", "upper": "inf"} | side)
-        terms, constant = self._combination(self._factors(weights))
-        base = {"terms": terms, "constant": text(constant)}
-        objective = {"name": "sum", "sense": self.program.senses[0], "base": base}
-        problem = {key: value for key, value in self.problem.items() if key != "range"}
-        problem |= {"constraints": rows, "objectives": [objective]}
-        require(not proof.keys() & {"kind", "problem"}, "certificate: a proof states no problem")
-        certificate = proof | {"kind": "lp", "problem": problem}
-        return _check(claims | {"version": 2, "certificate": certificate})
-
-    def _efficiency(self, item: Json, image: Vector) -> None:
-        """A point that dominated x would meet any limits that x meets, and have a lower sum."""
-        only(item, "weights", "limits", "proof")
-        weights, limits = self._question(item)
-        require(all(weights), "weights: each must be positive")
-        value = text(dot(self._factors(weights), image))
-        claims = {"status": "optimal", "value": value, "x": self.result["x"]}
-        self._single(weights, limits, get(item, "proof", typed, dict), claims)
-
-    def _dominating_ray(self, ray: object) -> None:
-        change = [*map(mul, self.signs, self._image(self.program.values(ray, True)))]
-        require(max(change) <= 0 > min(change), "it must improve an objective and worsen none")
-
-    def _impossible(self, limits: Mapping[int, Fraction]) -> list[Json]:
-        """Each listed limit is better than the optimum of its objective under the `given` ones."""
-        listed: list[Json] = get(self.result, "impossible", typed, list)
-        proofs = each(self.certificate, "best", typed, dict) if listed else []
-        require(len(proofs) == len(listed), "best: each impossible limit needs one proof")
-        for i, (item, proof) in enumerate(zip(listed, proofs, strict=True)):
-            with at(f"impossible[{i}]"):
-                only(item, "objective", "best", "given")
-                only(proof, "x", "proof")
-                k, best = get(item, "objective", self._position), get(item, "best", number)
-                given = each(item, "given", self._position)
-                require(limits.keys() >= {k, *given}, "it names an objective without a limit")
-                require(self.signs[k] * (best - limits[k]) > 0, "best: it meets the limit")
-                value = text(self._factors(self._unit(k))[k] * best)
-                claims = {"status": "optimal", "value": value, "x": get(proof, "x", typed, dict)}
-                others = {j: limits[j] for j in given}
-                self._single(self._unit(k), others, get(proof, "proof", typed, dict), claims)
-        return listed
+def summary(verdict: Verdict, unread: Sequence[str], details: bool) -> Iterator[str]:
+    claims = verdict.claims
+    counts = verdict.counts.items() if claims.status == "optimal" else ()
+    yield f"Verified: {'; '.join([claims.status, *(f'{key}: {n}' for key, n in counts)])}."
+    if details:
+        yield from verdict.scope
+        yield from sizes(verdict)
+        yield f"The problem's digest is {digest(verdict.problem)}."
+    if claims.relaxed:
+        yield "This is the relaxation: the model's integrality was dropped."
+    if claims.integers:
+        hull = ", and the answer is that of their hull" if verdict.hull else ""
+        yield f"The model has integer variables{hull}."
+    if claims.conflict and claims.conflict.rounding:
+        yield "That rounding is the likely cause is an estimate, and not checked."
+    if unread:
+        yield f"Not part of the format, and not checked: {show(unread)}."
+    yield from verdict.notes
 
 
-# Files and the command.
+def sizes(verdict: Verdict) -> Iterator[str]:
+    def count(n: int, noun: str, plural: str = "") -> str:
+        return f"{n:,} {noun if n == 1 else plural or noun + 's'}"
 
-COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ": "lzma"}
-
-
-def chunks(path: str) -> Iterator[bytes]:
-    """Yield the bytes of a file, unpacked. Past 256 MiB, it may grow only as much as gzip can."""
-    packed = os.path.getsize(path) if os.path.isfile(path) else 0
-    limit = min(MAX_BYTES, max(2**28, 1032 * packed)) if packed else MAX_BYTES
-    too_large = Unreadable(f"the file is past the limit of {limit >> 20} MiB, unpacked")
-    if packed > limit:
-        raise too_large
-    with open(path, "rb") as file:
-        names = (name for mark, name in COMPRESSIONS.items() if file.peek(5).startswith(mark))
-        module = next(map(import_module, names), None)  # Python may be built without some.
-        stream, size = module.open(file) if module else file, 0
-        try:
-            while chunk := stream.read(2**16):
-                if (size := size + len(chunk)) > limit:
-                    raise too_large
-                yield chunk
-        except (EOFError, getattr(module, "LZMAError", zlib.error)) as error:
-            raise Unreadable(f"the file is damaged: {error}") from None
+    problem = verdict.problem
+    variables = count(len(problem.variables), "variable")
+    constraints = count(len(problem.constraints), "constraint")
+    objectives = count(len(problem.objectives), "objective")
+    cone = ", with an ordering cone" if problem.cone else ""
+    yield f"The problem has {variables}, {constraints} and {objectives}{cone}."
+    if verdict.envelopes:
+        vertices = count(sum(len(e.vertices) for e in verdict.envelopes), "vertex", "vertices")
+        cells = count(sum(len(e.cells) for e in verdict.envelopes), "cell")
+        yield f"The proof has {vertices} and {cells}."
 
 
-def measure(path: str) -> None:
-    """Refuse a file that is too large before it fills the memory. A pipe can be read only once."""
-    if os.path.isfile(path):
-        sum(map(len, chunks(path)))
+def digest(problem: Problem) -> str:
+    """Return a hash of what a problem means. docs/certificates.md lists its lines."""
+
+    def bounds(item: Variable | Constraint) -> str:
+        lower = -inf if item.lower is None else item.lower
+        return fact(lower, inf if item.upper is None else item.upper)
+
+    def entries(terms: Terms) -> list[str]:
+        return sorted(fact(json.dumps(name), a) for name, a in terms.items() if a)
+
+    lines = [
+        fact("integer" if x.integer else "variable", json.dumps(x.name), bounds(x))
+        for x in problem.variables
+    ]
+    lines += [fact("constraint", bounds(row), *entries(row.terms)) for row in problem.constraints]
+    for k, f in enumerate(problem.objectives):
+        for part, function in (("base", f.base), ("slope", f.slope)):
+            if function is not None:
+                lines.append(
+                    fact(part, str(k), f.sense, function.constant, *entries(function.terms))
+                )
+    if problem.range:
+        lines.append(fact("range", *problem.range))
+    if problem.cone:
+        label = "dual" if problem.cone.dual else "cone"
+        lines += {fact(label, *map(text, primitive(g))) for g in problem.cone.generators}
+    return sha256(sorted(lines))
 
 
 def main(arguments: Sequence[str]) -> int:

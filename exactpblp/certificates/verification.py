@@ -27,6 +27,7 @@ def verify(
     *,
     range: Iterable[object] | None = None,
     progress: Callable[[str], object] | None = None,
+    details: bool = False,
     **reading: Any,
 ) -> str:
     """Check every claim of a result against its certificate, and say what is proven.
@@ -38,11 +39,13 @@ def verify(
         range: The least and the greatest λ that the result must be for. Without it, a range other
             than the problem's is only reported.
         progress: Gets a line of text at the start of a long check, and then every few seconds.
+        details: Add what the command prints after the first line: the range of λ, the sizes of
+            the problem and the proof, and a digest of the problem.
         reading: Options of `read` for that file.
 
     Raises:
         VerificationError: With the claim that is not proven.
-        InputError: If the file is no result, or has no certificate.
+        InputError: If the file is no result, has no certificate, or is past a limit.
 
     >>> from exactpblp import example, solve
     >>> print(verify(solve(example("tie-case2"), certificate=True), example("tie-case2")))
@@ -57,7 +60,7 @@ def verify(
             data = check.parse(to_json(result)) if isinstance(result, Result) else read_data(result)
             # The problem is read first, so that a mistyped name does not wait for a long check.
             given = None if problem is None else _given(problem, data, reading)
-            summary = check.check(data, progress)
+            summary = check.check(data, progress, details)
             if extent:
                 _require_range(data, extent)
             return f"{summary}\n{_identify(data, *given, extent)}" if given else summary

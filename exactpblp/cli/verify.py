@@ -31,7 +31,9 @@ def verify(
         raise click.UsageError(f"--{min(chosen)} says how to read the file given with --problem")
     try:
         progress = None if quiet else console.note
-        summary = exactpblp.verify(result, problem, range=range, progress=progress, **chosen)
+        summary = exactpblp.verify(
+            result, problem, range=range, progress=progress, details=True, **chosen
+        )
         console.show(summary + "\n")
     except VerificationError as failure:
         console.note(f"not proven: {failure}")

@@ -60,12 +60,17 @@ def certified(case, **changes):
     return as_data(answer(replace(exactpblp.read(CASES / f"{case}.pblp"), **changes)))
 
 
+def program_of(data):
+    stated = data["certificate"]["problem"]
+    return check.Program(check.read_problem(stated, *stated.keys() & {"range", "cone"}))
+
+
 def self_contained(data):
     """A copy whose certificate has its own x for each cell, so that no solution is missed there."""
     certificate = json.loads(json.dumps(data["certificate"]))
-    program = check.Program(certificate["problem"], certificate["kind"])
+    program = program_of(data)
     listed = [item["x"] for item in data.get("solutions", data.get("components", []))]
-    points = {program.image(program.values(x)): x for x in listed}
+    points = {program.image(program.values(check.named(x))): x for x in listed}
     for envelope in certificate.get("envelopes", ()):
         for cell in envelope["cells"]:
             if "image" in cell:

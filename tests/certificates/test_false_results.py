@@ -21,6 +21,7 @@ from forging import (
     falsehoods,
     moved,
     places,
+    program_of,
     self_contained,
 )
 from hypothesis import assume, given
@@ -89,8 +90,12 @@ def test_false_claims_about_generated_problems(problem, random):
         (("status",), "unbounded", 'status: it is "unbounded", but what is proven is "optimal"'),
         (("breakpoints", 0, "belongs"), "before", 'breakpoints[0]: belongs: it is "before"'),
         (("breakpoints", 1, "value"), moved("5"), "breakpoints[1]: value: it is"),
-        (("breakpoints", 0, "leaving", 0), False, "breakpoints[0]: leaving[0]: it is false"),
-        (("breakpoints", 0, "ties", 0, 1), 1.0, "breakpoints[0]: ties[0][1]: it is 1.0"),
+        (
+            ("breakpoints", 0, "leaving", 0),
+            False,
+            "breakpoints[0]: leaving[0]: false is not an index",
+        ),
+        (("breakpoints", 0, "ties", 0, 1), 1.0, "breakpoints[0]: ties[0][1]: 1.0 is not an index"),
         (("solutions", 2, "intervals", 0, 1), "inf", "solutions[2]: intervals[0][1]: "),
         (("solutions", 1, "x", "x1"), "4", 'solutions[1]: x: it violates the constraint "r1"'),
         (("solutions", 1, "x", "x3"), "-1", 'solutions[1]: x: it violates the range of "x3"'),
@@ -331,9 +336,13 @@ def test_grown_neighbours_in_generated_problems(problem, k):
 def proven(data, envelope):
     """What the first envelope proves of K if it is replaced by this one, or None."""
     data = changed(data, ENVELOPE, envelope)
-    program = check.Program(data["certificate"]["problem"], data["certificate"]["kind"])
+    program = program_of(data)
     try:
-        cone = check.Answer(data, program, None).envelopes[0]
+        proof = check.read_proof(data["certificate"], "kind", "problem")
+        regions = check.weight_regions(
+            program, proof, check.optional(data, "interior", check.vector)
+        )
+        cone = check.prove_envelopes(program, regions, proof)[0]
     except check.Rejected:
         return None
     cells = {frozenset(cone.vertices[v] for v in cell) for cell in cone.cells.values()}
@@ -511,7 +520,7 @@ def test_an_irrational_breakpoint_is_no_nearby_number():
 def test_a_rational_value_is_not_written_as_a_root():
     data = certified("general/collision")
     one = {"polynomial": ["1", "0", "-1"], "root": 1}
-    assert "is no number" in failure(changed(data, ("breakpoints", 0, "value"), one))
+    assert 'what is proven is "1"' in failure(changed(data, ("breakpoints", 0, "value"), one))
 
 
 @pytest.mark.parametrize("lower", ["-inf", -1, 0])

@@ -26,7 +26,13 @@ from exactpblp.problem import Cone
 
 TIE = (SAMPLES / "solve-optimal.json").read_text()
 PLAIN = "min\n x\n y\n z\nst\n a: x + y + z >= 1\n b: x - y <= 3\nbounds\n z <= 2\nend"
-VERIFIED = "Verified: optimal; solutions: 3; breakpoints: 2.\n"
+HEADLINE = "Verified: optimal; solutions: 3; breakpoints: 2."
+VERIFIED = f"""{HEADLINE}
+This holds for lambda from 0 to inf.
+The problem has 3 variables, 4 constraints and 2 objectives.
+The proof has 7 vertices and 3 cells.
+The problem's digest is 499a08e4a7f1403922b5930d4d08cbc4bc5855532f554ec73694fcfb2f5f8bf1.
+"""
 
 
 def run(*arguments, **options):
@@ -86,12 +92,12 @@ DAMAGED = {
     "a list": ("[1]", 2, "no result"),
     "binary": (bytes(range(256)), 2, "error"),
     "gzip cut short": (gzip.compress(TIE.encode())[:99], 2, "error"),
-    "version 3": (TIE.replace('"version": 1', '"version": 3'), 2, "version 3"),
+    "version 4": (TIE.replace('"version": 1', '"version": 4'), 2, "version 4"),
     "version true": (TIE.replace('"version": 1', '"version": true'), 2, "version true"),
     "very deep": ("[" * 200_000, 2, "limit of 100"),
     "deep": (TIE.replace('"kind"', f'"a": {"[" * 100}{"]" * 100}, "kind"', 1), 2, "limit of 100"),
     "two keys": (TIE.replace('"kind"', '"status": "infeasible", "kind"', 1), 1, '"status" occurs'),
-    "digits": (TIE.replace('"value": "5"', f'"value": "{"9" * 100_001}"'), 1, "limit of 100000"),
+    "digits": (TIE.replace('"value": "5"', f'"value": "{"9" * 100_001}"'), 2, "limit of 100000"),
     **{
         f"number {number}": (TIE.replace('"value": "5"', f'"value": {number}'), 1, "is no number")
         for number in map(json.dumps, NO_NUMBERS)
@@ -192,7 +198,7 @@ def test_any_damage_gives_an_answer_or_our_own_error(sample, data):
 def test_a_certificate_implies_json_and_can_be_piped(command):
     result = run(*command, "plain.pblp", "--certificate").stdout
     outcome = run("verify", "-", "--problem", "plain.pblp", *command[1:], input=result)
-    assert (outcome.exit_code, outcome.stdout.splitlines()[1]) == (0, "It is about plain.pblp.")
+    assert (outcome.exit_code, outcome.stdout.splitlines()[-1]) == (0, "It is about plain.pblp.")
 
 
 @pytest.mark.parametrize(("case", "other"), [(1, 2), (2, 1)])
@@ -245,7 +251,7 @@ def test_a_range_that_is_given_must_be_that_of_the_result(options, status, endin
 
 
 def test_a_range_is_confirmed_without_a_problem():
-    assert exactpblp.verify(SAMPLES / "solve-optimal.json", range=(0, "inf")) + "\n" == VERIFIED
+    assert exactpblp.verify(SAMPLES / "solve-optimal.json", range=(0, "inf")) == HEADLINE
     with pytest.raises(VerificationError, match="has no λ"):
         exactpblp.verify(SAMPLES / "lp-optimal.json", range=(0, 1))
     with pytest.raises(InputError, match="is a pair"):
