@@ -87,7 +87,7 @@ def leaves(item, path=()):
 STILL_TRUE = {
     "impossible": {"at", "weights", "limits", "farkas"},
     "conflict": {"weights", "limits"},
-    "inefficient": {"ray", "weights"},
+    "inefficient": {"ray", "weights", "duals"},
     "unbounded": {"weights", "limits", "x", "ray"},
 }
 """Claims in which another number may be just as true."""
