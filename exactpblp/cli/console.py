@@ -3,6 +3,7 @@
 import codecs
 import io
 import sys
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
@@ -54,10 +55,11 @@ def show(text: str) -> None:
         raise InputError(f"cannot write to standard output: {error.strerror}") from None
 
 
-def show_report(answer: "Answer", full: bool, digits: int | None) -> None:
+def show_report(answer: "Answer", full: bool, digits: int | None, variables: Sequence[str]) -> None:
     """Write the text for people. Only on a terminal is it abbreviated."""
     hint = f"For everything{'' if digits else ' exactly'}, add --full or --json."
-    show(answer.report(None if full or not sys.stdout.isatty() else hint, digits=digits) + "\n")
+    whole = full or not sys.stdout.isatty()
+    show(answer.report(None if whole else hint, digits=digits, variables=variables) + "\n")
 
 
 def note(message: str) -> None:

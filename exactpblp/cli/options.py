@@ -86,6 +86,14 @@ digits = click.option(
     help="Round to N significant digits. JSON stays exact.",
 )
 
+variables = click.option(
+    "--variable",
+    "variables",
+    metavar="NAME",
+    multiple=True,
+    help="Show only this variable; repeat it for several. JSON keeps all variables.",
+)
+
 text = _combined(
     digits, click.option("--full", is_flag=True, help="Do not abbreviate tables on a terminal.")
 )
@@ -110,6 +118,7 @@ answering = _combined(
         help="Put the problem and a proof into the result, for verify. Implies --json.",
     ),
     text,
+    variables,
 )
 
 workers = _combined(

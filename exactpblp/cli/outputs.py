@@ -6,7 +6,7 @@ in another place.
 
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
@@ -47,6 +47,7 @@ def deliver(
     as_json: bool,
     full: bool,
     digits: int | None,
+    variables: Sequence[str] = (),
 ) -> None:
     """Save or print an answer. If that fails, keep its JSON elsewhere, and say where."""
     from ..io.files import standard_descriptor, write_atomically
@@ -57,7 +58,7 @@ def deliver(
         elif as_json or output == "-":
             console.show(answer.to_json())
         else:
-            console.show_report(answer, full, digits)
+            console.show_report(answer, full, digits, variables)
     except InputError as error:
         printing = output is not None and output != "-" and standard_descriptor(output) != 1
         raise rescued(answer.to_json(), error, printing) from None

@@ -35,13 +35,8 @@ from .outputs import require_target
     metavar="W1,W2",
     help="Draw the optimal variables against λ, for these weights.  [default: 1,1]",
 )
-@click.option(
-    "--variable",
-    "variables",
-    metavar="NAME",
-    multiple=True,
-    help="Draw this variable against λ. Repeatable.  [default: those that change most]",
-)
+@options.variables
+@click.option("--linear", is_flag=True, help="Draw λ to scale, even if breakpoints crowd together.")
 @click.option(
     "--table",
     metavar="NAME",
@@ -56,6 +51,7 @@ def plot(
     at: tuple[str, ...],
     weights: str | None,
     variables: tuple[str, ...],
+    linear: bool,
     table: str | None,
     digits: int | None,
 ) -> None:
@@ -72,10 +68,11 @@ def plot(
             at=at,
             weights=None if weights is None else weights.split(","),
             variables=variables,
+            linear=linear,
             digits=digits,
         )
         return
-    for option, given in {"view": view, "weights": weights, "variable": variables}.items():
+    for option, given in {"view": view, "weights": weights, "linear": linear}.items():
         if given:
             raise click.UsageError(f"--{option} applies to a picture, not to a table")
     if extension not in (".csv", ".tex"):
@@ -86,5 +83,6 @@ def plot(
         format="csv" if extension == ".csv" else "latex",
         digits=digits,
         at=at,
+        variables=variables,
     )
     write_atomically(output, text)

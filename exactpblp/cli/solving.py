@@ -1,7 +1,7 @@
 """The commands solve, decompose and lp. They import the solver only once they run."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
@@ -115,6 +115,7 @@ def lp(
     certificate: bool,
     full: bool,
     digits: int | None,
+    variables: tuple[str, ...],
     time_limit: float | None,
     **reading: Any,
 ) -> None:
@@ -127,8 +128,8 @@ def lp(
     reading["multiobjective"] = (at, weights, limits) != (None, None, None)
     call = partial(solver, certificate=certificate, time_limit=time_limit)
     require_target(output, source)
-    result = _answer(partial(_in_arithmetic, arithmetic, call), source, reading)
-    deliver(result, output, as_json or certificate, full, digits)
+    result = _answer(partial(_in_arithmetic, arithmetic, call), source, reading, variables)
+    deliver(result, output, as_json or certificate, full, digits, variables)
     _end(result)
 
 
@@ -143,6 +144,7 @@ def _run(
     certificate: bool,
     full: bool,
     digits: int | None,
+    variables: tuple[str, ...],
     jobs: int | None,
     scheduler: str | None,
     time_limit: float | None,
@@ -176,9 +178,9 @@ def _run(
             call = partial(call, executor=executor, jobs=width)
         if ProgressLine.wanted(quiet):
             call = partial(call, progress=stack.enter_context(ProgressLine()))
-        result = _answer(partial(call, checkpoint=checkpoint), sources[0], reading)
+        result = _answer(partial(call, checkpoint=checkpoint), sources[0], reading, variables)
     shown = replace(result, certificate=None) if duals and not certificate else result
-    deliver(shown, output, as_json or certificate, full, digits)
+    deliver(shown, output, as_json or certificate, full, digits, variables)
     if result.status == "stopped":
         advice = "Run the same command to go on." if checkpoint else "--checkpoint allows resuming."
         console.note(f"stopped early: the result is incomplete. {advice}")
@@ -203,13 +205,18 @@ def _require_apart(checkpoint: str | None, output: str | None) -> None:
         raise click.UsageError("the output would overwrite the checkpoint")
 
 
-def _answer(call: Callable[..., Answer], source: str, reading: dict[str, Any]) -> Answer:
+def _answer(
+    call: Callable[..., Answer], source: str, reading: dict[str, Any], variables: Sequence[str] = ()
+) -> Answer:
+    """Read a problem and solve it. A misspelt name among `variables` is refused beforehand."""
     from ..io.files import blamed_on, source_name
+    from ..results.naming import chosen_variables
 
     problem = exactpblp.read(source, **reading)
     # From here until the result is written, a first signal only ends the deadline of the solve.
     click.get_current_context().with_resource(catching_interrupts())
     with blamed_on(source_name(source)):
+        chosen_variables(variables, [x.name for x in problem.variables])
         return until_interrupted(partial(call, problem))
 
 

@@ -5,12 +5,9 @@ from collections.abc import Iterable
 from ..errors import InputError
 from ..exact.quadratic import Quadratic, Real
 from ..exact.rationals import Vector, to_rational
-from ..plans.naming import position
 from ..problem import to_list
 from ..results.answers import ParametricResult, Result, rational_parameter, require_in_range
 from ..results.parts import Status
-
-_MOST_VARIABLES = 12
 
 
 def parameter_values(result: Result, at: Iterable[object]) -> list[Real]:
@@ -41,12 +38,3 @@ def weight_vector(result: Result, weights: Iterable[object] | None) -> Vector | 
     if min(vector) < 0 or not any(vector):
         raise InputError("no weight may be negative, and one must be positive")
     return vector
-
-
-def variable_names(result: Result, variables: str | Iterable[str]) -> list[str]:
-    given = [variables] if isinstance(variables, str) else variables
-    names = [*dict.fromkeys(map(str, to_list(given, "the variables are a list of names")))]
-    if len(names) > _MOST_VARIABLES:
-        raise InputError(f"a picture holds at most {_MOST_VARIABLES} variables, not {len(names)}")
-    positions = {name: j for j, name in enumerate(result.variables)}
-    return [result.variables[position(name, positions, "variable")] for name in names]

@@ -9,6 +9,7 @@ from ..exact.quadratic import Real
 from ..results import tables
 from ..results.answers import DecompositionResult, LPResult, ParametricResult, Result
 from ..results.layout import label, require_digits
+from ..results.naming import chosen_variables
 from ..results.plans import PlanResult
 from ..results.tables import Field, Table
 from .arguments import parameter_values
@@ -25,6 +26,7 @@ def table(
     format: Literal["csv", "latex"] = "csv",
     digits: int | None = None,
     at: Iterable[object] = (),
+    variables: str | Iterable[str] = (),
 ) -> str:
     """Return one table of a result as text.
 
@@ -34,6 +36,8 @@ def table(
             `solve_lp`, and "objectives" for a plan. By default, the first.
         digits: Round to so many significant digits. By default numbers are exact.
         at: The values of λ for the table of fronts.
+        variables: The names of the variables to show. "points" then has only these, zeros
+            included, and the tables of solutions, components and directions get a column for each.
 
     >>> from exactpblp import example, solve
     >>> print(table(solve(example("tie-case2")), "breakpoints"), end="")
@@ -41,7 +45,7 @@ def table(
     1,both,s0,s1,s0=s1
     5,after,s2,,
     """
-    found = named_table(result, name, at)
+    found = named_table(result, name, at, variables)
     if format not in ("csv", "latex"):
         raise InputError(f"the format is 'csv' or 'latex', not {format!r}")
     require_digits(digits)
@@ -49,7 +53,12 @@ def table(
 
 
 def to_frame(
-    result: Result, name: str | None = None, *, exact: bool = True, at: Iterable[object] = ()
+    result: Result,
+    name: str | None = None,
+    *,
+    exact: bool = True,
+    at: Iterable[object] = (),
+    variables: str | Iterable[str] = (),
 ) -> "DataFrame":
     """Return one table of a result as a pandas DataFrame, with the names and columns of `table`.
 
@@ -57,12 +66,13 @@ def to_frame(
         exact: Keep each number as a `Fraction`, a `Quadratic` or an infinite float. With False,
             the numbers are the nearest floats, which pandas can plot and describe.
         at: The values of λ for the table of fronts.
+        variables: The names of the variables to show, as for `table`.
 
     >>> from exactpblp import example, solve
     >>> to_frame(solve(example("tie-case2")), "breakpoints")["lambda"].tolist()
     [Fraction(1, 1), Fraction(5, 1)]
     """
-    found = named_table(result, name, at)
+    found = named_table(result, name, at, variables)
     if find_spec("pandas") is None:
         raise InputError('to_frame needs pandas: run pip install ".[pandas]" in the checkout')
     from pandas import DataFrame
@@ -82,7 +92,9 @@ def _nearest_float(field: Field) -> str | float:
         ) from None
 
 
-def named_table(result: Result, name: str | None, at: Iterable[object] = ()) -> Table:
+def named_table(
+    result: Result, name: str | None, at: Iterable[object] = (), variables: str | Iterable[str] = ()
+) -> Table:
     """Return the table of this name, or by default the result's main one."""
     values = parameter_values(result, at)
     known = _choices(result, values)
@@ -93,7 +105,10 @@ def named_table(result: Result, name: str | None, at: Iterable[object] = ()) -> 
         raise InputError("values of λ apply only to the table of fronts")
     if name == "fronts" and isinstance(result, ParametricResult) and not (values or result.fronts):
         raise InputError("the table of fronts needs values of λ: pass --at (at= in Python)")
-    return known[name]()
+    found, chosen = known[name](), chosen_variables(variables, result.variables)
+    if chosen and not found.has_variables:
+        raise InputError(f"the table {name} has no variables to choose from")
+    return found.only(chosen)
 
 
 def _choices(result: Result, at: Sequence[Real]) -> dict[str, Callable[[], Table]]:

@@ -46,6 +46,17 @@ def tex(text: str) -> str:
     return "".join([*parts, *map(_character, text[done:])])
 
 
+def tex_number(text: str) -> str:
+    r"""Set a number, written exactly or as a decimal, wholly as mathematics.
+
+    >>> print(tex_number("(1 - 2√5)/3"), tex_number("-1.5e-7"), tex_number("-∞"))
+    $(1 - 2\sqrt{5})/3$ $-1.5\times10^{-7}$ $-\infty$
+    """
+    text = re.sub(r"√([0-9]+)", r"\\sqrt{\1}", text)
+    text = re.sub(r"e(-?[0-9]+)$", r"\\times10^{\1}", text)
+    return "$" + text.replace("∞", r"\infty") + "$"
+
+
 def _character(c: str) -> str:
     if c in _SYMBOLS or (c.isascii() and c.isprintable()):
         return _SYMBOLS.get(c, c)

@@ -10,7 +10,7 @@ from ..results.layout import decimal, exact, printable
 from ..results.tables import Field, Table
 from ..sheets.cells import escaped
 from .short_numbers import number
-from .tex import document, tex
+from .tex import document, tex, tex_number
 
 _WITH_LAMBDA = ("λ", "at λ", "from λ", "to λ")
 _ROWS_OF_A_PAGE = 40
@@ -38,10 +38,12 @@ def as_csv(table: Table, digits: int | None) -> str:
 def as_latex(table: Table, digits: int | None) -> str:
     rows: list[Sequence[Field]] = [*table.rows()]
     columns = "".join(_alignment([row[j] for row in rows]) for j in range(len(table.header)))
-    header, *lines = (
-        " & ".join(tex(_text(cell, digits)) for cell in row) + r" \\"
-        for row in [table.header, *rows]
-    )
+
+    def written(cell: Field) -> str:
+        text = _text(cell, digits)
+        return tex(text) if isinstance(cell, str) else tex_number(text)
+
+    header, *lines = (" & ".join(map(written, row)) + r" \\" for row in [table.header, *rows])
     long = len(rows) > _ROWS_OF_A_PAGE
     environment = "longtable" if long else "tabular"
     body = [

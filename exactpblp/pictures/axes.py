@@ -16,16 +16,27 @@ def title(panel: Panel, text: str, note: str = "") -> None:
         panel.marks.append(line._replace(at=panel.shifted(line.at, 0, 18 + row * LINE_HEIGHT)))
 
 
-def horizontal(panel: Panel, label: str, ticks: Sequence[Tick], rows: int = 1) -> None:
-    """Draw the horizontal axis. The numbers take up to `rows` lines; earlier ticks come first."""
+def horizontal(panel: Panel, label: str, ticks: Sequence[Tick], rows: int = 1) -> list[Tick]:
+    """Draw the horizontal axis, and return the ticks that found no room for their number.
+
+    The numbers take up to `rows` lines, and earlier ticks are served first.
+    """
     panel.marks.append(Line([(0, 0), (1, 0)]))
     panel.marks += [Line([(at, 0), panel.shifted((at, 0), 0, -_TICK)]) for at, _ in ticks]
-    lowest = 10.0
+    lowest, left_out = 10.0, [*ticks]
     for at, text, drop in _staggered(ticks, panel.width, rows):
         panel.marks.append(Text(panel.shifted((at, 0), 0, -10 - drop), text))
         lowest = max(lowest, 10 + drop)
+        left_out.remove((at, text))
     if label:
         panel.marks.append(Text(panel.shifted((0.5, 0), 0, -lowest - 13), label))
+    return left_out
+
+
+def report_left_out(panel: Panel, ticks: Sequence[Tick]) -> None:
+    """List in the key the values of λ that found no room on their axis."""
+    if ticks:
+        panel.remark(f"No room on the axis for λ = {', '.join(text for _, text in ticks)}.")
 
 
 def vertical(panel: Panel, label: str, ticks: Sequence[Tick]) -> None:
@@ -48,10 +59,13 @@ def secondary(panel: Panel, label: str, ticks: Sequence[Tick], upright: bool) ->
 
     panel.marks.append(Line([place(0, 0), place(1, 0)], BLUE))
     panel.marks.append(Text(place(1 + 10 / panel.width, -3), label, BLUE))
+    left_out = [*ticks]
     for at, text, drop in _staggered(ticks, panel.width, 3):
+        left_out.remove((at, text))
         turned = upright and text != "∞"  # A rotated ∞ would read as 8.
         panel.marks.append(Line([place(at, -_TICK), place(at, drop)], BLUE, 0.4))
         panel.marks.append(Text(place(at, 6 + drop), text, BLUE, backed=True, upright=turned))
+    report_left_out(panel, left_out)
 
 
 def _staggered(

@@ -22,6 +22,8 @@ from .scene import BLUE, FEW, GREY, MANY, WHITE, Dot, Line, Panel, Position, Tex
 Image: TypeAlias = tuple[Real, ...]
 
 _MOST_OFF_FRONT = 6
+_FLAT = Fraction(1, 12)
+"""A front that spans less than this share of an axis is drawn on scales of its own."""
 
 
 class _Front(NamedTuple):
@@ -67,7 +69,7 @@ def _inside(piece: Piece) -> Real:
 def parametric(
     panels: Sequence[Panel], result: ParametricResult, at: Sequence[Real], colours: Sequence[str]
 ) -> None:
-    """Draw the front at each λ in a panel of its own, all with the same scales."""
+    """Draw the front at each λ in a panel of its own, on shared scales unless these flatten it."""
     _draw(panels, result, [_front_at(result, value, colours, panels[0].digits) for value in at])
 
 
@@ -110,15 +112,34 @@ def _rays(result: Result, first: Vector, last: Vector) -> list[tuple[Fraction, F
 
 def _draw(panels: Sequence[Panel], result: Result, fronts: Sequence[_Front]) -> None:
     images = [y for front in fronts for y in [*front.points, *front.others]]
-    scales = [Linear.around((y[k] for y in images), 12, 22) for k in (0, 1) if images]
+    shared = _scales(images) if images else []
     for panel, front in zip(panels, fronts, strict=True):
-        axes.title(panel, front.title)
         if not front.points:
+            axes.title(panel, front.title)
             panel.marks.append(Text((0.5, 0.5), "The front is empty.", GREY))
             continue
+        scales, drawn = shared, front
+        if _is_flattened(front, scales):
+            scales = _scales([*front.points, *front.others])
+        if _is_flattened(front, scales):
+            scales, drawn = _scales([*front.points]), front._replace(others={})
+            panel.remark("Other images are left out where they would flatten the front.")
+        own = len(fronts) > 1 and scales is not shared
+        axes.title(panel, front.title, "on its own scales" * own)
         for k, axis in enumerate((axes.horizontal, axes.vertical)):
             axis(panel, f"{name(result.objectives[k])} ({result.senses[k]})", scales[k].ticks())
-        _draw_front(panel, result, front, *scales)
+        _draw_front(panel, result, drawn, *scales)
+
+
+def _scales(images: Sequence[Image]) -> list[Linear]:
+    return [Linear.around((y[k] for y in images), 12, 22) for k in (0, 1)]
+
+
+def _is_flattened(front: _Front, scales: Sequence[Linear]) -> bool:
+    """Whether a front of several points spans only a small share of one of these scales."""
+    values = [[near(y[k]) for y in front.points] for k in (0, 1)]
+    shares = (scale.share(max(ys) - min(ys)) for scale, ys in zip(scales, values, strict=True))
+    return any(0 < share < _FLAT for share in shares)
 
 
 def _draw_front(panel: Panel, result: Result, front: _Front, across: Linear, up: Linear) -> None:
@@ -134,7 +155,7 @@ def _draw_front(panel: Panel, result: Result, front: _Front, across: Linear, up:
     panel.add(dots, "extreme image, in the colour of its solution")
     panel.add([Line(chain, BLUE, 1.2)], between_images(result, "front"))
     panel.add(rays, "unbounded edge")
-    panel.add([Dot(places[y], WHITE, 2, GREY) for y in others], "not on the front")
+    panel.add([Dot(places[y], WHITE, 2, GREY) for y in others], "no vertex of the front")
 
     placer, unnamed = LabelPlacer(panel), []
     for y, (text, _) in points.items():
@@ -144,8 +165,9 @@ def _draw_front(panel: Panel, result: Result, front: _Front, across: Linear, up:
             unnamed.append((text, places[y]))
     if placer.name_points(unnamed, len(points)):
         panel.remark("Images that lie too close together are not named.")
-    for y, text in others.items():
-        placer.beside(places[y], text, GREY)
+    placed = [placer.beside(places[y], text, GREY) for y, text in others.items()]
+    if not all(placed):
+        panel.remark("Images that lie too close together are not named.")
 
 
 def _to_border(start: Position, dx: Fraction, dy: Fraction) -> Position:

@@ -8,12 +8,28 @@ from ..results.layout import label
 from . import axes
 from .parameter_axis import ParameterAxis, mark_values, tied_values
 from .placement import LabelPlacer
-from .scene import BLUE, FEW, GREY, INK, LINE_HEIGHT, MANY, RED, WHITE, Dot, Line, Panel, Position
+from .scene import (
+    BLUE,
+    FEW,
+    GREY,
+    INK,
+    LINE_HEIGHT,
+    MANY,
+    RED,
+    WHITE,
+    Dot,
+    Line,
+    Panel,
+    Position,
+    counted,
+)
 
 
-def draw(panel: Panel, result: ParametricResult, colours: Sequence[str]) -> None:
+def draw(
+    panel: Panel, result: ParametricResult, axis: ParameterAxis, colours: Sequence[str]
+) -> None:
     """Give each solution a row, in the order of first use. Up to MANY rows are each labelled."""
-    axis, solutions = ParameterAxis.of(result), result.solutions
+    solutions = result.solutions
     order = sorted(range(len(solutions)), key=lambda i: solutions[i].intervals)
     heights = {i: 0.99 - 0.98 * (row + 0.7) / (len(order) + 0.4) for row, i in enumerate(order)}
     detailed = len(order) <= MANY
@@ -43,6 +59,7 @@ def draw(panel: Panel, result: ParametricResult, colours: Sequence[str]) -> None
     step = 1 if detailed else math.ceil(2 * LINE_HEIGHT / pitch)
     side = "" if detailed else f"{len(order)} solutions, in the order of first use"
     axes.vertical(panel, side, [(heights[i], label(i)) for i in order[::step]])
+    panel.report_unlabelled(len(order) - len(order[::step]), "solution")
     if len(result.objectives) > 1:
         _name_breakpoints(panel, axis, result)
 
@@ -57,7 +74,7 @@ def _mark_ends(
         closed += [Dot((axis.position(v), y), INK) for v in sorted(ends - {*solution.idle})]
         idle += [Dot((axis.position(v), y), WHITE) for v in solution.idle]
     panel.add(closed, "end included")
-    panel.add(idle, "not on the front at this λ")
+    panel.add(idle, "no vertex of the front at this λ")
 
 
 def _join_ties(
@@ -87,8 +104,10 @@ def _arc(a: Position, b: Position, bulge: float) -> list[Position]:
 def _name_breakpoints(panel: Panel, axis: ParameterAxis, result: ParametricResult) -> None:
     """Write above each breakpoint which set of solutions serves at it. Ties have priority."""
     placer, few = LabelPlacer(panel), len(result.breakpoints) <= FEW
-    for value in tied_values(result)[:FEW]:
-        placer.above(axis.position(value), "tie", RED)
+    ties = [placer.above(axis.position(v), "tie", RED) for v in tied_values(result)[:FEW]]
     others = [point for point in result.breakpoints if few and not point.ties]
-    if sum(placer.above(axis.position(p.value), str(p.belongs), GREY) for p in others):
+    placed = [placer.above(axis.position(p.value), str(p.belongs), GREY) for p in others]
+    if any(placed):
         panel.remark("before, after, neither: whose solutions serve at the breakpoint itself.")
+    if missing := [*ties, *placed].count(False):
+        panel.remark(f"No room to write the kind of {counted(missing, 'breakpoint')}.")

@@ -6,10 +6,11 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING, TypedDict, Unpack, overload
 
 from ..errors import InputError
-from ..export.arguments import parameter_values, variable_names, weight_vector
+from ..export.arguments import parameter_values, weight_vector
 from ..io.files import FilePath, write_atomically
 from ..results.answers import Result
 from ..results.layout import require_digits
+from ..results.naming import chosen_variables
 from .notebook import summary
 from .page import page
 from .svg import svg
@@ -28,6 +29,7 @@ class _Arguments(TypedDict, total=False):
     weights: Iterable[object] | None
     variables: str | Iterable[str]
     digits: int | None
+    linear: bool
 
 
 @overload
@@ -43,6 +45,7 @@ def plot(
     weights: Iterable[object] | None = None,
     variables: str | Iterable[str] = (),
     digits: int | None = None,
+    linear: bool = False,
 ) -> "Figure | None":
     """Draw a result into a file, or else return it as a Matplotlib figure.
 
@@ -50,11 +53,13 @@ def plot(
         path: A .svg, .png, .pdf, .tex (TikZ) or .html file. A figure, PNG and PDF need Matplotlib.
         view: One or more of "weights", "intervals", "fronts", "values", "plane", "variables" and
             "images". By default, those of the first four that the result has.
-        at: The values of λ whose fronts and segments are drawn, or the one at which the page opens.
-        weights: One for each objective, for the view "variables". By default all are 1.
-        variables: The names for that view. By default, the five that change most. Either of these
-            two arguments makes "variables" the default view.
+        at: The values of λ whose fronts and segments are drawn. The page opens at a single value.
+        weights: A weight for each objective, for the view "variables". By default all are 1.
+        variables: The names of the variables for that view, and for the page's list. By default
+            the view has the five that change most. With `weights` or `variables`, "variables" is
+            the default view.
         digits: Round the labels to so many significant digits.
+        linear: Draw every λ axis to scale. By default crowded breakpoints are spaced evenly.
 
     >>> from exactpblp import example, solve
     >>> len(plot(solve(example("tie-case2")), view="fronts", at=[0, 1, 2]).axes)
@@ -62,9 +67,8 @@ def plot(
     """
     values = parameter_values(result, at)
     require_digits(digits)
-    options = Options(
-        values, weight_vector(result, weights), variable_names(result, variables), digits
-    )
+    names = chosen_variables(variables, result.variables)
+    options = Options(values, weight_vector(result, weights), names, digits, linear)
     views = [view] if isinstance(view, str) else list(view)
     if path is None:
         _require_matplotlib()

@@ -19,24 +19,27 @@ from ..export.typesetting import as_html
 from ..results.answers import ParametricResult, Result
 from ..results.encoding import encode
 from ..results.layout import exact, printable
+from ..results.parts import NamedVector
 from ..results.triobjective import has_triangle
 from .arrangement import arranged
 from .notebook import summary
 from .parameter_axis import ParameterAxis
-from .scales import simplified
 from .scene import Line, Panel
 from .svg import svg
 from .triangle import segment_rates
-from .views import Options, View, Views, available
+from .views import MOST_VARIABLES, Options, View, Views, available
 
 _SIDE = 215.0
-_STEPS = 48
+_ROUND_STOPS = 100
+"""The slider has up to so many round values, besides the breakpoints."""
 _BESIDE_THE_FRONT = ("weights", "intervals", "values")
 
 
 def page(result: Result, options: Options) -> str:
-    views, script = Views(result, replace(options, at=())), ""
+    script = ""
     if isinstance(result, ParametricResult):
+        # The list has every chosen variable, and the picture as many as it can hold.
+        views = Views(result, replace(options, at=(), variables=options.variables[:MOST_VARIABLES]))
         shown = views.distinct([view for view in available(result) if view != "fronts"])
         panels = {view: views.panel(view, _SIDE) for view in shown}
         for view in panels.keys() - {"images"}:
@@ -52,11 +55,12 @@ def page(result: Result, options: Options) -> str:
             # No name can end the element that holds the data, once every < is escaped.
             data=json.dumps(data, separators=(",", ":")).replace("<", r"\u003c"),
         )
-        script = "".join(map(_asset, ["exact.js", "drawing.js", "page.js"]))
+        script = "".join(map(_asset, ["exact.js", "model.js", "drawing.js", "page.js"]))
     else:
-        picture = svg(views.scene(available(result)), summary(result))
-        table = as_html(named_table(result, "components"), digits=options.digits)
-        body = f"<figure>{picture}</figure>\n{table}"
+        scene = Views(result, replace(options, variables=())).scene(available(result))
+        components = named_table(result, "components", variables=options.variables)
+        table = as_html(components, digits=options.digits)
+        body = f'<figure>{svg(scene, summary(result))}</figure>\n<div class="wide">{table}</div>'
     return Template(_asset("page.html")).substitute(
         title=escape(", ".join(map(printable, result.objectives))),
         summary=escape(summary(result)),
@@ -74,7 +78,7 @@ def _data(
     result: ParametricResult, views: Views, panels: dict[View, Panel], options: Options
 ) -> dict[str, Any]:
     start = options.at[0] if options.at else None
-    stops = _stops(result, start)
+    stops = _stops(result, views.axis("intervals"), start)
     pieces, before = [], set[int]()
     for piece in result.pieces:
         # Listing every piece's set would be quadratic, so the script replays the changes.
@@ -85,16 +89,20 @@ def _data(
         "objectives": [*map(printable, result.objectives)],
         "digits": options.digits,
         "senses": result.senses,
+        "hull": bool(result.integers or result.oracle),
         "range": [*map(_number, result.range)],
         "rates": encode(segment_rates(result)) if has_triangle(result) else None,
         "solutions": [
             {
                 "base": encode(s.base),
                 "slope": encode(s.slope),
-                "x": [_equation(*entry, options.digits) for entry in s.x.nonzero().items()],
+                "x": _equations(s.x, options),
                 "colour": colour,
             }
             for s, colour in zip(result.solutions, views.colours, strict=True)
+        ],
+        "directions": [
+            {"base": encode(d.base), "slope": encode(d.slope)} for d in result.directions
         ],
         "breakpoints": [
             [_number(b.value), b.belongs, b.leaving, b.entering, b.ties] for b in result.breakpoints
@@ -107,7 +115,7 @@ def _data(
                 "view": view,
                 "triangle": view == "weights" and has_triangle(result),
                 "frame": [panel.left, panel.bottom, panel.width, panel.height],
-                "positions": [round(x, 5) for x in map(views.axis(view).position, stops)],
+                "knots": encode(tuple(views.axis(view).scale.knots)),
             }
             for view, panel in panels.items()
             if view != "images"
@@ -115,15 +123,21 @@ def _data(
     }
 
 
+def _equations(x: NamedVector, options: Options) -> list[str]:
+    """Write the chosen variables, or by default all that are not 0."""
+    values = {name: x[name] for name in options.variables} or x.nonzero()
+    return [_equation(name, value, options.digits) for name, value in values.items()]
+
+
 def _equation(name: str, value: Fraction, digits: int | None) -> str:
     text = number(value, digits) if digits else exact(value)
     return printable(name) + f" = {text}".replace("= ≈", "≈ ")
 
 
-def _stops(result: ParametricResult, start: Real | None) -> list[Real]:
-    """Return the slider's values: ends, breakpoints, round numbers, and one in every piece."""
-    axis, (lowest, highest) = ParameterAxis.of(result), result.range
-    steps = (simplified(axis.value(Fraction(k, _STEPS)), 2) for k in range(1, _STEPS))
+def _stops(result: ParametricResult, axis: ParameterAxis, start: Real | None) -> list[Real]:
+    """Return the slider's values: ends, breakpoints, round numbers, and a value in each piece."""
+    lowest, highest = result.range
+    steps = axis.scale.round_values(_ROUND_STOPS)
     stops: set[Real] = {value for value in steps if lowest <= value <= highest}
     stops.update(end for end in result.range if not isinstance(end, float))
     stops.update([] if start is None else [start])

@@ -49,11 +49,14 @@ class ParameterAxis:
             rounds = [(self.position(knot), tick_text(knot)) for knot in ([] if few else inner)]
             ticks = self._named([first, *(self.changes if few else ()), last], panel.digits)
             label = "λ (not to scale: linear between ticks)"
-            axes.horizontal(panel, label, sorted(ticks + rounds), rows=3)
+            left_out = axes.horizontal(panel, label, sorted(ticks + rounds), rows=3)
         elif few:
-            axes.horizontal(panel, "λ", self._named([*self._ends, *self.changes], panel.digits), 3)
+            ticks = self._named([*self._ends, *self.changes], panel.digits)
+            left_out = axes.horizontal(panel, "λ", ticks, rows=3)
         else:
             axes.horizontal(panel, "λ", self._named(self._ends, panel.digits) + self.scale.ticks())
+            left_out = []  # The numbers of round ticks follow from those of their neighbours.
+        axes.report_left_out(panel, left_out)
 
     def _named(self, values: Sequence[Real], digits: int | None) -> list[Tick]:
         """Return ticks for the values. Without `digits`, use enough digits to tell them apart."""
@@ -63,7 +66,7 @@ class ParameterAxis:
                 break
         else:
             texts = [parameter(value, digits) for value in values]
-        return [*dict(zip(map(self.position, values), texts, strict=True)).items()]
+        return [*dict.fromkeys(zip(map(self.position, values), texts, strict=True))]
 
     def lines(self, values: Sequence[Real], colour: str, width: float, dashed: bool) -> list[Line]:
         return [Line([(x, 0), (x, 1)], colour, width, dashed) for x in map(self.position, values)]

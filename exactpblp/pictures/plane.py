@@ -13,6 +13,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..exact.quadratic import Real
+from ..exact.rationals import common_denominator
 from ..results.answers import ParametricResult
 from ..results.layout import label
 from ..results.weighted import bounded_weights, minimised
@@ -24,6 +25,7 @@ from .placement import LabelPlacer
 from .scales import WeightScale, near, units
 from .scene import WHITE, Area, Line, Panel, Position
 
+_BITS = 64
 _COLUMNS = 80
 """Borders are sampled at so many evenly spaced places along the λ axis."""
 _INSET = Fraction(1, 10**9)
@@ -39,11 +41,12 @@ class Region(NamedTuple):
 def draw(
     panel: Panel,
     result: ParametricResult,
+    axis: ParameterAxis,
     polygons: Sequence[Region],
     colours: Sequence[str],
     at: Sequence[Real],
 ) -> None:
-    axis, scale = ParameterAxis.of(result), weight_scale(result)
+    scale = weight_scale(result)
     areas = [Area(r.corners, colours[r.solution], outline(len(polygons))) for r in polygons]
     panel.add(areas, "where one solution is optimal")
     if result.directions:
@@ -70,9 +73,9 @@ def weight_scale(result: ParametricResult) -> WeightScale:
     return WeightScale(*units((s.image(middle) for s in result.solutions), most_unequal=10))
 
 
-def regions(result: ParametricResult) -> list[Region]:
+def regions(result: ParametricResult, axis: ParameterAxis) -> list[Region]:
     """Return a polygon for each interval of each solution."""
-    axis, scale = ParameterAxis.of(result), weight_scale(result)
+    scale = weight_scale(result)
     sides: dict[tuple[int, int], tuple[list[Position], list[Position], set[int]]] = {}
     for pair, start, end in sorted(_borders(result, axis), key=lambda border: border[1]):
         values = _samples(axis, start, end)
@@ -141,9 +144,14 @@ def _weights(
     a, b = result.solutions[above], result.solutions[below]
     base = minimised(result, tuple(map(operator.sub, a.base, b.base)))
     slope = minimised(result, tuple(map(operator.sub, a.slope, b.slope)))
+    (b1, b2, s1, s2), _ = common_denominator([*base, *slope])
     for value in values:
-        p, q = base[0] + value * slope[0], base[1] + value * slope[1]
-        yield min(max(q / (q - p), Fraction(0)), Fraction(1)) if p != q else Fraction(1, 2)
+        numerator, denominator = value.as_integer_ratio()
+        p, q = b1 * denominator + s1 * numerator, b2 * denominator + s2 * numerator
+        # Reducing a long fraction is slow, and a picture needs only the leading bits of p and q.
+        excess = max(min(p.bit_length(), q.bit_length()) - _BITS, 0)
+        p, q = p >> excess, q >> excess
+        yield min(max(Fraction(q, q - p), Fraction(0)), Fraction(1)) if p != q else Fraction(1, 2)
 
 
 def _isolated(

@@ -43,6 +43,7 @@ def tick_text(value: Fraction) -> str:
 
 class Linear:
     def __init__(self, lowest: Fraction, highest: Fraction) -> None:
+        self.knots: Sequence[Fraction] = lowest, highest
         self._lowest, self._span = lowest, highest - lowest
 
     @classmethod
@@ -67,11 +68,14 @@ class Linear:
         return self._lowest + position * self._span
 
     def ticks(self, most: int = 6) -> list[Tick]:
-        """Return about `most` ticks or fewer, in steps of 1, 2 or 5 times a power of ten."""
+        return [(self.position(value), tick_text(value)) for value in self.round_values(most)]
+
+    def round_values(self, most: int) -> list[Fraction]:
+        """Return about `most` values or fewer, in steps of 1, 2 or 5 times a power of ten."""
         unit = Fraction(10) ** Decimal(rounded(self._span / most, 3)).adjusted()
         step = next(unit * k for k in (1, 2, 5, 10) if unit * k * most >= self._span)
         first, last = math.ceil(self._lowest / step), (self._lowest + self._span) // step
-        return [(self.position(k * step), tick_text(k * step)) for k in range(first, last + 1)]
+        return [k * step for k in range(first, last + 1)]
 
 
 class Piecewise:
@@ -90,6 +94,11 @@ class Piecewise:
         scaled = position * len(self._parts)
         k = min(int(scaled), len(self._parts) - 1)
         return self._parts[k].value(scaled - k)
+
+    def round_values(self, most: int) -> list[Fraction]:
+        """Return about `most` round values or fewer, shared evenly among the linear parts."""
+        each = most // len(self._parts)
+        return [value for part in self._parts for value in part.round_values(each)]
 
 
 def units(images: Iterable[Sequence[Fraction]], most_unequal: int = 20) -> tuple[Fraction, ...]:

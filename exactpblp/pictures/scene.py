@@ -98,11 +98,20 @@ class Panel:
     def remark(self, text: str) -> None:
         self.key.append((None, text))
 
+    def report_unlabelled(self, count: int, noun: str) -> None:
+        """Say in the key how many marks of one kind found no room for their label, if any."""
+        if count:
+            self.remark(f"No room to label {counted(count, noun)}.")
+
 
 class Scene(NamedTuple):
     width: float
     height: float
     panels: Sequence[Panel]
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
 
 
 def layered(panel: Panel) -> list[Mark]:

@@ -124,9 +124,13 @@ def _components(
             panel.key.append((area, f"{text}: {image}"))
         unnamed.append((text, area.corners))
     placer.name_regions(unnamed, len(areas))
+    unlabelled = len(inner) if len(inner) > FEW else 0
     for letter, (text, at) in zip(ascii_uppercase, lettered, strict=False):
         if placer.beside(at, letter, over_lines=False) or placer.with_leader(at, letter):
             panel.key.append((None, f"{letter} = {text}".replace("= ≈", "≈ ")))
+        else:
+            unlabelled += 1
+    panel.report_unlabelled(unlabelled, "extreme weight")
 
 
 def _position(weight: Vector, unit: Vector) -> Position:

@@ -16,8 +16,9 @@ from .scales import Linear
 from .scene import BLUE, FEW, GREY, INK, MANY, Dot, Line, Panel, Position
 
 
-def draw(panel: Panel, result: ParametricResult, colours: Sequence[str]) -> None:
-    axis = ParameterAxis.of(result, linear=True)
+def draw(
+    panel: Panel, result: ParametricResult, axis: ParameterAxis, colours: Sequence[str]
+) -> None:
     segments = []
     for i, solution in enumerate(result.solutions):
         for span in solution.intervals:
@@ -44,11 +45,13 @@ def draw(panel: Panel, result: ParametricResult, colours: Sequence[str]) -> None
     axes.vertical(panel, f"{name(result.objectives[0])} ({result.senses[0]})", up.ticks())
 
     placer = LabelPlacer(panel)
-    for corner in corners if few else ():
-        placer.beside(place(corner), number(corner[1], panel.digits))
+    placed = [placer.beside(place(c), number(c[1], panel.digits)) for c in corners if few]
+    panel.report_unlabelled(placed.count(False), "value")
+    unnamed = 0
     for (i, _), line in zip(segments, lines, strict=True):
         (x0, y0), (x1, y1) = line.points
         middle = (x0 + x1) / 2, (y0 + y1) / 2
         long = math.dist(*line.points) * panel.width > extent(label(i))[0]
-        if not (long and placer.beside(middle, label(i), GREY)) and named:
-            placer.with_leader(middle, label(i))
+        if not (long and placer.beside(middle, label(i), GREY)):
+            unnamed += not (named and placer.with_leader(middle, label(i)))
+    panel.report_unlabelled(unnamed, "solution")

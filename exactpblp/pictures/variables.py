@@ -24,6 +24,7 @@ _HEADING = 2 * LINE_HEIGHT + 5
 def draw(
     panel: Panel,
     result: ParametricResult,
+    axis: ParameterAxis,
     colours: Sequence[str],
     weights: Vector,
     names: Sequence[str],
@@ -38,7 +39,6 @@ def draw(
     if not steps:
         panel.marks.append(Text((0.5, 0.5), "No λ has an optimum for these weights.", GREY))
         return
-    axis = axis_of(result, steps)
     if not names:
         names = _most_changing(result, steps)
         if len(names) < len(result.variables):
@@ -61,15 +61,16 @@ def draw(
         panel.remark("Without a black line or a dot, the weighted sum has no optimum on the front.")
     axis.draw(panel)
     axes.vertical(panel, "", ticks)
-    placer = LabelPlacer(panel)
+    placer, named = LabelPlacer(panel), 0
     for (start, end), step in zip(spans, steps, strict=True):
         if len(steps) <= FEW or (end - start) * panel.width > extent(label(step.solution))[0]:
-            placer.above((start + end) / 2, label(step.solution))
+            named += placer.above((start + end) / 2, label(step.solution))
+    panel.report_unlabelled(len(steps) - named, "solution")
 
 
-def axis_of(result: ParametricResult, steps: Sequence[Step]) -> ParameterAxis:
+def axis_of(result: ParametricResult, steps: Sequence[Step], linear: bool) -> ParameterAxis:
     ends = {end for step in steps for end in step[:2] if not isinstance(end, float)}
-    return ParameterAxis(result.range, sorted(ends.difference(result.range)))
+    return ParameterAxis(result.range, sorted(ends.difference(result.range)), linear)
 
 
 def _most_changing(result: ParametricResult, steps: Sequence[Step]) -> list[str]:
@@ -119,6 +120,8 @@ def _strip(
         if extent(text)[0] + 2 < (end - start) * panel.width:
             at = (start + end) / 2, max(height(value), zero)
             panel.marks.append(Text(panel.shifted(at, 0, LINE_HEIGHT / 2 + 1), text, backed=True))
+        elif value not in (lowest, highest):  # These two are on the vertical axis.
+            panel.remark("Values are left out where a bar is too narrow for its number.")
     panel.marks += [Line([(0, zero), (1, zero)], PALE, 0.4), Line(outline, INK, 1)]
     panel.add(bars, "value, in the optimal solution's colour")
     return [(height(value), number(value, panel.digits)) for value in sorted({lowest, highest})]

@@ -29,6 +29,7 @@ _PAGE = 540.0
 _ALONE = 300.0
 """The side of a panel that has its row to itself."""
 _MOST_FRONTS = 24
+MOST_VARIABLES = 12
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,7 @@ class Options:
     weights: Vector | None = None
     variables: Sequence[str] = ()
     digits: int | None = None
+    linear: bool = False
 
 
 def available(result: Result) -> tuple[View, ...]:
@@ -106,6 +108,8 @@ class Views:
             raise InputError("values of λ apply only to the views weights and fronts, and to plane")
         if for_variables and "variables" not in chosen:
             raise InputError("weights and variables apply only to the view variables")
+        if (count := len(options.variables)) > MOST_VARIABLES:
+            raise InputError(f"a picture holds at most {MOST_VARIABLES} variables, not {count}")
         if len(options.at) > _MOST_FRONTS:
             raise InputError(
                 f"a picture holds at most {_MOST_FRONTS} fronts, not {len(options.at)}"
@@ -125,23 +129,26 @@ class Views:
             draw = triangle.decomposition if view == "weights" else fronts.decomposition
             draw(panel, result, self.colours)
         elif view == "intervals":
-            intervals.draw(panel, result, self.colours)
+            intervals.draw(panel, result, self.axis(view), self.colours)
         elif view == "values":
-            values.draw(panel, result, self.colours)
+            values.draw(panel, result, self.axis(view), self.colours)
         elif view == "variables":
-            variables.draw(panel, result, self.colours, self._weights, self._options.variables)
+            names = self._options.variables
+            variables.draw(panel, result, self.axis(view), self.colours, self._weights, names)
         elif view == "weights" and has_triangle(result):
             triangle.parametric(panel, result, self.colours, at)
         else:
-            plane.draw(panel, result, self._regions, self.colours, at)
+            plane.draw(panel, result, self.axis(view), self._regions, self.colours, at)
         return panel
 
     def axis(self, view: View) -> ParameterAxis:
         """Return the λ axis that this view has."""
         assert isinstance(self._result, ParametricResult)
+        linear = self._options.linear or view == "values"
         if view == "variables":
-            return variables.axis_of(self._result, optimal_steps(self._result, self._weights))
-        return ParameterAxis.of(self._result, linear=view == "values")
+            steps = optimal_steps(self._result, self._weights)
+            return variables.axis_of(self._result, steps, linear)
+        return ParameterAxis.of(self._result, linear)
 
     def _blank(self, side: float) -> Panel:
         return Panel(side, side, self._options.digits)
@@ -187,7 +194,7 @@ class Views:
     @cached_property
     def _regions(self) -> list[plane.Region]:
         assert isinstance(self._result, ParametricResult)
-        return plane.regions(self._result)
+        return plane.regions(self._result, self.axis("plane"))
 
 
 def _side(count: int) -> float:

@@ -9,8 +9,8 @@ from ..errors import InputError, quoted
 from ..exact.rationals import Vector, format_rational, to_rational
 from ..problem import Problem, to_list
 from ..results.answers import LPResult, heading, rational_parameter, require_in_range
+from ..results.naming import position
 from ..results.plans import Limit, PlanResult
-from .naming import position
 
 
 class Question(NamedTuple):

@@ -11,8 +11,8 @@ from ..errors import InputError, quoted
 from ..exact.rationals import to_rational
 from ..io.files import Source, blamed_on, read_text, source_name
 from ..results.encoding import FORMAT
+from ..results.naming import position
 from ..sheets.numerals import Mark, decimal_mark, parse_numeral
-from .naming import position
 from .sheets import Entry, read_sheet
 
 # An object after other lines, such as a comment, is damaged JSON rather than a table.

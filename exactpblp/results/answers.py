@@ -74,6 +74,9 @@ class Result(Answer):
             data["certificate"] = data.pop("certificate")  # The longest part goes last.
         return data
 
+    def _variable_names(self) -> tuple[str, ...]:
+        return self.variables
+
     def _lines(self, out: Layout) -> list[str]:
         opening = self._opening(out)
         return opening + [line for table in self._tables(out) for line in table.text(out)]

@@ -1,10 +1,12 @@
 """What the answers of all commands have in common: a text for people, and versioned JSON."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
 from typing import Any, ClassVar
 
 from .encoding import FORMAT, json_text
 from .layout import Layout
+from .naming import chosen_variables
 
 
 class Answer(ABC):
@@ -26,20 +28,33 @@ class Answer(ABC):
         head = {"format": FORMAT, "version": self.version, "kind": self.kind}
         return json_text(head | self._data())
 
-    def report(self, hint: str | None = None, *, digits: int | None = None) -> str:
+    def report(
+        self,
+        hint: str | None = None,
+        *,
+        digits: int | None = None,
+        variables: str | Iterable[str] = (),
+    ) -> str:
         """Return the text for people.
 
         Args:
             hint: If a hint is given, long numbers and tables are abbreviated to fit the terminal.
                 The text then ends with the hint, which should say how to get them whole.
             digits: Round to so many significant digits. By default numbers are exact.
+            variables: Show only the variables with these names, even where they are 0. By default
+                every variable is shown where it is not 0.
 
         >>> from exactpblp import parse, solve_lp
         >>> solve_lp(parse("max x st 3 x <= 1 end")).report(digits=3).splitlines()[0]
         'Optimal: the value is 0.333.'
         """
-        out = Layout(abbreviate=hint is not None, digits=digits)
+        chosen = chosen_variables(variables, self._variable_names())
+        out = Layout(abbreviate=hint is not None, digits=digits, variables=chosen)
         return out.text(self._lines(out), hint)
+
+    def _variable_names(self) -> Sequence[str]:
+        """Return the variables that `report` can choose from."""
+        return ()
 
     def __str__(self) -> str:
         return self.report()

@@ -50,10 +50,14 @@ class Layout:
     Args:
         abbreviate: Round long numbers, cut long lists and tables, and fit the terminal's width.
         digits: Write every number with at most so many significant digits.
+        variables: The only variables that tables show. If empty, tables show all nonzero values.
     """
 
-    def __init__(self, abbreviate: bool, digits: int | None = None) -> None:
+    def __init__(
+        self, abbreviate: bool, digits: int | None = None, variables: Sequence[str] = ()
+    ) -> None:
         require_digits(digits)
+        self.variables = variables
         self._abbreviate, self.digits = abbreviate, digits
         self._width = max(shutil.get_terminal_size(_DEFAULT_TERMINAL).columns, _NARROWEST_TERMINAL)
         self._abbreviated = self._rounded = False

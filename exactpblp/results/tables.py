@@ -6,7 +6,7 @@ one number or name a field: there a vector takes several fields, and a list take
 
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeAlias
 
 from ..exact.quadratic import ExtendedReal, Real
@@ -41,6 +41,13 @@ class Column(NamedTuple):
     """The headings of the column's fields in a file. If empty, it appears only in the text."""
     empty: str = "-"
     """What the text shows for an empty list."""
+    holds_point: bool = False
+    """Whether its cells are values of all variables. `Table.only` splits such a column."""
+
+
+def point_column(heading: str, empty: str = "-") -> Column:
+    """Return a column of points or rays. Files have it only if variables are chosen."""
+    return Column(heading, empty=empty, holds_point=True)
 
 
 @dataclass(frozen=True)
@@ -53,8 +60,40 @@ class Table:
     cells: Callable[[Any], Sequence[Cell]]
     empty: str = ""
     """What follows the title if there are no items. By default the text omits the table."""
+    of_variables: "Callable[[Sequence[str]], Table] | None" = None
+    """For a table with a row for each variable: makes the table of some chosen variables."""
+
+    @property
+    def has_variables(self) -> bool:
+        return self.of_variables is not None or any(c.holds_point for c in self.columns)
+
+    def only(self, variables: Sequence[str]) -> "Table":
+        """Show these variables, even where they are 0, and no others. Without any, show all."""
+        if not variables:
+            return self
+        if self.of_variables:
+            return self.of_variables(variables)
+
+        def cells(item: Any) -> list[Cell]:
+            row: list[Cell] = []
+            for column, cell in zip(self.columns, self.cells(item), strict=True):
+                if not column.holds_point:
+                    row.append(cell)
+                elif isinstance(cell, NamedVector):
+                    row += [cell[name] for name in variables]
+                else:
+                    row += [[] for _ in variables]
+            return row
+
+        columns: list[Column] = []
+        for column in self.columns:
+            columns += map(_plain, variables) if column.holds_point else [column]
+        return replace(self, columns=columns, cells=cells)
 
     def text(self, out: Layout) -> list[str]:
+        return self.only(out.variables)._text(out)
+
+    def _text(self, out: Layout) -> list[str]:
         def cells(item: Any) -> list[Cell]:
             pairs = zip(self.columns, self.cells(item), strict=True)
             return [c.empty if cell == [] else cell for c, cell in pairs if c.heading is not None]
@@ -115,7 +154,7 @@ def solutions(items: Sequence[Solution], objectives: Sequence[str]) -> Table:
         _vector("base", objectives),
         _vector("slope", objectives),
         Column("needed on", ["from λ", "to λ"]),
-        Column("x"),
+        point_column("x"),
     ]
     return Table(["Solutions (image = base + λ·slope)"], columns, range(len(items)), cells)
 
@@ -170,7 +209,7 @@ def fronts(items: Sequence[Solution], objectives: Sequence[str], at: Sequence[Re
 
 
 def parametric_directions(items: Sequence[ParametricDirection], objectives: Sequence[str]) -> Table:
-    columns = [_vector("base", objectives), _vector("slope", objectives), Column("ray")]
+    columns = [_vector("base", objectives), _vector("slope", objectives), point_column("ray")]
     return Table(["Directions"], columns, items, lambda d: [d.base, d.slope, d.x])
 
 
@@ -178,7 +217,8 @@ def components(items: Sequence[Component], objectives: Sequence[str]) -> Table:
     def cells(i: int) -> list[Cell]:
         return [f"y{i}", items[i].image, items[i].x]
 
-    columns = [Column("", ["image"]), Column(f"({', '.join(objectives)})", objectives), Column("x")]
+    image = Column(f"({', '.join(objectives)})", objectives)
+    columns = [Column("", ["image"]), image, point_column("x")]
     return Table(["Extreme nondominated images"], columns, range(len(items)), cells)
 
 
@@ -198,16 +238,38 @@ def directions(
     rays: Sequence[Direction], of_cone: Sequence[Vector], objectives: Sequence[str]
 ) -> Table:
     rows = [*((d.image, d.x) for d in rays), *((d, []) for d in of_cone)]
-    columns = [Column("image", objectives), Column("ray", empty="none: from the ordering cone")]
+    columns = [
+        Column("image", objectives),
+        point_column("ray", empty="none: from the ordering cone"),
+    ]
     return Table(["Directions"], columns, rows, list)
 
 
 def points(named: Iterable[tuple[str, NamedVector | None]]) -> Table:
     rows = [(name, x) for name, x in named if x is not None]
-    return Table(["Points"], [_plain("point"), Column("x", ["variable", "value"])], rows, list)
+    columns = [_plain("point"), Column("x", ["variable", "value"])]
+
+    def of_variables(names: Sequence[str]) -> Table:
+        chosen = [(point, (name, x[name])) for point, x in rows for name in names]
+        return Table(["Points"], columns, chosen, list)
+
+    return Table(["Points"], columns, rows, list, of_variables=of_variables)
 
 
 def named_vector(title: str, kind: str, vector: NamedVector | None) -> Table:
+    """A row for each nonzero entry. `kind` says what the names are: "variable" or "constraint"."""
+    columns = [_plain(kind), _plain("value")]
+
+    def of_variables(names: Sequence[str]) -> Table:
+        chosen = [] if vector is None else [(name, vector[name]) for name in names]
+        return Table([title], columns, chosen, list)
+
     entries = [] if vector is None else [*vector.nonzero().items()]
-    title += " (zeros left out)" * bool(entries)
-    return Table([title], [_plain(kind), _plain("value")], entries, list, "all zero" * bool(vector))
+    return Table(
+        [title + " (zeros left out)" * bool(entries)],
+        columns,
+        entries,
+        list,
+        empty="all zero" * bool(vector),
+        of_variables=of_variables if kind == "variable" else None,
+    )

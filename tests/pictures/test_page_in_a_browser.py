@@ -1,18 +1,23 @@
 """The HTML page in Chromium. Every test also requires a clean console and no requests."""
 
+import re
 import shutil
 from fractions import Fraction
 from pathlib import Path
 
 import pytest
 from hostile import OBJECTIVES, VARIABLES, hostile_result
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
-from exactpblp import decompose, example, parse, plot, read, solve
+from exactpblp import decompose, example, from_arrays, generate, parse, plot, read, solve
 from exactpblp.results.layout import exact
 
 CASES = Path(__file__).parent.parent / "cases"
 TIE = solve(example("tie-case2"))
+TUTORIAL = (Path(__file__).parents[2] / "docs" / "tutorial.md").read_text("utf-8")
+POWER = solve(parse(re.search(r"```pblp\n(.*?)```", TUTORIAL, re.DOTALL)[1]))
+# Below λ = 1, the free x gives the upper image a line. At λ = 1 it has no effect.
+LINE = "min f: y + x + lambda (-x) \n g: - x + lambda x st y <= 1 bounds x free end"
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
 
 EVERY_STOP = """() => {
@@ -23,6 +28,11 @@ EVERY_STOP = """() => {
     const rows = [...document.querySelectorAll("#serving tbody tr")];
     return [slider.ariaValueText, rows.map((row) => [...row.cells].map((c) => c.textContent))];
   });
+}"""
+
+RECORD_VALUES = """() => {
+  window.recorded = [];
+  addEventListener("input", () => recorded.push(document.getElementById("value").value));
 }"""
 
 
@@ -50,7 +60,7 @@ def opened(browser, tmp_path):
 
     yield open_result
     page.close()
-    assert (requests, complaints) == ([path.as_uri()], [])
+    assert (set(requests), complaints) == ({path.as_uri()}, [])
 
 
 def status(page):
@@ -94,15 +104,191 @@ def test_the_keyboard_leads_to_the_tie(opened):
     assert status(page).startswith("λ = 5 is a breakpoint.")
 
 
-def test_the_mouse_snaps_to_a_breakpoint(opened):
-    page = opened(TIE, at=[1])
-    slider = page.locator("#slider")
-    box, stop, last = slider.bounding_box(), slider.input_value(), slider.get_attribute("max")
-    slider.press("Home")
-    # The thumb takes 16 pixels of the track. This is one stop beside the breakpoint.
-    x = 8 + (box["width"] - 16) * (int(stop) + 1) / int(last)
-    slider.click(position={"x": x, "y": box["height"] / 2})
-    assert slider.input_value() == stop
+def type_in(page, text):
+    page.click("#value", click_count=3)
+    page.keyboard.type(f"{text}\n")
+
+
+def track(page, stop):
+    """The point of the window at which the slider's thumb, 16 pixels wide, is at this stop."""
+    box, last = page.locator("#slider").bounding_box(), int(page.get_attribute("#slider", "max"))
+    return box["x"] + 8 + (box["width"] - 16) * stop / last, box["y"] + box["height"] / 2
+
+
+def drag(page, stop):
+    """Take the thumb with the pointer, and move it to a stop."""
+    page.mouse.move(*track(page, int(page.input_value("#slider"))))
+    page.mouse.down()
+    page.mouse.move(*track(page, stop), steps=3)
+    page.mouse.up()
+
+
+def stop_of(page, text):
+    type_in(page, text)
+    return int(page.input_value("#slider"))
+
+
+def test_the_box_always_shows_the_present_value(opened):
+    page = opened(POWER)
+    far = stop_of(page, "80")
+    type_in(page, "45")
+    drag(page, far)
+    assert page.input_value("#value") == "80"
+    assert status(page).startswith("λ = 80.")
+    type_in(page, "45")
+    assert status(page).startswith("λ = 45.")
+    page.click("#next")
+    assert page.input_value("#value") == "1100/23"
+
+
+def test_going_back_restores_the_value_and_its_plans(opened):
+    page = opened(POWER)
+    far = stop_of(page, "80")
+    type_in(page, "45")
+    drag(page, far)
+    page.goto("about:blank")
+    page.go_back()
+    assert page.input_value("#value") == "80"
+    assert status(page).startswith("λ = 80.")
+    assert int(page.input_value("#slider")) == far
+    assert [row[0] for row in serving(page)] == ["s5", "s3"]
+
+
+def test_the_pointer_reaches_a_round_value_beside_a_breakpoint(opened):
+    page = opened(POWER)
+    round_value, breakpoint = stop_of(page, "45"), stop_of(page, "1100/23")
+    drag(page, round_value)
+    assert status(page).startswith("λ = 45.")
+    drag(page, breakpoint)
+    assert status(page).startswith("λ = 1100/23 is a breakpoint.")
+    page.mouse.click(*track(page, round_value))
+    assert status(page).startswith("λ = 45.")
+    type_in(page, "44.9")
+    page.mouse.click(*track(page, round_value))
+    assert status(page).startswith("λ = 45.")
+
+
+def test_a_drag_reaches_every_piece_among_many_breakpoints(opened):
+    result = solve(generate("many-breakpoints", seed=1, size=6))
+    page = opened(result)
+    page.mouse.move(*track(page, 0))
+    page.mouse.down()
+    page.evaluate(RECORD_VALUES)
+    last = int(page.get_attribute("#slider", "max"))
+    page.mouse.move(*track(page, last), steps=last)
+    page.mouse.up()
+    seen = {*map(Fraction, page.evaluate("recorded"))}
+    assert {point.value for point in result.breakpoints} <= seen
+    for piece in result.pieces:
+        assert piece.lower == piece.upper or any(piece.lower < v < piece.upper for v in seen)
+
+
+@pytest.mark.parametrize(
+    ("typed", "key", "reached"),
+    [
+        ("33", "ArrowRight", "100/3"),
+        ("33.1", "ArrowRight", "100/3"),
+        ("33.5", "ArrowLeft", "100/3"),
+        ("1000", "ArrowLeft", "90"),
+        ("1000", "End", "90"),
+    ],
+)
+def test_a_key_steps_from_a_typed_value(opened, typed, key, reached):
+    page = opened(POWER)
+    type_in(page, typed)
+    page.press("#slider", key)
+    assert page.input_value("#value") == reached
+
+
+def test_a_value_off_the_scale_has_a_note_and_no_marker(opened):
+    page = opened(solve(example("golden")))
+    type_in(page, "3")
+    assert {m.get_attribute("points") for m in page.locator(".marker").all()} == {""}
+    assert set(page.locator(".off-scale").all_text_contents()) == {"λ = 3 is off the scale →"}
+    page.click("#previous")
+    assert page.input_value("#value") == "(1 + √5)/2"
+    assert set(page.locator(".off-scale").all_text_contents()) == {""}
+    dashed = page.locator("#intervals polyline[stroke-dasharray]").first
+    ends = [line.get_attribute("points") for line in (dashed, page.locator("#intervals .marker"))]
+    drawn, moving = (float(points.partition(",")[0]) for points in ends)
+    assert moving == pytest.approx(drawn, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("objectives", "direction", "heading"),
+    [
+        ("min f: x - y + lambda y \n g: y + z", "(-1, 1)", (-1, 1)),
+        ("max f: y - x + lambda (-y) \n g: - y - z", "(1, -1)", (1, -1)),
+        ("min f: y + z \n g: x - y + lambda y", "(1, -1)", (1, -1)),
+    ],
+)
+def test_the_front_has_its_ray(opened, objectives, direction, heading):
+    page = opened(solve(parse(f"{objectives} st x + z >= 1 end")))
+    assert f"in the direction {direction}." in status(page)
+    assert "unbounded edge" in page.locator("#front .key").all_text_contents()
+    points = page.get_attribute("#front .ray", "points").split()
+    (x0, y0), (x1, y1) = (map(float, point.split(",")) for point in points)
+    assert ((x1 - x0) * heading[0] > 0, (y0 - y1) * heading[1] > 0) == (True, True)
+    type_in(page, "2")
+    assert page.locator("#front .ray").count() == 0
+
+
+def test_an_empty_front_has_its_reason(opened):
+    page = opened(solve(parse("min f: -x + lambda x + y \n g: - x + lambda x - y st y <= 1 end")))
+    assert status(page) == "λ = 0. The front is empty: no weighted sum has an optimum."
+
+
+def test_a_front_without_a_vertex_has_its_reason(opened):
+    page = opened(solve(parse(LINE)))
+    assert status(page).endswith("empty: the upper image contains a line, so it has no vertex.")
+
+
+def test_the_line_of_an_integer_model_is_called_the_hull(opened):
+    page = opened(solve(generate("knapsack", seed=1, columns=8, case=2)))
+    assert "The front of the convex hull has" in status(page)
+    assert "front of the convex hull" in page.locator("#front .key").all_text_contents()
+    assert page.get_attribute("#front .edges", "stroke-dasharray") != "none"
+
+
+def test_a_narrow_window_shows_the_values_of_x(opened):
+    page = opened(POWER)
+    page.set_viewport_size({"width": 390, "height": 800})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    for cell in page.locator("#serving td:last-child").all():
+        box = cell.bounding_box()
+        assert box["width"] > 300
+        assert 0 <= box["x"] <= 390 - box["width"]
+
+
+@pytest.mark.parametrize("width", [390, 1280])
+def test_a_typing_error_moves_no_button(opened, width):
+    page = opened(POWER)
+    page.set_viewport_size({"width": width, "height": 800})
+    before = page.locator("#next").bounding_box()
+    page.click("#value", click_count=3)
+    page.keyboard.type("abc")
+    page.mouse.move(before["x"] + 3, before["y"] + 3)
+    page.mouse.down()
+    assert page.inner_text("#error").startswith("Type a number")
+    assert page.locator("#next").bounding_box() == before
+    page.mouse.up()
+    assert page.input_value("#value") == "25"
+
+
+def test_long_numbers_are_rounded_until_they_are_unfolded(opened):
+    a, b = Fraction(3**2000, 2**3170), Fraction(5**1400, 7**1158)
+    result = solve(from_arrays([[a, 0], [0, b], [b, a]], [[1, 1]], row_lower=1, case=2))
+    page = opened(result, at=["1/3"])
+    folded = page.locator("#serving details").first
+    image = result.at("1/3")[0]
+    assert Fraction(folded.inner_text().lstrip("≈")) == round(image[0], 6)
+    folded.click()
+    expect(folded).to_contain_text(exact(image[0]))
+
+
+def test_the_list_has_the_chosen_variables(opened):
+    page = opened(TIE, variables=["x3", "x1"])
+    assert [row[3] for row in serving(page)] == ["x3 = 5, x1 = 0", "x3 = 2, x1 = 15"]
 
 
 def test_a_typed_value_is_exact(opened):

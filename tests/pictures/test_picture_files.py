@@ -121,7 +121,13 @@ def test_the_tables_hold_the_exact_answer():
 def test_tables_round_only_on_request():
     assert rows(GOLDEN, "breakpoints")[1][0] == "(1 + √5)/2"
     assert rows(GOLDEN, "breakpoints", digits=20)[1][0] == "1.6180339887498948482"
-    assert r"(1 + $\sqrt{5}$)/2 & before" in table(GOLDEN, "breakpoints", format="latex")
+    assert r"$(1 + \sqrt{5})/2$ & before" in table(GOLDEN, "breakpoints", format="latex")
+
+
+def test_latex_sets_numbers_wholly_as_mathematics():
+    result = solve(parse("min f: -7/3 x + lambda (0.00000015 x) st x = 1 end"))
+    assert r"s0 & $-7/3$ & $3/20000000$ & $0$ & $\infty$ \\" in table(result, format="latex")
+    assert r"$-2.3$ & $1.5\times10^{-7}$" in table(result, format="latex", digits=2)
 
 
 def test_names_are_escaped_in_latex():
@@ -197,7 +203,7 @@ def test_a_partial_result_has_no_table():
         ("tie.json -o absent/p.svg", "its folder does not exist"),
         ("tie.json -o p.html --view weights", "the page has every view"),
         ("tie.json -o p.svg --weights 1,a", "bad weight: 'a' is not a number"),
-        ("tie.json -o p.csv --variable x1", "--variable applies to a picture"),
+        ("tie.json -o p.csv --linear", "--linear applies to a picture"),
         ("tie.json -o p.svg --table pieces", "a table's name ends in .csv or .tex"),
         ("tie.json -o p.csv --view weights", "--view applies to a picture"),
         ("tie.json -o p.csv --table weights", "the tables solutions, breakpoints"),

@@ -127,7 +127,7 @@ def test_the_intervals_mark_ties_and_open_ends():
 def test_a_region_of_the_plane_holds_its_best_weights(name, extent):
     result = solve(read(CASES / f"{name}.pblp"), range=extent)
     regions, axis, scale = (
-        plane.regions(result),
+        plane.regions(result, ParameterAxis.of(result)),
         ParameterAxis.of(result),
         plane.weight_scale(result),
     )
@@ -203,6 +203,57 @@ def test_fronts_share_their_scales():
     fronts = panels(solve(example("tie-case2")), "fronts", at=[2, 6, 9])
     # The image of s1 is (5, 10) at every λ.
     assert len({dot.at for p in fronts for dot in marks(p, Dot) if dot.fill == FILLS[1]}) == 1
+
+
+def test_a_front_that_shared_scales_would_flatten_gets_its_own():
+    model = "min a: x + lambda (x + y) \n b: y + lambda (x + y) st x + y = 1 end"
+    for panel in panels(solve(parse(model)), "fronts", at=[0, 1000]):
+        (x0, y0), (x1, y1) = (dot.at for dot in marks(panel, Dot) if dot.fill in FILLS)
+        assert min(x1 - x0, y0 - y1) > 0.5
+        assert "on its own scales" in all_text(panel)
+
+
+def test_a_distant_solution_does_not_flatten_the_front():
+    model = "min a: x + 900 z + lambda (-z) \n b: y + 900 z + lambda (-z) st x + y + z = 1 end"
+    (panel,) = panels(solve(parse(model)), "fronts", at=[0])
+    (x0, _), (x1, _) = (dot.at for dot in marks(panel, Dot) if dot.fill in FILLS)
+    assert x1 - x0 > 0.5
+    assert "left out" in all_text(panel)
+
+
+def crowded():
+    """Breakpoints at 1, 1.001, …, 1.005 and 100."""
+    values = [*(1 + Fraction(k, 1000) for k in range(6)), 100]
+    costs = [[-value for value in values], [-value for value in values], [1] * 7]
+    return solve(from_arrays(costs, [[1] * 7], row_upper=7, upper=1, case=2), range=(0, 200))
+
+
+@pytest.mark.parametrize("view", ["intervals", "plane", "variables"])
+def test_the_axis_is_linear_on_request(view):
+    (spread,), (linear,) = (panels(crowded(), view, linear=flag) for flag in (False, True))
+    assert "not to scale" in all_text(spread)
+    assert "not to scale" not in all_text(linear)
+    upright = [line.points[0][0] for line in marks(linear, Line) if line.dashed]
+    assert upright == pytest.approx([*((1 + k / 1000) / 200 for k in range(6)), 0.5])
+
+
+def test_the_key_says_which_labels_are_missing():
+    (panel,) = panels(crowded(), "intervals", linear=True)
+    remarks = [text for _, text in panel.key]
+    written = {mark.text for mark in marks(panel, Text)}
+    absent = [text for text in ("1", *(f"1.00{k}" for k in range(1, 6))) if text not in written]
+    assert len(absent) >= 3
+    assert f"No room on the axis for λ = {', '.join(absent)}." in remarks
+    (panel,) = panels(crowded(), "variables", linear=True)
+    named = sum(bool(re.fullmatch(r"s\d", mark.text)) for mark in marks(panel, Text))
+    assert f"No room to label {8 - named} solutions." in [text for _, text in panel.key]
+
+
+def test_the_key_does_not_deny_that_an_idle_solution_is_efficient():
+    # At its breakpoint, the third image lies on the front, between the other two.
+    (panel,) = panels(solve(example("golden")), "intervals")
+    assert "no vertex of the front at this λ" in all_text(panel)
+    assert "not on the front" not in all_text(panel)
 
 
 @pytest.mark.parametrize(("view", "part"), [("fronts", "front"), ("images", "nondominated face")])

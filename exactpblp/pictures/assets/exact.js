@@ -3,9 +3,12 @@
 const abs = (n) => (n < 0n ? -n : n);
 const signOf = (n) => Number(n > 0n) - Number(n < 0n);
 
-function gcd(a, b) {
-  while (b) [a, b] = [b, a % b];
-  return abs(a);
+const LONGEST_TEXT = 40; // An exact number of more characters is shown rounded.
+
+/** The greatest common divisor, or null if Euclid's algorithm takes more than so many steps. */
+function gcd(a, b, steps) {
+  for (; b && steps > 0; steps--) [a, b] = [b, a % b];
+  return b ? null : abs(a);
 }
 
 function floorRoot(n) {
@@ -14,24 +17,28 @@ function floorRoot(n) {
   return root;
 }
 
-/** The number (a + b√d)/c. In a sum or a product, irrational operands must have the same d. */
+/**
+ * The number (a + b√d)/c, with c > 0. In a sum or a product, irrational operands must have the
+ * same d. It is brought to lowest terms only to be written, since that is slow for long numbers.
+ */
 class Exact {
-  constructor(a, b, d, c) {
-    const g = gcd(gcd(a, b), c) * BigInt(signOf(c));
-    Object.assign(this, { a: a / g, b: b / g, d: b ? d : 0n, c: c / g });
+  constructor(a, b, d, c, isReduced = false) {
+    const sign = BigInt(signOf(c));
+    Object.assign(this, { a: a * sign, b: b * sign, d: b ? d : 0n, c: c * sign, isReduced });
   }
 
   static ratio(p, q = 1n) {
     return new Exact(p, 0n, 0n, q);
   }
 
-  /** Read an integer, a ratio or a decimal, or return null. */
-  static parse(text) {
+  /** Read an integer, a ratio or a decimal. Return null for other text, or a huge exponent. */
+  static parse(text, largestExponent = 9999) {
     const ratio = /^([+-]?\d+)\/(0*[1-9]\d*)$/.exec(text);
     if (ratio) return Exact.ratio(BigInt(ratio[1]), BigInt(ratio[2]));
-    const parts = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d{1,4}))?$/i.exec(text);
+    const parts = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(text);
     if (!parts) return null;
     const [, sign, whole, decimals, exponent = "0"] = parts;
+    if (Math.abs(exponent) > largestExponent) return null;
     const digits = BigInt(sign + whole + decimals);
     const shift = BigInt(exponent) - BigInt(decimals.length);
     return shift < 0n ? Exact.ratio(digits, 10n ** -shift) : Exact.ratio(digits * 10n ** shift);
@@ -45,9 +52,13 @@ class Exact {
     return this.plus({ a: -a, b: -b, d, c });
   }
 
-  /** Multiply by a rational. */
-  times({ a, c }) {
-    return new Exact(this.a * a, this.b * a, this.d, this.c * c);
+  times({ a, b, d, c }) {
+    const radicand = this.d || d;
+    return new Exact(this.a * a + this.b * b * radicand, this.a * b + this.b * a, radicand, this.c * c);
+  }
+
+  sign() {
+    return this.compare(ZERO);
   }
 
   /** The sign of this − other. Their radicands may differ. */
@@ -107,8 +118,16 @@ class Exact {
     return sign + pointed(kept.padEnd(exponent + 1, "0"), exponent + 1);
   }
 
+  /** The same number in lowest terms, or null if that takes more than so many steps. */
+  reduced(steps = Infinity) {
+    if (this.isReduced) return this;
+    const ofNumerator = gcd(this.a, this.b, steps);
+    const g = ofNumerator === null ? null : gcd(ofNumerator, this.c, steps);
+    return g && new Exact(this.a / g, this.b / g, this.d, this.c / g, true);
+  }
+
   toString() {
-    const { a, b, d, c } = this;
+    const { a, b, d, c } = this.reduced();
     const under = c === 1n ? "" : `/${c}`;
     if (!b) return `${a}${under}`;
     const root = `${abs(b) === 1n ? "" : abs(b)}√${d}`;
@@ -117,10 +136,21 @@ class Exact {
     return under ? `(${sum})${under}` : sum;
   }
 
-  /** The exact number, with a decimal beside it unless it is short; or only so many digits. */
+  /** The exact text if it is short, or else null. */
+  brief() {
+    // Euclid's algorithm takes at most five steps for each digit of the reduced number (Lamé).
+    const text = this.reduced(5 * LONGEST_TEXT + 2)?.toString();
+    return text && text.length <= LONGEST_TEXT ? text : null;
+  }
+
+  /** The exact number and, unless it is very short, a decimal. A long number is only rounded. */
   explained(digits = null) {
-    const text = digits ? this.decimal(digits) : String(this);
-    if (digits) return this.compare(Exact.parse(text)) ? `≈${text}` : text;
-    return this.b || text.length > 7 ? `${text} ≈ ${this.decimal()}` : text;
+    const text = digits ? null : this.brief();
+    if (text) return this.b || text.length > 7 ? `${text} ≈ ${this.decimal()}` : text;
+    const rounded = this.decimal(digits ?? 6);
+    return this.compare(Exact.parse(rounded, Infinity)) ? `≈${rounded}` : rounded;
   }
 }
+
+const ZERO = Exact.ratio(0n);
+const ONE = Exact.ratio(1n);

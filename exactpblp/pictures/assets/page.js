@@ -1,118 +1,95 @@
 
-const byId = (id) => document.getElementById(id);
-const data = JSON.parse(byId("data").textContent);
-const slider = byId("slider");
-const figures = byId("pictures");
+// Showing one value of λ, and the controls that change it.
 
-const SNAP = 0.02; // From how far a dragged slider jumps to a breakpoint, as a share of its length.
+const byId = (id) => document.getElementById(id);
+const [slider, box, figures] = ["slider", "value", "pictures"].map(byId);
+const twoObjectives = data.objectives.length === 2;
+
+const LONGEST_LIST = 120; // A longer list of variables is folded.
 const BELONGS = {
   before: "The set from just before it still serves.",
   after: "The set from just after it already serves.",
   both: "The sets from before and after it both serve.",
   neither: "It has a set of its own.",
 };
+const WHY_EMPTY = {
+  plane: "no weighted sum has an optimum",
+  line: "the upper image contains a line, so it has no vertex",
+  pointed: "no point is feasible",
+};
 
-const exact = (integers) => integers && new Exact(...integers.map(BigInt));
 const written = (number) => number.explained(data.digits);
-const label = (i) => `s${i}`;
-const [lowest, highest] = data.range.map(exact);
-const stops = data.stops.map(exact);
-const pieceEnds = data.pieces.map(([upper]) => exact(upper));
-const breakpoints = new Map(data.breakpoints.map((point) => [String(exact(point[0])), point]));
-const breakStops = [...stops.keys()].filter((k) => breakpoints.has(String(stops[k])));
-let current = stops[data.start];
-
-/** The first index at which a test that is false and then true holds. */
-function search(length, holds) {
-  let [low, high] = [0, length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (holds(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
-/** The first stop that is not below a value, or else the last. */
-const stopFrom = (value) => search(stops.length - 1, (k) => stops[k].compare(value) >= 0);
-
-function serving(value) {
-  const last = search(pieceEnds.length - 1, (k) => {
-    const side = value.compare(pieceEnds[k]);
-    return side < 0 || (side === 0 && data.pieces[k][1]);
-  });
-  const set = new Set();
-  for (const [, , toggled] of data.pieces.slice(0, last + 1)) {
-    for (const i of toggled) if (!set.delete(i)) set.add(i);
-  }
-  return set;
-}
-
-function imageOf(i, value) {
-  const { base, slope } = data.solutions[i];
-  return base.map((b, k) => value.times(Exact.parse(slope[k])).plus(Exact.parse(b)));
-}
-
-/** The points of the front in order, each with the solutions that have it for their image. */
-function front(value, ties) {
-  const points = new Map();
-  for (const i of [...new Set([...serving(value), ...ties.flat()])].sort((i, j) => i - j)) {
-    const image = imageOf(i, value);
-    if (!points.has(String(image))) points.set(String(image), { image, owners: [] });
-    points.get(String(image)).owners.push(i);
-  }
-  return [...points.values()].sort((p, q) => p.image[0].compare(q.image[0]));
-}
+const vector = (numbers) => `(${numbers.map(written).join(", ")})`;
+const equation = (text) => `λ = ${text}`.replace("= ≈", "≈ ");
+let current;
 
 function element(parent, tag, text = "") {
   return parent.appendChild(Object.assign(document.createElement(tag), { textContent: text }));
 }
 
-const markers = data.panels.map((panel) => {
-  const svg = byId(panel.view).firstElementChild;
+// The pictures.
+
+const markers = data.panels.map(({ view, triangle, frame, knots }) => {
+  const svg = byId(view).firstElementChild;
+  const place = placer(svg, frame);
   const line = shape(svg, "polyline", { class: "marker", stroke: "#000", "stroke-width": 2 });
-  return { ...panel, line, place: placer(svg, panel.frame) };
+  const [x, y] = place(0.5, 0.5);
+  const halo = { stroke: "#fff", "stroke-width": 4, "paint-order": "stroke" };
+  const note = shape(svg, "text", { class: "off-scale", x, y, "font-weight": "bold", ...halo });
+  return { triangle, knots: knots.map((knot) => Exact.parse(knot)), place, line, note };
 });
 
+/** The positions of the two ends of a marker, or null if the value is off the panel's scale. */
+function markerEnds({ triangle, knots }, value) {
+  if (triangle) {
+    const [w1, w2] = data.rates.map((r) => ONE.share(ZERO, value.times(Exact.parse(r)).plus(ONE)));
+    return [[w1, 0], [0, w2]];
+  }
+  const x = positionAmong(knots, value);
+  return x === null ? null : [[x, 0], [x, 1]];
+}
+
 function drawMarkers(value) {
-  const next = stopFrom(value);
-  const before = Math.max(next - 1, 0);
-  const share = Math.min(Math.max(value.share(stops[before], stops[next]), 0), 1);
-  for (const { triangle, positions, line, place } of markers) {
-    const x = positions[before] + share * (positions[next] - positions[before]);
-    let ends = [place(x, 0), place(x, 1)];
-    if (triangle) {
-      const [zero, one] = [Exact.ratio(0n), Exact.ratio(1n)];
-      const [w1, w2] = data.rates.map((r) => one.share(zero, value.times(Exact.parse(r)).plus(one)));
-      ends = [place(w1, 0), place(0, w2)];
-    }
-    line.setAttribute("points", ends.join(" "));
+  for (const marker of markers) {
+    const ends = markerEnds(marker, value);
+    marker.line.setAttribute("points", (ends ?? []).map((end) => marker.place(...end)).join(" "));
+    const note = `${equation(value.explained(data.digits ?? 6))} is off the scale`;
+    const pointing = value.compare(marker.knots[0]) < 0 ? `← ${note}` : `${note} →`;
+    marker.note.textContent = ends ? "" : pointing;
   }
 }
 
-const frontPicture = data.objectives.length === 2 && figures.querySelector("svg").cloneNode();
+const frontPicture = twoObjectives && figures.querySelector("svg").cloneNode();
 if (frontPicture) {
   frontPicture.id = "front";
   frontPicture.setAttribute("aria-label", "The front");
+  const { width } = frontPicture.viewBox.baseVal;
+  const height = width + KEY_HEIGHT;
+  frontPicture.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  frontPicture.setAttribute("height", (frontPicture.getAttribute("width") * height) / width);
   element(figures, "figure").append(frontPicture);
 }
 
-function showFront(points) {
+function showFront(points, edges) {
   const names = data.objectives.map((name, k) => `${name.slice(0, 30)} (${data.senses[k]})`);
   const dots = points.map(({ image, owners }) => ({
     image,
     name: owners.map(label).join(" = "),
     colour: data.solutions[owners[0]].colour,
   }));
-  drawFront(frontPicture, names, dots);
+  drawFront(frontPicture, names, dots, edges, data.hull);
 }
 
-/** A text that is longer than its room is folded under a summary. */
-function cell(row, text, room, summary) {
-  const parent = element(row, "td");
-  const holder = text.length > room ? element(parent, "details") : parent;
-  if (holder !== parent) element(holder, "summary", summary);
-  holder.append(text);
+// The list of the serving solutions.
+
+/** Add a cell. With `whole`, the text is a summary, and unfolding it calls `whole` for the rest. */
+function cell(row, heading, text, whole = null) {
+  const parent = element(row, "td", whole ? "" : text);
+  parent.dataset.heading = heading;
+  if (!whole) return;
+  const details = element(parent, "details");
+  element(details, "summary", text);
+  details.addEventListener("toggle", () => details.append(whole()), { once: true });
 }
 
 function list(points) {
@@ -120,90 +97,133 @@ function list(points) {
   body.replaceChildren();
   for (const { image, owners } of points) {
     for (const i of owners) {
+      const { x, colour } = data.solutions[i];
       const row = element(body, "tr");
       const head = element(row, "td");
-      Object.assign(element(head, "span"), { className: "swatch" }).style.background =
-        data.solutions[i].colour;
-      head.append(label(i) + (owners.length > 1 && frontPicture ? " (tied)" : ""));
-      for (const y of image) cell(row, written(y), 40, `≈ ${y.decimal()}`);
-      const x = data.solutions[i].x.join(", ") || "0";
-      cell(row, x, 120, `${data.solutions[i].x.length} nonzero values`);
+      Object.assign(element(head, "span"), { className: "swatch" }).style.background = colour;
+      head.append(label(i) + (owners.length > 1 && twoObjectives ? " (tied)" : ""));
+      image.forEach((y, k) => {
+        const whole = data.digits || y.brief() ? null : () => String(y);
+        cell(row, data.objectives[k], written(y), whole);
+      });
+      const values = x.join(", ") || "0";
+      if (values.length <= LONGEST_LIST) cell(row, "x", values);
+      else cell(row, "x", counted(x.length, "value"), () => values);
     }
   }
 }
 
-function optimum([point]) {
+// The sentences above the pictures.
+
+function describeOptimum([point]) {
   if (!point) return "There is no optimum.";
   return `The optimal value is ${written(point.image[0])}, at ${point.owners.map(label).join(" and ")}.`;
 }
 
-function describe(value, point, points) {
-  const here = `λ = ${written(value)}`.replace("= ≈", "≈ ");
-  if (data.objectives.length === 1) return `${here}${point ? " is a breakpoint" : ""}. ${optimum(points)}`;
-  const size = `The front has ${points.length} point${points.length === 1 ? "" : "s"}.`;
-  if (!point) return `${here}. ${size}`;
-  const [, belongs, leaving, entering] = point;
+function describeFront(points, edges, cone) {
+  if (!points.length) return `The front is empty: ${WHY_EMPTY[cone.kind]}.`;
+  const subject = data.hull ? "The front of the convex hull" : "The front";
+  const rays = edges.map(
+    ({ from, direction }) =>
+      `a ray from ${label(points[from].owners[0])} in the direction ${vector(direction)}`,
+  );
+  return `${subject} has ${[counted(points.length, "point"), ...rays].join(", and ")}.`;
+}
+
+function describeChanges({ leaving, entering }, points) {
   const ties = points.filter(({ owners }) => owners.length > 1);
   return [
-    `${here} is a breakpoint. ${BELONGS[belongs]} ${size}`,
-    leaving.length ? `Leaving: ${leaving.map(label).join(", ")}.` : "",
-    entering.length ? `Entering: ${entering.map(label).join(", ")}.` : "",
+    ...(leaving.length ? [`Leaving: ${leaving.map(label).join(", ")}.`] : []),
+    ...(entering.length ? [`Entering: ${entering.map(label).join(", ")}.`] : []),
     ...ties.map(
-      ({ owners, image }) =>
-        `A tie: ${owners.map(label).join(" and ")} share the image (${image.map(written).join(", ")}).`,
+      ({ owners, image }) => `A tie: ${owners.map(label).join(" and ")} share the image ${vector(image)}.`,
     ),
-  ].join(" ");
+  ];
 }
 
 function show(value) {
   current = value;
-  const point = breakpoints.get(String(value));
-  const ties = point ? point[4] : [];
+  const breakpoint = breakpointAt(value);
+  const ties = breakpoint?.ties ?? [];
   const points = front(value, ties);
-  slider.value = stopFrom(value);
+  const sentences = [`${equation(written(value))}${breakpoint ? " is a breakpoint" : ""}.`];
+  if (twoObjectives) {
+    const cone = recessionCone(value);
+    const edges = unboundedEdges(cone, points.length);
+    if (breakpoint) sentences.push(BELONGS[breakpoint.belongs]);
+    sentences.push(describeFront(points, edges, cone));
+    if (breakpoint) sentences.push(...describeChanges(breakpoint, points));
+    showFront(points, edges);
+  } else sentences.push(describeOptimum(points));
+
+  slider.value = Math.min(indexFrom(stops, value), stops.length - 1);
   slider.setAttribute("aria-valuetext", written(value));
-  byId("status").textContent = describe(value, point, points);
-  byId("status").className = ties.length && frontPicture ? "tie" : "";
+  box.value = String(value);
+  byId("status").textContent = sentences.join(" ");
+  byId("status").className = ties.length && twoObjectives ? "tie" : "";
   byId("error").textContent = "";
   drawMarkers(value);
-  if (frontPicture) showFront(points);
   list(points);
 }
 
-function jump(direction) {
-  const beyond = breakStops.filter((k) => stops[k].compare(current) === direction);
-  if (beyond.length) show(stops[beyond.at(direction > 0 ? 0 : -1)]);
+// The controls.
+
+/** Go to the nearest of some values above (1) or below (−1) the present λ. */
+const step = (values, direction) => show(neighbour(values, current, direction) ?? current);
+
+const KEYS = {
+  ArrowRight: () => step(stops, 1),
+  ArrowUp: () => step(stops, 1),
+  ArrowLeft: () => step(stops, -1),
+  ArrowDown: () => step(stops, -1),
+  PageUp: () => step(breakValues, 1),
+  PageDown: () => step(breakValues, -1),
+  Home: () => show(stops[0]),
+  End: () => show(stops.at(-1)),
+};
+
+const inRange = (value) =>
+  !(lowest && value.compare(lowest) < 0) && !(highest && value.compare(highest) > 0);
+
+function showTyped() {
+  const text = box.value.trim().replace("−", "-");
+  // An irrational λ cannot be typed, but the box may still hold its formula.
+  const value = text === String(current) ? current : Exact.parse(text)?.reduced();
+  if (value && inRange(value)) show(value);
+  else if (value) {
+    const [from, to] = [lowest ? written(lowest) : "-∞", highest ? written(highest) : "∞"];
+    byId("error").textContent = `λ runs from ${from} to ${to}.`;
+  } else byId("error").textContent = "Type a number such as 2, 0.25 or 7/3.";
 }
 
-let dragging = false;
+/** Keep λ in the browser's history, so that Back returns to it. */
+function remember() {
+  const { a, b, d, c } = current;
+  history.replaceState([a, b, d, c].map(String), "");
+}
+
+function firstValue() {
+  const returned = performance.getEntriesByType("navigation")[0]?.type === "back_forward";
+  const remembered = returned && exact(history.state);
+  return remembered && inRange(remembered) ? remembered : stops[data.start];
+}
+
 slider.max = stops.length - 1;
-slider.addEventListener("pointerdown", () => (dragging = true));
-addEventListener("pointerup", () => (dragging = false));
-slider.addEventListener("input", () => {
-  const distance = (k) => Math.abs(k - slider.value);
-  const targets = dragging ? [0, ...breakStops, stops.length - 1] : [];
-  const near = targets.filter((k) => distance(k) <= Math.ceil(SNAP * stops.length));
-  show(stops[near.sort((j, k) => distance(j) - distance(k))[0] ?? slider.value]);
-});
+// A typed λ may lie between two stops, so a click that leaves the thumb in place also counts.
+for (const event of ["input", "click"]) slider.addEventListener(event, () => show(stops[slider.value]));
 slider.addEventListener("keydown", (event) => {
-  dragging = false;
-  const direction = { PageUp: 1, PageDown: -1 }[event.key];
-  if (direction) {
-    event.preventDefault();
-    jump(direction);
-  }
+  if (!KEYS[event.key] || event.altKey || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  KEYS[event.key]();
 });
-byId("previous").addEventListener("click", () => jump(-1));
-byId("next").addEventListener("click", () => jump(1));
-byId("value").addEventListener("change", ({ target }) => {
-  const value = Exact.parse(target.value.trim().replace("−", "-"));
-  if (!value) byId("error").textContent = "Type a number such as 2, 0.25 or 7/3.";
-  else if ((lowest && value.compare(lowest) < 0) || (highest && value.compare(highest) > 0)) {
-    byId("error").textContent = `λ runs from ${lowest ?? "-∞"} to ${highest ?? "∞"}.`;
-  } else show(value);
-});
+byId("previous").addEventListener("click", KEYS.PageDown);
+byId("next").addEventListener("click", KEYS.PageUp);
+box.addEventListener("change", showTyped);
+box.addEventListener("keydown", (event) => event.key === "Enter" && showTyped());
+box.addEventListener("blur", () => (box.value = String(current)));
+for (const event of ["change", "click", "keyup"]) addEventListener(event, remember);
 
 const headings = element(byId("serving").tHead, "tr");
 for (const name of ["serving", ...data.objectives, "x"]) element(headings, "th", name);
-show(current);
+show(firstValue());
 slider.focus({ preventScroll: true });

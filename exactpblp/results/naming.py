@@ -1,6 +1,6 @@
 """Finding a variable or an objective by the name that a user gives."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from difflib import get_close_matches
 
 from ..errors import InputError, quoted
@@ -24,3 +24,14 @@ def position(name: object, positions: Mapping[str, int], kind: str) -> int:
         listed = ", ".join(map(quoted, [*positions][:5])) or "none"
         advice = f"the problem has {listed}{', ...' * (len(positions) > 5)}"
     raise InputError(f"no {kind} is called {quoted(name)}: {advice}")
+
+
+def chosen_variables(given: str | Iterable[str], variables: Sequence[str]) -> list[str]:
+    """Check the names that a user chose among the variables, and drop repeated names."""
+    if not isinstance(given, Iterable):
+        raise InputError(f"the variables are a list of names, not a {type(given).__name__}")
+    names = [*dict.fromkeys([given] if isinstance(given, str) else map(str, given))]
+    if names and not variables:
+        raise InputError("this answer has no variables to choose from")
+    positions = {name: j for j, name in enumerate(variables)} if names else {}
+    return [variables[position(name, positions, "variable")] for name in names]
