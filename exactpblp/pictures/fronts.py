@@ -126,8 +126,9 @@ def _draw(panels: Sequence[Panel], result: Result, fronts: Sequence[_Front]) -> 
             panel.remark("Other images are left out where they would flatten the front.")
         own = len(fronts) > 1 and scales is not shared
         axes.title(panel, front.title, "on its own scales" * own)
-        for k, axis in enumerate((axes.horizontal, axes.vertical)):
-            axis(panel, f"{name(result.objectives[k])} ({result.senses[k]})", scales[k].ticks())
+        across, up = (f"{name(result.objectives[k])} ({result.senses[k]})" for k in (0, 1))
+        axes.horizontal(panel, across, scales[0].ticks())
+        axes.vertical(panel, up, scales[1].ticks())
         _draw_front(panel, result, drawn, *scales)
 
 

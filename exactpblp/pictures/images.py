@@ -69,8 +69,9 @@ def projection(
         (scales[pair[0]].position(c.image[pair[0]]), scales[pair[1]].position(c.image[pair[1]]))
         for c in result.components
     ]
-    for k, axis in zip(pair, (axes.horizontal, axes.vertical), strict=True):
-        axis(panel, _axis_name(result, k), scales[k].ticks())
+    across, up = pair
+    axes.horizontal(panel, _axis_name(result, across), scales[across].ticks())
+    axes.vertical(panel, _axis_name(result, up), scales[up].ticks())
     _dots(panel, places, colours, prefix)
 
 
