@@ -137,11 +137,18 @@ def assert_true(data):
 def test_no_field_is_taken_on_trust(name):
     data = sample(name)
     assert_true(data)
+    accepted = rejected = 0
     for path, value in places(data, skipped={"format", "version"}):
         for other in variations(value):
             forged = changed(data, path, other)
-            if other != value and "certificate" in forged and failure(forged) is None:
+            if other == value or "certificate" not in forged:
+                continue
+            if failure(forged):
+                rejected += 1
+            else:
                 assert_true(forged)
+                accepted += 1
+    assert 0 < accepted < rejected
 
 
 def test_a_zero_ray_is_no_direction():

@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
 
@@ -427,70 +428,108 @@ def test_a_ray_through_all_vertices_does_not_flatten_the_weights(equations, caus
     assert cause in failure(changed(data, ENVELOPE, flat))
 
 
-@effort(1.5)
-@given(any_problems(), st.data())
-def test_the_proof_for_a_neighbouring_problem_passes_only_with_the_same_answer(problem, data):
-    j = data.draw(st.integers(0, len(problem.variables) - 1))
-    bound = st.sampled_from([None, *map(Fraction, (-1, 0, 1, 2)), TINY])
-    x = replace(problem.variables[j], lower=data.draw(bound), upper=data.draw(bound))
-    other = replace(problem, variables=(*problem.variables[:j], x, *problem.variables[j + 1 :]))
-    for claimed, actual in ((problem, other), (other, problem)):
-        result = answer(claimed)
-        forged = changed(as_data(result), ("certificate", "problem"), describe(actual))
-        assert failure(forged) or result.fingerprint == answer(actual).fingerprint
-
-
 def passes_only_if_true(claimed, actual):
-    """Present the whole result of one problem as that of another."""
+    """Present the whole result of one problem as that of another. Return whether it passes."""
     result = answer(claimed)
     forged = changed(as_data(result), ("certificate", "problem"), stated := describe(actual))
     forged = {key: forged[key] for key in forged.keys() - {"fronts", "alpha", "directions"}}
     if "range" in stated:
         forged["range"] = stated["range"]
-    if failure(forged) is None:
-        truth = answer(actual)
-        assert (result.fingerprint, result.reason) == (truth.fingerprint, truth.reason)
+    if failure(forged):
+        return False
+    truth = answer(actual)
+    assert result.fingerprint == truth.fingerprint
+    assert getattr(result, "reason", None) == getattr(truth, "reason", None)
+    return True
+
+
+def reaches_both_verdicts(pairs, scale=1):
+    """Swap the results of pairs of problems. Some must pass, or the truth is never compared."""
+    verdicts = Counter()
+
+    @effort(scale)
+    @given(pairs)
+    def swap(pair):
+        first, second = pair
+        if first != second:
+            verdicts[passes_only_if_true(first, second)] += 1
+            verdicts[passes_only_if_true(second, first)] += 1
+
+    swap()
+    assert verdicts[True]
+    assert verdicts[False]
+
+
+@st.composite
+def with_other_bounds(draw):
+    problem = draw(any_problems())
+    j = draw(st.integers(0, len(problem.variables) - 1))
+    bound = st.sampled_from([None, *map(Fraction, (-1, 0, 1, 2)), TINY])
+    x = replace(problem.variables[j], lower=draw(bound), upper=draw(bound))
+    variables = (*problem.variables[:j], x, *problem.variables[j + 1 :])
+    return problem, replace(problem, variables=variables)
 
 
 ENDS = ["-inf", -1, 0, TINY, 1, 2, "inf"]
 RANGES = [to_range(lo, hi) for i, lo in enumerate(ENDS[:-1]) for hi in ENDS[max(i, 1) :]]
 
 
-@given(any_parametric(max_constraints=2), st.sampled_from(RANGES))
-def test_the_proof_for_another_range(problem, extent):
-    other = replace(problem, range=extent)
-    passes_only_if_true(problem, other)
-    passes_only_if_true(other, problem)
+@st.composite
+def with_another_range(draw):
+    problem = draw(any_parametric(max_constraints=2))
+    return problem, replace(problem, range=draw(st.sampled_from(RANGES)))
 
 
-@given(any_parametric(max_constraints=2), st.data())
-def test_the_proof_for_another_slope(problem, data):
+@st.composite
+def with_another_slope(draw):
     """This also moves a problem between D = α·d and a general D, and off a flat envelope."""
+    problem = draw(any_parametric(max_constraints=2))
     *rest, f = problem.objectives
-    terms, j = dict(f.slope.terms), data.draw(st.integers(0, len(problem.variables) - 1))
-    terms[j] = terms.get(j, 0) + data.draw(st.sampled_from([TINY, -TINY, Fraction(1)]))
+    terms, j = dict(f.slope.terms), draw(st.integers(0, len(problem.variables) - 1))
+    terms[j] = terms.get(j, 0) + draw(st.sampled_from([TINY, -TINY, Fraction(1)]))
     f = replace(f, slope=replace(f.slope, terms=sparse(terms)))
-    other = replace(problem, objectives=(*rest, f))
-    passes_only_if_true(problem, other)
-    passes_only_if_true(other, problem)
+    return problem, replace(problem, objectives=(*rest, f))
 
 
-@effort(0.6)
-@given(st.sampled_from([2, 3]).flatmap(lambda q: problems(q, cone=True)), st.booleans())
-def test_the_proof_for_another_cone(problem, dual):
+def test_the_proof_for_a_neighbouring_problem_passes_only_with_the_same_answer():
+    reaches_both_verdicts(with_other_bounds(), 1.5)
+
+
+def test_the_proof_for_another_range():
+    reaches_both_verdicts(with_another_range())
+
+
+def test_the_proof_for_another_slope():
+    reaches_both_verdicts(with_another_slope())
+
+
+def test_the_proof_for_another_cone():
     """The other cone's own polar is given, so that only the envelope can be at fault."""
-    first, *rest = problem.cone.generators
-    tilted = tuple(a + TINY * sum(others) for a, *others in zip(first, *rest, strict=True))
-    cone = replace(problem.cone, interior=None)
-    problem = replace(problem, cone=cone)
-    cone = replace(cone, dual=not cone.dual) if dual else replace(cone, generators=(tilted, *rest))
-    result, truth = answer(problem), answer(replace(problem, cone=cone))
-    forged, proof = self_contained(as_data(result)), as_data(truth)["certificate"]
-    forged["certificate"] |= {"problem": proof["problem"], "polar": proof["polar"]}
-    if failure(forged) is None:
-        assert result.status == truth.status
-        assert [c.image for c in result.components] == [c.image for c in truth.components]
-        assert result.cone_directions == truth.cone_directions
+    verdicts = Counter()
+
+    @effort(0.6)
+    @given(st.sampled_from([2, 3]).flatmap(lambda q: problems(q, cone=True)), st.booleans())
+    def swap(problem, dual):
+        first, *rest = problem.cone.generators
+        tilted = tuple(a + TINY * sum(others) for a, *others in zip(first, *rest, strict=True))
+        cone = replace(problem.cone, interior=None)
+        problem = replace(problem, cone=cone)
+        cone = (
+            replace(cone, dual=not cone.dual) if dual else replace(cone, generators=(tilted, *rest))
+        )
+        result, truth = answer(problem), answer(replace(problem, cone=cone))
+        forged, proof = self_contained(as_data(result)), as_data(truth)["certificate"]
+        forged["certificate"] |= {"problem": proof["problem"], "polar": proof["polar"]}
+        passes = failure(forged) is None
+        verdicts[passes] += 1
+        if passes:
+            assert result.status == truth.status
+            assert [c.image for c in result.components] == [c.image for c in truth.components]
+            assert result.cone_directions == truth.cone_directions
+
+    swap()
+    assert verdicts[True]
+    assert verdicts[False]
 
 
 @pytest.mark.parametrize("halves", [(1, 0), (0, 0), (1, 1)])
