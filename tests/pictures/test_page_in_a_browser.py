@@ -258,6 +258,7 @@ def test_a_narrow_window_shows_the_values_of_x(opened):
         box = cell.bounding_box()
         assert box["width"] > 300
         assert 0 <= box["x"] <= 390 - box["width"]
+        assert box["y"] < 800
 
 
 @pytest.mark.parametrize("width", [390, 1280])

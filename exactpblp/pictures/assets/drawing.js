@@ -1,6 +1,7 @@
 
 const MOST_TICKS = 6;
 const MOST_NAMED = 12;
+const CHARACTER = 5.2; // The width of a digit.
 const KEY_HEIGHT = 36;
 const INK = "#222";
 const GREY = "#707070";
@@ -68,7 +69,7 @@ function drawFront(svg, [across, up], dots, rays, hull) {
   const { width, height } = svg.viewBox.baseVal;
   const scales = dots.length ? [0, 1].map((k) => scaleAround(dots.map((d) => d.image[k]))) : [];
   const [longestAcross, longestUp] = scales.map(({ ticks }) =>
-    Math.max(...ticks.map(([, text]) => 5.2 * text.length)),
+    Math.max(...ticks.map(([, text]) => CHARACTER * text.length)),
   );
   const left = Math.min(24 + (longestUp ?? 0), width / 2);
   const side = Math.min(width - left - 18, height - 74 - KEY_HEIGHT);
@@ -122,9 +123,10 @@ function drawFront(svg, [across, up], dots, rays, hull) {
     const paint = { fill: colour, stroke: INK, "stroke-width": 0.5 };
     const circle = shape(svg, "circle", { cx, cy, r: dots.length <= MOST_NAMED ? 3.2 : 1.8, ...paint });
     shape(circle, "title", {}, name);
-    if (!named || Math.abs(cx - named[0]) > 40 || Math.abs(cy - named[1]) > 12) {
+    // The dots go from left to right, so a name can only run into the name before it.
+    if (!named || cx > named.right || Math.abs(cy - named.level) > 10) {
       write([cx + 5, cy - 5], name, { "text-anchor": "start" });
-      named = spots[k];
+      named = { right: cx + CHARACTER * name.length + 4, level: cy };
     } else unnamed++;
   });
   if (unnamed) explain(`No room to label ${counted(unnamed, "point")}.`);
