@@ -31,7 +31,10 @@ function scaleAround(numbers) {
   const sorted = numbers.map((y) => y.near()).sort((a, b) => a.compare(b));
   const spread = sorted.at(-1).minus(sorted[0]);
   const margin = spread.a ? spread.times(Exact.ratio(1n, 7n)) : ONE;
-  const [lowest, highest] = [sorted[0].minus(margin), sorted.at(-1).plus(margin)];
+  // Round ends keep the arithmetic short, however long the numbers are.
+  const unit = Exact.powerOfTen(margin.exponent() - 2);
+  const roundedDown = (y) => unit.times(Exact.ratio(y.times(Exact.ratio(unit.c, unit.a)).floor()));
+  const [lowest, highest] = [sorted[0].minus(margin), sorted.at(-1).plus(margin)].map(roundedDown);
   const least = highest.minus(lowest).times(Exact.ratio(1n, BigInt(MOST_TICKS)));
   const step = [1n, 2n, 5n, 10n]
     .map((k) => Exact.powerOfTen(least.exponent()).times(Exact.ratio(k)))

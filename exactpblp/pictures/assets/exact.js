@@ -63,6 +63,7 @@ class Exact {
 
   /** The sign of this − other. Their radicands may differ. */
   compare(other) {
+    if (!this.b && !other.b) return signOf(this.a * other.c - other.a * this.c);
     const signed = (u, v, d) => signOf(u * u > v * v * d ? u : v);
     const u = this.a * other.c - other.a * this.c;
     const [v, w] = [this.b * other.c, other.b * this.c];
@@ -94,8 +95,11 @@ class Exact {
   /** The e with 10^e ≤ |this| < 10^(e + 1), for a rational other than 0. */
   exponent() {
     const size = Exact.ratio(abs(this.a), this.c);
-    const guess = String(size.a).length - String(size.c).length;
-    return size.compare(Exact.powerOfTen(guess)) < 0 ? guess - 1 : guess;
+    // Start a little too high, from the counts of hexadecimal digits, which are quick to get.
+    const hexDigits = size.a.toString(16).length - size.c.toString(16).length + 1;
+    let guess = Math.ceil(hexDigits * Math.log10(16));
+    while (size.compare(Exact.powerOfTen(guess)) < 0) guess--;
+    return guess;
   }
 
   static powerOfTen(exponent) {
