@@ -24,6 +24,7 @@ from exactpblp.backends.rational import RationalOracle
 from exactpblp.deadline import Deadline, Stopped
 from exactpblp.kernel import is_built
 from exactpblp.oracle import Optimal, Point, optimum
+from exactpblp.simplex.algebra import BasisAlgebra
 from exactpblp.simplex.program import Program
 
 numbers = pytest.mark.parametrize("number", NUMBERS.values(), ids=NUMBERS)
@@ -115,13 +116,21 @@ def test_a_deadline_that_has_passed_stops_every_oracle(kind):
 
 
 @pytest.mark.parametrize("outcome", ["unbounded", "infeasible"])
-def test_the_rays_of_highs_spare_all_exact_pivots(outcome):
+def test_the_rays_of_highs_spare_all_exact_pivots(outcome, monkeypatch):
+    factored = set()
+
+    def recorded(program, basis, deadline):
+        factored.add(basis)
+        return BasisAlgebra(program, basis, deadline)
+
+    monkeypatch.setattr("exactpblp.simplex.primal.BasisAlgebra", recorded)
     random, found, feasible = Random(7), 0, outcome == "unbounded"
     for _ in range(25):
         program = random_program(random, *((6, 14) if feasible else (14, 6)), feasible=feasible)
         oracle, weight = HighsOracle(program), (1, 1, 1)
+        factored.clear()
         if check_outcome(program, weight, optimum(oracle, weight, NEVER)) == outcome:
-            found += len(oracle._simplex._latest) == 1
+            found += len(factored) == 1  # Each pivot would factor another basis.
     assert found >= 10
 
 

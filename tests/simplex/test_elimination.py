@@ -2,6 +2,7 @@ from fractions import Fraction
 from random import Random
 
 import pytest
+from flint import fmpq_mat
 from substitution import (
     NEVER,
     all_bases,
@@ -54,17 +55,31 @@ def test_solves_agree_with_elimination(density):
     assert regular > 30
 
 
-def test_a_long_cycle_is_eliminated_sparsely():
+@pytest.fixture
+def given_to_flint(monkeypatch):
+    """The dense matrices that FLINT is asked to make."""
+    matrices = []
+
+    def recorded(*arguments):
+        matrices.append(fmpq_mat(*arguments))
+        return matrices[-1]
+
+    monkeypatch.setattr("exactpblp.simplex.elimination.fmpq_mat", recorded)
+    return matrices
+
+
+def test_a_long_cycle_is_eliminated_sparsely(given_to_flint):
     k = 300
     matrix = [[(j == i) * 3 - (j == (i + 1) % k) * 2 for j in range(k)] for i in range(k)]
     factors = factored(matrix)
-    assert factors._dense.nrows() <= 8
     assert fractions(*factors.solve(dict.fromkeys(range(k), 5)), k) == [5] * k
+    assert max(dense_part.nrows() for dense_part in given_to_flint) <= 8
 
 
-def test_triangular_parts_never_reach_the_dense_solve():
+def test_triangular_parts_never_reach_the_dense_solve(given_to_flint):
     matrix = [[2, 0, 0, 0, 0], [1, 3, 0, 0, 0], [1, 1, 2, 3, 0], [0, 1, 5, 7, 0], [1, 0, 1, 1, 5]]
-    assert factored(matrix)._dense.tolist() == [[2, 3], [5, 7]]
+    factored(matrix)
+    assert [dense_part.tolist() for dense_part in given_to_flint] == [[[2, 3], [5, 7]]]
 
 
 @pytest.mark.parametrize(
