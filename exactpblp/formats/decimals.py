@@ -1,4 +1,4 @@
-"""Rationals as exact decimals, which is all that other solvers read."""
+"""Writing rationals as exact decimals, since other solvers read no fractions."""
 
 import math
 from collections.abc import Iterable
@@ -7,12 +7,12 @@ from fractions import Fraction
 from ..exact.rationals import format_rational, is_decimal
 from ..io.limits import MAX_EXPONENT
 
-_PLAIN_ZEROS = 9  # More zeros than these are written as an exponent.
+_PLAIN_ZEROS = 9  # A number with more zeros than this is written with an exponent.
 _SMALL_FACTOR = 1000
 
 
 def _foreign_part(denominator: int) -> int:
-    """What is left of a denominator without its factors 2 and 5."""
+    """Return a denominator with all its factors 2 and 5 divided out."""
     return denominator // math.gcd(denominator, pow(10, denominator.bit_length(), denominator))
 
 
@@ -37,7 +37,8 @@ def format_decimal(value: Fraction) -> str:
     if not value:
         return "0"
     twos = (value.denominator & -value.denominator).bit_length() - 1
-    places = max(twos, (value.denominator >> twos).bit_length() // 2)  # At least as many as fives.
+    # The second term is at least the number of factors 5 in the denominator.
+    places = max(twos, (value.denominator >> twos).bit_length() // 2)
     padded = format_rational(abs(value.numerator) * 10**places // value.denominator)
     digits = padded.rstrip("0")
     exponent = len(padded) - len(digits) - places

@@ -1,4 +1,4 @@
-"""What a reader makes of a text, before the caller's options are applied."""
+"""The problem as a reader finds it in a text, before the caller's options are applied."""
 
 import re
 from collections import Counter
@@ -11,7 +11,7 @@ from ..exact.rationals import Extended, parse_rational
 from ..problem import Problem
 
 SOLVER_INFINITY = 10**20
-"""From this size on, the solvers that write MPS and LP files mean a bound as infinite."""
+"""In MPS and LP files, other solvers mean a bound of this size or more as infinite."""
 
 UNUSED_ATTRIBUTES = (
     "priorities, tolerances and sizes of weights are unused; a negative weight reverses the sense"
@@ -33,12 +33,12 @@ class Notes:
         self._counts: Counter[str] = Counter()
 
     def add(self, remark: str, line: int | None = None, *, about: str | None = None) -> None:
-        """Note a remark. It continues a sentence that opens with `about`, if that is given."""
+        """Note a remark. With `about`, the message is that name followed by the remark."""
         self._first.setdefault(remark, (about, line))
         self._counts[remark] += 1
 
     def add_once(self, remark: str, line: int) -> None:
-        """Note a remark on the whole file, however many lines give cause for it."""
+        """Note a remark about the whole file. Further lines with the same cause are not counted."""
         if remark not in self._first:
             self.add(remark, line)
 
@@ -80,7 +80,7 @@ def comma_fault(text: str) -> str:
 
 
 def read_bound(value: Extended, side: int, name: str, line: int) -> Fraction | None:
-    """Make a lower (side -1) or an upper (side 1) bound of a value that may be infinite."""
+    """Return a lower (side -1) or an upper (side 1) bound: the value, or None if it is infinite."""
     if isinstance(value, Fraction):
         return value
     if value * side < 0:
@@ -92,7 +92,7 @@ def read_bound(value: Extended, side: int, name: str, line: int) -> Fraction | N
 def read_solver_bound(
     value: Extended, side: int, name: str, line: int, notes: Notes
 ) -> Fraction | None:
-    """Like `read_bound`, for a variable in a format where a huge bound stands for none."""
+    """Like `read_bound`, but a variable's bound of size 10²⁰ or more also counts as infinite."""
     bound = read_bound(value, side, name, line)
     if bound is not None and bound.numerator * side >= SOLVER_INFINITY * bound.denominator:
         notes.add("has a bound of size 1e20 or more, which is read as infinite", line, about=name)
@@ -107,6 +107,6 @@ def note_huge_side(value: Extended, name: str, line: int, notes: Notes) -> None:
 
 
 def note_commented_constant(comment: str, line: int, notes: Notes) -> None:
-    """GLPK leaves the constant of an objective in a comment, and does not read it back."""
+    """Warn of an objective's constant in a comment. GLPK writes it there, and never reads it."""
     if match := _COMMENTED_CONSTANT.fullmatch(comment[:200]):
         notes.add(f"the comment's constant {match[1]} is not counted in the objective", line)

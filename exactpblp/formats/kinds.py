@@ -8,7 +8,7 @@ from ..io.compression import without_compression
 from ..io.decoding import numbered_lines
 
 WRITABLE = ("pblp", "lp", "mps", "mop", "vlp")
-"""The formats that have an extension, which is their name."""
+"""The formats that can be written. Each name is also the format's file extension."""
 
 READABLE = (*WRITABLE, "moip")
 
@@ -27,7 +27,7 @@ def checked(format: str, known: tuple[str, ...]) -> str:
 
 
 def by_extension(name: str) -> str | None:
-    """The format that a file's name tells.
+    """Return the format that a file's extension stands for, or None.
 
     >>> by_extension("MODEL.MPS.GZ"), by_extension("saved.pblp.txt"), by_extension("model")
     ('mps', 'pblp', None)
@@ -37,7 +37,7 @@ def by_extension(name: str) -> str | None:
 
 
 def by_content(text: str) -> tuple[str, ...]:
-    """The formats that a text may have, by its first line that is no comment."""
+    """Return the formats that a text may be in, judged by its first line that is not a comment."""
     from .lp.latex import is_latex
 
     lines = (line.lstrip() for _, line in numbered_lines(text))

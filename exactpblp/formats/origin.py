@@ -7,7 +7,7 @@ _HEAD = 4096
 
 
 class Writer(Enum):
-    """The programs that sign their files."""
+    """The programs that identify themselves in a comment at the top of their files."""
 
     GUROBI = "Gurobi"
     HIGHS = "HiGHS"
@@ -32,7 +32,7 @@ _SIGNATURES = {
 
 
 def writer_of(text: str) -> Writer | None:
-    r"""The program that signed this LP or MPS text.
+    r"""Return the program that wrote this LP or MPS text, if its opening comments show it.
 
     >>> writer_of("\\ File written by HiGHS .lp file handler\nmin").value
     'HiGHS'

@@ -11,7 +11,7 @@ _MOST_ENTRIES = 1000
 
 
 def as_typed(problem: Problem) -> str:
-    """Return a small problem as .pblp text. What that text cannot hold is told in comments."""
+    """Return a small problem as .pblp text, with comments for what that format cannot express."""
     rows = [row.terms for row in problem.constraints]
     rows += [part.terms for f in problem.objectives for part in (f.base, f.slope) if part]
     if len(problem.variables) + len(rows) + sum(map(len, rows)) > _MOST_ENTRIES:

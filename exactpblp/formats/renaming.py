@@ -12,7 +12,7 @@ from .rewriting import legal_names
 
 
 def with_names(problem: Problem, names: Sequence[str]) -> Iterator[Problem]:
-    """Yield the problem with these names for its variables, in each way that a writer explains.
+    """Yield the problem with its variables renamed to `names`, where a writer's rules match them.
 
     Either the problem was read from a file that was written from variables with these names, or
     the names come from a file that was written from the problem.

@@ -50,7 +50,9 @@ def _without_parameter(problem: Problem, notes: Notes) -> Problem:
 
 
 def _with_decimal_objectives(problem: Problem, notes: Notes) -> Problem:
-    """An objective cannot be scaled without changing its value, but an equation for it can.
+    """Replace each objective that has no decimal form by a new variable and an equation for it.
+
+    The equation can be scaled to decimals. Scaling the objective would change its values.
 
     Multiples of one objective share its equation, so that D = α·d keeps that form.
     """
@@ -85,7 +87,7 @@ def _ratio(terms: Terms, reference: Terms) -> Fraction | None:
 
 
 def _without_constants(problem: Problem, notes: Notes) -> Problem:
-    """Solvers disagree on constants, down to their sign, but all read a fixed column."""
+    """Replace constants by a fixed column, since solvers disagree even on a constant's sign."""
     constants = [f.base.constant for f in problem.objectives]
     if problem.variables and not any(constants):
         return problem
@@ -149,7 +151,7 @@ def split_ranges(
 
 
 def without_infinite_sides(problem: Problem, notes: Notes) -> Problem:
-    """Drop the rows that bound nothing, and point out those that solvers will take for such."""
+    """Drop rows without bounds, and warn of bounds so large that solvers read them as infinite."""
     rows = []
     for row in problem.constraints:
         sides = [side for side in (row.lower, row.upper) if side is not None]
@@ -164,7 +166,7 @@ def without_infinite_sides(problem: Problem, notes: Notes) -> Problem:
 
 
 def with_legal_names(problem: Problem, notes: Notes, is_legal: Callable[[str], bool]) -> Problem:
-    """Change as few names as possible. Objectives and constraints get distinct ones."""
+    """Make all names legal, changing as few as possible. No two rows keep the same name."""
     row_names = [f.name for f in problem.objectives] + [row.name for row in problem.constraints]
     rows = iter(legal_names(row_names, notes, is_legal))
     columns = iter(legal_names([x.name for x in problem.variables], notes, is_legal))

@@ -58,9 +58,9 @@ def packed(data: bytes, name: str) -> bytes:
 def unpacked(data: bytes, limit: int) -> bytes:
     """Decompress data if it is compressed, to at most `limit` bytes.
 
-    Data that expands unusually far is measured to its end before it is kept, so that a small file
-    past the limit is refused without filling the memory. Any other is decompressed once. Only JSON,
-    as results and checkpoints are, may grow past `MAX_BYTES`.
+    Data that expands unusually far is first decompressed only to measure it. So a small file that
+    expands past the limit is refused without filling the memory. Other data is decompressed once.
+    Only JSON, which results and checkpoints are, may grow past `MAX_BYTES`.
     """
     compression = next((c for c in _COMPRESSIONS if re.match(c.signature, data)), None)
     if compression is None:

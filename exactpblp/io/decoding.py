@@ -58,7 +58,7 @@ def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
-    # Every format is mostly ASCII, which leaves one byte in two zero in UTF-16.
+    # Every format is mostly ASCII, so in UTF-16 most high bytes are zero.
     head = data[:1024]
     for encoding, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
         if 2 * high_bytes.count(0) > len(high_bytes):
@@ -67,7 +67,7 @@ def _encoding(data: bytes) -> str:
 
 
 def tidy(text: str) -> str:
-    """Unify line ends, drop the marks that open and close a file, and refuse binary data."""
+    """Unify line ends, drop a byte-order mark and a final Ctrl-Z, and refuse binary data."""
     text = text.lstrip("\ufeff").replace("\r\n", "\n")
     for line_end in "\r\u2028\u2029":
         text = text.replace(line_end, "\n")
@@ -82,7 +82,7 @@ def tidy(text: str) -> str:
 
 
 def words_of(line: str) -> list[str]:
-    """Split a record at blanks. The rest of an overlong one stays whole, which bounds memory."""
+    """Split a record at blanks. To bound memory, the tail of an overlong record is not split."""
     return line.split(maxsplit=_MOST_WORDS)
 
 

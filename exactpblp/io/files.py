@@ -22,7 +22,7 @@ _DESCRIPTORS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
 
 
 def source_name(source: Source) -> str | None:
-    """What messages call a source."""
+    """Return the name of a source for use in messages, if it has a name."""
     name = source if isinstance(source, str | os.PathLike) else getattr(source, "name", None)
     if name in ("-", "<stdin>"):
         return "standard input"
@@ -91,7 +91,8 @@ def write_atomically(path: FilePath, text: str | bytes) -> None:
     with _writing(name):
         data = packed(text.encode() if isinstance(text, str) else text, name)
         if descriptor := standard_descriptor(name):
-            # Opened anew, it would have a position of its own, and be overwritten by what follows.
+            # Write to the existing descriptor. A newly opened file would have its own position, and
+            # later output would overwrite this data.
             (sys.stdout if descriptor == 1 else sys.stderr).flush()
             with open(descriptor, "wb", closefd=False) as stream:
                 stream.write(data)
@@ -104,7 +105,7 @@ def write_atomically(path: FilePath, text: str | bytes) -> None:
 
 
 def require_writable(path: FilePath) -> None:
-    """Try what `write_atomically` will need, and leave nothing changed."""
+    """Raise InputError unless `write_atomically` can write to this path. Nothing is changed."""
     with _writing(name := os.fspath(path)):
         if os.path.isdir(name or "."):
             raise InputError("cannot write the file: it is a folder")
@@ -116,12 +117,13 @@ def require_writable(path: FilePath) -> None:
         if not _is_stream(name):
             with _written_beside(os.path.realpath(name), data):
                 return
-        if not os.access(name, os.W_OK):  # To open a pipe and close it again would end its reader.
+        # Do not try to open it: closing a pipe again would end the program that reads it.
+        if not os.access(name, os.W_OK):
             raise InputError("cannot write the file: it is closed or read-only")
 
 
 def standard_descriptor(name: str) -> int | None:
-    """Return 1 or 2 if a name leads to where standard output or standard error does."""
+    """Return 1 or 2 if a path is the same file as standard output or standard error."""
     for descriptor in (1, 2):
         with contextlib.suppress(OSError, ValueError):
             found = os.stat(name)
@@ -131,7 +133,7 @@ def standard_descriptor(name: str) -> int | None:
 
 
 def _print_file(text: str) -> None:
-    """What is redirected is a file, and so in UTF-8: another encoding could change its names."""
+    """Print the content of a file. Redirected output is UTF-8, so that no name in it changes."""
     if not isinstance(sys.stdout, io.TextIOWrapper) or sys.stdout.isatty():
         sys.stdout.write(text)
         return
@@ -166,7 +168,7 @@ def _is_stream(name: str) -> bool:
 
 @contextlib.contextmanager
 def _written_beside(target: str, data: bytes) -> Iterator[str]:
-    """Give a temporary file with this data, which could take the place of the target."""
+    """Yield the path of a temporary file with this data, ready to be renamed to the target."""
     mode = stat.S_IMODE(os.stat(target).st_mode) if os.path.exists(target) else None
     if mode is not None and not os.access(target, os.W_OK):
         raise InputError("cannot write the file: it is read-only")
@@ -183,7 +185,7 @@ def _written_beside(target: str, data: bytes) -> Iterator[str]:
 
 @contextlib.contextmanager
 def _temporary_for(target: str) -> Iterator[BinaryIO]:
-    """Use the same name in every run if possible, so that a killed run's file is cleared away."""
+    """Open a temporary file. It has the same name in each run, so leftovers get replaced."""
     with contextlib.ExitStack() as stack:
         try:
             file = stack.enter_context(exclusive_file(hidden_beside(target, "new")))
@@ -194,10 +196,11 @@ def _temporary_for(target: str) -> Iterator[BinaryIO]:
 
 @contextlib.contextmanager
 def reserved(path: FilePath) -> Iterator[None]:
-    """Keep others from reserving a file during the block. Raise `Busy` if it is reserved."""
+    """Reserve a file during the block. Raise `Busy` if another run has reserved it."""
     target = os.path.realpath(path)
     with contextlib.ExitStack() as stack:
-        # Where no file can be made, the target cannot be replaced either, but it may be read.
+        # If no lock file can be made, the folder is read-only. Then no run can replace the target,
+        # so it is safe to read without a lock.
         with contextlib.suppress(OSError, ValueError):
             stack.enter_context(exclusive_file(hidden_beside(target, "lock")))
             with _temporary_for(target):

@@ -19,11 +19,12 @@ class Axis:
         self._kind, self._use_labels = kind, use_labels
         self._names = list(names) if isinstance(names, Iterator) else names
         self._orders: dict[str, list[Hashable]] = {}
-        """Each set of labels met so far, by the argument that had it first."""
+        """Each list of labels met so far, keyed by the name of the argument that had it first."""
         self._implied_orders: list[list[Hashable]] = []
         """Orders that arguments imply: pandas' default index, or the names of a list of Series.
 
-        Labels that permute such an order are aligned with it. Other labels are no mismatch.
+        Labels that are a permutation of such an order are aligned with it. Other labels cause no
+        warning.
         """
         self._series_names: list[str] | None = None
         self.warnings: list[str] = []

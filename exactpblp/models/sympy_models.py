@@ -153,7 +153,8 @@ class _Reader:
         if integer := bool(real.is_integer):
             if not self.relax:
                 _require_consecutive(real)
-            # A relaxation keeps these bounds too: SymPy turns relations that state them into True.
+            # Keep these bounds in a relaxation too. If the user also stated them as relations,
+            # SymPy has evaluated those to True, so they would be lost.
             lower = _least_size(real) if real.is_positive else lower
             upper = -_least_size(real) if real.is_negative else upper
         return self.builder.variable(Variable(name, lower, upper), symbol, integer=integer)

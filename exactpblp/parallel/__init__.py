@@ -1,1 +1,1 @@
-"""Parts of the weights, and whole problems, on the workers of an executor."""
+"""Running parts of a decomposition, or whole problems, on the workers of an executor."""

@@ -1,4 +1,4 @@
-"""Many independent jobs on workers, where one that fails does not end the others."""
+"""Running many independent jobs on workers. A job that fails does not end the other jobs."""
 
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
@@ -29,7 +29,8 @@ def each(
             broken = yield from _until_broken(job, waiting, executor, TASKS_PER_WORKER * width)
         if not broken:
             return
-        # A killed process takes the whole pool with it. Alone, only the cause fails again.
+        # A killed process breaks the whole pool. Run each unfinished job alone, so that only the
+        # job at fault fails again.
         for item in broken:
             with launch() as (executor, _):
                 outcome = _outcome(executor.submit(job, item))
@@ -39,7 +40,7 @@ def each(
 def _until_broken(
     job: Callable[[Item], T], waiting: Iterator[Item], executor: Executor, width: int
 ) -> Generator[tuple[Item, T | Error], None, list[Item]]:
-    """Return the items that were under way if the executor breaks."""
+    """Yield items with their outcomes. If the executor breaks, return the unfinished items."""
     given: dict[Future[T], Item] = {}
     try:
         while True:

@@ -37,9 +37,9 @@ def may_start_processes() -> bool:
 class Processes(Executor):
     """Local workers, which start at once, and end with their `with` block or with this process.
 
-    The standard pool would run the user's script again in each, and cannot end a task under way.
-    Tasks and answers travel as temporary files: if a worker is killed while a long message is in
-    a pool's pipe, the pool waits for the rest of it for ever.
+    Python's own pool would run the user's script again in each worker, and cannot end a running
+    task. Tasks and answers travel as temporary files, because a pool waits for ever if a worker is
+    killed halfway through sending a long message down its pipe.
     """
 
     def __init__(self, jobs: int) -> None:
@@ -49,7 +49,7 @@ class Processes(Executor):
             raise InputError(f"{NO_CHILDREN}: use jobs=1")
         self._folder = tempfile.mkdtemp(prefix="exactpblp-")
         self._pipe = Pipe(duplex=False)
-        """It carries nothing, but the workers see it close when this process ends."""
+        """This pipe carries no data. It closes when this process ends, and then workers exit."""
         self._other_threads = set(threading.enumerate())
         self._pool = ProcessPoolExecutor(
             jobs,
@@ -110,18 +110,23 @@ def _prepare(parent: Connection, folder: str) -> None:
     for number in _INTERRUPTS:
         signal.signal(number, signal.SIG_IGN)
     threading.Thread(target=end_with_parent, daemon=True).start()
-    import_module(".sharing", __package__)  # While the parent is still busy with the problem.
+    # Import the solver now, while the parent is still busy with the problem.
+    import_module(".sharing", __package__)
 
 
 @contextlib.contextmanager
 def _interrupts_held() -> Iterator[None]:
-    """Ctrl-C reaches all processes of a terminal. Those started here never see it."""
+    """Block Ctrl-C, so that processes started in this block inherit the mask and never get it.
+
+    A terminal sends Ctrl-C to all its processes, but only the main process should react.
+    """
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
     from multiprocessing import resource_tracker
 
-    resource_tracker.ensure_running()  # If it starts later, it lets the signal through again.
+    # Start the tracker first, since starting it unblocks the signals.
+    resource_tracker.ensure_running()
     before = signal.pthread_sigmask(signal.SIG_BLOCK, _INTERRUPTS)
     try:
         yield
@@ -131,7 +136,7 @@ def _interrupts_held() -> Iterator[None]:
 
 @contextlib.contextmanager
 def cluster(address: str) -> Iterator[tuple[Executor, int]]:
-    """Connect the command to a Dask scheduler. Give its executor and its workers' threads."""
+    """Connect to a Dask scheduler. Yield its executor, and how many threads its workers have."""
     try:
         from distributed import Client
         from distributed.comm import get_address_host_port

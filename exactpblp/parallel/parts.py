@@ -1,8 +1,8 @@
-"""Dividing a decomposition into parts that can be completed apart, and merging those by image.
+"""Dividing a decomposition into parts that workers complete separately, and merging the parts.
 
 A part is a decomposition with further half-spaces, its borders. On a part the optimal value
-function is the same as on the whole region, so its envelope is a piece of the whole one. Only the
-vertices in which borders cut edges are foreign to that.
+function is the same as on the whole region, so a part's envelope is a piece of the whole envelope.
+Its only extra vertices are those where a border cuts an edge.
 """
 
 import pickle
@@ -31,9 +31,13 @@ def divide(whole: Decomposition, count: int, deadline: Deadline) -> list[Decompo
 
 
 def _border(part: Decomposition, share: int, count: int) -> Weight | None:
-    """Cut across the axis along which the open vertices spread most, with this share inside."""
+    """Return the normal of a border with `share` of every `count` open vertices inside.
+
+    The border cuts across the axis along which the open vertices spread most.
+    """
     region, borders = part.envelope.region, part.borders()
-    # Vertices on borders do not count, or each division would give cause for another.
+    # Ignore vertices on borders. Each division creates some, so counting them would lead to endless
+    # division.
     inner = [v for v in part.open_vertices(set()) if borders.isdisjoint(v.tight)]
     if len(inner) < 2 * count:
         return None
@@ -63,15 +67,15 @@ def clipped(whole: Decomposition, normal: Sequence[int], deadline: Deadline) -> 
 
 
 def merge(parts: Sequence[Decomposition], deadline: Deadline) -> Decomposition:
-    """Return a decomposition of the region that these parts cover, which uses them up."""
+    """Return a decomposition of the region that these parts cover. The parts become unusable."""
     if len(parts) == 1:
         return parts[0]
     proven = not any(part.unproven() for part in parts)
     few = parts[0].envelope.region.q <= FEW_OBJECTIVES
     if proven and few and not all(p.envelope.flat for p in parts):
         return _joined(parts)
-    # A cell that one part did not need may be wrong there, and with many objectives most vertices
-    # lie beside a border. So the envelope is built again.
+    # Build the envelope anew. A cell that a part did not need may be wrong in that part. And with
+    # many objectives, most vertices are adjacent to a border, so joining would save little.
     findings = Findings()
     for part in parts:
         findings.add(part)
@@ -83,9 +87,10 @@ def merge(parts: Sequence[Decomposition], deadline: Deadline) -> Decomposition:
 def _joined(parts: Sequence[Decomposition]) -> Decomposition:
     """Join proven parts, of which one at least has an interior.
 
-    Off the borders, vertices and edges stay as they are. A facet through a vertex on a border is a
-    facet of some part there, so the parts know all of them between them, and their ranks tell the
-    true vertices and edges. Half-spaces that are no facets may be missing from a `tight` set.
+    Vertices and edges away from the borders stay as they are. Every facet through a vertex on a
+    border is a facet of some part that has this vertex, so together the parts know all those
+    facets. The rank of the facets then tells which vertices and edges belong to the whole envelope.
+    A `tight` set may lack half-spaces that are not facets.
     """
     whole, numbers = _without_vertices(parts)
     envelope = whole.envelope

@@ -1,7 +1,7 @@
 """A decomposition on several workers: split the weights, complete the parts, and merge them.
 
-No schedule can make an answer wrong, since parts only ever hold what is proven. Nothing is lost
-with a worker but its last task, since the part that it was given stays in the list.
+The order of the tasks cannot make an answer wrong, since a part holds only proven facts. If a
+worker dies, only the work of its last task is lost: the main process keeps the part that it sent.
 """
 
 import time
@@ -17,10 +17,10 @@ from .parts import divide, merge
 from .workers import TASKS_PER_WORKER, Tasks, Workers
 
 _MOST_OBJECTIVES = 6
-"""With more, a border has far more vertices than the whole answer."""
+"""With more, the weights are not divided: a border would have more vertices than the answer."""
 _PARTS_PER_WORKER = 3
 _VERTICES_PER_PART = 40
-"""The unproven vertices to find for each part before dividing. They show where the work lies."""
+"""Before dividing, find this many unproven vertices for each part, to see where the work lies."""
 _MOST_VERTICES = 6000
 """A larger part is halved, which bounds the cost of sending it again."""
 _SECONDS = 2.0
@@ -30,7 +30,10 @@ _SECONDS = 2.0
 def shared_steps(
     backend: Backend, parts: list[Decomposition], workers: Workers, deadline: Deadline
 ) -> Iterator[None]:
-    """Take the one decomposition in `parts` further. At each step, `parts` covers its region."""
+    """Advance the single decomposition in `parts` on the workers.
+
+    `parts` is changed in place, and after each step its items together cover the region.
+    """
     assert workers.executor is not None
     (whole,), count = parts, _PARTS_PER_WORKER * workers.size
     if whole.envelope.region.q > _MOST_OBJECTIVES:
@@ -47,7 +50,8 @@ def shared_steps(
     with Tasks(workers.executor, backend, deadline) as tasks:
         while waiting or tasks:
             while waiting and len(tasks) < TASKS_PER_WORKER * workers.size:
-                # A task that is still under way at the deadline is lost, so they shorten before it.
+                # A task that is still running at the deadline is lost, so tasks get shorter as the
+                # deadline nears.
                 seconds = min(_SECONDS, 0.05 + deadline.remaining / 8)
                 tasks.submit(waiting[0], partial(_advance, seconds), waiting.popleft())
             for sent, (part, finished) in tasks.collect():

@@ -33,7 +33,7 @@ _thread = threading.local()
 
 
 class Workers(NamedTuple):
-    """An executor and the number of its workers. Without one, this process does the work."""
+    """An executor and its number of workers. Without an executor, this process does the work."""
 
     executor: Executor | None = None
     size: int = 1
@@ -56,7 +56,7 @@ class Workers(NamedTuple):
 
 
 class Tasks:
-    """The tasks under way on one problem. Those that are left at the end are given up."""
+    """The running tasks of one problem. Tasks unfinished at the end of the block are abandoned."""
 
     def __init__(self, executor: Executor, backend: Backend, deadline: Deadline) -> None:
         self._executor, self._backend, self._deadline = executor, pickle.dumps(backend), deadline
@@ -73,7 +73,7 @@ class Tasks:
             future.cancel()
 
     def submit(self, label: object, job: Job[Item, Any], item: Item) -> None:
-        # Pickled here, so that no kind of executor can share the data with this process.
+        # Pickle the task now, so that even a thread pool works on its own copy of the data.
         task = self._backend, pickle.dumps((job, item)), self._deadline.remaining
         with failures_named():
             self._labels[self._executor.submit(_perform, *task)] = label
@@ -88,7 +88,7 @@ class Tasks:
 
 
 def _perform(backend: bytes, task: bytes, seconds: float) -> bytes:
-    """Each thread of a worker keeps its last backend, which the next task is likely to need."""
+    """Run a task. Each worker thread keeps its last backend, which its next task likely needs."""
     if getattr(_thread, "pickled", None) != backend:
         _thread.backend, _thread.pickled = pickle.loads(backend), backend
     job, item = pickle.loads(task)
@@ -107,7 +107,7 @@ def _on_each(
 
 @contextlib.contextmanager
 def failures_named() -> Iterator[None]:
-    """Turn what an executor or its task raises into an error that says a worker failed."""
+    """Turn an exception from an executor or a task into a WorkerError."""
     try:
         yield
     except (Error, Stopped):

@@ -1,7 +1,7 @@
 """Floats that stand for fractions, such as 0.3333333333333333: noticing and replacing them.
 
-A decimal is a *rounded fraction* if it differs from some p/q with q ≤ 10⁴ only as a double does,
-or a double printed with 15 digits. Nothing is replaced unless the user asks for it.
+A decimal is a *rounded fraction* if it is as close to some p/q with q ≤ 10⁴ as a double would be,
+or as a double printed with 15 digits. Nothing is replaced unless the user asks for it.
 """
 
 import math
@@ -23,12 +23,12 @@ _LEAST_NUMERATOR = _CLOSENESS // MAX_DENOMINATOR
 """a/b ≠ p/q differ by 1/(bq) at least, so a number with a smaller numerator is never that close."""
 _ULPS = 4
 _SNAP_CHANCE = 1e-2
-"""Every large number is near some fraction. It is replaced only if that is this unlikely."""
+"""Every large number is near some fraction. Snap only if chance is less likely than this."""
 _WARNING_CHANCE = 1e-6
 """About how often a problem of random numbers may get a warning."""
 _FULLY_TRIED = 10_000
 _SMALL_DENOMINATORS = math.lcm(*range(1, 17), 100)
-"""A multiple of each denominator that a warning looks for among any amount of data."""
+"""In large data, a warning looks only for denominators that divide this number."""
 
 
 def fraction_near(value: Fraction) -> Fraction | None:
@@ -45,7 +45,8 @@ def fraction_near(value: Fraction) -> Fraction | None:
     if abs(value) > 2**53 or _chance(value, fraction) > _SNAP_CHANCE:
         return None
     if error * 2**64 < abs(value) and is_decimal(fraction):
-        return None  # Such as 1 + 10⁻³⁰. No float comes that close, so it is meant.
+        # No float has an error as small as in 1 + 10⁻³⁰, so such a number is deliberate.
+        return None
     printed = Fraction(f"{float(fraction):.15g}")
     return fraction if error <= _ULPS * math.ulp(fraction) or value == printed else None
 
@@ -69,7 +70,8 @@ def _snapped(problem: Problem) -> Problem:
 def _remark(problem: Problem) -> str | None:
     """Point out rounded fractions, if they are too many or too simple to be chance.
 
-    Among n random numbers, the probability that k have a chance of at most c is below (nc)ᵏ/k!.
+    Let c be the probability that a random number is as near a fraction as the kth best found. Among
+    n random numbers, k come that near with probability below (nc)ᵏ/k!.
     """
     found, n = _rounded(problem, _FULLY_TRIED)
     ranked = sorted((_chance(Fraction(*ratio), f), ratio) for ratio, (f, _) in found.items())

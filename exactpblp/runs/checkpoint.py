@@ -28,7 +28,11 @@ _encode = json.JSONEncoder(separators=(",", ":")).encode
 
 
 class Checkpoint:
-    """The file for one problem, as the user stated it. The backend is of its lifted problem."""
+    """The checkpoint file of a problem.
+
+    `problem` is as the user stated it, and identifies the file. `backend` solves its lifted
+    problem.
+    """
 
     def __init__(self, path: FilePath, problem: Problem, backend: Backend) -> None:
         self._path, self._problem, self._backend = os.fspath(path), describe(problem), backend
@@ -41,7 +45,7 @@ class Checkpoint:
 
     @contextlib.contextmanager
     def open(self) -> Iterator[Findings]:
-        """Give what the file holds, and refuse it to other runs until the block ends."""
+        """Yield the findings in the file, and lock out other runs until the block ends."""
         with contextlib.ExitStack() as stack:
             try:
                 stack.enter_context(reserved(self._path))
@@ -87,7 +91,7 @@ class Checkpoint:
         write_atomically(self._path, b"".join([first.encode(), b"\n", *self._body]))
 
     def _check(self, first: bytes, body: bytes) -> object:
-        """Return the version."""
+        """Check the header and the checksum of the file, and return its version."""
         try:
             header = json.loads(first[:1000])
         except (ValueError, RecursionError):
@@ -126,7 +130,7 @@ class Checkpoint:
         return findings
 
     def _lines(self, findings: Findings, points: int, rays: int, proofs: int) -> Iterator[object]:
-        """Yield the findings beyond these counts."""
+        """Yield the findings that are new since these counts of points, rays and proofs."""
         encode = self._backend.encode
         for point in islice(findings.points.values(), points, None):
             yield "point", hexadecimal((*point.costs, point.denominator)), encode(point.witness)

@@ -1,4 +1,4 @@
-"""Checkpoints of version 1, whose numbers refer to the scaled program, as ones of version 2.
+"""Converting checkpoints of version 1, whose numbers refer to the scaled program, to version 2.
 
 This is the only stored format that depends on `Scaling`. Before that class is changed, copy it
 here as it is. Otherwise the tests on the stored samples of version 1 fail.

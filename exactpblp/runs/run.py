@@ -108,7 +108,7 @@ def _local_workers(jobs: int, resources: contextlib.ExitStack) -> Workers:
 
 
 class Periodic:
-    """An action that is repeated after pauses, which keep it to about a twentieth of the time."""
+    """A repeated action, with pauses long enough that it takes about a twentieth of the time."""
 
     def __init__(self, action: Callable[[], None], pause: Callable[[], float]) -> None:
         self._action, self._pause = action, pause
@@ -119,6 +119,7 @@ class Periodic:
         if (start := time.monotonic()) >= self._due:
             self._action()
             end = time.monotonic()
-            # The lesser of two costs counts, since a single slow call may be due to an import.
+            # Use the shorter of the last two durations: a single call may be slow because of an
+            # import.
             usual, self._last_cost = min(self._last_cost, end - start), end - start
             self._due = end + max(self._pause(), 20 * usual)

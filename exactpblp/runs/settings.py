@@ -1,4 +1,4 @@
-"""How to run. Nothing here changes an answer."""
+"""The settings of a run. None of them changes a finished answer."""
 
 import math
 import os

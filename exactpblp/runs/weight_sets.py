@@ -20,7 +20,7 @@ from .settings import Settings
 
 _RESOLUTION = 10_000
 _CLOSING = 1
-"""Seconds after a stop in which an answer may be completed, if its LPs are solved."""
+"""After a stop, these seconds are left for assembling the answer, if all its LPs are solved."""
 _LISTING = 1
 """Seconds for listing what a stopped run has proven."""
 

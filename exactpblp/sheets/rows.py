@@ -43,8 +43,9 @@ class Sheet(NamedTuple):
 def split_sheet(text: str, names: Set[str] = frozenset(), default: str | None = None) -> Sheet:
     r"""Split a table at the delimiter that it states, or else at `default`, or else at a guess.
 
-    The guess is the delimiter that leaves the most of `names` whole, as cells. Among equals, it is
-    the first that occurs in most lines of numbers. The last resort is blanks.
+    The guess is the delimiter that gives the most cells equal to one of `names`. If several
+    delimiters tie, the first that occurs in most lines of numbers wins. The last resort is to split
+    at blanks.
 
     >>> split_sheet("2 points\n0,5;1\n2;3,5\n").delimiter
     ';'

@@ -34,9 +34,9 @@ class Bounds:
         """The variables of `integers` sections, each with its line."""
         self._lines: dict[str, int] = {}
         self.stated: dict[str, Sides] = {}
-        """For each variable named in the section, the bounds given. Variables may share them."""
+        """The bounds stated for each variable. Several variables may share one dictionary."""
         self.unused: dict[str, int] = {}
-        """The variables that are first met in a bound other than the default, with its line."""
+        """The variables that first appear in a bound other than the default, with that line."""
         self.integers: dict[str, int] = {}
         self._range: dict[int, Extended] = {}
         self.range_line: int | None = None
@@ -96,7 +96,8 @@ class Bounds:
             return False
         if tokens.text[token.start - 1] != "\n" or not following.opens_line:
             return True
-        # It has a line to itself, unindented. Only PuLP and CBC, which signs as CPLEX, list so.
+        # The word stands alone on its line, unindented. Only PuLP and CBC list variables in that
+        # way, and CBC's files have CPLEX's header.
         if self._writer:
             return self._writer in (Writer.PULP, Writer.CPLEX)
         remark = (
@@ -106,7 +107,7 @@ class Bounds:
         return True
 
     def narrow(self, name: str, limits: dict[int, Extended], line: int) -> None:
-        """Apply limits that hold together with those stated so far, rather than replace them."""
+        """Intersect new bounds with the bounds stated so far, instead of replacing those."""
         stated = self._range if name == PARAMETER else self.stated.get(name, {})
         tighter = {
             side: value
@@ -117,7 +118,7 @@ class Bounds:
             self._set(name, tighter, line)
 
     def free_below(self) -> None:
-        """Take away the default lower bound of each variable that has only an upper one."""
+        """Drop the default lower bound of each variable that has only an upper bound."""
         for name, stated in self.stated.items():
             if stated.keys() == {1} and name not in self._binary:
                 self.stated[name] = {-1: None, **stated}

@@ -1,8 +1,9 @@
-"""Reads the statements that programs write by the million, without making tokens of them.
+"""A fast path for the simple statements of large LP files, which avoids making tokens.
 
-They are a subset of the grammar: a term is `sign number name`, and a constraint or a bound ends
-with its line. At any other text these methods stop, and the grammar goes on token by token. So
-they change only the speed of reading, never its result, and they raise no error of their own.
+These statements are a subset of the grammar: a term is `sign number name`, and a constraint or a
+bound ends with its line. At any other text the fast path stops, and the parser goes on token by
+token. So this module changes only the speed of reading, never its result, and it raises no error of
+its own.
 """
 
 import re
@@ -23,7 +24,7 @@ Sides: TypeAlias = dict[int, Fraction | None]
 _WORD = r"[^\s<>=:]++"
 _SIZE = r"(?: [0-9]++\.?+[0-9]*+ | \.[0-9]++ ) (?: [eE][+-]?[0-9]++ | /[0-9]++ )?+"
 _VALUE = rf"[+-]?+ [ ]*+ (?: {_SIZE} | [iI]nf (?:inity)?+ )"
-# The next line must not carry the statement on, as `/ 2` or `<= 4` would.
+# The next line must not continue the statement, as a line `/ 2` or `<= 4` would.
 _LINE_END = r"[ \t]*+ (?= \n \s*+ [^\s*/:,;.<>=] )"
 
 _ROW = re.compile(
@@ -55,7 +56,7 @@ class Bulk:
         self._tokens = tokens
         self._variables = variables
         self._names: set[str] = set()
-        """The variables met so far that no place in the grammar takes for a keyword."""
+        """The variables met so far whose names can never be taken for a keyword."""
         # Where a name may start with a digit, a blank must follow the coefficient.
         gap = r"[ \t]++" if tokens.whole_names else r"(?![_.0-9]) [ \t]*+"
         factor = rf"\s*+ (?: {_SIZE} {gap} )?+"
@@ -105,7 +106,7 @@ class Bulk:
         return rows
 
     def _sum(self, text: str, line: int) -> dict[str, Fraction] | None:
-        """Read text that consists of terms, each with a variable of its own."""
+        """Read a sum in which every term has a different variable. Return None for other text."""
         pieces = self._term.split(text)
         factors, names = pieces[1::3], pieces[2::3]
         try:
@@ -116,7 +117,7 @@ class Bulk:
             return None
         known = self._names
         if not known.issuperset(names):
-            # In .pblp the new name of `x >= 0` may be that of a vector.
+            # In .pblp, a new name x in `x >= 0` may mean the whole vector x1, x2, …
             vector = self._tokens.pblp and len(names) == 1 and names[0] not in self._variables
             if vector or not all(name in known or self._is_name(name) for name in names):
                 return None
@@ -181,7 +182,7 @@ def _number(text: str) -> Fraction | None:
 
 @lru_cache(maxsize=2**14)
 def _sides(first: str | None, relation: str | None, last: str | None) -> Sides | None:
-    """Read `[first <=] x [relation last]` or `x free`, unless the grammar would remark on it."""
+    """Read `[first <=] x [relation last]` or `x free`. Return None if it may need a warning."""
     if relation in ("free", "Free"):
         return None if first else {-1: None, 1: None}
     if first and relation not in (None, "<="):

@@ -25,13 +25,13 @@ _NUMERIC_NAMES = (Writer.GUROBI, Writer.PULP)
 
 
 def announced_objectives(rows: list[Row]) -> int | None:
-    """The last right-hand side, if it can be the number of objectives that moip_aira puts there."""
+    """Return the last right-hand side, if it could be moip_aira's count of the objectives."""
     count = (rows[-1].lower or rows[-1].upper) if rows else None
     return int(count) if count and count.denominator == 1 and 0 < count <= len(rows) else None
 
 
 def read_relation(tokens: Tokens) -> tuple[int, ...]:
-    """Read a relation as the sides on which it bounds its left: -1 from below, 1 from above."""
+    """Read a relation. Return how it bounds its left side: -1 from below, and 1 from above."""
     if tokens.current.kind is not Kind.RELATION:
         raise tokens.unexpected("<=, >= or =")
     text = tokens.take().text
@@ -65,7 +65,7 @@ class Constraints:
         self._notes = notes
         self.rows: list[Row] = []
         self.opposite: dict[str, int] = {}
-        """The names first met on the right of other variables, and since then nowhere else."""
+        """The names that so far appear only on the right of constraints, each with its line."""
 
     def read_section(self, read_domain: Callable[[], bool]) -> None:
         """Read constraints. `read_domain` reads a statement such as `λ >= 0`, if one is next."""
@@ -166,8 +166,9 @@ class Constraints:
         form = expressions.sum(one_line=True)
         if not form:
             raise tokens.unexpected("a number")
-        # A line that opens with a minus and has a relation is a constraint of its own, unless
-        # constraints are being labelled.
+        # A line that opens with a minus sign and has a relation starts a new constraint. If the
+        # present constraint has a label, a new constraint would have a label too, so the line
+        # continues the present constraint.
         has_variables = bool(variables_of(form))
         while has_variables and (token := tokens.current).kind is Kind.SIGN:
             if token.text == "-" and token.before_relation and not labelled:

@@ -1,10 +1,10 @@
-"""What a paper says among its constraints about the ranges of λ and of the variables.
+"""Statements on the ranges of λ and of the variables, as papers list them among constraints.
 
     λ ≥ 0      λ ∈ [0, 1]      x ∈ R^3_+      x1, ..., x4 ≥ 0      x_i ≤ 5, i = 1, 2
     x3 free    x1, x2 ≥ 0 and integer         x ∈ X := {x ∈ R^2 : constraints}
 
-They all hold at once. They are applied after the whole text is read, since only then is it known
-which variables a vector `x` or a generic `x_i` stands for.
+Such statements add to each other, and none replaces another. They are applied after the whole text
+is read, since only then is it known which variables a vector `x` or a generic `x_i` stands for.
 """
 
 import re
@@ -45,7 +45,8 @@ _LIST_KEYWORD = r"(?i: generals? | integers? | binary | binaries ) \b"
 # A line of names alone, which is not itself a statement such as `y free` or a new section.
 _LIST_OF_NAMES = rf"""\s*+ (?! {_LIST_KEYWORD} | [^\n]*? [ \t] {_DOMAIN_WORD} )
     [^\W\d] [^<>=∈:\n]*+ \n"""
-# Before a list of names, `integer` and `binary` open a section and say nothing of what precedes.
+# If a list of names follows, `integer` or `binary` opens a section, and does not describe the
+# variables before it.
 _WORD = _compiled(
     rf""",? ~ (?:and|is|are)? ~ (?i: (?P<free> {_FREE_WORD} ) | non-?negative
     | (?: (?P<integer> integers? | integral ) | (?P<binary> binary ) )
@@ -69,7 +70,7 @@ _ENDLESS = 10**9
 
 
 class _Members(NamedTuple):
-    """The variables of one stem: those with these numbers, or else all."""
+    """The variables with one stem, such as x1, x2, …: all of them, or those with these numbers."""
 
     stem: str
     numbers: Container[int] | None
@@ -78,16 +79,19 @@ class _Members(NamedTuple):
 class _Statement(NamedTuple):
     subjects: list[str | _Members]
     domains: list[Domain]
-    """That of the relations, which may have no limits, then those of `∈` and of words."""
+    """The domain from the relations, which may be unbounded, then any from `∈` and from words."""
     line: int
     is_bound: bool = False
-    """Whether the bounds section could hold it."""
+    """Whether the grammar of the bounds section could read this statement too."""
     strict: bool = False
     shares_range: bool = False
 
 
 class Domains:
-    """Each method that reads returns whether it did, and otherwise leaves the tokens in place."""
+    """Reads and applies statements on domains.
+
+    Each `read` method returns whether it found a statement. If not, it consumes no token.
+    """
 
     def __init__(
         self, tokens: Tokens, expressions: Expressions, bounds: Bounds, notes: Notes
@@ -121,7 +125,7 @@ class Domains:
         return self._read_if(lambda statement: not self._is_constraint(statement))
 
     def read_among_bounds(self) -> bool:
-        """Read a statement for which the bounds section has no spelling of its own."""
+        """Read a statement that the grammar of the bounds section cannot read."""
         return self._read_if(lambda statement: not statement.is_bound)
 
     def read_range(self) -> bool:
@@ -142,7 +146,7 @@ class Domains:
             raise InputError(SHARED_BOUNDS, line=statement.line)
         if statement.strict:
             self._notes.add_once(CLOSED, statement.line)
-        # `x1 >= 0, x2 >= 0 and integer` may mean both.
+        # In `x1 >= 0, x2 >= 0 and integer`, the author may mean both variables to be integer.
         if state[0].text == "," and statement.domains[0].limits and statement.domains[-1].integer:
             remark = "only the variables after the last comma or semicolon are read as integer"
             self._notes.add(remark, statement.line)
@@ -150,7 +154,7 @@ class Domains:
         return True
 
     def _is_constraint(self, statement: _Statement) -> bool:
-        """Whether this is `x <= 5` or `x, y >= 0`, and not said of λ or of a vector."""
+        """Whether this is like `x <= 5` or `x, y >= 0`, about variables and not λ or a vector."""
         if not statement.is_bound or statement.domains[1:] or PARAMETER in statement.subjects:
             return False
         if self._tokens.current.text in (":", "|"):
@@ -233,7 +237,7 @@ class Domains:
         return names
 
     def _subjects(self, names: list[str], line: int) -> list[str | _Members]:
-        """Resolve the dots between names, and read the index set of generic names."""
+        """Expand the dots in `x1, ..., x4`, and read the index set after a name like `x_i`."""
         tokens = self._tokens
         stems = [stem for name in names if (stem := generic_stem(name))]
         if len(stems) == len(names) and (quantifier := tokens.skip_match(_QUANTIFIER)):
@@ -258,7 +262,7 @@ class Domains:
         )
 
     def apply(self) -> None:
-        """Narrow the bounds by all that was read."""
+        """Narrow the bounds of the variables and of λ by all the statements that were read."""
         for name, line in self._sets_used.items():
             if name not in self._sets_defined:
                 cause = f"the set {quoted(name)} is not written out: put its constraints here"
@@ -271,7 +275,8 @@ class Domains:
         for subjects, domains, line, *_ in self._statements:
             for subject, (limits, integer) in product(subjects, domains):
                 for name in self._variables(subject, families, line):
-                    # The bounds section makes exceptions to what is said of a whole vector.
+                    # A variable's own entry in the bounds section overrides a statement on its
+                    # whole vector.
                     kept = own.get(name, ()) if name != subject else ()
                     bounds.narrow(name, {s: limits[s] for s in limits if s not in kept}, line)
                     if integer and name == PARAMETER:

@@ -24,7 +24,8 @@ from .symbols import GREEK
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
 
 _ONE = Fraction(1)
-_MAX_BITS = 4 * (MAX_DIGITS + MAX_EXPONENT)  # Any number that can be written out is shorter.
+# Every number within the limits on digits and exponents has fewer bits.
+_MAX_BITS = 4 * (MAX_DIGITS + MAX_EXPONENT)
 
 
 class Expressions:
@@ -38,7 +39,7 @@ class Expressions:
         """Each variable with the line of its first use, in that order."""
         self.bulk = Bulk(tokens, self.variables)
         self.heading: re.Pattern[str] | None = None
-        """While objectives are read, the pattern of a line that starts the next one."""
+        """While objectives are read, the pattern of a line that starts the next objective."""
 
     def sum(self, *, one_line: bool = False) -> Form:
         """Read a sum, which may be empty.

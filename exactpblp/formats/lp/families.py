@@ -29,7 +29,7 @@ def by_stem(names: Iterable[str]) -> dict[str, list[str]]:
 
 
 def generic_stem(name: str) -> str | None:
-    """The stem of a name whose index is a running letter.
+    """Return the stem of a name whose index is a letter such as i, or None for any other name.
 
     >>> generic_stem("x_i"), generic_stem("xj"), generic_stem("y[i,j]"), generic_stem("x_1")
     ('x', 'x', 'y', None)

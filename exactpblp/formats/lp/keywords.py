@@ -45,7 +45,8 @@ def section_at(tokens: Tokens) -> Section | None:
     section = SECTIONS.get(token.text.lower())
     if section is None or following.text == ":":
         return None
-    # Only objectives come before the constraints, so `gen` here is the whole of an objective.
+    # A list of integers cannot precede the constraints. So a word like `gen` just before
+    # `subject to` is a variable, and is the whole objective.
     if section in (Section.INTEGER, Section.BINARY) and _is_subject_to(following):
         return None
     if not following.opens_line and (

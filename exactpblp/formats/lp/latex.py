@@ -19,14 +19,15 @@ _DISPLAY = re.compile(
 )
 _SENSE = re.compile(r"(?<![a-z])(?:min|max)(?:imi[sz]e|imum)?(?![a-z])", re.IGNORECASE)
 _PREAMBLE = re.compile(r"\\\w++\*?[\[{\\].*|\\\w++|\s")
-# Words after a complete statement, with nothing in them that could bear on the problem.
+# A remark in words after a complete statement. It has no symbol that could affect the problem.
 _REMARK = re.compile(r"[ \t]*+(?!free|integer|binary|and\b)[A-Za-z]{2}[^\\<>=≤≥∈+\n]*+$", re.M)
 _STATEMENT = re.compile(r"[<>=≤≥:+-]|\\[lg]e")
 _REST_OF_LINE = re.compile(r".*")
 _SPACE = re.compile(r"\s*+")
 _NO_DELIMITER = re.compile(r" *+\.")
 _CLOSING_BRACE = re.compile(r"\s*+\\(?:right|[bB]igg?r?)\s*+\\\}")
-# TeX would take one character, but whoever types x_12 or x_coal means them all.
+# A subscript without braces. TeX takes only one character, but the author of x_12 or x_coal means
+# all of them.
 _INDEX = re.compile(r"[0-9]++|(?<=_)[^\W_]++")
 _TEN = re.compile(r"(?<![\w.])10\Z")
 _INTEGER = re.compile(r"\s*+-?[0-9]++\s*+")
@@ -34,7 +35,7 @@ _WHOLE_PART = re.compile(r"(?<![\w.])[0-9]++\Z")
 _ROW_WITH_PLUS = re.compile(r"\n[^\S\n]*+\+")
 _THOUSANDS = re.compile(r"(?<=[0-9]\\,)[0-9]{3}(?![0-9])")
 _TWO_ENTRIES = re.compile(rf"[\w)][^\S{COLUMN}]*+{COLUMN}\s*+(?:[\w(]|-[0-9.]++\s*+(?![\w(]))")
-# Such as `(labour)`, but not `(x free)`.
+# A remark in brackets, such as `(labour)`. A statement such as `(x free)` does not match.
 _ASIDE = re.compile(r"\s*+\((?!.*(?:free|integ|binary|unrestr|negat))[\w\s.,'-]*+\)[\s:]*+")
 
 _IN_FORMULA = "|".join((*GREEK, "[lg]eq?q?", "[lg]eqslant", "cdot", "times", "[td]?frac", "infty"))
@@ -60,7 +61,7 @@ def is_latex(text: str) -> bool:
     """
     if "\\" not in text:
         return False
-    # A text that opens as .pblp does may hold commands in its comments.
+    # If the text starts like plain .pblp, a command in it may be part of a comment.
     return bool(
         _COMMAND.search(text) or (not _PLAIN_START.match(text) and _ANY_COMMAND.search(text))
     )
@@ -227,7 +228,7 @@ class Translation:
             kind = self._raw_argument().removesuffix("*")
             if self._environments or kind in commands.ENVIRONMENTS:
                 raise self._error("this \\end has no \\begin, or comes before a }")
-            return "\n"  # That of a document or an example, which began before the formula.
+            return "\n"  # This ends a document or an example, which began before the formula.
         if word in commands.INDEXING:
             raise self._error(INDEX_SETS)
         cause = f"the LaTeX command \\{word[:40]} is not known"
@@ -275,7 +276,7 @@ class Translation:
         last = _take_last(before)
         if last.endswith(("(", "[")):
             return last + self._list(body, start)
-        if last.endswith("{"):  # A brace that only gathers the rows.
+        if last.endswith("{"):  # A large brace that only groups the rows.
             last = last[:-1]
             body += marks_in(self._skip(_CLOSING_BRACE))
         return f"{last}\n{body}\n"

@@ -1,4 +1,4 @@
-"""The LaTeX commands and environments that are read, by what becomes of them."""
+"""The LaTeX commands and environments that are read, grouped by how they are translated."""
 
 from .latex_rows import WIDE_SPACE
 from .symbols import GREEK

@@ -1,12 +1,13 @@
 """The rows of a LaTeX formula as lines of .pblp text, once its commands are respelled.
 
-The marks are control characters that no input may hold, and that Python counts as blanks.
+LINE_MARK, WIDE_SPACE and COLUMN are control characters. No input may contain them, and Python
+counts them as blanks.
 """
 
 import re
 
 LINE_MARK = "\x1c"
-"""A line end of the source. By these, errors count the lines of the user's own text."""
+"""Marks a line end of the source, so that errors can give line numbers of the user's own text."""
 WIDE_SPACE = "\x1d"
 COLUMN = "\x1e"
 
@@ -20,7 +21,7 @@ _LAST_COMMA = re.compile(r"[,;](?=\s*+\Z)")
 
 
 def marks_in(text: str) -> str:
-    """What must stay of a text that is dropped, so that lines are still counted."""
+    """Return the line marks that replace a dropped text, so that line numbers stay right."""
     return LINE_MARK * (text.count(LINE_MARK) or text.count("\n"))
 
 
@@ -35,16 +36,17 @@ def as_list(rows: str) -> str:
 
 
 def as_lines(rows: str) -> str:
-    """Give each statement a line, though only a space or a column may part it from another."""
+    """Put each statement on a line, even where only a wide space or a column separated them."""
     for gap in (WIDE_SPACE, COLUMN):
         rows = "\n".join(_broken(row, gap) for row in rows.split("\n"))
     return rows
 
 
 def _broken(row: str, gap: str) -> str:
-    """Break a row after each complete relation that another follows, and drop their tags.
+    """Break a row between two complete relations, and drop tags such as equation numbers.
 
-    Column borders also align the terms of a sum, so there only `variables <= number` is complete.
+    Column borders also align the terms of a sum. So before a column border, a relation counts as
+    complete only if it has the form `variables <= number`.
     """
     cells = row.split(gap)
     last = max((k for k, cell in enumerate(cells) if _RELATION.search(cell)), default=-1)

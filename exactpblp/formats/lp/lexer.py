@@ -61,7 +61,7 @@ class Tokens:
     """A cursor in a text without comments. It shows the current token and the one after it.
 
     Args:
-        parameter: Its name in .pblp text, and None for LP text.
+        parameter: The name of λ in .pblp text, and None for LP text.
         whole_names: Words that are one name each, though the grammar would split them.
         line_mark: The character that stands where the user's own text has a line end.
     """
@@ -85,7 +85,7 @@ class Tokens:
         return self.previous
 
     def seek(self, position: int) -> None:
-        """Go on from a later position, after text that was read by other means."""
+        """Move to a later position, past text that was read without tokens."""
         line = self.current.line + self.text.count(self.line_mark, self.current.start, position)
         self.previous = Token(Kind.SYMBOL, "", line, False, False, position)
         self.current = self._after(self.previous)
@@ -117,7 +117,7 @@ class Tokens:
         return position <= self._last_relation
 
     def state(self) -> tuple[Token, Token, Token]:
-        """What `restore` needs to come back to this place."""
+        """Return the present position, in the form that `restore` takes."""
         return self.previous, self.current, self.following
 
     def restore(self, state: tuple[Token, Token, Token]) -> None:
@@ -165,7 +165,7 @@ class Tokens:
         return InputError(cause, line=self.current.line)
 
     def error_before(self, cause: str) -> InputError:
-        """An error in what has just been read."""
+        """Return an error at the line of the token that was just read."""
         return InputError(cause, line=self.previous.line)
 
     def unexpected(self, wanted: str) -> InputError:

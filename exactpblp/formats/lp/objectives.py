@@ -83,7 +83,7 @@ class Objectives:
         return goals
 
     def _group(self, sense: Sense) -> list[Goal]:
-        """Read the objectives under one keyword."""
+        """Read the objectives that follow one `minimize` or `maximize`."""
         tokens = self._tokens
         line = tokens.previous.line
         if tokens.pblp:
@@ -105,7 +105,7 @@ class Objectives:
         return goals or [Goal(None, {}, sense, line)]
 
     def _subscript(self) -> None:
-        """Read what stands under `min`: the unknowns, or conditions on them."""
+        """Read the subscript of `min` or `max`: the unknowns, or conditions on them."""
         tokens = self._tokens
         if not tokens.skip_match(_UNKNOWNS) and tokens.skip_match(_CONDITION):
             while not tokens.skip("}"):
@@ -183,7 +183,7 @@ class Objectives:
         return form
 
     def _at_tuple(self) -> bool:
-        """Whether a bracket opens here that holds a comma, and not only within inner brackets."""
+        """Whether a tuple starts here: a bracket that has a comma outside all inner brackets."""
         tokens, depth = self._tokens, 0
         if not tokens.pblp or tokens.current.text not in BRACKETS:
             return False

@@ -20,7 +20,10 @@ _LOOKALIKES = str.maketrans("асеорхуχ", "aceopxyx")  # Cyrillic and Gree
 
 
 def refuse_unknowns(on_the_right: Mapping[str, int], bounded: Container[str]) -> None:
-    """In `x <= M` or `x <= 40 kg`, a variable M or kg would make the constraint void."""
+    """Refuse a name that appears only on the right, like M in `x <= M` or kg in `x <= 40 kg`.
+
+    As a variable without bounds, it would make the constraint void.
+    """
     for name, line in on_the_right.items():
         if name not in bounded:
             raise InputError(
@@ -31,7 +34,7 @@ def refuse_unknowns(on_the_right: Mapping[str, int], bounded: Container[str]) ->
 
 
 def refuse_objectives_as_variables(defined: Container[str], variables: Mapping[str, int]) -> None:
-    """After `min z = ...`, a variable z would have nothing to do with that objective."""
+    """Refuse a variable z after `min z = ...`: it would be unrelated to that objective."""
     for name, line in variables.items():
         if name.partition("(")[0] in defined:
             raise InputError(
@@ -46,7 +49,8 @@ def note_compound_names(
 ) -> None:
     """Point out names that look like a product, a quotient or a sum.
 
-    `tx` beside x is one such in LaTeX. Elsewhere it is, if it stands in no constraint.
+    In LaTeX, a name like `tx` is suspect whenever x is a variable. In plain text it is suspect only
+    if it appears in no constraint.
     """
     prefixed = {name for name in variables if name[0].isalpha() and name[1:] in variables}
     if prefixed and not typeset:
@@ -110,7 +114,10 @@ def _one_typo_apart(word: str, other: str) -> bool:
 
 
 def _used_side_by_side(first: str, second: str, goals: list[Goal], rows: list[Row]) -> bool:
-    """Whether a constraint holds both, and each stands elsewhere too, as x and X may."""
+    """Whether two similar names look deliberate, as x and X may.
+
+    They do if some constraint has both, and each also appears in another sum.
+    """
     sums: list[Collection[str]] = [row.coefficients for row in rows]
     together = any(first in names and second in names for names in sums)
     sums += [variables_of(goal.form) for goal in goals]
@@ -120,7 +127,7 @@ def _used_side_by_side(first: str, second: str, goals: list[Goal], rows: list[Ro
 def note_generic_names(
     variables: Mapping[str, int], goals: list[Goal], rows: list[Row], notes: Notes
 ) -> None:
-    """In `0 <= x_i <= 1` a paper means every x, but x_i is one more variable."""
+    """Point out a name like x_i. In `0 <= x_i <= 1` a paper means every x, not a new variable."""
     stems = {name: stem for name in variables if (stem := generic_stem(name))}
     if not stems:
         return
@@ -156,7 +163,7 @@ def note_hidden_objectives(goals: list[Goal], rows: list[Row], notes: Notes) -> 
 def note_misplaced_bounds(
     rows: list[Row], variables: Container[str], bounds: Mapping[str, Container[int]], notes: Notes
 ) -> None:
-    """A paper may print `x >= -3`, or `x <= 1` for a vector x, among its constraints."""
+    """Point out constraints that may be meant as bounds: `x >= -3`, or `x <= 1` for a vector x."""
     for row in rows:
         if not _is_bound(row) or (row.lower == 0 and row.upper is None):
             continue
@@ -170,7 +177,7 @@ def note_misplaced_bounds(
 def note_missing_signs(
     rows: list[Row], variables: Mapping[str, int], bounds: Container[str], notes: Notes
 ) -> None:
-    """A paper that lists `x1, x2 >= 0` means the variables that it leaves out to be free."""
+    """Point out variables that a list like `x1, x2 >= 0` omits: a paper means them to be free."""
     if not any(map(_is_sign, rows)):
         return
     below = {
@@ -187,7 +194,7 @@ def note_missing_signs(
 def note_defined_objectives(
     goals: list[Goal], rows: list[Row], bounds: Mapping[str, Container[int]], notes: Notes
 ) -> None:
-    """In `min z subject to z = x - y` the variable z is meant to be free."""
+    """Point out a variable that is probably meant to be free: z in `min z st z = x - y`."""
     alone = {name for f in goals if len(f.form) == 1 for name in variables_of(f.form)}
     for row in rows if alone else ():
         name, a = next(iter(row.coefficients.items()), ("", 0))

@@ -1,6 +1,6 @@
 """Plain spellings for the characters that come with text pasted from a PDF.
 
-Unicode's own compatibility form will not do: it turns x² into x2, and 1½ into 11/2.
+Unicode's compatibility normalisation is unsuitable: it turns x² into x2, and 1½ into 11/2.
 """
 
 import re

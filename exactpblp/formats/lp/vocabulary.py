@@ -25,7 +25,10 @@ _VARIANTS = {"λ": "Λ", "θ": "ϑ", "μ": "µ", "ε": "ϵ", "φ": "ϕ", "ρ": "
 
 @lru_cache(maxsize=8)
 def token_pattern(parameter: str | None) -> re.Pattern[str]:
-    """The tokens of .pblp text with this parameter, or else of LP text. Groups name the kinds."""
+    """Return the pattern of a token: for .pblp text with this parameter, or for LP text if None.
+
+    The name of the group that matches is the kind of the token.
+    """
     label, name, own = _LP_LABEL, LP_NAME, ""
     if parameter:
         symbols, word = _spellings(parameter)

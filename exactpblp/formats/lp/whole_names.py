@@ -1,7 +1,7 @@
 """Names such as `x-1` or `2030_wind`, which the grammar of LP would split.
 
-Several programs write the user's names as they are, with blanks around each. So `3 x-1` is
-3·(x-1) with one variable in their files, and 3x − 1 in a typed one.
+Several programs write the user's names unchanged, with blanks around each. In their files `3 x-1`
+is 3 times a variable named x-1. In a typed file it is 3x − 1.
 """
 
 import re
@@ -19,7 +19,8 @@ from .vocabulary import LP_NAME, NUMBER, PHRASE
 _KEEP_SIGNS = (Writer.GUROBI, Writer.HIGHS, Writer.SCIP)
 
 _ORDINARY = re.compile(rf"{LP_NAME}:? | {NUMBER} (?:/{NUMBER})? | {PHRASE}", re.VERBOSE)
-# It has no sign at either end, and a relation or a colon only in brackets or in `->`.
+# A possible name has no sign at either end. It has a relation or a colon only inside brackets or in
+# `->`.
 _POSSIBLE_NAME = re.compile(r"(?![+\-\[\]])(?:[^<>=:\[-]++|\[[^\[\]]*+\]|->?)++(?<![+-])")
 _IN_NAME = re.compile(r"[^\W\d]|-")
 _WORD = re.compile(r"\S+")
@@ -37,7 +38,8 @@ _SPACED_TERM = re.compile(r"\S [+-] \S")
 def plain_except_names(text: str, notes: Notes) -> tuple[str, set[str]]:
     """Respell the symbols of a program's LP text, and return the names that stay as they are.
 
-    These are the ones that would be split, as `m²` or `north–south`, or would become another name.
+    A name stays as it is if respelling would split it, as with `m²` or `north–south`, or would turn
+    it into another variable's name.
     """
     if text.isascii():
         return text, set()
@@ -64,15 +66,18 @@ def plain_except_names(text: str, notes: Notes) -> tuple[str, set[str]]:
 
 
 def whole_names(text: str, writer: Writer | None, notes: Notes, known: Set[str]) -> set[str]:
-    """Find the words of LP text, without comments, that are one name each, besides `known` ones."""
+    """Return the words that are each one name though the grammar would split them.
+
+    The text must have no comments. The words in `known` are already known to be names.
+    """
     words: set[str] = set()
     for chunk in _CHUNK.finditer(text):
         words.update(chunk[0].split())
     compound = set(filter(_may_be_name, filterfalse(_ORDINARY.fullmatch, words))) - known
-    if writer is Writer.PULP:  # It replaces the signs in names.
+    if writer is Writer.PULP:  # PuLP replaces the signs in names.
         compound = set(filter(_DIGIT_FIRST.fullmatch, compound))
     spaced = writer in (*_KEEP_SIGNS, Writer.PULP)
-    # Like `2x` beside `x`, these make sense as expressions too.
+    # These words also make sense as expressions, as `2x` does where x is a variable.
     doubtful = {word for word in compound if words.issuperset(_pieces(word))}
     if not compound or (spaced and not doubtful):
         return compound
@@ -87,7 +92,8 @@ def whole_names(text: str, writer: Writer | None, notes: Notes, known: Set[str])
 
     if not (writer and spaced):
         if certain & doubtful:
-            return set()  # The grammar reads these, or names its own cause.
+            # Leave these words to the grammar, which reads them or reports its own error.
+            return set()
         if certain and unsure:
             raise _two_readings(next(word for word in uses if word in certain), text)
         if certain:
@@ -98,7 +104,8 @@ def whole_names(text: str, writer: Writer | None, notes: Notes, known: Set[str])
     if not expressions:
         return compound
     word = expressions[0]
-    # Gurobi reads every word as a name. The others read `2x` as a product, so a user may add it.
+    # Gurobi reads every word as a name. Other programs read `2x` as a product, so a user who edited
+    # their file may have meant a product.
     if writer is not Writer.GUROBI and len(expressions) == len(uses):
         warn(word, _as_expression(word))
         return set()
@@ -126,7 +133,11 @@ def _pieces(word: str) -> list[str]:
 
 
 def _look_like_names(uses: Counter[str], text: str) -> bool:
-    """Whether the words recur, or hold what nobody would name a variable, in a text with blanks."""
+    """Whether the words are probably names, and not expressions typed without blanks.
+
+    They are if splitting them gives a keyword or a name that starts with an underscore. They also
+    are if each word recurs, and other terms of the text are written with blanks.
+    """
     odd = any(name[0] == "_" or is_reserved(name) for word in uses for name in _pieces(word))
     return odd or (min(uses.values()) > 1 and bool(_SPACED_TERM.search(text)))
 

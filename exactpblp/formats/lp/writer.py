@@ -15,7 +15,7 @@ from .lexer import is_name
 
 _WIDTH = 100
 _KEYWORDS = {"min": "minimize", "max": "maximize"}
-# What every solver reads. HiGHS takes a name that starts with inf or nan for a number.
+# The names that every solver reads. HiGHS takes a name that starts with inf or nan for a number.
 _PORTABLE_NAME = re.compile(r"(?!(?i:inf|nan))[A-Za-z_][\w.,()#@$%&'~!?{}]{0,254}", re.ASCII)
 
 

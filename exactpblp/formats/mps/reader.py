@@ -1,6 +1,7 @@
 """Reads MPS and MOP text.
 
-Nothing in a file tells its layout. It is read as free, strictly, and failing that as fixed.
+A file does not state its layout. It is first read strictly as free MPS, and if that fails, as fixed
+MPS.
 """
 
 import math
@@ -46,7 +47,7 @@ def read_mps(text: str, *, layout: Layout | None, every_objective: bool, announc
             errors.append(error)
         else:
             return reader.draft(every_objective, announce, text)
-    # The layout that got further is the one that was meant.
+    # Report the error of the layout that read further, since the author probably meant that layout.
     raise max(errors, key=lambda error: error.line or 0)
 
 
@@ -75,7 +76,7 @@ class _Reader:
         self.bounds = Bounds(self.notes)
         self.marked = False
         self.owner = ""
-        """The column or set of the record before, which an empty name repeats."""
+        """The column or set named in the previous record. An empty name field means the same."""
         self.first_set: str | None = None
 
     def read(self, text: str) -> None:
@@ -322,7 +323,8 @@ class _Reader:
 def _constraint(row: _Row) -> Constraint:
     value = row.values.get("RHS", Fraction(0))
     width = row.values.get("RANGES", Fraction(0) if row.kind == "E" else math.inf)
-    # The right-hand side is one end of the range. This is the side of the other.
+    # The right-hand side is one end of the range. `side` tells whether the other end is above (1)
+    # or below (-1).
     side = 1 if row.kind == "G" or (row.kind == "E" and width >= 0) else -1
     near = read_bound(value, -side, row.name, row.line)
     far = None if near is None or isinstance(width, float) else near + side * abs(width)

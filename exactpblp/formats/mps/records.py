@@ -18,7 +18,7 @@ _UNSUPPORTED = {
     "USERCUTS": "user cuts",
 }
 _FIXED = re.compile(r" (.{2}) (.{8})  (.{8})  (.{12})   (.{8})  (.{12}) *")
-_FIXED_WIDTH = 72  # Punched cards were numbered in the columns after it.
+_FIXED_WIDTH = 72  # Later columns are ignored: on punched cards they held the card's number.
 
 
 def header(text: str, section: str | None, line: int) -> str | None:
@@ -32,7 +32,7 @@ def header(text: str, section: str | None, line: int) -> str | None:
             f"{_UNSUPPORTED[word]} ({word}) are not supported: the problem must be an LP or a MILP"
         )
         raise InputError(cause, line=line)
-    # Some writers do not indent their records, of which `RHS row 1` starts like a header.
+    # Some writers do not indent their records, so a record `RHS row 1` starts like a header.
     is_record = word == section and len(words) > 2
     if word in (*SECTIONS, "ENDATA") and not is_record:
         return word

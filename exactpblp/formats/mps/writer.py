@@ -19,7 +19,8 @@ def mps_lines(problem: Problem, notes: Notes, *, mop: bool) -> Iterator[str]:
     problem = without_infinite_sides(for_other_solvers(problem, notes), notes)
     problem = with_legal_names(problem, notes, is_legal_in_mps)
     rows = problem.constraints
-    # A reader tells that the name of a set is missing by finding a row or a column in its place.
+    # Name the sets unlike any row or column. Otherwise a reader would conclude that the record
+    # omits the name of its set.
     sets = Namespace([x.name for x in problem.variables] + [row.name for row in rows])
     rhs, ranges, bounds = map(sets.fresh, ("RHS1", "RNG1", "BND1"))
 
@@ -60,7 +61,8 @@ def _rows(problem: Problem, mop: bool) -> Iterator[str]:
         yield "OBJSENSE"
         yield "    MAX"
     yield "ROWS"
-    # Priority, weight and tolerances mark the objectives in MPS, and give them senses of their own.
+    # In MPS, an N row is an objective if it has a priority, a weight and tolerances. The sign of
+    # the weight gives each objective its own sense.
     weighted = count > 1 and (not mop or any(f.sense != first.sense for f in objectives))
     for k, f in enumerate(objectives):
         yield f" N  {f.name}" + f" {count - k} {f.sign * first.sign} 0 0" * weighted

@@ -79,7 +79,8 @@ class _Reader:
             limit = MAX_DECLARED // self.sizes["objective"]
             self.sizes["generator"] = _size(words[9], "generators", limit, line)
             self.declared["k"] = _whole_number(words[10], line)
-        # Rows, objectives and generators, from 0. The duality parameter is generator -1.
+        # The rows (a), objectives (o) and generators of the cone (k), each numbered from 0. The
+        # duality parameter is stored as generator -1.
         self.vectors: dict[str, dict[int, dict[int, Fraction]]] = {
             letter: defaultdict(dict) for letter in "aok"
         }
@@ -179,7 +180,7 @@ class _Reader:
 
 
 def _reversals(cone: Cone) -> list[bool] | None:
-    """For each objective whether the cone reverses its sense, if that is all the cone does."""
+    """If the cone is an orthant, return for each objective whether it reverses its sense."""
     size = len(cone.generators)
     if cone.interior is None and all(
         list(map(abs, generator)) == [k == g for k in range(size)]

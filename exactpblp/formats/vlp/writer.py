@@ -59,7 +59,7 @@ def _components(vector: Vector, number: int) -> Iterator[tuple[Fraction, str]]:
 
 
 def _cone(problem: Problem, notes: Notes) -> Cone | None:
-    """VLP has one sense for all objectives. A cone reverses some without changing their signs."""
+    """Return the cone to write. VLP has one sense, so mixed senses are written as an orthant."""
     signs = [f.sign * problem.objectives[0].sign for f in problem.objectives]
     if -1 not in signs:
         return problem.cone
