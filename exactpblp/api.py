@@ -19,7 +19,7 @@ from .pipeline import (
     solve_plan,
     solve_weight_set,
 )
-from .plans.question import checked_parameter, checked_question
+from .plans.question import checked_parameter, checked_question, constant_limits
 from .plans.reading import read_plan
 from .preprocessing.snapping import fraction_near
 from .problem import Problem, Range, range_from_pair, require_model, to_list
@@ -47,6 +47,7 @@ def solve(
     arithmetic: Arithmetic = "hybrid",
     at: Iterable[object] = (),
     images: Iterable[Iterable[object]] | None = None,
+    limits: Mapping[str, object] | None = None,
     certificate: bool = False,
     time_limit: float | None = None,
     checkpoint: FilePath | None = None,
@@ -67,6 +68,7 @@ def solve(
         images: Your own list of the extreme nondominated images (c₁x, c₂x, dx), to run the
             enumeration on. A list that is incomplete, or has any other point, is refused. To
             skip the decomposition that shows this, use `parameter_interval`.
+        limits: The worst value allowed, by the name of an objective that does not contain λ.
         certificate: Put the problem and a proof of the whole answer into the result, for `verify`.
         time_limit: Seconds after which the result is `stopped`, with what is proven so far.
         checkpoint: A file in which to save the work, and from which to resume if it exists.
@@ -98,7 +100,13 @@ def solve(
     settings = Settings(arithmetic, time_limit, checkpoint, jobs, executor, progress)
     _require_possible_with_oracle(problem, settings, certificate)
     return solve_parametric(
-        reduction, settings, algorithm=algorithm, certificate=certificate, images=listed, at=values
+        reduction,
+        settings,
+        algorithm=algorithm,
+        certificate=certificate,
+        images=listed,
+        at=values,
+        limits=constant_limits(problem, limits),
     )
 
 
@@ -123,6 +131,7 @@ def parameter_interval(
 def decompose(
     problem: Problem,
     *,
+    limits: Mapping[str, object] | None = None,
     arithmetic: Arithmetic = "hybrid",
     certificate: bool = False,
     time_limit: float | None = None,
@@ -141,11 +150,12 @@ def decompose(
     [(0, 5, 5), (5, 10, 0), (15, 0, 2)]
     """
     _require_solvable(problem, arithmetic)
+    worst = constant_limits(problem, limits)
     if problem.parametric:
         problem = Reduction(problem).lifted
     settings = Settings(arithmetic, time_limit, checkpoint, jobs, executor, progress)
     _require_possible_with_oracle(problem, settings, certificate)
-    return solve_weight_set(problem, settings, certificate=certificate)
+    return solve_weight_set(problem, settings, certificate=certificate, limits=worst)
 
 
 def solve_lp(

@@ -484,6 +484,16 @@ class PlanProof:
     best: Sequence[tuple[Named, Proof]] | None
 
 
+# The records of an answer under conditions.
+
+
+@dataclass(frozen=True, slots=True)
+class Conditions:
+    """What version 3 adds to the claims of `solve` and `decompose`."""
+
+    limits: Sequence[Limit] = ()
+
+
 # Reading values. Nothing is taken to have the type that it should.
 
 Json = dict[str, Any]
@@ -973,6 +983,17 @@ def read_plan(result: Json) -> tuple[Problem, PlanProof, PlanClaims]:
         impossible=take(result, "impossible", listed, read_impossible),
     )
     return problem, proof, claims
+
+
+# Reading conditions.
+
+
+def read_conditional(read: Callable[[Json], tuple[Any, ...]], result: Json) -> tuple[Any, ...]:
+    """Read the conditions of a result, and then the rest as `read` does."""
+    if result.get("version", 1) < 3:
+        return Conditions(), *read(result)
+    limits = take_optional(result, "limits", listed, read_limit) or ()
+    return Conditions(limits), *read(result)
 
 
 # Reading a file.
@@ -2684,6 +2705,27 @@ def limit_wording(problem: Problem, limit: Limit) -> str:
     return f"{show(limit.objective)} {'<=' if sense == 'min' else '>='} {text(limit.value)}"
 
 
+# Conditions. An answer under limits is the answer to the problem with a constraint for each limit.
+
+
+def prove_conditional(
+    prove: Callable[..., Verdict],
+    conditions: Conditions,
+    problem: Problem,
+    proof: Proof,
+    claims: Claims,
+) -> Verdict:
+    """Prove an answer of `solve` or `decompose` under its conditions. `prove` is for the kind."""
+    notes = []
+    for limit in conditions.limits:
+        slope = problem.objectives[position(problem, limit.objective)].slope
+        varies = slope is not None and (slope.constant or any(slope.terms.values()))
+        require(not varies, f"limits: {show(limit.objective)} contains lambda")
+        notes.append(f"The answer is under the limit {limit_wording(problem, limit)}.")
+    verdict = prove(limited(problem, conditions.limits), proof, claims)
+    return replace(verdict, problem=problem, notes=[*verdict.notes, *notes])
+
+
 # ==================================================================================================
 # The whole check, and the command
 # ==================================================================================================
@@ -2698,10 +2740,16 @@ class Kind(NamedTuple):
     """The first version of the format that has this kind."""
 
 
+def conditional(kind: Kind) -> Kind:
+    """Let a kind have conditions."""
+    read, prove = partial(read_conditional, kind.read), partial(prove_conditional, kind.prove)
+    return Kind(read, prove, kind.version)
+
+
 KINDS = {
     "lp": Kind(read_lp, prove_lp, version=1),
-    "decompose": Kind(read_decompose, prove_decompose, version=1),
-    "solve": Kind(read_solve, prove_solve, version=1),
+    "decompose": conditional(Kind(read_decompose, prove_decompose, version=1)),
+    "solve": conditional(Kind(read_solve, prove_solve, version=1)),
     "plan": Kind(read_plan, prove_plan, version=2),
 }
 

@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from types import MappingProxyType
 from typing import Literal, TypeAlias
 
 from .backends.choice import backend_of
@@ -15,7 +16,7 @@ from .backends.single import solve_sum, stopped_single
 from .certificates.plans import plan_certificate
 from .certificates.writing import decomposition_certificate, lp_certificate, parametric_certificate
 from .deadline import Stopped
-from .derived import fixed
+from .derived import Limits, fixed, limited
 from .exact.rationals import Vector
 from .oracle import Backend, Infeasible, Point
 from .parallel.sharing import shared_steps
@@ -29,6 +30,7 @@ from .plans.question import Question
 from .problem import Problem, Range
 from .results.answers import DecompositionResult, LPResult, ParametricResult
 from .results.conflict import Conflict
+from .results.limits import named_limits
 from .results.parts import Front
 from .results.plans import PlanResult
 from .results.verdict import Verdict
@@ -42,6 +44,8 @@ from .weights.region import Region
 
 Algorithm: TypeAlias = Literal["weight-set", "enumeration"]
 
+NO_LIMITS: Limits = MappingProxyType({})
+
 
 def solve_parametric(
     reduction: Reduction,
@@ -51,13 +55,15 @@ def solve_parametric(
     certificate: bool = False,
     images: Sequence[Vector] | None = None,
     at: Sequence[Fraction] = (),
+    limits: Limits = NO_LIMITS,
 ) -> ParametricResult:
-    backend = backend_of(reduction.lifted, settings.arithmetic)
+    problem = reduction.problem
+    backend = backend_of(limited(reduction.lifted, limits), settings.arithmetic)
     # With a general D, only a certificate needs the cells that no λ reaches.
     kind = SurfaceRegion if reduction.alpha is None and not certificate else Region
     regions = [kind(reduction.normals(extent)) for extent in reduction.ranges()]
 
-    with WeightSetRun(settings, reduction.problem, backend, regions) as run:
+    with WeightSetRun(settings, limited(problem, limits), backend, regions) as run:
         try:
             weight_sets = [_decompose(backend, region, run) for region in regions]
             if images is not None:
@@ -75,26 +81,26 @@ def solve_parametric(
                 result = replace(result, certificate=proof)
         except Stopped:
             result = assemble_stopped(reduction, run.proven_parts(), run.progress())
-    return run.deliver(result)
+    return run.deliver(replace(result, limits=named_limits(problem, limits) or None))
 
 
 def solve_weight_set(
-    problem: Problem, settings: Settings, *, certificate: bool = False
+    problem: Problem, settings: Settings, *, certificate: bool = False, limits: Limits = NO_LIMITS
 ) -> DecompositionResult:
-    backend = backend_of(problem, settings.arithmetic)
+    backend = backend_of(limited(problem, limits), settings.arithmetic)
     region = weights_of(problem.cone, len(problem.objectives))
 
-    with WeightSetRun(settings, problem, backend, [region]) as run:
+    with WeightSetRun(settings, backend.problem, backend, [region]) as run:
         try:
             weight_set = _decompose(backend, region, run)
             result = replace(weight_set.result(), conflict=_conflict(weight_set))
             if certificate:
-                proof = decomposition_certificate(weight_set, run.workers, run.deadline)
+                proof = decomposition_certificate(problem, weight_set, run.workers, run.deadline)
                 result = replace(result, certificate=proof)
         except Stopped:
             (parts,) = run.proven_parts()
             result = stopped_decomposition(backend, region, parts, run.progress())
-    return run.deliver(result)
+    return run.deliver(replace(result, limits=named_limits(problem, limits) or None))
 
 
 def solve_one_objective(problem: Problem, settings: Settings, *, certificate: bool) -> LPResult:

@@ -36,9 +36,10 @@ def parametric_certificate(
     return head | _proof(weight_sets, lambda y: reduction.split(y) in listed, workers, deadline)
 
 
-def decomposition_certificate(weight_set: WeightSet, workers: Workers, deadline: Deadline) -> Json:
-    """Prove the weight set of a problem without λ."""
-    problem = weight_set.backend.problem
+def decomposition_certificate(
+    problem: Problem, weight_set: WeightSet, workers: Workers, deadline: Deadline
+) -> Json:
+    """Prove the weight set of a problem without λ. The checker adds any limits to the problem."""
     head: Json = {"kind": "decompose", "problem": describe(problem)}
     if problem.cone:
         head["polar"] = [spelled_list(ray) for ray in polar_of(problem.cone)]

@@ -32,7 +32,8 @@ reader = _combined(
     click.option(
         "--objectives",
         metavar="A,B,...",
-        help="The objectives to keep, in this order, by name or number. A constraint may be named.",
+        help="The objectives to keep, in this order, by name or number. "
+        "A constraint or a variable may be named.",
     ),
     click.option(
         "--parameter", metavar="NAME", help="The name that stands for λ in a typed problem."
@@ -68,6 +69,28 @@ def _only_one(_context: click.Context, _option: click.Parameter, given: tuple[st
 def one_parameter(help: str) -> Decorator[Any]:
     """Return an --at that refuses a second value, since other commands accept several."""
     return click.option("--at", metavar="λ", multiple=True, callback=_only_one, help=help)
+
+
+def _limits(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> Any:
+    limits: dict[str, str] = {}
+    for text in given:
+        name, _, value = (part.strip() for part in text.rpartition("="))
+        if not name or name.endswith(("<", ">")):
+            raise click.BadParameter(f"write NAME=VALUE, not {text!r}: VALUE is the worst allowed")
+        if name in limits:
+            raise click.BadParameter(f"{name!r} has two limits")
+        limits[name] = value
+    return limits or None
+
+
+limits = click.option(
+    "--limit",
+    "limits",
+    metavar="NAME=VALUE",
+    multiple=True,
+    callback=_limits,
+    help="The worst value allowed for an objective. Repeatable.",
+)
 
 
 def _checked_digits(_context: click.Context, _option: click.Parameter, value: int | None) -> Any:

@@ -38,6 +38,7 @@ _TINY = 20
 )
 @click.option("--at", metavar="λ", multiple=True, help="Also give the front at this λ. Repeatable.")
 @click.option("--range", nargs=2, metavar="LO HI", help="The range of λ; -inf and inf are allowed.")
+@options.limits
 @options.answering
 @options.running
 def solve(
@@ -50,6 +51,7 @@ def solve(
 
 @click.command()
 @options.reader
+@options.limits
 @options.answering
 @click.option("--primal-image", metavar="FILE", help="Also write Bensolve's _img_p.sol, to FILE.")
 @click.option("--bensolve", metavar="STEM", help="Also write all of Bensolve's files, STEM_*.sol.")
@@ -73,18 +75,6 @@ def decompose(primal_image: str | None, bensolve: str | None, **common: Any) -> 
     _end(result)
 
 
-def _limits(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> Any:
-    limits: dict[str, str] = {}
-    for text in given:
-        name, _, value = (part.strip() for part in text.rpartition("="))
-        if not name or name.endswith(("<", ">")):
-            raise click.BadParameter(f"write NAME=VALUE, not {text!r}: VALUE is the worst allowed")
-        if name in limits:
-            raise click.BadParameter(f"{name!r} has two limits")
-        limits[name] = value
-    return limits or None
-
-
 @click.command()
 @options.reading
 @options.case
@@ -94,14 +84,7 @@ def _limits(_context: click.Context, _option: click.Parameter, given: tuple[str,
     metavar="W1,W2,...",
     help="Optimise this sum of the objectives.  [default: the first without a limit, alone]",
 )
-@click.option(
-    "--limit",
-    "limits",
-    metavar="NAME=VALUE",
-    multiple=True,
-    callback=_limits,
-    help="The worst value allowed for an objective. Repeatable.",
-)
+@options.limits
 @options.answering
 @options.time_limit
 def lp(
@@ -138,6 +121,7 @@ def _run(
     *,
     sources: tuple[str, ...],
     into: str | None,
+    limits: dict[str, str] | None,
     arithmetic: str | None,
     as_json: bool,
     output: str | None,
@@ -159,7 +143,7 @@ def _run(
     """
     if time_limit is not None and not time_limit >= 0:
         raise click.UsageError(f"--time-limit is a number of seconds from 0 up, not {time_limit:g}")
-    call = partial(call, certificate=certificate or duals, time_limit=time_limit)
+    call = partial(call, limits=limits, certificate=certificate or duals, time_limit=time_limit)
     call = partial(_in_arithmetic, arithmetic, call)
     start_workers = workers.chosen(jobs, scheduler)
     if into is not None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 
 from ..errors import InputError, quoted
 from ..names import distinct_names
@@ -13,7 +14,7 @@ _SEPARATOR = re.compile(r",(?![^()\[\]]*[)\]])")  # Not the comma of cost[1,2].
 
 
 def pick_objectives(problem: Problem, choices: Sequence[str | int], notes: Notes) -> Problem:
-    """Take objectives by name or by number from 1, and constraint rows by name."""
+    """Take objectives by name or by number from 1, and constraints or variables by name."""
     if problem.cone:
         raise InputError("objectives cannot be picked: the ordering cone ties them together")
     if isinstance(choices, str):
@@ -32,14 +33,17 @@ def _pick(problem: Problem, choice: str | int, notes: Notes) -> Objective:
         return by_name[str(choice)]
     if str(choice) in by_number:
         return by_number[str(choice)]
+    slope = Affine() if problem.parametric else None
     for row in problem.constraints:
         if row.name == choice:
             if (row.lower, row.upper) != (None, None):
                 notes.add("is taken as an objective and stays a constraint", about=row.name)
-            slope = Affine() if problem.parametric else None
             return Objective(row.name, Affine(row.terms), slope, objectives[0].sense)
+    for j, variable in enumerate(problem.variables):
+        if variable.name == choice:
+            return Objective(variable.name, Affine(((j, Fraction(1)),)), slope, objectives[0].sense)
     known = ", ".join(f"{k} {quoted(f.name)}" for k, f in enumerate(objectives[:8], 1))
     raise InputError(
-        f"{quoted(str(choice))} is no objective or constraint; "
+        f"{quoted(str(choice))} is no objective, constraint or variable; "
         f"the objectives are {known}{', ...' * (len(objectives) > 8)}"
     )

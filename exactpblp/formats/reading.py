@@ -55,7 +55,7 @@ def read(
             else the content.
         objectives: The objectives to keep, in this order, by name or by number from 1: a list,
             or text with commas. The name of a constraint makes its left side an objective too;
-            the constraint stays.
+            the constraint stays. The name of a variable makes its value an objective.
         relax: Drop integrality, which leaves the LP relaxation.
         snap: Read floats that are rounded simple fractions, such as 0.3333333333333333, as those
             fractions. Otherwise they are read as written, with a warning.

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 from ..derived import Limits
 from ..errors import InputError, quoted
 from ..exact.rationals import Vector, format_rational, to_rational
-from ..problem import Problem, to_list
+from ..problem import Affine, Problem, require_model, to_list
 from ..results.answers import LPResult, heading, rational_parameter, require_in_range
+from ..results.limits import named_limits
 from ..results.naming import position
-from ..results.plans import Limit, PlanResult
+from ..results.plans import PlanResult
 
 
 class Question(NamedTuple):
@@ -23,7 +24,7 @@ class Question(NamedTuple):
         """Restate the result of the question's weighted sum as a plan."""
         answer: dict[str, Any] = {f.name: getattr(single, f.name) for f in fields(single)}
         answer |= heading(self.problem)
-        limits = tuple(Limit(answer["objectives"][k], value) for k, value in self.limits.items())
+        limits = named_limits(self.problem, self.limits)
         return PlanResult(**answer, at=self.at, weights=self.weights, limits=limits)
 
 
@@ -44,6 +45,19 @@ def checked_parameter(problem: Problem, at: object) -> Fraction | None:
         )
     require_in_range(value := rational_parameter(at), problem.range)
     return value
+
+
+def constant_limits(problem: Problem, limits: object) -> Limits:
+    """Check limits that are to hold for every λ, so that their objectives must be without λ."""
+    worst = _limits(problem, limits)
+    for f in (problem.objectives[k] for k in worst):
+        require_model(problem, "a limit")
+        if f.slope not in (None, Affine()):
+            raise InputError(
+                f"{quoted(f.name)} contains λ, so a limit on it would allow other points at each "
+                "λ: limit it at one value, by lp with --at (solve_lp with at= in Python)"
+            )
+    return worst
 
 
 def _limits(problem: Problem, limits: object) -> Limits:

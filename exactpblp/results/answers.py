@@ -18,6 +18,7 @@ from .conflict import Conflict
 from .encoding import encode
 from .incidence import Incidence
 from .layout import Layout
+from .limits import Limit, limits_sentence
 from .parts import (
     Breakpoint,
     Component,
@@ -141,7 +142,29 @@ _NO_POINT = "no point satisfies the constraints."
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class ParametricResult(Result):
+class WeightSetResult(Result):
+    """What the answers of `solve` and `decompose` have in common."""
+
+    limits: tuple[Limit, ...] | None = None
+    """The limits on objectives. Each is a constraint of the problem, named after its objective."""
+
+    @property
+    def version(self) -> int:
+        """Limits need version 3 of the result format."""
+        return 3 if self.limits else super().version
+
+    def _opening(self, out: Layout) -> list[str]:
+        return super()._opening(out) + self._conditions(out)
+
+    def _conditions(self, out: Layout) -> list[str]:
+        """Return the sentences without which this would pass for the whole, exact answer."""
+        if not self.limits:
+            return []
+        return [limits_sentence(out, self.limits, self.objectives, self.senses)]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class ParametricResult(WeightSetResult):
     """The answer to a parametric LP with one or two objectives, for all λ of a range."""
 
     kind = "solve"
@@ -209,7 +232,7 @@ class ParametricResult(Result):
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class DecompositionResult(Result):
+class DecompositionResult(WeightSetResult):
     """The extreme nondominated images of a multi-objective LP, and their weights."""
 
     kind = "decompose"

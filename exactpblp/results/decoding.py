@@ -21,6 +21,7 @@ from .answers import DecompositionResult, LPResult, ParametricResult, Result
 from .base import Answer
 from .comparison import comparison_from
 from .conflict import Conflict
+from .limits import limits_from
 from .parts import (
     Belongs,
     Breakpoint,
@@ -34,7 +35,7 @@ from .parts import (
     Solution,
     Status,
 )
-from .plans import ImpossibleLimit, Limit, PlanResult
+from .plans import ImpossibleLimit, PlanResult
 from .verdict import verdict_from
 
 
@@ -73,6 +74,13 @@ def _result(read_rest: Callable[[Json, Json], Result], data: Json) -> Result:
     stated = data.get("fingerprint", result.fingerprint)
     require(stated == result.fingerprint, "the answer does not match its fingerprint")
     return result
+
+
+def _conditions(data: Json, objectives: tuple[str, ...]) -> Json:
+    """Read the fields of `WeightSetResult`. Before version 3, their keys were free for any use."""
+    if data["version"] < 3:
+        return {}
+    return {"limits": limits_from(data, objectives) if "limits" in data else None}
 
 
 def _parametric(data: Json, common: Json) -> Result:
@@ -119,6 +127,7 @@ def _parametric(data: Json, common: Json) -> Result:
 
     return ParametricResult(
         **common,
+        **_conditions(data, common["objectives"]),
         range=get(data, "range", fields.extent),
         alpha=fields.optional(data, "alpha", pair),
         solutions=solutions,
@@ -142,6 +151,7 @@ def _decomposition(data: Json, common: Json) -> Result:
 
     return DecompositionResult(
         **common,
+        **_conditions(data, common["objectives"]),
         components=fields.items(data, "components", component),
         directions=fields.items(data, "directions", lambda item: Direction(*located(item))),
         cone_directions=fields.items(data, "cone_directions", numbers),
@@ -168,11 +178,7 @@ def _lp(data: Json, common: Json) -> Result:
 
 
 def _plan(data: Json, objectives: tuple[str, ...]) -> Json:
-    def limit(item: Json) -> Limit:
-        require(get(item, "objective", typed, str) in objectives, "there is no such objective")
-        return Limit(item["objective"], get(item, "value", number))
-
-    limits, numbers = fields.items(data, "limits", limit), fields.numbers_of(len(objectives))
+    limits, numbers = limits_from(data, objectives), fields.numbers_of(len(objectives))
 
     def impossible(item: Json) -> ImpossibleLimit:
         name = get(item, "objective", typed, str)

@@ -6,16 +6,9 @@ from fractions import Fraction
 from ..exact.rationals import Vector
 from .answers import LPResult
 from .layout import Cell, Layout, printable
+from .limits import Limit  # Released pickles name it in this module.
 from .parts import Status
 from .tables import Column, Table
-
-
-@dataclass(frozen=True, slots=True)
-class Limit:
-    """The worst value allowed for an objective."""
-
-    objective: str
-    value: Fraction
 
 
 @dataclass(frozen=True, slots=True)

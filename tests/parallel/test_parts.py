@@ -61,7 +61,9 @@ class Start:
 
     def certified(self, decomposition):
         weight_set = self.read(decomposition)
-        proof = decomposition_certificate(weight_set, workers.Workers(), NEVER)
+        proof = decomposition_certificate(
+            weight_set.backend.problem, weight_set, workers.Workers(), NEVER
+        )
         return replace(weight_set.result(), certificate=proof)
 
 
