@@ -50,7 +50,8 @@ def read_sheet(
         if _TOTAL.fullmatch(row.cells[0]):
             raise InputError("the last row is a total, not a point: delete it", line=row.line)
     headings = _headings(sheet, parts)
-    if len(headings.cells) < len(body[0].cells) and _has_default_header(body, expected, warn):
+    is_headed = sum(map(bool, headings.cells)) >= sum(map(bool, body[0].cells))
+    if not is_headed and _has_default_header(body, expected, warn):
         headings, body = _default_headings(body), body[1:]
     chosen = _choose(headings, body, expected, columns, warn)
     cells = ((row.line, row.cell(j)) for row in body for j in chosen)
@@ -85,21 +86,22 @@ def _has_default_header(body: list[Row], expected: Expected, warn: Warn) -> bool
     """Tell whether the first row is 0, 1, …, as pandas heads columns that have no names."""
     first, *others = body
     has_index = not first.cells[0]
-    labels = first.cells[has_index:]
+    labels = [*filter(None, first.cells)]
     if not others or not is_default_header(first):
         return False
-    cells = [cell for row in others for cell in row.cells]
+    filled = [[*filter(None, row.cells)] for row in others]
+    cells = [cell for row in filled for cell in row]
     # pandas writes each float with a decimal mark, even a whole one.
     are_floats = not any(map(_INTEGER.fullmatch, cells)) and any(
         cell.endswith((".0", ",0")) for cell in cells
     )
     if has_index:
         is_header = bool(others[0].cells[0])
-    elif are_floats or len(others[0].cells) > len(labels):
+    elif are_floats or len(filled[0]) > len(labels):
         is_header = True
     elif len(labels) == 1:
         is_header = False  # Many solvers list the end of the range of λ as a breakpoint.
-    elif any(row.cells == labels for row in others):
+    elif labels in filled:
         is_header = True
     else:
         point = tuple(map(Fraction, labels))
@@ -117,7 +119,7 @@ def _default_headings(body: list[Row]) -> Row:
     """Return headings that name nothing, and an empty one over the index if there is one."""
     header, first = body[:2]
     names = ["unnamed" for label in header.cells if label]
-    return Row(header.line, [""] * (len(first.cells) - len(names)) + names)
+    return Row(header.line, [""] * (sum(map(bool, first.cells)) - len(names)) + names)
 
 
 def _choose(

@@ -45,7 +45,7 @@ def divide(sheet: Sheet) -> Parts:
 
 def is_default_header(row: Row) -> bool:
     """Tell whether a row is 0, 1, …, perhaps after the empty heading of an index."""
-    labels = row.cells if row.cells[0] else row.cells[1:]
+    labels = [*filter(None, row.cells)]
     return labels == [str(j) for j in range(len(labels))]
 
 

@@ -27,6 +27,7 @@ def claims(text, remark, exact=TIE):
     [
         "pandas-header.csv",
         f"0,1,2\n{CSV}",
+        f"0,1,2\n{CSV}".replace("\n", ",\n"),
         ",0,1,2\n0,0,5,5\n1,5,10,0\n2,15,0,2\n",
         "0;1;2\n0,0;5,0;5,0\n5,0;10,0;0,0\n15,0;0,0;2,0\n",
         "    0   1  2\n0   0   5  5\n1   5  10  0\n2  15   0  2\n",
