@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from typing import Any
 
 from .. import check
@@ -9,6 +10,7 @@ from ..check import Json, show
 from ..errors import InputError, VerificationError
 from ..exact.rationals import format_rational
 from ..formats.reading import read
+from ..formats.renaming import with_names
 from ..io.files import Source, blamed_on, source_name
 from ..parametric.reduction import Reduction
 from ..problem import Cone, Problem, range_from_pair
@@ -97,7 +99,14 @@ def _identify(result: Json, name: str, problem: Problem, extent: list[str] | Non
             "--relax (in Python, relax=True) drops them"
         )
     differences = []
-    for manner, candidate in _readings(problem, kind):
+    readings = list(_readings(problem, kind))
+    names = [x["name"] for x in stated["variables"]]
+    renamed = (
+        (f"{manner}, with the variables renamed as in writing a file", named)
+        for manner, candidate in readings
+        for named in with_names(candidate, names, name)
+    )
+    for manner, candidate in chain(readings, renamed):
         given = describe(candidate)
         if difference := _difference(stated, given) or _cone_difference(result, candidate.cone):
             differences.append(difference)
@@ -114,7 +123,7 @@ def _identify(result: Json, name: str, problem: Problem, extent: list[str] | Non
 def _readings(problem: Problem, kind: str) -> Iterator[tuple[str, Problem]]:
     """Yield what a command may have made of a problem."""
     yield "", problem
-    if kind == "decompose" and problem.parametric:
+    if kind == "decompose" and problem.objectives[0].slope is not None:
         lifted = Reduction(problem).lifted
         yield f", with the objectives {_LIFTED[len(lifted.objectives)]}", lifted
     if kind in ("solve", "plan") and not problem.parametric:
