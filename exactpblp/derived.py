@@ -1,12 +1,24 @@
 """Problems that are derived from a problem: at one λ, under limits, or with one weighted sum."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from .exact.rationals import Vector
-from .problem import NON_NEGATIVE, Affine, Constraint, Objective, Problem, sparse
+from .problem import (
+    NON_NEGATIVE,
+    Affine,
+    Constraint,
+    Objective,
+    Problem,
+    RightSideProblem,
+    SideSlopes,
+    Variable,
+    sparse,
+)
+
+_Bounded = TypeVar("_Bounded", Constraint, Variable)
 
 Limits: TypeAlias = Mapping[int, Fraction]
 """The worst value allowed, by the position of the objective."""
@@ -16,6 +28,10 @@ def fixed(problem: Problem, value: Fraction | None) -> Problem:
     """Put a value in place of λ. None is for a problem without λ."""
     if value is None:
         return problem
+    if isinstance(problem, RightSideProblem):
+        constraints = _moved(problem.constraints, problem.constraint_slopes, value)
+        variables = _moved(problem.variables, problem.variable_slopes, value)
+        return Problem(problem.objectives, constraints, variables, problem.relaxed)
     objectives = (
         replace(f, base=_combination([(1, f.base), (value, f.slope or Affine())]), slope=None)
         for f in problem.objectives
@@ -57,6 +73,19 @@ def image_of(problem: Problem, x: Mapping[int, Fraction]) -> Vector:
         sum((a * x[j] for j, a in f.base.terms if j in x), f.base.constant)
         for f in problem.objectives
     )
+
+
+def _moved(
+    items: Sequence[_Bounded], slopes: Iterable[SideSlopes], value: Fraction
+) -> tuple[_Bounded, ...]:
+    """Return constraints or variables with the sides that they have at λ = value."""
+    moved = list(items)
+    for position, lower_slope, upper_slope in slopes:
+        item = items[position]
+        lower = None if item.lower is None else item.lower + value * lower_slope
+        upper = None if item.upper is None else item.upper + value * upper_slope
+        moved[position] = replace(item, lower=lower, upper=upper)
+    return tuple(moved)
 
 
 def _combination(multiples: Iterable[tuple[Fraction | int, Affine]]) -> Affine:

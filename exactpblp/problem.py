@@ -4,16 +4,16 @@
     subject to             lower_i ≤ a_i·x ≤ upper_i     for each constraint i
                            lower_j ≤   x_j ≤ upper_j     for each variable j
 
-Some x_j may have to be integers.
+Some x_j may have to be integers. In a `RightSideProblem`, λ is in the bounds instead.
 A bound of None is no bound. A lower bound above its upper bound makes the problem infeasible.
 """
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Literal, Self, TypeAlias
+from typing import Literal, NamedTuple, Self, TypeAlias
 
 from .errors import InputError, quoted
 from .exact.rationals import Extended, Vector, format_rational, to_extended
@@ -115,7 +115,7 @@ class Cone:
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Problem:
-    """A linear program with one or more objectives, which may depend on λ.
+    """A linear program with one or more objectives. Either they or its sides may depend on λ.
 
     Get one from `read`, `parse` or a `from_...` function. `print` shows a small one as it would be
     typed.
@@ -147,7 +147,7 @@ class Problem:
 
     @property
     def parametric(self) -> bool:
-        """Whether the objectives are stated with λ."""
+        """Whether the problem is stated with λ."""
         return self.objectives[0].slope is not None
 
     @property
@@ -164,7 +164,7 @@ class Problem:
         if str(case) not in patterns:
             raise InputError(f"the case is 1, 2 or 'general', not {case!r}")
         if self.parametric:
-            raise InputError("the objectives already contain λ, so no case can be chosen")
+            raise InputError("the problem already contains λ, so no case can be chosen")
         needed = "c1, c2, d1, d2" if case == "general" else "c1, c2, d"
         if len(self.objectives) != len(needed.split()):
             raise InputError(
@@ -201,6 +201,87 @@ class OracleProblem(Problem):
         return f"<{kind}: objectives {len(self.objectives)}, from an oracle>"
 
     __str__ = __repr__
+
+
+class SideSlopes(NamedTuple):
+    """The rates at which the two sides of a constraint, or the two bounds of a variable, move."""
+
+    position: int
+    lower: Fraction
+    upper: Fraction
+
+
+BOTH_WITH_PARAMETER = (
+    "λ is in both the objectives and the constraints, which would make the front quadratic in λ: "
+    "keep it in one of them"
+)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class RightSideProblem(Problem):
+    """A problem with λ in its right-hand sides and bounds, and not in its objectives.
+
+    The `lower` and `upper` of its constraints and variables are their values at λ = 0. Code that
+    reads them must also read the slopes, or else call `require_fixed_sides`.
+    """
+
+    constraint_slopes: tuple[SideSlopes, ...] = ()
+    """By ascending position, and only for the constraints that move. An absent side has slope 0."""
+    variable_slopes: tuple[SideSlopes, ...] = ()
+
+    def __post_init__(self) -> None:
+        if any(f.slope is not None for f in self.objectives):
+            raise InputError(BOTH_WITH_PARAMETER)
+        if self.cone:
+            raise InputError("a problem with an ordering cone cannot be made parametric")
+        super().__post_init__()
+
+    @classmethod
+    def of(
+        cls,
+        problem: Problem,
+        constraint_slopes: Iterable[SideSlopes],
+        variable_slopes: Iterable[SideSlopes] = (),
+        range: Range = NON_NEGATIVE,
+    ) -> Self:
+        """Let the sides of a problem without λ move."""
+        return cls(
+            problem.objectives,
+            problem.constraints,
+            problem.variables,
+            problem.relaxed,
+            problem.cone,
+            range,
+            constraint_slopes=_moving(problem.constraints, constraint_slopes),
+            variable_slopes=_moving(problem.variables, variable_slopes),
+        )
+
+    @property
+    def parametric(self) -> bool:
+        return True
+
+
+def _moving(
+    items: Sequence[Constraint | Variable], slopes: Iterable[SideSlopes]
+) -> tuple[SideSlopes, ...]:
+    """Keep the slopes that are not zero, and require that their sides exist."""
+    moving = sorted(entry for entry in slopes if entry.lower or entry.upper)
+    for position, lower, upper in moving:
+        item = items[position]
+        for word, side, slope in (("lower", item.lower, lower), ("upper", item.upper, upper)):
+            if slope and side is None:
+                raise InputError(
+                    f"{quoted(item.name)} has a slope for its {word} side, but no such side: "
+                    "give its value at λ = 0"
+                )
+    return tuple(moving)
+
+
+def require_fixed_sides(problem: Problem, purpose: str, advice: str = "") -> None:
+    """Refuse a problem with λ in its constraints, for a purpose that would overlook it."""
+    if isinstance(problem, RightSideProblem):
+        ending = f": {advice}" if advice else ""
+        raise InputError(f"{purpose} cannot take λ in the constraints{ending}")
 
 
 def require_model(problem: Problem, purpose: str) -> None:

@@ -14,7 +14,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ..exact.rationals import Extended, Vector, Weight, common_denominator
-from ..problem import NON_NEGATIVE, Affine, Objective, Problem, Range
+from ..problem import NON_NEGATIVE, Affine, Objective, Problem, Range, require_fixed_sides
 
 
 class Reduction:
@@ -24,6 +24,7 @@ class Reduction:
     """
 
     def __init__(self, problem: Problem, *, general: bool = False) -> None:
+        require_fixed_sides(problem, "this call", "fix λ with --at (at= in Python), or use solve")
         self.problem = problem
         objectives = problem.objectives
         self.k = len(objectives)
