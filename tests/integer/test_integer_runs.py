@@ -33,7 +33,17 @@ from exactpblp.simplex.highs import HighsProposer
 
 arithmetics = pytest.mark.parametrize("arithmetic", ["hybrid", "rational"])
 KNAPSACK = generate("knapsack", seed=2, columns=10)
-ENDLESS = "minimize\n x\n y\nsubject to\n 2 x - 2 y = 1\ngeneral x y\nend"
+ENDLESS = """\
+minimize
+  x
+  y
+subject to
+  3 x - 3 y + s >= 2
+  3 x - 3 y - s <= 1
+  s <= 1
+general x y
+end
+"""
 
 
 @arithmetics

@@ -1,9 +1,10 @@
 """The choice of a variable to branch on, by pseudocosts (Bénichou et al., 1971).
 
-Nothing here bears on what is true. The numbers are integers all the same, in fixed point, so that
-the rational arithmetic can use them.
+The choice never affects the answer. Even so the numbers are integers, in fixed point, so that a
+solve in rational arithmetic uses no floats.
 """
 
+from array import array
 from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -24,7 +25,7 @@ class Branch(NamedTuple):
     variable: int
     up: bool
     distance: int
-    """How far it moves the variable from its value in the parent."""
+    """How far the branch moves the variable from its value in the parent."""
 
 
 class Pseudocosts:
@@ -32,7 +33,9 @@ class Pseudocosts:
 
     def __init__(self, priorities: Mapping[int, int]) -> None:
         self._priorities = priorities
-        """A higher priority outranks any pseudocost. The default is 0."""
+        """A higher priority outranks any pseudocost."""
+        self.of_kernel = array("d", bytes(32 * (max(priorities) + 1)))
+        """The kernel keeps its own totals and counts here: four doubles for each variable."""
         self._totals: dict[tuple[int, bool], int] = defaultdict(int)
         self._counts: dict[tuple[int, bool], int] = defaultdict(int)
 
@@ -47,7 +50,7 @@ class Pseudocosts:
 
     def _score(self, pair: tuple[Branch, Branch]) -> tuple[int, int]:
         down, up = pair
-        return self._priorities.get(down.variable, 0), self._rise(down) * self._rise(up)
+        return self._priorities[down.variable], self._rise(down) * self._rise(up)
 
     def _rise(self, branch: Branch) -> int:
         count = self._counts[branch[:2]]

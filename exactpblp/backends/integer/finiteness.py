@@ -14,6 +14,8 @@ def unbounded_integer(
 ) -> int | None:
     """Return an integer column that moves along some ray of the relaxation, if there is one."""
     cone = [[None if b is None else 0 for b in side] for side in program.box]
+    if program.first_split:  # One split ends the search.
+        return None
     for cost in _costs(program):
         oracle = oracle_for(Program(program.rows[: program.m], [cost], *cone), arithmetic)
         outcome = optimum(oracle, (1,), deadline)
@@ -24,12 +26,12 @@ def unbounded_integer(
 
 
 def cautious_priorities(program: IntegerProgram) -> dict[int, int]:
-    """Where branching can follow a ray, put bounded variables first, and the sum last."""
-    return {j: 1 for j in program.integers if j in program.boxed} | {program.sum: -1}
+    """Branching can follow a ray for ever. So put bounded variables first, and the count last."""
+    return {j: 1 for j in program.integers if j in program.boxed} | {program.count: -1}
 
 
 def _costs(program: IntegerProgram) -> Iterator[Sparse]:
-    """Yield costs, one of which falls along any such ray."""
+    """Yield costs such that every ray that moves an integer column lowers one of them."""
     lower, upper = program.box
     signs = {j: (lower[j] is None) - (upper[j] is None) for j in program.integers}
     if one_sided := {j: sign for j, sign in signs.items() if sign}:

@@ -14,7 +14,7 @@ from ...simplex.program import Sparse
 from .program import Box, IntegerProgram
 
 _FAR = 2**20
-"""Bounds so many steps away exclude nothing of use, and upset floating-point pivots."""
+"""A new bound this far from the other bound excludes nothing of use, and upsets float pivots."""
 
 
 class Duals(NamedTuple):
@@ -25,10 +25,18 @@ class Duals(NamedTuple):
 
 
 class Bound(NamedTuple):
-    """Reduced costs, and how much they may add to the lower bound, both times the duals' scale."""
+    """What duals prove in a box. The three numbers are times the duals' scale."""
 
+    duals: Duals
     reduced: list[int]
+    total: int
+    """The lower bound on the cost."""
     room: int
+    """How far the cost of a point that meets the goal can lie above that lower bound."""
+
+    @property
+    def value(self) -> Fraction:
+        return Fraction(self.total, self.duals.scale)
 
 
 class Goal:
@@ -36,11 +44,25 @@ class Goal:
 
     def __init__(self, program: IntegerProgram, weight: Weight, value: Fraction) -> None:
         self._program, self.weight, self.value = program, weight, value
-        self.costs = program.reduced_costs(dict(enumerate(weight, program.m)))
+        self.costs = program.reduced_costs({i: w for i, w in enumerate(weight, program.m) if w})
         self.size = max(map(abs, self.costs), default=0) or 1
         on_grid = sum(map(bool, self.costs)) == sum(bool(self.costs[j]) for j in program.integers)
         self.step = (math.gcd(*self.costs) or 1) if on_grid else 0
-        """If only integer variables have costs, any lower value is lower by this much at least."""
+        """If only integer variables have costs, every value is a multiple of this. Otherwise 0."""
+
+    def value_of(self, x: Sparse, denominator: int) -> Fraction:
+        return Fraction(sum([self.costs[j] * a for j, a in x.items()]), denominator)
+
+    def ceiling(self, scale: int) -> int:
+        """Return the greatest lower bound, times a scale, that leaves room to meet the goal."""
+        numerator, denominator = self.value.as_integer_ratio()
+        if self.step:
+            return (numerator - 1) // (denominator * self.step) * self.step * scale
+        return (numerator * scale - 1) // denominator
+
+    def attainable_from(self, bound: Fraction) -> Fraction:
+        """Raise a lower bound to the next value that a point can have."""
+        return Fraction(math.ceil(bound / self.step) * self.step) if self.step else bound
 
     def bound(self, duals: Duals, box: Box) -> Bound | None:
         """Return None if the duals need a bound that is not there. Negative room closes the box."""
@@ -57,9 +79,7 @@ class Goal:
                 if (side := lower if z > 0 else upper) is None:
                     return None
                 total += z * side
-        numerator, denominator = self.value.as_integer_ratio()
-        most = -(-numerator * scale // denominator) - (self.step * scale or 1)
-        return Bound(reduced, most - total)
+        return Bound(duals, reduced, total, self.ceiling(scale) - total)
 
     def tightened(self, box: Box, bound: Bound) -> Box:
         """Fix by reduced costs: each step of x_j away from its bound takes |z_j| of the room."""

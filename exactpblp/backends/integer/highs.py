@@ -19,16 +19,16 @@ from .program import Box, IntegerProgram
 _Status, _ModelStatus = highspy.HighsBasisStatus, highspy.HighsModelStatus
 
 _COST_BITS = 10
-"""Costs are scaled to about 2 to this power, and the tolerance, margin and penalty suit that."""
+"""The largest cost is scaled to about 2 to this power. The margin and the penalty assume so."""
 _MARGIN = 1e-7
-"""HiGHS sees a column with one bound as this much cheaper to move from it. The true reduced cost
-then has the sign that the bound needs, even after rounding."""
+"""For HiGHS, moving a column away from its only bound is this much cheaper than it really is. The
+true reduced cost then has the sign that the bound needs, even after the duals are rounded."""
 _PENALTY = 1e7
-"""The cost of violating a row. An empty box then has duals like any other, and a high bound."""
+"""The cost of violating a row. An empty box then has an optimum too, whose duals close the box."""
 _DUAL_BITS = 40
 _VIOLATION = 1e-6
 _INTEGRALITY = 1e-9
-"""Far below the usual, so that a y of 1/M in x ≤ M·y is branched on without an exact solve."""
+"""A value this near an integer looks whole. It is small, so that y = 1/M in x ≤ M·y does not."""
 _PIVOTS = 500
 """The most pivots between two checks of the deadline."""
 
@@ -44,7 +44,10 @@ class Proposer:
         approximation = Approximation(program, keep_units=True)
         self._shifts: list[int] = (-approximation.shifts[program.n :]).tolist()
         self._columns = np.arange(program.n, dtype=np.int32)
-        self._integers = np.array([*program.integers, program.sum], dtype=np.int32)
+        self._integers = np.array([*program.priorities], dtype=np.int32)
+        self._is_continuous = np.isin(self._columns, self._integers, invert=True)
+        self._box = program.box
+        """The box whose bounds on the rows HiGHS has."""
         self._goal: Goal | None = None
 
         if (highs := load(approximation)) is None:
@@ -52,18 +55,18 @@ class Proposer:
         self._highs = highs
         highs.setOptionValue("simplex_iteration_limit", _PIVOTS)
         self._violated: list[int] = []
-        """The row of each column beyond the program's own."""
+        """For each column beyond the program's own, the row whose violation the column measures."""
         for sign, sides in zip((1.0, -1.0), program.box, strict=True):
             for i, side in enumerate(sides[program.n :]):
-                if side is not None or program.n + i == program.sum:
+                if side is not None or program.n + i in program.priorities:
                     highs.addCol(_PENALTY, 0, math.inf, 1, np.array([i]), np.array([sign]))
                     self._violated.append(i)
         lower, upper = _floats(program.box)
         self._margins = _MARGIN * (1.0 * np.isinf(upper) - np.isinf(lower))[: program.n]
 
     def relax(self, goal: Goal, box: Box, deadline: Deadline) -> tuple[Duals, Estimate] | None:
-        """Solve the relaxation in a box. An x that violates a row has nothing `fractional`."""
-        highs, n, total = self._highs, self._program.n, self._program.sum
+        """Solve the relaxation in a box. If x violates a row, no variable counts as fractional."""
+        highs, n = self._highs, self._program.n
         if goal is not self._goal:
             self._goal = goal
             highs.changeColsCost(n, self._columns, _costs(goal) - self._margins)
@@ -72,17 +75,19 @@ class Proposer:
         except OverflowError:
             return None
         highs.changeColsBounds(n, self._columns, lower[:n], upper[:n])
-        unit = 2.0 ** -self._shifts[total - n]
-        highs.changeRowBounds(total - n, lower[total] * unit, upper[total] * unit)
+        for i, shift in enumerate(self._shifts):
+            v = n + i
+            if box.lower[v] != self._box.lower[v] or box.upper[v] != self._box.upper[v]:
+                highs.changeRowBounds(i, *np.ldexp([lower[v], upper[v]], -shift))
+        self._box = box
         if self._run(deadline) != _ModelStatus.kOptimal:
             return None
         solution = highs.getSolution()
         x, fractional = solution.col_value, {}
         if sum(x[n:]) < _VIOLATION:
             # Within its bounds, a fractional value splits a box into two smaller ones.
-            values = np.minimum(
-                np.maximum(x[:n] + [*np.ldexp(solution.row_value, self._shifts)], lower), upper
-            )
+            activities = np.ldexp(solution.row_value, self._shifts)
+            values = np.clip(np.concatenate([x[:n], activities]), lower, upper)
             values = values[self._integers]
             apart = abs(values - values.round()) > _INTEGRALITY
             pairs = zip(self._integers[apart].tolist(), values[apart].tolist(), strict=True)
@@ -91,12 +96,14 @@ class Proposer:
         value = int(highs.getObjectiveValue() / unit * ONE)
         return self._rounded(solution.row_dual, goal, box), Estimate(value, fractional)
 
-    def whole_x(self) -> Sparse | None:
-        """Return the x at which `relax` ended, if even its continuous variables look whole."""
+    def x(self) -> tuple[Sparse, int] | None:
+        """Return the x at which `relax` ended, in fixed point, if its continuous part is whole."""
         x = np.array(self._highs.getSolution().col_value[: self._program.n])
-        if not (abs(x - (whole := x.round())) <= _INTEGRALITY).all():
+        looks_whole = abs(x - x.round()) <= _INTEGRALITY
+        if not looks_whole[self._is_continuous].all():
             return None
-        return {j: int(whole[j]) for j in np.flatnonzero(whole).tolist()}
+        x = np.where(looks_whole, x.round(), x)
+        return {j: int(x[j] * ONE) for j in np.flatnonzero(x).tolist()}, ONE
 
     def basis(self, relaxation: Program) -> Basis | None:
         """Return the basis at which `relax` ended, for whatever reason, if it has one."""

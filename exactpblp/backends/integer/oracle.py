@@ -1,91 +1,52 @@
 """Branch and bound as an oracle.
 
 The witness of a point or a ray is its x, as numerators and a denominator. A proof is a complete
-tree, as `proofs` writes it. A model with a feasible point has the rays of its relaxation
-(Meyer, 1974), so a ray of any relaxation answers a call that has a hint.
+`Tree`. A model with a feasible point has the rays of its relaxation (Meyer, 1974), so a ray of any
+relaxation answers a call that has a hint.
 """
 
+import copy
 import math
 import warnings
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 from operator import mul
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
+from ... import kernel
 from ...deadline import Deadline
+from ...derived import Limits
 from ...errors import InputWarning, quoted
-from ...exact.rationals import Weight
-from ...oracle import Answer, Infeasible, Optimal, Point, Ray
+from ...exact.rationals import Weight, format_rational
+from ...oracle import Answer, Infeasible, Json, Optimal, Point, Ray
 from ...problem import Problem
 from ...simplex.basis import BasicSolution
 from ...simplex.primal import Unbounded
 from ...simplex.program import Sparse
 from ..linear import Arithmetic
-from . import proofs
 from .branching import Pseudocosts
 from .finiteness import cautious_priorities, unbounded_integer
 from .goal import Goal
+from .kernel import MOST_ROWS
 from .program import IntegerProgram
 from .search import Search
+from .trees import Tree
 
 if TYPE_CHECKING:
     from .highs import Proposer
 
+_KEPT_RELAXATIONS = 64
 
-class IntegerOracle:
-    def __init__(self, problem: Problem, arithmetic: Arithmetic) -> None:
-        self._problem, self._arithmetic = problem, arithmetic
-        self.program = IntegerProgram(problem)
-        self._pseudocosts: Pseudocosts | None = None
-        self._paused: Search | None = None
-        """The search that found the last point. It goes on if that point is to be beaten."""
 
-    def minimise(self, weight: Weight, hint: Point | None, deadline: Deadline) -> Answer:
-        if self._pseudocosts is None:
-            # Workers are always given a hint, so the caller alone warns.
-            self._pseudocosts = self._prepare(deadline, warn=hint is None)
-        if hint is None:
-            return self._any_point(deadline)
-        value = Fraction(
-            sum(map(mul, weight, hint.costs)) * self.program.cost_factor, hint.denominator
-        )
-        # A search that an exception has ended lacks a box, so it must not stay here.
-        search, self._paused = self._paused, None
-        if search is None or (search.goal.weight, search.goal.value) != (weight, value):
-            search = self._search(weight, value)
-        if (found := search.improve(deadline)) is None:
-            return Optimal(self._proof(search))
-        if isinstance(found, Unbounded):
-            return self._ray(found.direction)
-        self._paused = search
-        return self._point(found)
+class _Relaxation:
+    """A program, and HiGHS on that program once a search asks for it."""
 
-    def _any_point(self, deadline: Deadline) -> Point | Infeasible:
-        search = self._search((0,) * self.program.q, Fraction(1))  # Any point has 0·x < 1.
-        found = search.improve(deadline)
-        assert not isinstance(found, Unbounded)
-        return self._point(found) if found else Infeasible(self._proof(search))
-
-    def _search(self, weight: Weight, value: Fraction) -> Search:
-        assert self._pseudocosts is not None
-        goal = Goal(self.program, weight, value)
-        return Search(self.program, goal, self._pseudocosts, self._proposer)
-
-    def _prepare(self, deadline: Deadline, *, warn: bool) -> Pseudocosts:
-        if (j := unbounded_integer(self.program, self._arithmetic, deadline)) is None:
-            return Pseudocosts({})
-        if warn:
-            message = (
-                f"nothing bounds the integer variable {quoted(self.program.names[j])}, so "
-                "branching may go on for ever: give it bounds, or solve with --time-limit "
-                "(in Python, time_limit=)"
-            )
-            warnings.warn(message, InputWarning, stacklevel=1)
-        return Pseudocosts(cautious_priorities(self.program))
+    def __init__(self, program: IntegerProgram, arithmetic: Arithmetic) -> None:
+        self.program, self._arithmetic = program, arithmetic
 
     @cached_property
-    def _proposer(self) -> "Proposer | None":
+    def proposer(self) -> "Proposer | None":
         if self._arithmetic == "hybrid":
             from .highs import Proposer  # Loads NumPy and HiGHS.
 
@@ -93,8 +54,160 @@ class IntegerOracle:
                 return Proposer(self.program)
         return None
 
-    def _proof(self, search: Search) -> bytes:
-        return proofs.packed(proofs.statement(self._problem, self.program, search))
+
+class _Model:
+    """What all searches on one problem share, whatever their weights and limits."""
+
+    def __init__(self, problem: Problem, arithmetic: Arithmetic) -> None:
+        self.problem, self._arithmetic = problem, arithmetic
+        self.program = IntegerProgram(problem)
+        self._kernel = arithmetic == "hybrid" and kernel.is_built() and False
+        self._pseudocosts = Pseudocosts(self.program.priorities)
+        self._relaxations: dict[tuple[tuple[int, int], ...], _Relaxation] = {}
+        self._prepared = False
+
+    def prepare(self, deadline: Deadline, *, warn: bool) -> None:
+        """Before the first search, find out whether branching must end."""
+        if self._prepared:
+            return
+        if (j := unbounded_integer(self.program, self._arithmetic, deadline)) is not None:
+            self.program.priorities |= cautious_priorities(self.program)
+            if warn:
+                message = (
+                    f"nothing bounds the integer variable {quoted(self.problem.variables[j].name)}"
+                    ", so branching may go on for ever: give it bounds, or set --time-limit "
+                    "(in Python, time_limit=)"
+                )
+                warnings.warn(message, InputWarning, stacklevel=1)
+        self._prepared = True
+
+    def search(self, weight: Weight, value: Fraction, limits: Limits) -> Search:
+        """Begin a search for a point within the limits whose w·Cx is below the value."""
+        bounds = {k: limits[k] * self.program.cost_factor for k in sorted(limits)}
+        relaxation = self._relaxation({k: bound.denominator for k, bound in bounds.items()})
+        program = relaxation.program
+        return Search(
+            program,
+            program.root([bound.numerator for bound in bounds.values()]),
+            Goal(program, weight, value),
+            self._pseudocosts,
+            lambda: relaxation.proposer,
+            kernel=self._kernel and program.m <= MOST_ROWS,
+        )
+
+    def _relaxation(self, factors: dict[int, int]) -> _Relaxation:
+        """Limits that differ only in their values have the same rows, and share one relaxation."""
+        key = tuple(factors.items())
+        if key not in self._relaxations:
+            if len(self._relaxations) >= _KEPT_RELAXATIONS:
+                del self._relaxations[next(iter(self._relaxations))]
+            program = self.program.limited(factors) if factors else self.program
+            self._relaxations[key] = _Relaxation(program, self._arithmetic)
+        return self._relaxations[key]
+
+
+class IntegerOracle:
+    """Limits are in the terms of any oracle: on objectives as minimised, and without constants."""
+
+    def __init__(self, problem: Problem, arithmetic: Arithmetic) -> None:
+        self._model = _Model(problem, arithmetic)
+        self.program = self._model.program
+        self._limits: Limits = {}
+        self._paused: Search | None = None
+        """The search that found the last point. It goes on if that point is to be beaten."""
+
+    def limited(self, limits: Limits) -> Self:
+        """Return the oracle of the points within further limits. Nothing is built again."""
+        oracle = copy.copy(self)
+        oracle._limits, oracle._paused = self._with(limits), None
+        return oracle
+
+    def minimise(self, weight: Weight, hint: Point | None, deadline: Deadline) -> Answer:
+        # Workers are always given a hint, so the caller alone warns.
+        self._model.prepare(deadline, warn=hint is None)
+        if hint is None:
+            found = self._any_point(self._limits, deadline)
+            return found if isinstance(found, Point) else Infeasible(found)
+        value = self._value(weight, hint)
+        # A search that an exception has ended lacks a box, so it must not stay here.
+        search, self._paused = self._paused, None
+        if search is None or (search.goal.weight, search.goal.value) != (weight, value):
+            search = self._model.search(weight, value, self._limits)
+        if (better := search.improve(deadline)) is None:
+            return Optimal(self._tree(search))
+        if isinstance(better, Unbounded):
+            return self._ray(better.direction)
+        self._paused = search
+        return self._point(better)
+
+    def least(
+        self,
+        weight: Weight,
+        deadline: Deadline,
+        *,
+        limits: Limits | None = None,
+        below: Fraction | None = None,
+        start: Point | None = None,
+    ) -> tuple[Point | None, Tree | Ray]:
+        """Minimise a weighted sum over the points within the limits whose sum is `below` a value.
+
+        Return the optimum, or None if there is no such point. Its tree proves the optimal value,
+        or else `below`, as a lower bound. If no point meets the limits, the tree may show just that
+        instead, by a weight of 0. `start` is a known point within the limits. An unbounded sum
+        gives a ray instead of a tree, with any point within the limits.
+        """
+        self._model.prepare(deadline, warn=start is None)
+        limits = self._with(limits or {})
+        if start is None and below is None:
+            if isinstance(found := self._any_point(limits, deadline), Tree):
+                return None, found
+            start = found
+        cutoff = None if below is None else Fraction(below) * self.program.cost_factor
+        best = None
+        if start is not None and (cutoff is None or self._value(weight, start) < cutoff):
+            best, cutoff = start, self._value(weight, start)
+        assert cutoff is not None
+
+        search = self._model.search(weight, cutoff, limits)
+        while isinstance(better := search.improve(deadline), BasicSolution):
+            best = self._point(better)
+        if better is None:
+            return best, self._tree(search)
+        # A ray of the relaxation counts only if some integer point meets the limits.
+        found = best or start or self._any_point(limits, deadline)
+        if isinstance(found, Tree):
+            return None, found
+        return found, self._ray(better.direction)
+
+    def sums(self) -> list[Json]:
+        """Return the rows, beyond constraints and limits, that trees may name, as JSON data."""
+        names = self.program.legend.variables
+        return [
+            {"name": name, "terms": {names[j]: format_rational(a) for j, a in terms.items()}}
+            for name, terms in self.program.sums.items()
+        ]
+
+    def _with(self, limits: Limits) -> Limits:
+        return {**self._limits} | {k: min(v, self._limits.get(k, v)) for k, v in limits.items()}
+
+    def _value(self, weight: Weight, point: Point) -> Fraction:
+        """Return w·Cx."""
+        total = sum(map(mul, weight, point.costs))
+        return Fraction(total * self.program.cost_factor, point.denominator)
+
+    def _any_point(self, limits: Limits, deadline: Deadline) -> Point | Tree:
+        search = self._model.search((0,) * self.program.q, Fraction(1), limits)  # 0·x < 1 anywhere.
+        found = search.improve(deadline)
+        assert not isinstance(found, Unbounded)
+        return self._point(found) if found else self._tree(search)
+
+    def _tree(self, search: Search) -> Tree:
+        """Put a complete tree into the user's terms, at a scale that makes most duals integers."""
+        blocks, scale = search.proof()
+        weight = tuple(Fraction(w * scale * self.program.cost_factor) for w in search.goal.weight)
+        constants = [f.sign * f.base.constant for f in self._model.problem.objectives]
+        bound = search.goal.value * scale + sum(map(mul, weight, constants))
+        return Tree(weight, bound, search.program.legend, blocks, scale)
 
     def _point(self, point: BasicSolution) -> Point:
         costs, factor = self.program.costs_of(point.x), self.program.cost_factor

@@ -1,17 +1,19 @@
 """Branch and bound for one weight. Floats steer it, and only exact bounds close a box.
 
-A box is first tried with HiGHS's duals, rounded. Where these neither close it nor leave it clearly
-open, as at a tie, the rational simplex decides. This is the hybrid scheme of Cook, Koch, Steffy
-and Wolter, Math. Prog. Comp. 5 (2013).
+A box is first tried with duals from floating point, rounded. The kernel does that for a whole
+subtree at a time, and without the kernel HiGHS does it for one box. Where rounded duals neither
+close a box nor leave it clearly open, as at a tie, the rational simplex decides. This is the hybrid
+scheme of Cook, Koch, Steffy and Wolter, Math. Prog. Comp. 5 (2013).
 """
 
 import heapq
-from collections.abc import Iterator
+import math
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from ...deadline import Deadline
 from ...simplex.basis import BasicSolution, Basis
@@ -20,7 +22,10 @@ from ...simplex.primal import Farkas, Simplex, Unbounded
 from ...simplex.program import Sparse
 from .branching import ONE, Branch, Estimate, Pseudocosts
 from .goal import Bound, Duals, Goal
+from .kernel import Explorer
 from .program import Box, IntegerProgram
+from .rounding import rounded
+from .trees import Block, Record, packed
 
 if TYPE_CHECKING:
     from .highs import Proposer
@@ -28,30 +33,26 @@ if TYPE_CHECKING:
 _TRUSTED_BITS = 24
 """The accuracy assumed of HiGHS. It only chooses what to try next on a box."""
 
-
-@dataclass(slots=True, eq=False)
-class Node:
-    """A leaf's duals close its box. Those of an inner node tighten it, before it is split."""
-
-    duals: Duals | None = None
-    variable: int = 0
-    at: int = 0
-    children: tuple["Node", ...] = ()
-
-    def preorder(self) -> Iterator["Node"]:
-        waiting = [self]
-        while waiting:
-            yield (node := waiting.pop())
-            waiting += reversed(node.children)
+_Subtree: TypeAlias = list["Record | Block | _Subtree"]
+"""The nodes below a box, in the order of a proof. The list is empty while the box is open."""
 
 
 class _Open(NamedTuple):
-    node: Node
+    """A box that is neither closed nor split yet."""
+
+    subtree: _Subtree
     box: Box
+    changes: Mapping[int, tuple[int | None, int | None]] = {}
+    """Bounds that replace those of `box`. Many open boxes share one `box` this way."""
     depth: int = 0
+    bound: Fraction | None = None
+    """A proven lower bound on the value of any point in the box."""
     branch: Branch | None = None
     parent_value: int = 0
-    basis: Basis = Basis()
+    basis: Basis | bytes = Basis()
+    """Where the rational simplex may start. The kernel gives it packed."""
+    exact: bool = False
+    """Whether floating point is known to be of no use on this box."""
 
 
 class Search:
@@ -60,118 +61,190 @@ class Search:
     def __init__(
         self,
         program: IntegerProgram,
+        root: Box,
         goal: Goal,
         pseudocosts: Pseudocosts,
-        proposer: "Proposer | None",
+        proposer: "Callable[[], Proposer | None]",
+        kernel: bool,
     ) -> None:
-        self.goal, self.root = goal, Node()
-        self._program, self._pseudocosts, self._proposer = program, pseudocosts, proposer
-        self._open: list[tuple[int, int, _Open]] = []
+        """`proposer` is called only if HiGHS is needed, since loading it takes a while."""
+        self.program, self.goal, self._root = program, goal, root
+        self._pseudocosts, self._get_proposer = pseudocosts, proposer
+        self._explorer = Explorer(program, goal, pseudocosts) if kernel else None
+        self.best: BasicSolution | None = None
+        """The last point that met the goal. The goal then became to beat this point."""
+        self._tree: _Subtree = []
+        self._scales = Counter[int]()
+        """How many nodes have duals with each scale."""
+        self._open: list[tuple[int, Fraction | float, int, _Open]] = []
         self._numbers = count()
-        if any(goal.costs) or goal.value > 0:
-            self._push(_Open(self.root, program.box))
+        self._visiting: _Open | None = None
+
+        if not any(goal.costs) and goal.value <= 0:
+            self._close(self._tree, Duals({}, 1))
+        elif program.first_split:
+            variable, at = program.first_split
+            parts = [_Open([], box, exact=True) for box in root.split(variable, at)]
+            self._tree += [(variable, at, None, 1), *(part.subtree for part in parts)]
+            for part in parts:
+                self._push(part)
         else:
-            self.root.duals = Duals({}, 1)
+            self._push(_Open(self._tree, root))
 
     def improve(self, deadline: Deadline) -> BasicSolution | Unbounded | None:
         """Return a ray, or a point that meets the goal. The goal then becomes to beat that point.
 
         None means that the tree is complete. After a ray or an exception it never will be.
         """
-        while self._open:
+        known = self.best
+        while self._open and self.best is known:
             deadline.check()
-            *_, item = heapq.heappop(self._open)
-            if found := self._visit(item, deadline):
-                return found
-        return None
+            item = self._visiting = heapq.heappop(self._open)[-1]
+            item = item._replace(box=item.box.changed(item.changes), changes={})
+            if ray := self._visit(item, deadline):
+                return ray
+            self._visiting = None
+        return None if self.best is known else self.best
 
-    def _push(self, item: _Open) -> None:
-        # Depth first, but in layers, so that no endless dive keeps the search from other boxes.
-        layer = item.depth // (2 * len(self._program.integers) + 20)
-        heapq.heappush(self._open, (layer, -next(self._numbers), item))
+    def lower_bound(self) -> Fraction | None:
+        """Return the best bound proven so far on the value of any feasible point."""
+        items = [entry[-1] for entry in self._open] + ([self._visiting] if self._visiting else [])
+        bounds = [item.bound for item in items if item.bound is not None]
+        if len(bounds) < len(items):
+            return None
+        return self.goal.attainable_from(min([self.goal.value, *bounds]))
 
-    def _visit(self, item: _Open, deadline: Deadline) -> BasicSolution | Unbounded | None:
-        """Close a box or split it. Return what is found on the way."""
-        if self._proposer and (relaxed := self._proposer.relax(self.goal, item.box, deadline)):
-            duals, estimate = relaxed
-            if point := self._rounded_point(self._proposer, estimate):
-                self._push(item)  # It is still open, and closes only if the search goes on.
-                return point
-            if self._settle(item, duals, estimate):
+    def proof(self) -> tuple[tuple[Block, ...], int]:
+        """Return the nodes of the complete tree, and the scale that most of their duals have."""
+        parts = (*self.program.prologue, *_flattened(self._tree), *self.program.epilogue)
+        scales = (scale for scale, _ in self._scales.most_common() if scale)
+        return tuple(packed(parts)), next(scales, 1)
+
+    def _push(self, item: _Open, priority: Fraction | float = -math.inf) -> None:
+        """Boxes are taken by least priority, and then last in, first out."""
+        # Shallow layers go first, so that no endless dive keeps the search from other boxes.
+        layer = item.depth // self.program.layer_depth
+        heapq.heappush(self._open, (layer, priority, -next(self._numbers), item))
+
+    def _visit(self, item: _Open, deadline: Deadline) -> Unbounded | None:
+        """Close a box or divide it, unless it has a ray."""
+        if self._explorer and not item.exact:
+            try:
+                self._explore(self._explorer, item, deadline)
                 return None
-        return self._visit_exactly(item, deadline)
-
-    def _rounded_point(self, proposer: "Proposer", estimate: Estimate) -> BasicSolution | None:
-        """Round an optimum that looks whole, and return it if it is feasible and better."""
-        level = self._level()
-        if estimate.fractional or estimate.value > level + _noise(level):
+            except OverflowError:  # The kernel's exact bounds hold only up to a size.
+                self._explorer = None
+        proposer = None if item.exact else self._get_proposer()
+        if proposer and self._visit_roughly(proposer, item, deadline):
             return None
-        if (x := proposer.whole_x()) is None:
-            return None
-        point = BasicSolution(Basis(), x, 1)
-        feasible = self._program.box.holds(dict(enumerate(self._program.activities(x))))
-        return point if feasible and self._improves(point) else None
+        return self._visit_exactly(item, proposer, deadline)
 
-    def _visit_exactly(self, item: _Open, deadline: Deadline) -> BasicSolution | Unbounded | None:
-        goal, outcome = self.goal, self._solve(item.box, item.basis, deadline)
-        if isinstance(outcome, Unbounded):
-            return outcome
-        point, item.node.duals = outcome
-        if point is None:
-            self._learn(item, self._level())
-            return None
-        x = {j: point.x.get(j, 0) for j in self._program.integers}
-        x[self._program.sum] = sum(x.values())
-        denominator, value = point.denominator, self._value(point)
-        fractional = [j for j in x if x[j] % denominator]
-        better = not fractional and self._improves(point)
-        estimate = Estimate(
-            value * ONE // goal.size, {j: x[j] * ONE // denominator for j in fractional}
-        )
-        self._learn(item, estimate.value)
-        bound = goal.bound(item.node.duals, item.box)
-        assert bound is not None, "optimal duals give the optimal value"
-        if bound.room >= 0:
-            self._branch(item._replace(basis=point.basis), estimate, bound)
-        return point if better else None
+    # With the kernel.
 
-    def _settle(self, item: _Open, duals: Duals, estimate: Estimate) -> bool:
+    def _explore(self, explorer: Explorer, item: _Open, deadline: Deadline) -> None:
+        """Let the kernel work on a subtree. Of the boxes that it leaves, the lowest goes next."""
+
+        def offer(values: Sparse, basis: bytes) -> None:
+            self._complete(values, basis, deadline)
+
+        for part in explorer.explore(item.box, offer, deadline):
+            if isinstance(part, Block):
+                item.subtree.append(part)
+                self._scales[explorer.scale] += part.length
+                continue
+            bound = _greater(item.bound, part.bound)
+            left = _Open([], item.box, part.changes, item.depth + part.depth, bound)
+            item.subtree.append(left.subtree)
+            if part.basis is not None:
+                self._push(left._replace(basis=part.basis, exact=True))
+            else:
+                self._push(left, -math.inf if bound is None else bound)
+
+    def _complete(self, values: Sparse, basis: bytes, deadline: Deadline) -> None:
+        """Offer the best point whose integer variables have these values. The basis is a start."""
+        program = self.program
+        if len(program.integers) == program.n:
+            self._offer(values, 1)
+            return
+        box = self._root.changed({j: (values.get(j, 0),) * 2 for j in program.integers})
+        outcome = self._solve(box, basis, None, deadline)
+        if not isinstance(outcome, Unbounded) and (point := outcome[0]):
+            self._offer(point.x, point.denominator)
+
+    # With HiGHS.
+
+    def _visit_roughly(self, proposer: "Proposer", item: _Open, deadline: Deadline) -> bool:
         """Return whether rounded duals close the box, or it is clearly open and has been split."""
+        if (relaxed := proposer.relax(self.goal, item.box, deadline)) is None:
+            return False
+        duals, estimate = relaxed
+        level = self._level()
+        worth_rounding = item.depth == 0 or not estimate.fractional
+        if worth_rounding and estimate.value <= level + _noise(level) and (x := proposer.x()):
+            self._offer_rounded(*x)
+
         bound, level = self.goal.bound(duals, item.box), self._level()
-        if bound is None or bound.room >= 0:
-            if not estimate.fractional or estimate.value > level - _noise(level):
-                return False
+        if bound and bound.room < 0:
+            self._close(item.subtree, duals)
+        elif estimate.fractional and estimate.value <= level - _noise(level):
             self._branch(item, estimate, bound)
-        item.node.duals = duals if bound else None
+        else:
+            return False
         self._learn(item, estimate.value)
         return True
 
-    def _branch(self, item: _Open, estimate: Estimate, bound: Bound | None) -> None:
-        node, branches = item.node, self._pseudocosts.choose(estimate.fractional)
-        node.variable = branches[0].variable
-        node.at, node.children = estimate.fractional[node.variable] // ONE, (Node(), Node())
-        box = self.goal.tightened(item.box, bound) if bound else item.box
-        children = zip(node.children, box.split(node.variable, node.at), branches, strict=True)
-        # The nearer child is pushed last, to be visited first.
-        for child, part, branch in sorted(children, key=lambda child: -child[2].distance):
-            self._push(_Open(child, part, item.depth + 1, branch, estimate.value, item.basis))
+    def _level(self) -> int:
+        """Return the value above which a box is closed, in the units of an `Estimate`."""
+        goal = self.goal
+        return (goal.ceiling(ONE) + (goal.step * ONE) // 2) // goal.size
 
-    def _learn(self, item: _Open, value: int) -> None:
-        if item.branch:
-            self._pseudocosts.record(item.branch, min(value, self._level()) - item.parent_value)
+    # With the rational simplex.
+
+    def _visit_exactly(
+        self, item: _Open, proposer: "Proposer | None", deadline: Deadline
+    ) -> Unbounded | None:
+        outcome = self._solve(item.box, item.basis, proposer, deadline)
+        if isinstance(outcome, Unbounded):
+            return outcome
+        point, duals = outcome
+        if point is None:
+            self._learn(item, self._level())
+            self._close(item.subtree, duals)
+            return None
+
+        values, denominator = self.program.activities(point.x), point.denominator
+        fractional = {
+            variable: values[variable] * ONE // denominator
+            for variable in self.program.priorities
+            if values[variable] % denominator
+        }
+        if item.depth == 0 or not fractional:
+            self._offer_rounded(point.x, denominator)
+        value = self.goal.value_of(point.x, denominator)
+        estimate = Estimate(value * ONE // self.goal.size, fractional)
+        self._learn(item, estimate.value)
+        bound = self.goal.bound(duals, item.box)
+        assert bound is not None, "optimal duals give the optimal value"
+        if bound.room < 0:
+            self._close(item.subtree, duals)
+        else:
+            self._branch(item._replace(basis=point.basis), estimate, bound)
+        return None
 
     def _solve(
-        self, box: Box, start: Basis, deadline: Deadline
+        self, box: Box, start: Basis | bytes, proposer: "Proposer | None", deadline: Deadline
     ) -> tuple[BasicSolution | None, Duals] | Unbounded:
-        """Solve a relaxation exactly, from HiGHS's last basis if that is of use."""
-        relaxation = self._program.within(box)
-        simplex, point = Simplex(relaxation), None
-        if self._proposer and (proposed := self._proposer.basis(relaxation)):
-            with suppress(SingularBasis):
-                point = simplex.restore(proposed, deadline)
-        if point is None:
-            start = start._replace(raised=start.raised & relaxation.boxed)
-            point = simplex.restore(start, deadline)
+        """Solve a relaxation exactly. Start from HiGHS's last basis, from `start`, or afresh."""
+        relaxation = self.program.within(box)
+        simplex = Simplex(relaxation)
+        if isinstance(start, bytes):
+            start = Basis.unpacked(relaxation, start)
+        start = start._replace(raised=start.raised & relaxation.boxed)
+        proposed = proposer.basis(relaxation) if proposer else None
+        for basis in (proposed or start, start, Basis()):
+            with suppress(SingularBasis):  # The last of these bases is never singular.
+                point = simplex.restore(basis, deadline)
+                break
         if isinstance(point, Farkas):
             return None, self._duals(point.prices, 0)
         best = simplex.minimise(self.goal.weight, point, deadline)
@@ -179,23 +252,67 @@ class Search:
             return best
         return best, self._duals(*simplex.algebra(best.basis, deadline).prices(self.goal.weight))
 
-    def _improves(self, point: BasicSolution) -> bool:
-        """Return whether a feasible point meets the goal, which is then to beat that point."""
-        if better := (value := self._value(point)) < self.goal.value:
-            self.goal.value = value
-        return better
-
     def _duals(self, prices: Sparse, scale: int) -> Duals:
-        return Duals({i: -p for i, p in prices.items() if p and i < self._program.m}, scale)
+        return Duals({i: -p for i, p in prices.items() if p and i < self.program.m}, scale)
 
-    def _value(self, point: BasicSolution) -> Fraction:
-        total = sum([self.goal.costs[j] * a for j, a in point.x.items()])
-        return Fraction(total, point.denominator)
+    # Nodes and points, from any source.
 
-    def _level(self) -> int:
-        """Return the value above which a box is closed, as an `Estimate` has it."""
-        goal, (numerator, denominator) = self.goal, self.goal.value.as_integer_ratio()
-        return (numerator - goal.step * denominator) * ONE // (goal.size * denominator)
+    def _close(self, subtree: _Subtree, duals: Duals) -> None:
+        subtree.append((None, 0, *duals))
+        self._scales[duals.scale] += 1
+
+    def _branch(self, item: _Open, estimate: Estimate, bound: Bound | None) -> None:
+        branches = self._pseudocosts.choose(estimate.fractional)
+        variable = branches[0].variable
+        at = estimate.fractional[variable] // ONE
+        box = self.goal.tightened(item.box, bound) if bound else item.box
+        if bound and box != item.box:
+            item.subtree.append((variable, at, *bound.duals))
+            self._scales[bound.duals.scale] += 1
+        else:
+            item.subtree.append((variable, at, None, 1))
+
+        least = _greater(item.bound, bound.value if bound else None)
+        children = [
+            _Open([], part, {}, item.depth + 1, least, branch, estimate.value, item.basis)
+            for part, branch in zip(box.split(variable, at), branches, strict=True)
+        ]
+        item.subtree.extend(child.subtree for child in children)
+        # The nearer child is pushed last, to be visited first.
+        down, up = branches
+        for child in children if up.distance <= down.distance else reversed(children):
+            self._push(child)
+
+    def _learn(self, item: _Open, value: int) -> None:
+        if item.branch:
+            self._pseudocosts.record(item.branch, min(value, self._level()) - item.parent_value)
+
+    def _offer_rounded(self, x: Sparse, denominator: int) -> None:
+        whole = rounded(self.program, self._root, self.goal.costs, x, denominator)
+        if whole is not None:
+            self._offer(whole, denominator)
+
+    def _offer(self, x: Sparse, denominator: int) -> None:
+        """Keep a point whose integer variables are whole, if it is feasible and meets the goal."""
+        value = self.goal.value_of(x, denominator)
+        if value < self.goal.value and self._root.holds(self.program.activities(x), denominator):
+            self.goal.value = value
+            self.best = BasicSolution.of(Basis(), x, denominator)
+
+
+def _flattened(tree: _Subtree) -> Iterator[Record | Block]:
+    waiting: _Subtree = [tree]
+    while waiting:
+        if isinstance(part := waiting.pop(), list):
+            assert part, "a proof has no open box"
+            waiting += reversed(part)
+        else:
+            yield part
+
+
+def _greater(first: Fraction | None, second: Fraction | None) -> Fraction | None:
+    """Return the better of two lower bounds, where None stands for no bound."""
+    return second if first is None else first if second is None else max(first, second)
 
 
 def _noise(value: int) -> int:

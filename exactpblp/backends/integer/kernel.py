@@ -1,0 +1,101 @@
+"""Subtrees by the compiled kernel, which runs the loop over nodes for a search."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from ...deadline import Deadline
+from ...simplex.program import Sparse
+from .branching import Pseudocosts
+from .goal import Goal
+from .program import Box, IntegerProgram
+from .trees import Block, packed
+
+MOST_ROWS = 400
+"""The kernel keeps a dense inverse of the basis. With more rows, HiGHS's sparse factors win."""
+
+_RESOLVED_BITS = 32
+"""Values that differ by less than the largest cost over 2 to this power count as a tie."""
+_GUARD_BITS = 9
+"""Rounding a dual costs a bound about this many bits less than the least difference of values."""
+_WIDEST_RANGE = 2**20
+"""The range assumed of a variable that has a wider one, or none."""
+
+_FIRST_BUDGET = 2000
+_MOST_DUALS = 2**21
+"""The most duals that one call holds before they are compressed."""
+
+
+class Left(NamedTuple):
+    """A box that the kernel left open."""
+
+    changes: dict[int, tuple[int | None, int | None]]
+    """Its bounds, where they differ from those of the box that was explored."""
+    depth: int
+    bound: Fraction | None
+    basis: bytes | None
+    """The last basis, if floating point could not decide the box. None if it was not tried."""
+
+
+class Explorer:
+    """Calls the kernel for one goal. All duals that the kernel gives are integers over `scale`."""
+
+    def __init__(self, program: IntegerProgram, goal: Goal, pseudocosts: Pseudocosts) -> None:
+        self._program, self._goal, self._pseudocosts = program, goal, pseudocosts
+        self._visited = 0
+        # Short duals make short proofs, so take the least scale at which rounding costs little.
+        resolution = max(Fraction(goal.step), Fraction(goal.size, 2**_RESOLVED_BITS))
+        loss = _loss_by_rounding(program)
+        self.scale = 1 << ((loss << _GUARD_BITS) // resolution).bit_length()
+        self._noise = resolution * self.scale // 8
+        self._costs = [cost * self.scale for cost in goal.costs]
+
+    def explore(
+        self, box: Box, offer: Callable[[Sparse, bytes], None], deadline: Deadline
+    ) -> Iterator[Block | Left]:
+        """Work on a box for a while, and yield its subtree in the order of a proof.
+
+        `offer` gets values of the integer variables that seem to give a better point, and a basis.
+        It may lower the goal's value. Raises OverflowError, before it yields anything, if the
+        numbers are too long for the kernel.
+        """
+        from ...kernel._native import explore  # type: ignore[attr-defined]
+
+        def offered(values: Sparse, basis: bytes) -> int:
+            offer(values, basis)
+            return goal.ceiling(scale)
+
+        program, goal, scale = self._program, self._goal, self.scale
+        # Each call leaves a few dozen boxes. As the calls grow longer, those stay few.
+        budget = max(_FIRST_BUDGET, min(self._visited // 8, _MOST_DUALS // program.m))
+        records, open_boxes = explore(
+            rows=program.rows[: program.m],
+            lower=box.lower,
+            upper=box.upper,
+            priorities=program.priorities,
+            costs=self._costs,
+            scale=scale,
+            ceiling=goal.ceiling(scale),
+            step=goal.step * scale,
+            noise=self._noise,
+            pseudocosts=self._pseudocosts.of_kernel,
+            budget=budget,
+            depth=program.layer_depth,
+            offer=offered,
+            check=deadline.check,
+        )
+        self._visited += len(records)
+        start = 0
+        for place, changes, depth, total, basis in open_boxes:
+            yield from packed(records[start:place])
+            yield Left(changes, depth, None if total is None else Fraction(total, scale), basis)
+            start = place
+        yield from packed(records[start:])
+
+
+def _loss_by_rounding(program: IntegerProgram) -> int:
+    """Estimate what a bound loses if one dual is off by 1: an entry times a column's range."""
+    entry = max(max(map(abs, row.values()), default=1) for row in program.rows[: program.m])
+    sides = zip(program.lower[: program.n], program.upper, strict=False)
+    widths = {_WIDEST_RANGE if lo is None or hi is None else hi - lo for lo, hi in sides}
+    return entry * min(max(1, *widths), _WIDEST_RANGE)
