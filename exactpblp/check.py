@@ -26,6 +26,7 @@ Part III derives the claims from K, and `compare` requires the result to say wha
     5. `prove_lp`, `prove_decompose`, `prove_solve`: the answer follows from the definitions.
     6. `Axis`: each cell tells at which λ its point is on the front.
     7. `prove_plan`: a weighted sum under limits is an LP of its own.
+With λ in the constraints, `prove_right_side` takes the place of steps 5 and 6.
 
 `KINDS`, near the end, joins the reader and the proof of each kind of result.
 All arithmetic is exact. The only floats are infinity, and the time between reports of progress.
@@ -206,6 +207,9 @@ def watched(items: Counted[T], task: str) -> Iterator[T]:
 # The records of a problem. A bound of None is infinite.
 
 Terms = Mapping[str, Fraction]
+Slopes = tuple[Fraction, Fraction]
+"""The factors of λ in a lower and an upper bound."""
+FIXED = (Fraction(0), Fraction(0))
 
 
 @dataclass(frozen=True, slots=True)
@@ -214,6 +218,7 @@ class Variable:
     lower: Fraction | None
     upper: Fraction | None
     integer: bool = False
+    slopes: Slopes = FIXED
 
 
 @dataclass(frozen=True, slots=True)
@@ -222,6 +227,7 @@ class Constraint:
     terms: Terms
     lower: Fraction | None = None
     upper: Fraction | None = None
+    slopes: Slopes = FIXED
 
 
 @dataclass(frozen=True, slots=True)
@@ -251,7 +257,7 @@ class OrderingCone:
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """A problem has a range exactly if its objectives have slopes."""
+    """A problem with a range has λ: in its objectives if they have slopes, and else in bounds."""
 
     variables: Sequence[Variable]
     constraints: Sequence[Constraint]
@@ -259,6 +265,10 @@ class Problem:
     relaxed: bool = False
     range: tuple[Fraction | float, Fraction | float] | None = None
     cone: OrderingCone | None = None
+
+    @property
+    def has_moving_bounds(self) -> bool:
+        return self.range is not None and all(f.slope is None for f in self.objectives)
 
 
 # The records of a proof.
@@ -438,6 +448,30 @@ class SolveClaims(Claims):
     range: tuple[Fraction | float, Fraction | float]
     alpha: Vector | None
     solutions: Sequence[Solution]
+    breakpoints: Sequence[Breakpoint]
+    directions: Sequence[Witness] | None
+    fronts: Sequence[Front] | None
+
+
+# The records of an answer with λ in the constraints.
+
+
+@dataclass(frozen=True, slots=True)
+class Path:
+    """A solution whose point is x + λ·x_slope, or for λ < 0 perhaps x + λ·x_slope_negative."""
+
+    start: Witness
+    x_slope: Callable[[], Named]
+    x_slope_negative: Callable[[], Named | None]
+    intervals: Sequence[tuple[End, End]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class RightSideClaims(Claims):
+    reason: str | None
+    range: tuple[Fraction | float, Fraction | float]
+    feasible: tuple[Fraction | float, Fraction | float] | None
+    solutions: Sequence[Path]
     breakpoints: Sequence[Breakpoint]
     directions: Sequence[Witness] | None
     fronts: Sequence[Front] | None
@@ -656,10 +690,13 @@ def read_problem(item: Json, *allowed: str) -> Problem:
     """Read a problem. It has λ if "range" is allowed, and may have a cone if "cone" is."""
     only(item, "variables", "constraints", "objectives", "relaxed", *allowed)
     parametric = "range" in allowed
+    objectives = each(item, "objectives", typed, dict)
+    sloped = parametric and any("slope" in f for f in objectives)
+    slope_keys = ("lower_slope", "upper_slope") if parametric and not sloped else ()
     problem = Problem(
-        variables=each(item, "variables", read_variable),
-        constraints=each(item, "constraints", read_constraint),
-        objectives=each(item, "objectives", read_objective, parametric),
+        variables=each(item, "variables", read_variable, *slope_keys),
+        constraints=each(item, "constraints", read_constraint, *slope_keys),
+        objectives=each(item, "objectives", read_objective, sloped),
         relaxed=get(item, "relaxed", flag),
         range=get(item, "range", read_range) if parametric else None,
         cone=optional(item, "cone", read_cone),
@@ -676,19 +713,30 @@ def read_bounds(item: Json) -> tuple[Fraction | None, Fraction | None]:
     return lower, upper
 
 
+def read_slopes(item: Json) -> Slopes:
+    lower = optional(item, "lower_slope", number) or Fraction(0)
+    upper = optional(item, "upper_slope", number) or Fraction(0)
+    require(not lower or item.get("lower") != "-inf", "lower_slope: there is no lower bound")
+    require(not upper or item.get("upper") != "inf", "upper_slope: there is no upper bound")
+    return (lower, upper) if lower or upper else FIXED
+
+
 def read_terms(value: object) -> Terms:
     return {name: number(entry) for name, entry in typed(value, dict).items()}
 
 
-def read_variable(item: Json) -> Variable:
-    only(item, "name", "lower", "upper", "integer")
+def read_variable(item: Json, *slope_keys: str) -> Variable:
+    only(item, "name", "lower", "upper", "integer", *slope_keys)
     require(item.get("integer", True) is True, "integer: it is true, or left out")
-    return Variable(get(item, "name", word), *read_bounds(item), integer="integer" in item)
+    return Variable(
+        get(item, "name", word), *read_bounds(item), "integer" in item, read_slopes(item)
+    )
 
 
-def read_constraint(item: Json) -> Constraint:
-    only(item, "name", "terms", "lower", "upper")
-    return Constraint(get(item, "name", word), get(item, "terms", read_terms), *read_bounds(item))
+def read_constraint(item: Json, *slope_keys: str) -> Constraint:
+    only(item, "name", "terms", "lower", "upper", *slope_keys)
+    name, terms = get(item, "name", word), get(item, "terms", read_terms)
+    return Constraint(name, terms, *read_bounds(item), read_slopes(item))
 
 
 def read_affine(item: Json) -> Affine:
@@ -931,6 +979,39 @@ def read_solve(result: Json) -> tuple[Problem, Proof, SolveClaims]:
         alpha=take_optional(result, "alpha", vector),
         solutions=take_list(result, "solutions", status, read_solution, weight),
         breakpoints=take_list(result, "breakpoints", status, read_breakpoint, weight),
+        directions=take_optional(result, "directions", listed, read_witness, ("base", "slope")),
+        fronts=take_optional(result, "fronts", listed, read_front),
+    )
+    return problem, proof, claims
+
+
+# Reading an answer with λ in the constraints.
+
+
+def read_path(item: Json) -> Path:
+    others = ("x_slope", "x_slope_negative", "intervals", "idle", "weights")
+    start = read_witness(item, ("base", "slope"), *others)
+    for key in ("idle", "weights"):
+        require(item.get(key, []) == [], f"{key}: a path has none")
+    return Path(
+        start=start,
+        x_slope=partial(get, item, "x_slope", named),
+        x_slope_negative=partial(optional, item, "x_slope_negative", named),
+        intervals=each(item, "intervals", pair, end),
+    )
+
+
+def read_right_side(result: Json) -> tuple[Problem, Proof, RightSideClaims]:
+    problem, proof = read_certificate(result, "range")
+    shared = read_shared(result)
+    status = shared["status"]
+    claims = RightSideClaims(
+        **shared,
+        reason=take_optional(result, "reason", word),
+        range=take_optional(result, "range", read_range) or (Fraction(0), inf),
+        feasible=take_optional(result, "feasible", read_range),
+        solutions=take_list(result, "solutions", status, read_path),
+        breakpoints=take_list(result, "breakpoints", status, read_breakpoint, weight_reader()),
         directions=take_optional(result, "directions", listed, read_witness, ("base", "slope")),
         fronts=take_optional(result, "fronts", listed, read_front),
     )
@@ -2263,6 +2344,15 @@ class Event:
     after: set[int] = field(default_factory=set)
 
 
+BELONGS = {
+    (False, False): "neither",
+    (True, False): "before",
+    (False, True): "after",
+    (True, True): "both",
+}
+"""What a breakpoint belongs to, by whether the sets from just before and just after serve at it."""
+
+
 class Axis:
     """Step 6. Which points are on the front, all along λ. The result's own are numbered first.
 
@@ -2372,12 +2462,7 @@ class Axis:
             one_each = all(len(side.intersection(group)) == 1 for group in sharing.values())
             return one_each and side <= there
 
-        belongs = {
-            (False, False): "neither",
-            (True, False): "before",
-            (False, True): "after",
-            (True, True): "both",
-        }[serves(before), serves(after)]
+        belongs = BELONGS[serves(before), serves(after)]
         unchanged = before == after and belongs == "both"
         if unchanged or value in stated(self.lifting.range, "range"):
             return
@@ -2523,6 +2608,328 @@ def fronts_at(axis: Axis, claimed: Sequence[Front]) -> list[Front]:
     return [Front(front.value, sorted(axis.front(front.value))) for front in claimed]
 
 
+# λ in the constraints. Make λ the last variable and the last objective, and let
+#
+#     P = { (f(x), λ) :  x is feasible at λ }  +  the orthant of f.
+#
+# The slice of P at λ is the upper image there. The weights (w, μ) of P have w ≥ 0 and μ of either
+# sign, so two cones K, one for μ ≥ 0 and one for μ ≤ 0, determine P. A vertex of a slice lies on an
+# edge of P that crosses the slice, unless all of P lies in one slice. So these edges are the
+# solutions.
+
+Span = tuple[Fraction | float, Fraction | float]
+Bounded = TypeVar("Bounded", Variable, Constraint)
+
+
+def unused_name(name: str, taken: Collection[str]) -> str:
+    while name in taken:
+        name += "'"
+    return name
+
+
+def with_parameter_as_variable(problem: Problem) -> Problem:
+    """Return the problem in (x, λ), with λ as one more objective to minimise."""
+    parameter = unused_name("lambda", {x.name for x in problem.variables})
+    taken = {row.name for row in problem.constraints}
+    new_rows: list[Constraint] = []
+
+    def new_name(wanted: str) -> str:
+        name = unused_name(wanted, taken)
+        taken.add(name)
+        return name
+
+    def detached(item: Bounded, terms: Terms) -> Bounded:
+        """Give each moving bound a new constraint, and return the item without those bounds."""
+        lower_slope, upper_slope = item.slopes
+        if lower_slope:
+            moved = {**terms, parameter: -lower_slope}
+            new_rows.append(Constraint(new_name(f"{item.name} lower"), moved, lower=item.lower))
+            item = replace(item, lower=None)
+        if upper_slope:
+            moved = {**terms, parameter: -upper_slope}
+            new_rows.append(Constraint(new_name(f"{item.name} upper"), moved, upper=item.upper))
+            item = replace(item, upper=None)
+        return replace(item, slopes=FIXED)
+
+    # No term of the user's may pass for λ.
+    names = {x.name: x for x in problem.variables}
+    for row in problem.constraints:
+        require_names(row.terms, names)
+    for f in problem.objectives:
+        require_names(f.base.terms, names)
+
+    rows = []
+    for row in problem.constraints:
+        lower_slope, upper_slope = row.slopes
+        if row.lower is None or row.upper is None or lower_slope == upper_slope:
+            slope = upper_slope if row.lower is None else lower_slope
+            rows.append(
+                Constraint(row.name, {**row.terms, parameter: -slope}, row.lower, row.upper)
+            )
+        else:
+            rows.append(detached(row, row.terms))
+    variables = [detached(x, {x.name: Fraction(1)}) for x in problem.variables]
+    lower, upper = (e if isinstance(e, Fraction) else None for e in stated(problem.range, "range"))
+    last = Objective(parameter, "min", Affine({parameter: Fraction(1)}, Fraction(0)))
+    return Problem(
+        variables=[*variables, Variable(parameter, lower, upper)],
+        constraints=[*rows, *new_rows],
+        objectives=[*problem.objectives, last],
+        relaxed=problem.relaxed,
+    )
+
+
+def line_through(vertices: Sequence[Integers], signs: Sequence[int]) -> Vector | None:
+    """Return the base and slope of the line on which w·y + μλ = t for each vertex (w, μ, t).
+
+    There is one vertex for each objective. If their w are dependent, the line lies in a slice.
+    """
+    if len(vertices) == 1:
+        determinant, mu, t = vertices[0]
+        numerators = [t, -mu]
+    else:
+        (a, b, mu, t), (c, d, nu, u) = vertices
+        determinant = a * d - b * c
+        numerators = [t * d - b * u, a * u - c * t, b * nu - d * mu, c * mu - a * nu]
+    if determinant == 0:
+        return None
+    return tuple(
+        Fraction(s * p, determinant) for s, p in zip([*signs] * 2, numerators, strict=True)
+    )
+
+
+def edges_of(envelopes: Sequence[Envelope], k: int) -> dict[Vector, Span]:
+    """Return the interval of λ of each edge of P that lies in no slice, by its base and slope.
+
+    Such an edge belongs to a face of K with k vertices, and is spanned by the points and rays whose
+    half-spaces are tight on that face. A face with μ = 0 is in both cones, and each gives one end.
+    """
+    reached = defaultdict[Vector, list[Fraction | float]](list)
+    for envelope in envelopes:
+        values = defaultdict[Face, list[Fraction | float]](list)
+        for point, cell in watched(envelope.cells.items(), "following edges along λ"):
+            for face in envelope.faces(cell, k):
+                values[face].append(point[-1])
+        rays_at = [{r for r in envelope.directions if not dot(r, v)} for v in envelope.vertices]
+        for face, ends in values.items():
+            vertices = [envelope.vertices[v] for v in face]
+            line = line_through(vertices, envelope.program.lifting.signs[:k])
+            if line is not None:
+                rays = set.intersection(*(rays_at[v] for v in face))
+                reached[line] += ends
+                reached[line] += [inf if r[-1] > 0 else -inf for r in rays]
+    spans = {line: (min(ends), max(ends)) for line, ends in reached.items()}
+    long = {line: (lower, upper) for line, (lower, upper) in spans.items() if lower < upper}
+    if long:
+        return long
+    # P lies in one slice, or has no edge. A solution of a single λ has the slope 0.
+    still = (Fraction(0),) * k
+    return {(*on_line(line, Fraction(span[0])), *still): span for line, span in spans.items()}
+
+
+def on_line(line: Vector, value: Fraction) -> Vector:
+    """Return base + value·slope."""
+    k = len(line) // 2
+    return tuple(base + value * slope for base, slope in zip(line[:k], line[k:], strict=True))
+
+
+def feasible_range(envelopes: Sequence[Envelope]) -> Span:
+    """The vertices (0, 1, t) and (0, −1, t) bound λ. Where one is lacking, λ has no bound."""
+    lower: Fraction | float = -inf
+    upper: Fraction | float = inf
+    for *w, mu, t in (vertex for envelope in envelopes for vertex in envelope.vertices):
+        if not any(w) and mu > 0:
+            lower = Fraction(t, mu)
+        if not any(w) and mu < 0:
+            upper = Fraction(t, mu)
+    return lower, upper
+
+
+def extended(program: Program, x: Named, value: Fraction, along: Named, step: Fraction) -> Named:
+    """Return x + step·along, with `value` for the last variable, which is λ."""
+    parameter = program.problem.variables[-1].name
+    denominator = lcm(x.denominator, along.denominator * step.denominator, value.denominator)
+    numerators = Counter(x.times(denominator // x.denominator).numerators)
+    factor = step.numerator * (denominator // (along.denominator * step.denominator))
+    numerators.update(along.times(factor).numerators)
+    require(parameter not in numerators, f"the problem has no such name as {show(parameter)}")
+    numerators[parameter] = value.numerator * (denominator // value.denominator)
+    return Named(numerators, denominator)
+
+
+def prove_path(program: Program, path: Path, line: Vector, span: Span) -> None:
+    """Require a feasible point with the right image at each end, or a ray at an infinite end.
+
+    The points between are mixtures of these, so they are feasible too and have the right images.
+    """
+    with at("intervals"):
+        compare(path.intervals, [span])
+    x, x_slope, x_slope_negative = path.start.x(), path.x_slope(), path.x_slope_negative()
+    whole_axis = span == (-inf, inf)
+    require(whole_axis or x_slope_negative is None, "x_slope_negative: it has no meaning here")
+    finite = [Fraction(0)] if whole_axis else [e for e in span if isinstance(e, Fraction)]
+    for value in finite:
+        with at(f"its point at λ = {show(value)}"):
+            values = program.values(extended(program, x, value, x_slope, value))
+            require(values == (*on_line(line, value), value), "it has another image")
+    slope = line[len(line) // 2 :]
+    falling = x_slope if x_slope_negative is None else x_slope_negative
+    for limit, sign, along in ((-inf, Fraction(-1), falling), (inf, Fraction(1), x_slope)):
+        if limit in span:
+            with at(f"its ray to λ = {show(limit)}"):
+                changes = program.changes(extended(program, Named({}), sign, along, sign))
+                require(changes == (*(sign * a for a in slope), sign), "it has another slope")
+
+
+def path_breakpoints(
+    lines: Sequence[Vector], spans: Sequence[Span], extent: Span
+) -> list[Breakpoint]:
+    """Return a breakpoint for each λ inside the range at which some solution ends.
+
+    A solution is on the front at both its ends. One that passes this λ shares its point with none.
+    """
+    starting, ending = defaultdict(list), defaultdict(list)
+    for i, (lower, upper) in enumerate(spans):
+        starting[lower].append(i)
+        ending[upper].append(i)
+    inner = [v for v in {*starting, *ending} if isinstance(v, Fraction) and v not in extent]
+    breakpoints = []
+    for value in watched(sorted(inner), "sweeping λ"):
+        images = {i: on_line(lines[i], value) for i in (*ending[value], *starting[value])}
+        leaving = [i for i in ending[value] if spans[i][0] < value]
+        entering = [i for i in starting[value] if spans[i][1] > value]
+        front = sorted(set(images.values()))
+        before_serves = sorted(images[i] for i in leaving) == front
+        after_serves = sorted(images[i] for i in entering) == front
+        belongs = BELONGS[before_serves, after_serves]
+        successors = defaultdict(list)
+        for j in entering:
+            successors[images[j]].append(j)
+        ties = [(i, j) for i in leaving for j in successors[images[i]]]
+        breakpoints.append(Breakpoint(value, belongs, leaving, entering, ties, weights=[]))
+    return breakpoints
+
+
+def prove_slice_directions(
+    program: Program, envelopes: Sequence[Envelope], witnesses: Sequence[Witness]
+) -> None:
+    """Require rays that leave λ alone, and that exclude each weight w without an optimum.
+
+    Write w as (s, 1 − s), and count one objective as two that are equal.
+    """
+    k, zero = program.q - 1, Fraction(0)
+    least, greatest = zero, Fraction(1)
+    for i, witness in enumerate(witnesses):
+        with at(f"directions[{i}]"):
+            require(envelopes, "an infeasible problem has none")
+            changes = program.direction(extended(program, witness.x(), zero, Named({}), zero))
+            compare(witness, Witness(witness.x, base=changes[:k], slope=(zero,) * k))
+        costs = program.costs(changes)
+        first, second = costs[0], costs[k - 1]
+        if first < 0 and second < 0:
+            least = Fraction(2)  # No weight is left.
+        elif second < 0:
+            least = max(least, second / (second - first))
+        elif first < 0:
+            greatest = min(greatest, second / (second - first))
+    bounded = [v[:k] for envelope in envelopes for v in envelope.vertices if any(v[:k])]
+    shares = (
+        [zero, Fraction(1)] if k == 1 and bounded else [Fraction(w[0], sum(w)) for w in bounded]
+    )
+    if envelopes and least <= greatest:
+        covered = bool(shares) and min(shares) <= least and greatest <= max(shares)
+        require(covered, "directions: one is missing")
+
+
+def prove_right_side(problem: Problem, proof: Proof, claims: RightSideClaims) -> Verdict:
+    """Steps 5 and 6 for λ in the constraints. The solutions are the edges of P."""
+    require_objectives(problem, "solve", 2)
+    extent, k = stated(problem.range, "range"), len(problem.objectives)
+    with at("certificate: problem"):
+        require(problem.has_moving_bounds, "its objectives must have no slopes")
+        require(not any(x.integer for x in problem.variables), "it must have no integer variable")
+        lifted = with_parameter_as_variable(problem)
+    program = prepare(lifted, proof)
+    axes = {unit_vector(i, k + 1) for i in range(k)}
+    regions = [axes | {(0,) * k + (sign,)} for sign in (1, -1)]
+    with at("certificate"):
+        envelopes = prove_envelopes(program, regions, proof)
+
+    edges = edges_of(envelopes, k)
+    lines, spans = [], []
+    for i, path in enumerate(watched(claims.solutions, "checking solutions")):
+        with at(f"solutions[{i}]"):
+            base = sized(stated(path.start.base, "base"), k, "base")
+            lines.append((*base, *stated(path.start.slope, "slope")))
+            require(lines[i] in edges, "it is not needed")
+            spans.append(edges.pop(lines[i]))
+            prove_path(program, path, lines[i], spans[i])
+    require(not edges, f"solutions: the list lacks {len(edges)}")
+    require(all(a < b for a, b in pairwise(lines)), "solutions: they must ascend")
+    if claims.directions is not None:
+        prove_slice_directions(program, envelopes, claims.directions)
+
+    status = status_of(envelopes, answered=bool(lines))
+    reason = None
+    if status == "unbounded":
+        bounded = any(any(v[:k]) for envelope in envelopes for v in envelope.vertices)
+        reason = "no-extreme-image" if bounded else "no-optimum"
+    feasible = feasible_range(envelopes) if envelopes else None
+    breakpoints = path_breakpoints(lines, spans, extent)
+    facts = path_facts(lines, spans, breakpoints, feasible)
+    names: dict[str, Any] = {
+        "objectives": [f.name for f in problem.objectives],
+        "senses": [f.sense for f in problem.objectives],
+        "variables": [x.name for x in problem.variables],
+    }
+    proven = RightSideClaims(
+        **shared_claims(program, claims, "solve", status, facts) | names,
+        reason=reason,
+        range=extent,
+        feasible=feasible,
+        solutions=claims.solutions,
+        breakpoints=breakpoints,
+        directions=claims.directions,
+        fronts=claims.fronts and path_fronts(lines, spans, claims.fronts, extent),
+    )
+    compare(claims, proven)
+    counts = {"solutions": len(lines), "breakpoints": len(breakpoints)}
+    scope = [f"This holds for lambda from {text(extent[0])} to {text(extent[1])}."]
+    if feasible:
+        ends = f"from {text(feasible[0])} to {text(feasible[1])}"
+        scope.append(f"In that range, the problem is feasible exactly for lambda {ends}.")
+    return Verdict(problem, proven, envelopes, counts, scope)
+
+
+def path_fronts(
+    lines: Sequence[Vector], spans: Sequence[Span], claimed: Sequence[Front], extent: Span
+) -> list[Front]:
+    fronts = []
+    for i, value in enumerate(front.value for front in claimed):
+        require(extent[0] <= value <= extent[1], f"fronts[{i}]: lambda: it is out of range")
+        crossing = [line for line, (a, b) in zip(lines, spans, strict=True) if a <= value <= b]
+        fronts.append(Front(value, sorted({on_line(line, value) for line in crossing})))
+    return fronts
+
+
+def path_facts(
+    lines: Sequence[Vector],
+    spans: Sequence[Span],
+    breakpoints: Sequence[Breakpoint],
+    feasible: Span | None,
+) -> Iterator[str]:
+    """Yield the lines of the fingerprint."""
+    for line, (lower, upper) in zip(lines, spans, strict=True):
+        if lower == upper:
+            yield fact("point", lower, *on_line(line, Fraction(lower)))
+        else:
+            yield fact("solution", *line, lower, upper)
+    for point in breakpoints:
+        yield fact("breakpoint", point.belongs, point.value)
+    if feasible:
+        yield fact("feasible", *feasible)
+
+
 # Plans. Each claim about a plan is the answer to an LP with one objective. The LP is derived here
 # from the user's problem, and its answer is checked as above.
 
@@ -2539,6 +2946,13 @@ def combination(parts: Iterable[tuple[Fraction, Affine]]) -> Affine:
     return Affine(dict(terms), constant)
 
 
+def moved_to(item: Bounded, value: Fraction) -> Bounded:
+    """Return a variable or a constraint with the bounds that it has at λ = value."""
+    lower = None if item.lower is None else item.lower + value * item.slopes[0]
+    upper = None if item.upper is None else item.upper + value * item.slopes[1]
+    return replace(item, lower=lower, upper=upper, slopes=FIXED)
+
+
 def fixed_at(problem: Problem, value: Fraction | None) -> Problem:
     """Return the problem at one λ of its range. A problem without λ takes None."""
     if problem.range is None:
@@ -2546,6 +2960,10 @@ def fixed_at(problem: Problem, value: Fraction | None) -> Problem:
         return problem
     value = stated(value, "at")
     require(problem.range[0] <= value <= problem.range[1], "at: it is out of range")
+    if problem.has_moving_bounds:
+        variables = [moved_to(x, value) for x in problem.variables]
+        constraints = [moved_to(row, value) for row in problem.constraints]
+        return replace(problem, variables=variables, constraints=constraints, range=None)
     objectives = []
     for f in problem.objectives:
         function = combination([(Fraction(1), f.base), (value, stated(f.slope, "slope"))])
@@ -2603,10 +3021,11 @@ def prove_plan(problem: Problem, proof: PlanProof, claims: PlanClaims) -> Verdic
     """Step 7. The plan answers its question, and is efficient or not, as it says."""
     require_objectives(problem, "a plan", 2 if problem.range else inf)
     with at("certificate"):
-        Program(problem)  # The whole problem must be well formed, and not only its part at this λ.
+        # The whole problem must be well formed, and not only its part at this λ.
+        Program(with_parameter_as_variable(problem) if problem.has_moving_bounds else problem)
     fixed = fixed_at(problem, claims.at)
     question, answer = claims.question, claims.answer
-    names = {
+    names: dict[str, Any] = {
         "objectives": [f.name for f in problem.objectives],
         "senses": [f.sense for f in problem.objectives],
     }
@@ -2750,6 +3169,7 @@ KINDS = {
     "lp": Kind(read_lp, prove_lp, version=1),
     "decompose": conditional(Kind(read_decompose, prove_decompose, version=1)),
     "solve": conditional(Kind(read_solve, prove_solve, version=1)),
+    "right-side": conditional(Kind(read_right_side, prove_right_side, version=3)),
     "plan": Kind(read_plan, prove_plan, version=2),
 }
 
@@ -2773,6 +3193,8 @@ def check(result: Json, say: Callable[[str], object] | None = None, details: boo
         PROGRESS.reset(token)
     if verdict.claims.integers:
         require_version(result, 2, "integer variables need")
+    if verdict.problem.has_moving_bounds:
+        require_version(result, 3, "λ in the constraints needs")
     for key, value in result.items():
         if value is None:
             require(getattr(verdict.claims, key, None) is None, f"{key}: it is null")
@@ -2845,7 +3267,8 @@ def digest(problem: Problem) -> str:
 
     def bounds(item: Variable | Constraint) -> str:
         lower = -inf if item.lower is None else item.lower
-        return fact(lower, inf if item.upper is None else item.upper)
+        slopes = () if item.slopes == FIXED else item.slopes
+        return fact(lower, inf if item.upper is None else item.upper, *slopes)
 
     def entries(terms: Terms) -> list[str]:
         return sorted(fact(json.dumps(name), a) for name, a in terms.items() if a)
