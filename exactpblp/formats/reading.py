@@ -61,7 +61,7 @@ def read(
             fractions. Otherwise they are read as written, with a warning.
         multiobjective: Take every N row of an MPS file as an objective, not only the first.
             `case` and `objectives` imply this.
-        layout: That of an MPS or MOP file. By default free is tried, and then fixed.
+        layout: "free" or "fixed", for MPS and MOP. By default free is tried, and then fixed.
         parameter: The name that stands for λ in a typed problem, such as "t" or "theta".
 
     Raises:
@@ -104,8 +104,8 @@ def parse(
 def example(name: str) -> Problem:
     """An example that ships with the package.
 
-    The paper's are "tie" and "four-components", each with "-case1" or "-case2". The one with a
-    general D is "golden".
+    The paper's examples are "tie" and "four-components", each followed by "-case1" or "-case2". The
+    example "golden" has a general D.
 
     >>> example("tie-case2")
     <parametric Problem: objectives 2, constraints 4, variables 3>
@@ -131,7 +131,7 @@ def _load(content: Decoded, name: str | None, format: str | None, options: _Opti
         try:
             return _apply(draft, options)
         finally:
-            # They may well explain why the options do not fit.
+            # Give the warnings even after an error: they may explain why the options do not fit.
             for message in draft.notes.messages(name):
                 warnings.warn(message, InputWarning, stacklevel=3)
 
@@ -171,7 +171,7 @@ def _draft_of_any(text: str, options: _Options) -> Draft:
 
 
 def _note_guessed_names(draft: Draft) -> None:
-    # In another code page such a letter may be λ.
+    # The encoding was guessed, and in another code page a non-ASCII letter may be λ.
     for variable in draft.problem.variables:
         if not variable.name.isascii():
             remark = "is a name if the file is in Windows-1252; save it as UTF-8 to be sure"
