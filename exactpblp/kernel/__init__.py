@@ -8,6 +8,9 @@
 | `proof.c`, `lifting.c`, `reconstruction.c` | proving it |
 | `lu.h`, `ordering.c` | sparse LU factors, for both |
 | `edges.c` | the edges of a new face of the envelope |
+| `explore.c`, `search.c`, `model.h` | branch and bound on one box of an integer model |
+| `dual.c`, `branching.c` | proposing its duals, splits and points |
+| `bounding.c` | the exact bounds that close its boxes |
 | `digits.c`, `wide.h` | long integers, and the bounds that rule out overflow |
 """
 

@@ -1,5 +1,6 @@
 """Threads may share a `Kernel`, but none may change a list, dict or set that a call is reading."""
 
+from array import array
 from collections.abc import Callable
 from typing import TypeAlias, final
 
@@ -10,6 +11,40 @@ _Fractions: TypeAlias = tuple[tuple[int, ...], int]
 
 def edges(face: list[set[int]], check: _Check, /) -> list[tuple[int, int]]:
     """Return the same pairs as `weights.adjacency.edges`."""
+
+_Record: TypeAlias = tuple[int | None, int, dict[int, int] | None, int]
+"""A node, as `backends.integer.trees.Record` describes it."""
+_Open: TypeAlias = tuple[
+    int, dict[int, tuple[int | None, int | None]], int, tuple[int, int] | None, bytes | None
+]
+"""An open box: the number of records before it, its changed bounds, its depth, a lower bound as the
+high and low 64 bits, and the last basis if floating point could not decide the box."""
+
+def explore(
+    *,
+    rows: list[dict[int, int]],
+    lower: list[int | None],
+    upper: list[int | None],
+    priorities: dict[int, int],
+    costs: list[int],
+    scale: int,
+    ceiling: int,
+    step: int,
+    noise: int,
+    pseudocosts: array[float],
+    budget: int,
+    depth: int,
+    offer: Callable[[dict[int, int], bytes], int],
+    check: _Check,
+) -> tuple[list[_Record], list[_Open]]:
+    """Branch on the variables that have a priority, for at most `budget` nodes and to a `depth`.
+
+    The duals of each leaf give an exact lower bound on the costs that is above the last ceiling.
+    `offer` gets a rounded x and a basis, and returns a ceiling, which counts if it is lower. The
+    `scale` is only copied into the records. `step`, `noise` and `pseudocosts` only steer.
+
+    Raise OverflowError if an entry or a bound reaches 2⁶², or a cost or a ceiling about 2¹¹⁰.
+    """
 
 @final
 class Kernel:

@@ -5,6 +5,7 @@
  * GIL where Python has one. Another call can begin whenever a call checks its deadline. */
 #include "costs.h"
 #include "edges.h"
+#include "explore.h"
 #include "simplex.h"
 
 #ifndef Py_BEGIN_CRITICAL_SECTION /* Before Python 3.13. */
@@ -230,7 +231,11 @@ static PyObject *edges(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return result;
 }
 
-static PyMethodDef functions[] = {{"edges", edges, METH_VARARGS, NULL}, {NULL, NULL, 0, NULL}};
+static PyMethodDef functions[] = {
+    {"edges", edges, METH_VARARGS, NULL},
+    {"explore", (PyCFunction)(void (*)(void))explore, METH_VARARGS | METH_KEYWORDS, NULL},
+    {NULL, NULL, 0, NULL},
+};
 
 static PyModuleDef definition = {
     PyModuleDef_HEAD_INIT,

@@ -1,6 +1,6 @@
 /* Signed 128-bit integers, by the compiler's own type where it has one.
  *
- * Nothing here checks for overflow: digits.h states the bounds that rule it out. */
+ * Nothing here checks for overflow: digits.h and bounding.c state the bounds that rule it out. */
 #pragma once
 
 #include <stdint.h>
@@ -15,6 +15,7 @@ __extension__ typedef __int128 Wide;
 static inline Wide wide(int64_t a) { return a; }
 static inline Wide wide_sum(Wide a, Wide b) { return a + b; }
 static inline Wide wide_product(int64_t a, int64_t b) { return (Wide)a * b; }
+static inline Wide wide_times(Wide a, int64_t b) { return a * b; }
 static inline int64_t wide_high(Wide a) { return (int64_t)(a >> 64); }
 static inline uint64_t wide_low(Wide a) { return (uint64_t)a; }
 
@@ -38,6 +39,14 @@ static inline Wide wide_product(int64_t a, int64_t b) {
     int64_t middle = a_high * b_low + a_low * b_high;
     Wide outer = {(uint64_t)(a_high * b_high), (uint64_t)a_low * (uint64_t)b_low};
     return wide_sum(outer, (Wide){(uint64_t)(middle >> 32), (uint64_t)middle << 32});
+}
+
+/* Any b will do here: each first factor is below 2^32, which leaves only one middle term. */
+static inline Wide wide_times(Wide a, int64_t b) {
+    Wide low = wide_product((int64_t)(a.low & 0xffffffff), b);
+    Wide middle = wide_product((int64_t)(a.low >> 32), b);
+    uint64_t high = a.high * (uint64_t)b + (middle.high << 32 | middle.low >> 32);
+    return wide_sum(low, (Wide){high, middle.low << 32});
 }
 
 static inline int64_t wide_high(Wide a) { return (int64_t)a.high; }

@@ -59,7 +59,7 @@ class Explorer:
         It may lower the goal's value. Raises OverflowError, before it yields anything, if the
         numbers are too long for the kernel.
         """
-        from ...kernel._native import explore  # type: ignore[attr-defined]
+        from ...kernel._native import explore
 
         def offered(values: Sparse, basis: bytes) -> int:
             offer(values, basis)
@@ -86,9 +86,10 @@ class Explorer:
         )
         self._visited += len(records)
         start = 0
-        for place, changes, depth, total, basis in open_boxes:
+        for place, changes, depth, halves, basis in open_boxes:
             yield from packed(records[start:place])
-            yield Left(changes, depth, None if total is None else Fraction(total, scale), basis)
+            bound = None if halves is None else Fraction((halves[0] << 64) + halves[1], scale)
+            yield Left(changes, depth, bound, basis)
             start = place
         yield from packed(records[start:])
 

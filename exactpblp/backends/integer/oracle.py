@@ -61,7 +61,7 @@ class _Model:
     def __init__(self, problem: Problem, arithmetic: Arithmetic) -> None:
         self.problem, self._arithmetic = problem, arithmetic
         self.program = IntegerProgram(problem)
-        self._kernel = arithmetic == "hybrid" and kernel.is_built() and False
+        self._kernel = arithmetic == "hybrid" and kernel.is_built()
         self._pseudocosts = Pseudocosts(self.program.priorities)
         self._relaxations: dict[tuple[tuple[int, int], ...], _Relaxation] = {}
         self._prepared = False

@@ -1,0 +1,75 @@
+#include "bounding.h"
+
+#include <math.h>
+
+/* No sum overflows. Let Z = cost_size + sum |y_i| / unit_i. Each entry of row i is at most
+ * 1 / unit_i, so Z bounds every z_j and its partial sums. Let S be 1 plus the sizes of all bounds
+ * that are used. As unit_i <= 1, Z also bounds each y_i, so Z * S bounds the total and its partial
+ * sums. We require Z * S < 2^120 before each product. That test is in doubles, whose relative error
+ * over fewer than 2^32 positive terms is below 2^-20, and 2^127 is far away. */
+#define LARGEST 0x1p120
+
+/* A new bound this far from the other bound excludes nothing of use, and upsets float pivots. */
+#define FAR 0x1p20
+
+/* A whole double below 2^120 has 53 significant bits, so both parts are exact. */
+static Wide wide_from_double(double whole) {
+    int64_t high = (int64_t)(whole * 0x1p-60);
+    return wide_join(high, (int64_t)(whole - (double)high * 0x1p60));
+}
+
+typedef struct {
+    Wide total;
+    double factors, sides; /* Z and S. */
+} Sum;
+
+/* Add the least value that factor * variable has in a range. */
+static inline bool add_least(Sum *sum, Wide factor, Range range) {
+    if (!wide_high(factor) && !wide_low(factor)) return true;
+    int64_t side = wide_high(factor) < 0 ? range.upper : range.lower;
+    if (side == NO_LOWER || side == NO_UPPER) return false;
+    sum->sides += fabs((double)side);
+    if (sum->factors * sum->sides >= LARGEST) return false;
+    sum->total = wide_sum(sum->total, wide_times(factor, side));
+    return true;
+}
+
+bool lower_bound(const Model *model, const Range *box, const double *duals, Wide *reduced,
+                 Wide *total) {
+    int n = model->n, m = model->m;
+    Sum sum = {wide(0), model->cost_size, 1};
+    for (int i = 0; i < m; i++) sum.factors += fabs(duals[i]) / model->unit[n + i];
+    if (!(sum.factors < LARGEST)) return false; /* A NaN fails here too. */
+
+    /* The reduced cost of a row's activity is its dual. */
+    Wide *y = reduced + n;
+    for (int i = 0; i < m; i++) {
+        y[i] = wide_from_double(duals[i]);
+        if (!add_least(&sum, y[i], box[n + i])) return false;
+    }
+    for (int j = 0; j < n; j++) {
+        if (box[j].lower == 0 && box[j].upper == 0) continue;
+        Wide z = model->cost[j];
+        for (int e = model->start[j]; e < model->start[j + 1]; e++)
+            z = wide_sum(z, wide_times(y[model->row[e]], -model->entry[e]));
+        reduced[j] = z;
+        if (!add_least(&sum, z, box[j])) return false;
+    }
+    *total = sum.total;
+    return true;
+}
+
+Range tightened(Range range, Wide reduced, Wide room) {
+    double z = wide_to_double(reduced);
+    if (z == 0) return range;
+    /* The column can take floor(room / |z|) steps from the bound that the total uses. The two
+     * conversions, the quotient and the product err by less than 2^-49 in all, relatively. So the
+     * factor makes `steps` at least the true quotient. */
+    double steps = wide_to_double(room) / fabs(z) * (1 + 0x1p-40);
+    bool boxed = range.lower != NO_LOWER && range.upper != NO_UPPER;
+    if (steps >= (boxed ? 0x1p61 : FAR)) return range;
+    int64_t whole = (int64_t)steps;
+    if (z > 0 && range.lower + whole < range.upper) range.upper = range.lower + whole;
+    if (z < 0 && range.upper - whole > range.lower) range.lower = range.upper - whole;
+    return range;
+}
