@@ -14,7 +14,7 @@ extreme images. Its vertices, the extreme rays but the one straight down, are th
 
 The file has three parts, which can be read in turn.
 
-Part I, the reader, turns a file into typed records. It decides nothing.
+Part I, the reader, turns a file, plain or compact, into typed records. It decides nothing.
 
 Part II, the core, proves what K is. It knows records only. `prove_envelope` takes the steps:
     1. `generator`: duals, or a `Tree` of duals, put a vertex (w, t) into K.
@@ -47,6 +47,7 @@ from dataclasses import dataclass, field, fields, is_dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache, partial
+from heapq import heappop, heappush
 from importlib import import_module
 from itertools import chain, pairwise
 from math import ceil, gcd, inf, isqrt, lcm
@@ -58,6 +59,7 @@ VERSIONS = (1, 2, 3)
 MAX_BYTES = 2 * 2**30
 MAX_DIGITS = 100_000
 MAX_NESTING = 100
+MAX_REPEATED = 2**26
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
@@ -535,10 +537,15 @@ Reader = Callable[[Any], T]
 
 
 def typed(value: object, kind: type) -> Any:
-    if type(value) is not kind:  # Not isinstance, to which true is an integer.
-        name = {dict: "an object", list: "a list", str: "text", int: "an index"}
-        raise Rejected(f"{show(value)} is not {name.get(kind, 'true or false')}")
-    return value
+    if type(value) is kind:  # Not isinstance, to which true is an integer.
+        return value
+    if kind is list and type(value) is Stream:
+        return list(value)
+    if kind is dict and type(value) is AtBasis:
+        x = value.named()
+        return {name: Fraction(p, x.denominator) for name, p in x.numerators.items()}
+    name = {dict: "an object", list: "a list", str: "text", int: "an index"}
+    raise Rejected(f"{show(value)} is not {name.get(kind, 'true or false')}")
 
 
 def get(item: object, key: str, read: Callable[..., T], *arguments: object) -> T:
@@ -572,7 +579,8 @@ class Lazy(Generic[T]):
     """The list item[key]. Each record is read when its turn comes, and is not kept."""
 
     def __init__(self, item: object, key: str, read: Reader[T]) -> None:
-        self.entries = get(item, key, typed, list)
+        entries = typed(item, dict).get(key)
+        self.entries = entries if type(entries) is Stream else get(item, key, typed, list)
         self.key = key
         self.read = read
 
@@ -614,6 +622,8 @@ NUMBER = re.compile(r"(0|-?[1-9][0-9]*)(?:/([1-9][0-9]+|[2-9]))?")
 
 
 def ratio(value: object) -> Ratio:
+    if type(value) is Fraction:
+        return value.as_integer_ratio()
     if match := type(value) is str and NUMBER.fullmatch(value):
         p, q = integer(match[1]), integer(match[2] or "1")
         if gcd(p, q) == 1:
@@ -628,9 +638,13 @@ def integer(digits: str) -> int:
     if digits.startswith("-"):
         return -integer(digits[1:])
     if len(digits) > MAX_DIGITS:
-        raise Unreadable(f"a number of the result is past the limit of {MAX_DIGITS} digits")
+        raise too_long()
     half = 1 << (len(digits) // 2).bit_length() >> 1
     return integer(digits[:-half]) * power_of_ten(half) + integer(digits[-half:])
+
+
+def too_long() -> Unreadable:
+    return Unreadable(f"a number of the result is past the limit of {MAX_DIGITS} digits")
 
 
 @cache
@@ -639,7 +653,7 @@ def power_of_ten(exponent: int) -> int:
 
 
 def number(value: object) -> Fraction:
-    return Fraction(*ratio(value))
+    return value if type(value) is Fraction else Fraction(*ratio(value))
 
 
 def whole_number(value: object) -> int:
@@ -666,6 +680,8 @@ def end(value: object) -> End:
 
 
 def named(value: object) -> Named:
+    if type(value) is AtBasis:
+        return value.named()
     entries = typed(value, dict)
     numerators, denominator = integers([ratio(entry) for entry in entries.values()])
     return Named(dict(zip(entries, numerators, strict=True)), denominator)
@@ -887,12 +903,13 @@ def read_conflict(item: Json) -> Conflict:
 
 def weight_reader() -> Reader[Weight]:
     """Return a reader that converts each weight once, as neighbouring cells repeat it."""
-    known: dict[str, Weight] = {}
+    known: dict[tuple[object, ...], Weight] = {}
 
     def read(value: object) -> Weight:
-        key = repr(value)
+        entries = typed(value, list)
+        key = tuple(entry if type(entry) is str else ratio(entry) for entry in entries)
         if key not in known:
-            numerators, denominator = integers([ratio(entry) for entry in typed(value, list)])
+            numerators, denominator = integers([ratio(entry) for entry in entries])
             known[key] = Weight(tuple(numerators), denominator)
         return known[key]
 
@@ -1089,34 +1106,55 @@ def decode(content: str | bytes, repeated: list[str]) -> Any:
             repeated.append(Counter(key for key, _ in items).most_common(1)[0][0])
         return item
 
-    too_deep = Unreadable(f"brackets are nested past the limit of {MAX_NESTING}")
     try:
         value = json.loads(content, object_pairs_hook=pairs)
     except RecursionError:
-        raise too_deep from None
+        raise too_deep() from None
     except ValueError as error:
         raise Unreadable(f"this is no result, as it is not JSON: {error}") from None
-    level = [value] if type(value) in (dict, list) else []
-    for _ in range(MAX_NESTING):
-        inner = chain.from_iterable(v.values() if type(v) is dict else v for v in level)
-        level = [v for v in inner if type(v) in (dict, list)]
-    if level:
-        raise too_deep
+    require_shallow(value)
     return value
 
 
-def parse(content: str | bytes) -> Json:
-    """Read the JSON of a result."""
+def too_deep() -> Unreadable:
+    return Unreadable(f"brackets are nested past the limit of {MAX_NESTING}")
+
+
+def require_shallow(value: object) -> None:
+    level: list[Any] = [value] if type(value) in (dict, list) else []
+    depth = 0
+    while level:
+        depth += 1
+        if depth > MAX_NESTING:
+            raise too_deep()
+        inner = chain.from_iterable(v.values() if type(v) is dict else v for v in level)
+        level = [v for v in inner if type(v) in (dict, list)]
+
+
+def parse(content: str | bytes, make_model: "Callable[[Json], Model] | None" = None) -> Json:
+    """Read the content of a file, in either form. `make_model` is for the compact form."""
+    if isinstance(content, bytes):
+        try:
+            content = content.decode(json.detect_encoding(content))
+        except UnicodeError as error:
+            raise Unreadable(f"this is no result, as it is not JSON: {error}") from None
+    if content.startswith(COMPACT_START):
+        lines = lines_of([content.encode(errors="surrogatepass")])
+        return parse_compact(lines, make_model or Model)
     repeated: list[str] = []
-    result = decode(content, repeated)
+    result = require_result(decode(content, repeated))
+    if repeated:  # Programs disagree on which of the two values counts.
+        raise Rejected(f"the key {show(repeated[0])} occurs twice in one object")
+    return result
+
+
+def require_result(result: Any) -> Json:
     if type(result) is not dict or result.get("format") != FORMAT:
         raise Unreadable(f'this is no result: it lacks "format": "{FORMAT}"')
     version = result.get("version")
     if type(version) is not int or version not in VERSIONS:
         known = f"only {VERSIONS[0]} to {VERSIONS[-1]} are known"
         raise Unreadable(f"the result has version {show(version)}, and {known}")
-    if repeated:  # Programs disagree on which of the two values counts.
-        raise Rejected(f"the key {show(repeated[0])} occurs twice in one object")
     return result
 
 
@@ -1149,6 +1187,387 @@ def measure(path: str) -> None:
     """Refuse a file that is too large before it fills the memory. A pipe can be read only once."""
     if os.path.isfile(path):
         sum(map(len, chunks(path)))
+
+
+# Reading the compact form. Its lines build the same objects and lists as plain JSON does, with
+# three further kinds of value: a Fraction, an `AtBasis`, and a `Stream`.
+
+COMPACT = {"format": "exactpblp-compact", "version": 1}
+COMPACT_START = '{"format":"exactpblp-compact"'
+MAX_HEX_DIGITS = 83_049  # As many as the largest number of MAX_DIGITS decimal digits has.
+MAX_ANCESTORS = 64
+HEXADECIMAL = re.compile(r"-?[0-9a-f]+")
+REFERENCE = re.compile(r"#([0-9]{1,18})(?:\.([0-9]{1,18}|constraints|variables))?")
+
+
+class Model:
+    """Computes the x and the duals of a basis. Nothing here is trusted.
+
+    The core multiplies out whatever this class returns, just as if it stood in the file. So a
+    subclass may replace `point` and `prices` by any faster method. A basis has a letter for each
+    variable and constraint: B if it is basic, U at its upper bound, and N at its first finite
+    bound or else at zero.
+    """
+
+    def __init__(self, item: Json) -> None:
+        self.item = item
+        self.program = Program(read_problem(item, "cone"))
+        self.variables = list(self.program.variables)
+        self.constraints = list(self.program.constraints)
+        self.unbounded = [v for v, (_, upper) in enumerate(self.program.bounds) if upper is None]
+
+    def x(self, letters: bytes) -> Named:
+        self._require_basis(letters)
+        values, denominator = self.point(letters)
+        entries = {name: p for name, p in zip(self.variables, values, strict=True) if p}
+        return Named(entries, denominator * self.program.unit)
+
+    def duals(self, letters: bytes, weight: Vector) -> Named:
+        self._require_basis(letters)
+        program = self.program
+        sized(weight, program.q, "weight")
+        parts = zip(weight, program.lifting.signs, program.scales[program.first :], strict=True)
+        on_costs, multiple = integers([(s * w.numerator, w.denominator * c) for w, s, c in parts])
+        prices, denominator = self.prices(letters, tuple(on_costs))
+        rows = zip(self.constraints, prices, program.scales[len(self.variables) :], strict=False)
+        return Named({name: -p * scale for name, p, scale in rows if p}, denominator * multiple)
+
+    def _require_basis(self, letters: bytes) -> None:
+        require(letters.count(b"B") == len(self.constraints), "a basis has a B for each constraint")
+        raised = b"U" in letters and ord("U") in map(letters.__getitem__, self.unbounded)
+        require(not raised, "the basis puts a row at an upper bound that is infinite")
+
+    def point(self, letters: bytes) -> tuple[Sequence[int], int]:
+        """Return the values of the program's variables, over one denominator."""
+        n = len(self.variables)
+        nonbasic = {}
+        for v, (lower, upper) in enumerate(self.program.bounds):
+            if letters[v] != ord("B"):
+                at_upper = letters[v] == ord("U") or lower is None
+                nonbasic[v] = (upper if at_upper else lower) or 0
+        equations = []
+        for i in (v for v in nonbasic if v >= n):
+            row = self.program.rows[i]
+            known = sum(a * nonbasic[j] for j, a in row.items() if j in nonbasic)
+            unknown = {j: a for j, a in row.items() if j not in nonbasic}
+            equations.append((unknown, nonbasic[i] - known))
+        values = solve_system(equations) | nonbasic
+        return integers([values[j].as_integer_ratio() for j in range(n)])
+
+    def prices(self, letters: bytes, on_costs: Integers) -> tuple[Sequence[int], int]:
+        """Return prices of the constraints that cancel the priced costs on each basic column."""
+        n, first = len(self.variables), self.program.first
+        equations = []
+        for j, column in enumerate(self.program.columns):
+            if letters[j] == ord("B"):
+                cost = sum(a * on_costs[i - first] for i, a in column if i >= first)
+                tight = {i: a for i, a in column if n <= i < first and letters[i] != ord("B")}
+                equations.append((tight, -cost))
+        prices = solve_system(equations)
+        return integers([prices.get(i, 0).as_integer_ratio() for i in range(n, first)])
+
+
+def solve_system(equations: list[tuple[dict[int, int], int]]) -> dict[int, Fraction]:
+    """Solve a square sparse system by elimination, each time from its shortest equation."""
+    waiting = dict(enumerate(equations))
+    users = defaultdict(set)  # For each unknown, the waiting equations in which it occurs.
+    for e, (terms, _) in waiting.items():
+        for j in terms:
+            users[j].add(e)
+    queue = sorted((len(terms), e) for e, (terms, _) in waiting.items())
+    pivots = []
+    while waiting:
+        length, e = heappop(queue)
+        if e not in waiting or length != len(waiting[e][0]):
+            continue
+        terms, right = waiting.pop(e)
+        require(terms, "the basis is singular")
+        for j in terms:
+            users[j].remove(e)
+        pivot = min(terms, key=lambda j: len(users[j]))
+        pivots.append((pivot, terms, right))
+        for other in list(users[pivot]):
+            old, old_right = waiting[other]
+            a, b = terms[pivot], old[pivot]
+            new = {j: a * old.get(j, 0) - b * terms.get(j, 0) for j in old.keys() | terms.keys()}
+            new_right = a * old_right - b * right
+            divisor = gcd(new_right, *new.values()) or 1
+            new = {j: value // divisor for j, value in new.items() if value}
+            for j in terms:
+                (users[j].add if j in new else users[j].discard)(other)
+            waiting[other] = (new, new_right // divisor)
+            heappush(queue, (len(new), other))
+    solution: dict[int, Fraction] = {}
+    for pivot, terms, right in reversed(pivots):
+        rest = sum(a * solution[j] for j, a in terms.items() if j != pivot)
+        solution[pivot] = (right - rest) / Fraction(terms[pivot])
+    return solution
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Basis:
+    """A basis as the positions that get the letters B, N and U, after those of its parent."""
+
+    model: Model
+    parent: "Basis | None"
+    changes: Sequence[Sequence[int]]
+    ancestors: int
+
+    def letters(self) -> bytes:
+        line = []
+        basis: Basis | None = self
+        while basis is not None:
+            line.append(basis)
+            basis = basis.parent
+        letters = bytearray(b"N" * len(self.model.variables) + b"B" * len(self.model.constraints))
+        for basis in reversed(line):
+            for letter, positions in zip(b"BNU", basis.changes, strict=True):
+                for v in positions:
+                    letters[v] = letter
+        return bytes(letters)
+
+
+@dataclass(frozen=True, slots=True)
+class AtBasis:
+    """The x of a basis, or its duals for a weight. They are computed when they are read."""
+
+    basis: Basis
+    weight: Vector | None = None
+
+    def named(self) -> Named:
+        model, letters = self.basis.model, self.basis.letters()
+        return model.x(letters) if self.weight is None else model.duals(letters, self.weight)
+
+
+class Stream:
+    """A long list, such as a tree. It stays compressed, and is decoded one line at a time."""
+
+    def __init__(self) -> None:
+        self.lines: list[bytes] = []
+        self.length = 0
+
+    def __len__(self) -> int:
+        return self.length
+
+    def __iter__(self) -> Iterator[Any]:
+        for line in self.lines:
+            _, _, items = json.loads(zlib.decompress(line))
+            yield from items
+
+
+class CompactReader:
+    """Builds a result from the lines that follow the header. Each method reads one kind of line."""
+
+    def __init__(self, make_model: Callable[[Json], Model]) -> None:
+        self.make_model = make_model
+        self.result: Json = {}
+        self.open: list[Any] = [self.result]
+        """The objects and lists that have begun and not ended, the innermost last."""
+        self.defined: dict[int, Any] = {}
+        """By line number: lists of numbers, bases and models."""
+        self.models: dict[int, tuple[int, int]] = {}
+        """By the id of each open model: its line number, and `size` at that line."""
+        self.model_sizes: dict[int, int] = {}
+        self.size = 0
+        self.repeated = 0
+        """How much the references have repeated. It is limited, or a short file could be vast."""
+        self.number = 1
+        self.line = b""
+        self.decode = json.JSONDecoder(object_pairs_hook=self._distinct).decode
+        self.actions: dict[str, tuple[Callable[..., None], int]] = {
+            "object": (lambda key: self._begin(key, {}), 1),
+            "list": (lambda key: self._begin(key, []), 1),
+            "stream": (lambda key: self._begin(key, Stream()), 1),
+            "model": (self._model, 0),
+            "end": (self._end, 0),
+            "put": (lambda key, value: self._put(key, self._resolved(value)), 2),
+            "vertex": (self._vertex, 2),
+            "batch": (self._batch, 1),
+            "numbers": (self._numbers, 2),
+            "basis": (self._basis, 4),
+        }
+
+    @staticmethod
+    def _distinct(items: list[tuple[str, Any]]) -> Json:
+        item = dict(items)
+        require(len(item) == len(items), "a key occurs twice in one object")
+        return item
+
+    def read(self, line: bytes) -> None:
+        self.number += 1
+        self.size += len(line)
+        self.line = line
+        require(self.open, "the result has ended before it")
+        try:
+            value = self.decode(line.decode())
+        except RecursionError:
+            raise too_deep() from None
+        except ValueError:
+            raise Rejected("it is cut short, or is not JSON") from None
+        if line.count(b"[") + line.count(b"{") > MAX_NESTING:
+            require_shallow(value)
+        require(len(typed(value, list)) >= 2, "it must have a number and a word")
+        number, name, *arguments = value
+        if index(number) != self.number:
+            fault = "missing" if number > self.number else "repeated"
+            raise Rejected(f"it has the number {number}, so a line is {fault}")
+        require(word(name) in self.actions, "its word is not known")
+        action, count = self.actions[name]
+        require(len(arguments) == count, "it has too many or too few items")
+        action(*arguments)
+
+    def _put(self, key: object, value: object) -> None:
+        container = self.open[-1]
+        if type(container) is dict:
+            require(word(key) not in container, "a key occurs twice in one object")
+            container[word(key)] = value
+        else:
+            require(type(container) is list, "a stream takes only batches")
+            require(key is None, "an item of a list has no key")
+            container.append(value)
+
+    def _begin(self, key: object, container: object) -> None:
+        self._put(key, container)
+        self._enter(container)
+
+    def _enter(self, container: object) -> None:
+        self.open.append(container)
+        if len(self.open) > MAX_NESTING:
+            raise too_deep()
+
+    def _model(self) -> None:
+        self._enter({})
+        self.models[id(self.open[-1])] = (self.number, self.size)
+
+    def _end(self) -> None:
+        container = self.open.pop()
+        if id(container) in self.models:
+            number, size = self.models.pop(id(container))
+            with at("the model"):
+                self.defined[number] = self.make_model(container)
+            self.model_sizes[number] = self.size - size
+
+    def _vertex(self, weight: object, basis: object) -> None:
+        entries = self._resolved(weight)
+        duals = AtBasis(self._earlier(basis, Basis), vector(entries))
+        self._put(None, {"weight": entries, "duals": duals})
+
+    def _batch(self, items: object) -> None:
+        stream = self.open[-1]
+        require(type(stream) is Stream, "only a stream takes batches")
+        stream.length += len(typed(items, list))
+        stream.lines.append(zlib.compress(self.line, 1))
+
+    def _numbers(self, numerators: object, denominator: object) -> None:
+        q = hexadecimal(denominator)
+        require(q > 0, "the denominator must be positive")
+        self.defined[self.number] = [Fraction(hexadecimal(p), q) for p in typed(numerators, list)]
+
+    def _basis(self, origin: object, *changes: list[int]) -> None:
+        parent = self._earlier(origin, (Model, Basis))
+        if isinstance(parent, Model):
+            basis = Basis(parent, None, changes, 0)
+        else:
+            basis = Basis(parent.model, parent, changes, parent.ancestors + 1)
+        if basis.ancestors > MAX_ANCESTORS:
+            raise Unreadable(f"a basis is past the limit of {MAX_ANCESTORS} ancestors")
+        for positions in changes:
+            known = all(
+                type(v) is int and 0 <= v < basis.model.program.first
+                for v in typed(positions, list)
+            )
+            require(known, "a position is no variable or constraint")
+        self.defined[self.number] = basis
+
+    def _earlier(self, number: object, kinds: type | tuple[type, ...]) -> Any:
+        value = self.defined.get(index(number))
+        if not isinstance(value, kinds):
+            raise Rejected(f"line {number} does not define what is needed here")
+        return value
+
+    def _resolved(self, value: Any) -> Any:
+        """Replace each reference by what it stands for."""
+        if type(value) is str:
+            return self._referent(value) if value.startswith("#") else value
+        if type(value) is list:
+            return [self._resolved(item) for item in value]
+        if type(value) is dict:
+            return {key: self._resolved(item) for key, item in value.items()}
+        return value
+
+    def _referent(self, reference: str) -> object:
+        if reference.startswith("##"):
+            return reference[1:]
+        match = REFERENCE.fullmatch(reference)
+        if match is None:
+            raise Rejected(f"{show(reference)} is no reference")
+        number, part = int(match[1]), match[2]
+        if part is None:
+            value = self._earlier(number, (list, Basis))
+            if type(value) is Basis:
+                return AtBasis(value)
+            self._repeat(len(value))
+            return value
+        if part.isdigit():
+            numbers = self._earlier(number, list)
+            require(int(part) < len(numbers), "a reference names no number")
+            return numbers[int(part)]
+        model = self._earlier(number, Model)
+        self._repeat(self.model_sizes[number])
+        return model.item[part]
+
+    def _repeat(self, amount: int) -> None:
+        self.repeated += amount
+        if self.repeated > 4 * self.size + MAX_REPEATED:
+            raise Unreadable("the references are past the limit of what they may repeat")
+
+
+def hexadecimal(value: object) -> int:
+    if type(value) is not str or not HEXADECIMAL.fullmatch(value):
+        raise Rejected(f"{show(value)} is no hexadecimal number")
+    if len(value.lstrip("-")) > MAX_HEX_DIGITS:
+        raise too_long()
+    return int(value, 16)
+
+
+def parse_compact(lines: Iterable[bytes], make_model: Callable[[Json], Model] = Model) -> Json:
+    """Read a result in the compact form."""
+    remaining = iter(lines)
+    header = decode(next(remaining), [])
+    if header != COMPACT or type(header["version"]) is not int:
+        raise Unreadable(f"the compact form has the header {show(header)}, which is not known")
+    reader = CompactReader(make_model)
+    try:
+        for line in remaining:
+            reader.read(line)
+    except Rejected as damage:
+        raise Unreadable(f"the file is damaged: line {reader.number}: {damage}") from None
+    if reader.open:
+        raise Unreadable(f"the file is cut short after line {reader.number}")
+    return require_result(reader.result)
+
+
+def lines_of(pieces: Iterable[bytes]) -> Iterator[bytes]:
+    """Yield the lines of a file that comes in pieces."""
+    unfinished: list[bytes] = []
+    for piece in pieces:
+        *ends, rest = piece.split(b"\n")
+        for line_end in ends:
+            yield b"".join([*unfinished, line_end])
+            unfinished = []
+        unfinished.append(rest)
+    if last := b"".join(unfinished):
+        yield last
+
+
+def read_file(path: str, make_model: Callable[[Json], Model] = Model) -> Json:
+    """Read a result in either form. The compact form is never in memory as a whole."""
+    measure(path)
+    pieces = chunks(path)
+    first = next(pieces, b"")
+    if first.startswith(COMPACT_START.encode()):
+        return parse_compact(lines_of(chain([first], pieces)), make_model)
+    return parse(b"".join([first, *pieces]), make_model)
 
 
 # ==================================================================================================
@@ -1352,6 +1771,7 @@ class Program:
     def _levels(self, x: Named) -> list[int]:
         """Return the value of each stored row at x, times the denominator of x."""
         require_names(x.numerators, self.variables)
+        require(x.denominator > 0, "its denominator is not positive")
         levels = [0] * len(self.rows)
         for name, value in x.numerators.items():
             for i, a in self.columns[self.variables[name]]:
@@ -1387,6 +1807,7 @@ class Program:
         least at the lower bound of its row if its multiplier is positive, and else at the upper.
         """
         require_names(duals.numerators, self.constraints)
+        require(duals.denominator > 0, "their denominator is not positive")
         y = {self.constraints[name]: p for name, p in duals.numerators.items()}
         w = {}
         constant = Fraction(0)
@@ -3297,8 +3718,7 @@ def main(arguments: Sequence[str]) -> int:
         print("usage: python check.py RESULT", file=sys.stderr)
         return 2
     try:
-        measure(arguments[0])
-        print(check(parse(b"".join(chunks(arguments[0]))), partial(print, file=sys.stderr)))
+        print(check(read_file(arguments[0]), partial(print, file=sys.stderr)))
     except Rejected as failure:
         print(f"not proven: {failure}", file=sys.stderr)
         return 1

@@ -1,10 +1,8 @@
 """The backend of a continuous problem. Its oracle works on a copy scaled to integers."""
 
-import math
 from collections.abc import Mapping
 from contextlib import suppress
 from fractions import Fraction
-from functools import partial
 from typing import Any, Literal, TypeAlias
 
 from .. import kernel
@@ -14,9 +12,11 @@ from ..exact.rationals import Weight, format_rational, hexadecimal
 from ..oracle import AnyResult, Json, Point, Ray
 from ..problem import Problem
 from ..results.conflict import Conflict, conflict_of
-from ..results.parts import DeferredVector, NamedVector, Names
+from ..results.lazy import BasicPoint
+from ..results.parts import NamedVector, Names
 from ..simplex.program import Program, Sparse
 from ..simplex.scaling import Scaling
+from .bases import SolvedModel
 from .highs import HighsOracle
 from .rational import RationalOracle
 
@@ -44,6 +44,7 @@ class LinearBackend:
         self.gains_from_kernel = arithmetic == "hybrid"
         scaling = self.scaling = scaling or Scaling(problem)
         self.oracle = oracle_for(scaling.program, arithmetic, scaling.unit * scaling.cost_factor)
+        self._model = SolvedModel(scaling, self.oracle)
         self._names = Names(tuple(x.name for x in problem.variables))
 
     def __reduce__(self) -> tuple[type["LinearBackend"], tuple[object, ...]]:
@@ -56,7 +57,7 @@ class LinearBackend:
     def x(self, found: Point | Ray) -> NamedVector:
         if isinstance(found, Point):
             # Making every x would cost more than the solve, so each waits until it is read.
-            return DeferredVector(self._names, partial(self._solution, found.witness))
+            return BasicPoint(self._names, self._model, found.witness)
         x, denominator = found.witness
         return NamedVector(self._names, x, denominator * self.scaling.unit)
 
@@ -73,14 +74,7 @@ class LinearBackend:
         return conflict_of(self.problem, self.farkas(proof))
 
     def optimality(self, proof: bytes, weight: Weight, deadline: Deadline) -> Json:
-        """Scale the weight and its duals together to coprime integers, which saves denominators."""
-        duals, denominator = self.duals(proof, weight, deadline)
-        scaled = [w * denominator for w in weight]
-        divisor = math.gcd(*scaled, *duals.values())
-        return {
-            "weight": [format_rational(w // divisor) for w in scaled],
-            "duals": self._by_constraint({i: y // divisor for i, y in duals.items()}),
-        }
+        return self._model.vertex(proof, weight)
 
     def infeasibility(self, proof: Sparse) -> Json:
         return {"farkas": self._by_constraint(self.farkas(proof))}
@@ -105,7 +99,3 @@ class LinearBackend:
     def _by_constraint(self, values: Mapping[int, Fraction | int]) -> Json:
         rows = self.problem.constraints
         return {rows[i].name: format_rational(y) for i, y in values.items()}
-
-    def _solution(self, basis: bytes) -> tuple[Sparse, int]:
-        x, denominator = self.oracle.solution(basis, Deadline())
-        return x, denominator * self.scaling.unit

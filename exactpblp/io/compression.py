@@ -3,7 +3,7 @@
 import importlib
 import io
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from typing import IO, Any, NamedTuple
 
 from ..errors import InputError
@@ -21,7 +21,11 @@ class _Compression(NamedTuple):
     signature: bytes
     """A pattern for the first bytes."""
     module: str
-    options: Mapping[str, int]
+    make_compressor: Callable[[Any], Any]
+    """Takes the module."""
+
+    def compressor(self) -> Any:
+        return self.make_compressor(self.library())
 
     def library(self) -> Any:
         try:
@@ -30,11 +34,19 @@ class _Compression(NamedTuple):
             raise InputError(f"this Python was built without support for {self.name}") from None
 
 
+def _gzip_compressor() -> Any:
+    """zlib's own gzip header has no time stamp, so equal content gives equal files."""
+    import zlib
+
+    return zlib.compressobj(level=9, wbits=16 + zlib.MAX_WBITS)
+
+
 _COMPRESSIONS = (
-    # Without a time stamp, equal content gives equal files.
-    _Compression("gzip", ".gz", rb"\x1f\x8b", "gzip", {"mtime": 0}),
-    _Compression("bzip2", ".bz2", rb"BZh[1-9](1AY&SY|\x17rE8P)", "bz2", {}),
-    _Compression("xz", ".xz", rb"\xfd7zXZ", "lzma", {}),
+    _Compression("gzip", ".gz", rb"\x1f\x8b", "gzip", lambda _: _gzip_compressor()),
+    _Compression(
+        "bzip2", ".bz2", rb"BZh[1-9](1AY&SY|\x17rE8P)", "bz2", lambda bz2: bz2.BZ2Compressor()
+    ),
+    _Compression("xz", ".xz", rb"\xfd7zXZ", "lzma", lambda lzma: lzma.LZMACompressor()),
 )
 
 
@@ -48,11 +60,15 @@ def without_compression(name: str) -> str:
     return name[: -len(compression.suffix)] if compression else name
 
 
-def packed(data: bytes, name: str) -> bytes:
-    """Compress data if the name of its file asks for that."""
-    if compression := _by_suffix(name):
-        data = compression.library().compress(data, **compression.options)
-    return data
+def packed(pieces: Iterable[bytes], name: str) -> Iterator[bytes]:
+    """Compress data, a piece at a time, if the name of its file asks for that."""
+    compression = _by_suffix(name)
+    if compression is None:
+        yield from pieces
+        return
+    compressor = compression.compressor()
+    yield from map(compressor.compress, pieces)
+    yield compressor.flush()
 
 
 def unpacked(data: bytes, limit: int) -> bytes:

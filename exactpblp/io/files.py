@@ -5,7 +5,7 @@ import io
 import os
 import stat
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import IO, Any, BinaryIO, TypeAlias
 
 from ..errors import InputError
@@ -78,27 +78,29 @@ def _content(source: Source, limit: int) -> Any:
     return ("" if parts and isinstance(parts[0], str) else b"").join(parts)
 
 
-def write_atomically(path: FilePath, text: str | bytes) -> None:
+def write_atomically(path: FilePath, text: str | bytes | Iterable[str]) -> None:
     """Write bytes or UTF-8 text, compressed as the suffix says. On failure an old file stays.
 
     A link is followed and a file keeps its mode. Devices and pipes are written to directly, and
-    "-" is standard output.
+    "-" is standard output. Text may come in pieces, which are written as they come.
     """
     name = os.fspath(path)
-    if path == "-" and isinstance(text, str):
-        _print_file(text)
+    pieces: Iterable[str | bytes] = [text] if isinstance(text, str | bytes) else text
+    if path == "-" and not isinstance(text, bytes):
+        for piece in [text] if isinstance(text, str) else text:
+            _print_file(piece)
         return
     with _writing(name):
-        data = packed(text.encode() if isinstance(text, str) else text, name)
+        data = packed((p.encode() if isinstance(p, str) else p for p in pieces), name)
         if descriptor := standard_descriptor(name):
             # Write to the existing descriptor. A newly opened file would have its own position, and
             # later output would overwrite this data.
             (sys.stdout if descriptor == 1 else sys.stderr).flush()
             with open(descriptor, "wb", closefd=False) as stream:
-                stream.write(data)
+                stream.writelines(data)
         elif _is_stream(name):
             with open(name, "ab") as stream:
-                stream.write(data)
+                stream.writelines(data)
         else:
             with _written_beside(target := os.path.realpath(name), data) as temporary:
                 os.replace(temporary, target)
@@ -111,7 +113,7 @@ def require_writable(path: FilePath) -> None:
             raise InputError("cannot write the file: it is a folder")
         if not os.path.isdir(os.path.dirname(name) or "."):
             raise InputError("cannot write the file: its folder does not exist")
-        data = packed(b"\n", name)
+        data = list(packed([b"\n"], name))
         if standard_descriptor(name):
             return
         if not _is_stream(name):
@@ -167,7 +169,7 @@ def _is_stream(name: str) -> bool:
 
 
 @contextlib.contextmanager
-def _written_beside(target: str, data: bytes) -> Iterator[str]:
+def _written_beside(target: str, data: Iterable[bytes]) -> Iterator[str]:
     """Yield the path of a temporary file with this data, ready to be renamed to the target."""
     mode = stat.S_IMODE(os.stat(target).st_mode) if os.path.exists(target) else None
     if mode is not None and not os.access(target, os.W_OK):
@@ -175,7 +177,7 @@ def _written_beside(target: str, data: bytes) -> Iterator[str]:
     with _temporary_for(target) as file:
         if mode is not None:
             os.chmod(file.name, mode)
-        file.write(data)
+        file.writelines(data)
         file.flush()
         os.fsync(file.fileno())
         if sys.platform == "win32":

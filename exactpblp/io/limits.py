@@ -3,6 +3,9 @@
 MAX_DIGITS = 100_000
 """Digits in one integer or decimal."""
 
+MAX_HEX_DIGITS = 83_049
+"""Digits in one integer of a compact result. The checker has the same limit."""
+
 MAX_EXPONENT = 10_000
 """Absolute value of a decimal exponent."""
 
@@ -20,6 +23,9 @@ MAX_OBJECTIVES = 1_000
 
 MAX_BYTES = 256 * 2**20
 """Size of a file, once unpacked."""
+
+MAX_RESULT_BYTES = 2 * 2**30
+"""Size of a result, once unpacked. The checker has the same limit."""
 
 MAX_EXPANSION = 1032
 """Unpacked size over packed size, for a result or checkpoint past `MAX_BYTES`.

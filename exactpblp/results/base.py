@@ -1,12 +1,13 @@
 """What the answers of all commands have in common: a text for people, and versioned JSON."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, ClassVar
 
-from .encoding import FORMAT, json_text
+from .encoding import FORMAT
 from .layout import Layout
 from .naming import chosen_variables
+from .writing import pieces
 
 
 class Answer(ABC):
@@ -25,8 +26,12 @@ class Answer(ABC):
 
     def to_json(self) -> str:
         """Return what the command prints with `--json`."""
+        return "".join(self._pieces())
+
+    def _pieces(self, compact: bool = False) -> Iterator[str]:
+        """Yield the text of the plain JSON or of the compact form, a part at a time."""
         head = {"format": FORMAT, "version": self.version, "kind": self.kind}
-        return json_text(head | self._data())
+        return pieces(head | self._data(), compact)
 
     def report(
         self,
@@ -64,7 +69,10 @@ class Answer(ABC):
 
     @abstractmethod
     def _data(self) -> dict[str, Any]:
-        """Return the keys of the JSON object that follow `format`, `version` and `kind`."""
+        """Return the keys of the JSON object that follow `format`, `version` and `kind`.
+
+        The values may be anything that `encoding.encode` takes. A long part is best left unencoded.
+        """
 
     @abstractmethod
     def _lines(self, out: Layout) -> list[str]:

@@ -10,6 +10,7 @@ from enum import StrEnum
 from typing import Any, TypeVar
 
 from ..check import (
+    AtBasis,
     Json,
     Rejected,
     by_name,
@@ -26,6 +27,8 @@ from ..errors import InputError
 from ..exact.quadratic import ExtendedReal, Quadratic, Real
 from ..exact.rationals import Vector
 from ..problem import Range, to_range
+from .bases import model_of
+from .lazy import BasicPoint
 from .parts import Interval, NamedVector, Names
 
 T = TypeVar("T")
@@ -71,6 +74,8 @@ def named(names: tuple[str, ...]) -> Callable[[object], NamedVector]:
     shared = Names(names)
 
     def read(value: object) -> NamedVector:
+        if type(value) is AtBasis and value.weight is None and model_of(value).names.names == names:
+            return BasicPoint(shared, model_of(value), value.basis)
         entries = by_name(value, shared.positions)
         numerators, denominator = integers(entries.values())
         return NamedVector(shared, dict(zip(entries, numerators, strict=True)), denominator)

@@ -101,6 +101,10 @@ class NamedVector(Mapping[str, Fraction]):
             if value
         }
 
+    def _entries(self) -> tuple[Mapping[int, int], int]:
+        """Return the numerators by position, and the denominator."""
+        return self._numerators, self._denominator
+
     def __repr__(self) -> str:
         entries = (f"{name!r}: {format_rational(value)}" for name, value in self.nonzero().items())
         return f"{{{', '.join(entries)}}}"
@@ -124,6 +128,10 @@ class DeferredVector(NamedVector):
         self._numerators, self._denominator = self._computed[0]
         return getattr(self, name)
 
+    def _entries(self) -> tuple[Mapping[int, int], int]:
+        """Compute without keeping, so that writing a result does not hold every x at once."""
+        return self._computed[0] if self._computed else self._compute()
+
     def __reduce__(self) -> tuple[type[NamedVector], tuple[object, ...]]:
         return NamedVector, (self._names, self._numerators, self._denominator)
 
@@ -132,8 +140,8 @@ def spelled(vector: NamedVector) -> dict[str, str]:
     """Return the nonzero entries as text for JSON. FLINT converts long fractions the fastest."""
     from flint import fmpq, fmpz
 
-    names, denominator = vector._names.names, fmpz(vector._denominator)
-    entries = sorted(vector._numerators.items())
+    numerators, common = vector._entries()
+    names, denominator, entries = vector._names.names, fmpz(common), sorted(numerators.items())
     return {names[j]: str(fmpq(value, denominator)) for j, value in entries if value}
 
 

@@ -12,6 +12,8 @@ from ..problem import Problem, Terms
 from .basis import BASIC, DEFAULT, RAISED
 from .program import Program, Sparse, dot
 
+_AS_LETTERS = bytes.maketrans(bytes([DEFAULT, BASIC, RAISED]), b"LBU")
+
 
 class Scaling:
     """The program of a problem's objectives at λ = 0, and the factors that lead back."""
@@ -69,6 +71,9 @@ class Scaling:
 
     def _program(self, costs: list[Sparse]) -> Program:
         lower, upper = ([pair[side] for pair in self._ranges] for side in (0, 1))
+        self._without_lower_bound = [
+            (v, ord("Z" if upper[v] is None else "U")) for v, b in enumerate(lower) if b is None
+        ]
         return Program(self._rows, costs, lower, upper)
 
     def _add_row(self, i: int, multiple: int, lower: int | None, upper: int | None) -> None:
@@ -108,15 +113,31 @@ class Scaling:
         The letters are B for basic, L and U for at the lower and the upper bound, and Z for a free
         variable at zero.
         """
-        program, n = self.program, self.program.n
-        own = [*map(_letter, basis, program.lower, program.upper)]
-        letters = own[:n] + ["B"] * len(self.problem.constraints)
+        own = bytearray(basis.translate(_AS_LETTERS))
+        for v, letter in self._without_lower_bound:
+            if basis[v] == DEFAULT:
+                own[v] = letter
+        n = self.program.n
+        letters = own[:n] + b"B" * len(self.problem.constraints)
         for (i, _), letter in zip(self._origins, own[n:], strict=True):
             letters[n + i] = letter
         for (j, upper), i in self._folded.items():
-            if own[j] == "LU"[upper]:
-                letters[j], letters[n + i] = "B", "LU"[upper == self._rises(i)]
-        return "".join(letters)
+            if own[j] == b"LU"[upper]:
+                letters[j], letters[n + i] = BASIC, b"LU"[upper == self._rises(i)]
+        return letters.decode()
+
+    def pinned(self) -> list[int]:
+        """Return the fixed columns whose two bounds come from different constraints or bounds.
+
+        The status of such a column does not tell which of the two takes its reduced cost.
+        """
+        program = self.program
+        return [
+            j
+            for j in {j for j, _ in self._folded}
+            if program.lower[j] == program.upper[j]
+            and self._folded.get((j, False)) != self._folded.get((j, True))
+        ]
 
     def packed(self, statuses: str) -> bytes:
         """Undo `statuses`, or raise ValueError."""
@@ -162,12 +183,6 @@ class Scaling:
         multiple = math.lcm(*{q for _, q in ratios.values()})
         numerators = {i: p * (multiple // q) for i, (p, q) in sorted(ratios.items())}
         return numerators, denominator * self.cost_factor * multiple
-
-
-def _letter(status: int, lower: int | None, upper: int | None) -> str:
-    if status != DEFAULT:
-        return "B" if status == BASIC else "U"
-    return "L" if lower is not None else "Z" if upper is None else "U"
 
 
 def _denominator(terms: Terms) -> int:

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 import exactpblp
 from exactpblp import check
 from exactpblp.exact.rationals import format_rational, parse_rational
+from exactpblp.results.storage import pieces_of
 from exactpblp.testing import parametric_problems, problems
 
 CASES = Path(__file__).parents[1] / "cases"
@@ -47,6 +48,10 @@ def answer(problem, **options):
     single = len(problem.objectives) == 1 and not problem.cone
     call = exactpblp.solve_lp if single else exactpblp.decompose
     return call(problem, certificate=True, **options)
+
+
+def compact_text(result):
+    return "".join(pieces_of(result, compact=True))
 
 
 def as_data(result):

@@ -1,0 +1,60 @@
+"""Problems and duals as a certificate states them."""
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeAlias
+
+from ..exact.rationals import Extended, Weight, format_rational
+from ..problem import Constraint, Objective, Problem, Terms, Variable
+
+Json: TypeAlias = dict[str, Any]
+
+
+def describe(problem: Problem) -> Json:
+    """Return a problem as a certificate states it."""
+
+    def terms(entries: Terms) -> Json:
+        return {problem.variables[j].name: format_rational(a) for j, a in entries}
+
+    def bounds(item: Variable | Constraint) -> Json:
+        return {
+            "lower": format_rational(-math.inf if item.lower is None else item.lower),
+            "upper": format_rational(math.inf if item.upper is None else item.upper),
+        }
+
+    def objective(f: Objective) -> Json:
+        return {"name": f.name, "sense": f.sense} | {
+            key: {"terms": terms(part.terms), "constant": format_rational(part.constant)}
+            for key, part in (("base", f.base), ("slope", f.slope))
+            if part is not None
+        }
+
+    head: Json = {"range": spelled_list(problem.range)} if problem.parametric else {}
+    if cone := problem.cone:
+        head["cone"] = {"generators": [spelled_list(g) for g in cone.generators], "dual": cone.dual}
+    return head | {
+        "relaxed": problem.relaxed,
+        "objectives": [objective(f) for f in problem.objectives],
+        "constraints": [
+            {"name": row.name, "terms": terms(row.terms)} | bounds(row)
+            for row in problem.constraints
+        ],
+        "variables": [
+            {"name": x.name} | bounds(x) | ({"integer": True} if x.integer else {})
+            for x in problem.variables
+        ],
+    }
+
+
+def vertex_statement(weight: Weight, duals: Mapping[str, int], denominator: int) -> Json:
+    """Scale a weight and its duals together to coprime integers, which saves denominators."""
+    scaled = [w * denominator for w in weight]
+    divisor = math.gcd(*scaled, *duals.values())
+    return {
+        "weight": spelled_list(w // divisor for w in scaled),
+        "duals": {name: format_rational(y // divisor) for name, y in duals.items()},
+    }
+
+
+def spelled_list(values: Iterable[Extended | int]) -> list[str]:
+    return [format_rational(value) for value in values]
