@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from fractions import Fraction
 from typing import TYPE_CHECKING, get_args
 
 from .backends.linear import Arithmetic
@@ -48,6 +49,7 @@ def solve(
     at: Iterable[object] = (),
     images: Iterable[Iterable[object]] | None = None,
     limits: Mapping[str, object] | None = None,
+    gap: object = 0,
     certificate: bool = False,
     time_limit: float | None = None,
     checkpoint: FilePath | None = None,
@@ -69,6 +71,8 @@ def solve(
             enumeration on. A list that is incomplete, or has any other point, is refused. To
             skip the decomposition that shows this, use `parameter_interval`.
         limits: The worst value allowed, by the name of an objective that does not contain λ.
+        gap: A share such as "1/100" or "1%". The result then has few solutions, each nondominated,
+            which are proven to come within this share of each objective's range at every λ.
         certificate: Put the problem and a proof of the whole answer into the result, for `verify`.
         time_limit: Seconds after which the result is `stopped`, with what is proven so far.
         checkpoint: A file in which to save the work, and from which to resume if it exists.
@@ -94,6 +98,8 @@ def solve(
     if algorithm == "enumeration" or images is not None:
         algorithm = "enumeration"
         _require_enumerable(reduction)
+        if _gap(gap):
+            raise InputError("the enumeration algorithm is exact: leave it out, or the gap")
     listed = None
     if images is not None:
         listed = [_image(y, reduction) for y in to_list(images, "images is a list")]
@@ -107,6 +113,7 @@ def solve(
         images=listed,
         at=values,
         limits=constant_limits(problem, limits),
+        gap=_gap(gap),
     )
 
 
@@ -132,6 +139,7 @@ def decompose(
     problem: Problem,
     *,
     limits: Mapping[str, object] | None = None,
+    gap: object = 0,
     arithmetic: Arithmetic = "hybrid",
     certificate: bool = False,
     time_limit: float | None = None,
@@ -155,7 +163,7 @@ def decompose(
         problem = Reduction(problem).lifted
     settings = Settings(arithmetic, time_limit, checkpoint, jobs, executor, progress)
     _require_possible_with_oracle(problem, settings, certificate)
-    return solve_weight_set(problem, settings, certificate=certificate, limits=worst)
+    return solve_weight_set(problem, settings, certificate=certificate, limits=worst, gap=_gap(gap))
 
 
 def solve_lp(
@@ -311,6 +319,19 @@ def _require_choice(name: str, value: str, choices: object) -> None:
         raise InputError(
             f"the {name} is {' or '.join(map(repr, get_args(choices)))}, not {value!r}"
         )
+
+
+def _gap(value: object) -> Fraction | None:
+    """Return None for the exact answer."""
+    try:
+        if isinstance(value, str) and value.rstrip().endswith("%"):
+            value = to_rational(value.rstrip()[:-1]) / 100
+        gap = Fraction(0) if value is None else to_rational(value)
+    except InputError as error:
+        raise InputError(f"bad gap: {error.cause}") from None
+    if gap < 0:
+        raise InputError("the gap is a share from 0 up, such as 1/100, and cannot be negative")
+    return gap or None
 
 
 def _image(values: object, reduction: Reduction) -> Vector:

@@ -524,10 +524,19 @@ class PlanProof:
 
 
 @dataclass(frozen=True, slots=True)
+class Gap:
+    value: Fraction
+    scale: Vector
+    supports: Counted[Vertex]
+    """From the certificate: for each listed point, a weight at which it is optimal."""
+
+
+@dataclass(frozen=True, slots=True)
 class Conditions:
     """What version 3 adds to the claims of `solve` and `decompose`."""
 
     limits: Sequence[Limit] = ()
+    gap: Gap | None = None
 
 
 # Reading values. Nothing is taken to have the type that it should.
@@ -1091,7 +1100,21 @@ def read_conditional(read: Callable[[Json], tuple[Any, ...]], result: Json) -> t
     if result.get("version", 1) < 3:
         return Conditions(), *read(result)
     limits = take_optional(result, "limits", listed, read_limit) or ()
-    return Conditions(limits), *read(result)
+    gap = read_gap(result) if "gap" in result else None
+    return Conditions(limits, gap), *read(result)
+
+
+def read_gap(result: Json) -> Gap:
+    """Take the gap from a result, and its supports from the certificate."""
+    item = take(result, "gap", typed, dict)
+    with at("gap"):
+        only(item, "value", "scale")
+        value, scale = get(item, "value", number), get(item, "scale", vector)
+    certificate = result["certificate"]
+    with at("certificate"):
+        supports = Lazy(certificate, "supports", read_vertex)
+    result["certificate"] = {key: part for key, part in certificate.items() if key != "supports"}
+    return Gap(value, scale, supports)
 
 
 # Reading a file.
@@ -3553,7 +3576,7 @@ def prove_conditional(
     conditions: Conditions,
     problem: Problem,
     proof: Proof,
-    claims: Claims,
+    claims: SolveClaims | DecomposeClaims,
 ) -> Verdict:
     """Prove an answer of `solve` or `decompose` under its conditions. `prove` is for the kind."""
     notes = []
@@ -3562,8 +3585,104 @@ def prove_conditional(
         varies = slope is not None and (slope.constant or any(slope.terms.values()))
         require(not varies, f"limits: {show(limit.objective)} contains lambda")
         notes.append(f"The answer is under the limit {limit_wording(problem, limit)}.")
-    verdict = prove(limited(problem, conditions.limits), proof, claims)
+    derived = limited(problem, conditions.limits)
+    if conditions.gap is None:
+        verdict = prove(derived, proof, claims)
+    else:
+        verdict = prove_within_gap(prove, conditions.gap, derived, proof, claims)
     return replace(verdict, problem=problem, notes=[*verdict.notes, *notes])
+
+
+# A gap. Let M be the points that the result lists or the certificate gives. The answer is the exact
+# one for the mixtures of M, plus the rays of X. Its cone is proven like K, with another step 1.
+
+
+def prove_within_gap(
+    prove: Callable[..., Verdict],
+    gap: Gap,
+    problem: Problem,
+    proof: Proof,
+    claims: SolveClaims | DecomposeClaims,
+) -> Verdict:
+    """Prove the answer for the mixtures of M, the gap between M and X, and the supports."""
+    with at("gap"):
+        require(gap.value > 0, "value: it must be positive")
+    items = claims.solutions if isinstance(claims, SolveClaims) else claims.components
+    # `prove` checks these images, before it first calls step 1.
+    listed = [p.image or (*(p.base or ()), *(p.slope or ())) for p in (i.point for i in items)]
+
+    @cache
+    def mixtures(program: Program) -> Mixtures:
+        cells = (cell for envelope in proof.envelopes for cell in envelope.cells)
+        with at("a cell's x"):
+            others = [program.values(cell.x) for cell in cells if cell.x is not None]
+        return Mixtures([program.costs(point) for point in (*listed, *others)])
+
+    def step_1(program: Program, vertex: Vertex) -> Integers:
+        """Return (w, t) for the least t = w·f on M. The vertex must prove t − G·(w·scale)."""
+        *w, bound = generator(program, vertex)
+        t = mixtures(program).least(w)
+        allowed = gap.value * dot(w, gap.scale)
+        require(t - bound <= allowed, "the gap that it proves is larger than the gap claimed")
+        return primitive((*w, t))
+
+    verdict = prove(problem, proof, claims, step_1)
+    with at("gap"):
+        sized(gap.scale, len(Lifting(problem).signs), "scale")
+    with at("certificate"):
+        require(len(gap.supports) == len(listed), "supports: each listed point needs one")
+        if listed:
+            interior = claims.interior if isinstance(claims, DecomposeClaims) else None
+            regions = weight_regions(verdict.envelopes[0].program, proof, interior)
+            prove_supports(gap.supports, listed, verdict.envelopes, set.intersection(*regions))
+    return replace(verdict, notes=[*verdict.notes, *(gap_wording(gap) if listed else ())])
+
+
+class Mixtures:
+    """The values of f on M, for finding the least weighted sum quickly."""
+
+    def __init__(self, images: Sequence[Vector]) -> None:
+        require(images, "no feasible point is given")
+        self.images = images
+        self.floors = [[(a.numerator << 64) // a.denominator for a in y] for y in images]
+
+    def least(self, w: Sequence[int]) -> Fraction:
+        """Each floor is off by less than 1, so each estimate is off by at most the sum of |w|."""
+        estimates = [dot(w, floors) for floors in self.floors]
+        threshold = min(estimates) + 2 * sum(map(abs, w))
+        near = (y for y, value in zip(self.images, estimates, strict=True) if value <= threshold)
+        return min(Fraction(dot(w, y)) for y in near)
+
+
+def prove_supports(
+    supports: Iterable[Vertex],
+    listed: Sequence[Vector],
+    envelopes: Sequence[Envelope],
+    normals: set[Integers],
+) -> None:
+    """Require each listed point to be optimal at a weight that is strictly inside W.
+
+    A side of W on which all bounded weights lie is excepted: there the weight must lie on it too.
+    """
+    program = envelopes[0].program
+    vertices = [vertex for envelope in envelopes for vertex in envelope.vertices]
+    strict = {g: any(dot(g, vertex) for vertex in vertices) for g in normals}
+    for i, (support, point) in enumerate(zip(supports, listed, strict=True)):
+        with at(f"supports[{i}]"):
+            *w, bound = generator(program, support)
+            require(bound == dot(w, program.costs(point)), "it does not prove the point optimal")
+            inside = all(dot(g, w) > 0 if strict[g] else dot(g, w) == 0 for g in normals)
+            require(inside, "its weight is not inside, so the point may be dominated")
+
+
+def gap_wording(gap: Gap) -> list[str]:
+    amounts = (gap.value * s for s in gap.scale)
+    rounded = ", ".join(f"{Decimal(a.numerator) / a.denominator:.3g}" for a in amounts)
+    return [
+        f"The answer is not exact, but within the gap {text(gap.value)} of its stated scale.",
+        f"At each weight w, a listed point is within about w.({rounded}) of the optimum.",
+        "Each listed point is nondominated, if any feasible point is.",
+    ]
 
 
 # ==================================================================================================

@@ -34,6 +34,10 @@ class Point:
         here, there = sum(map(mul, weight, self.costs)), sum(map(mul, weight, other.costs))
         return here * other.denominator < there * self.denominator
 
+    def value(self, weight: Weight) -> Fraction:
+        """Return the weighted sum of the costs."""
+        return Fraction(sum(map(mul, weight, self.costs)), self.denominator)
+
     def image(self, problem: Problem) -> Vector:
         """Return the values of the objectives, with the user's signs and constants."""
         image = []

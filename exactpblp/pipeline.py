@@ -34,6 +34,7 @@ from .results.limits import named_limits
 from .results.parts import Front
 from .results.plans import PlanResult
 from .results.verdict import Verdict
+from .runs.gaps import GapRun
 from .runs.run import Run
 from .runs.settings import Settings
 from .runs.weight_sets import WeightSetRun
@@ -56,6 +57,7 @@ def solve_parametric(
     images: Sequence[Vector] | None = None,
     at: Sequence[Fraction] = (),
     limits: Limits = NO_LIMITS,
+    gap: Fraction | None = None,
 ) -> ParametricResult:
     problem = reduction.problem
     backend = backend_of(limited(reduction.lifted, limits), settings.arithmetic)
@@ -63,9 +65,9 @@ def solve_parametric(
     kind = SurfaceRegion if reduction.alpha is None and not certificate else Region
     regions = [kind(reduction.normals(extent)) for extent in reduction.ranges()]
 
-    with WeightSetRun(settings, limited(problem, limits), backend, regions) as run:
+    with _run(settings, limited(problem, limits), backend, regions, gap) as run:
         try:
-            weight_sets = [_decompose(backend, region, run) for region in regions]
+            weight_sets = _weight_sets(backend, run)
             if images is not None:
                 require_extreme(images, weight_sets)
             intervals = (
@@ -81,18 +83,23 @@ def solve_parametric(
                 result = replace(result, certificate=proof)
         except Stopped:
             result = assemble_stopped(reduction, run.proven_parts(), run.progress())
-    return run.deliver(replace(result, limits=named_limits(problem, limits) or None))
+    return run.deliver(replace(result, limits=named_limits(problem, limits) or None, gap=run.gap))
 
 
 def solve_weight_set(
-    problem: Problem, settings: Settings, *, certificate: bool = False, limits: Limits = NO_LIMITS
+    problem: Problem,
+    settings: Settings,
+    *,
+    certificate: bool = False,
+    limits: Limits = NO_LIMITS,
+    gap: Fraction | None = None,
 ) -> DecompositionResult:
     backend = backend_of(limited(problem, limits), settings.arithmetic)
     region = weights_of(problem.cone, len(problem.objectives))
 
-    with WeightSetRun(settings, backend.problem, backend, [region]) as run:
+    with _run(settings, backend.problem, backend, [region], gap) as run:
         try:
-            weight_set = _decompose(backend, region, run)
+            (weight_set,) = _weight_sets(backend, run)
             result = replace(weight_set.result(), conflict=_conflict(weight_set))
             if certificate:
                 proof = decomposition_certificate(problem, weight_set, run.workers, run.deadline)
@@ -100,7 +107,7 @@ def solve_weight_set(
         except Stopped:
             (parts,) = run.proven_parts()
             result = stopped_decomposition(backend, region, parts, run.progress())
-    return run.deliver(replace(result, limits=named_limits(problem, limits) or None))
+    return run.deliver(replace(result, limits=named_limits(problem, limits) or None, gap=run.gap))
 
 
 def solve_one_objective(problem: Problem, settings: Settings, *, certificate: bool) -> LPResult:
@@ -150,6 +157,25 @@ def assess_plan(
 def _conflict(weight_set: WeightSet) -> Conflict | None:
     outcome = weight_set.outcome
     return weight_set.backend.conflict(outcome.proof) if isinstance(outcome, Infeasible) else None
+
+
+def _run(
+    settings: Settings,
+    problem: Problem,
+    backend: Backend,
+    regions: Sequence[Region],
+    gap: Fraction | None,
+) -> WeightSetRun:
+    if gap is None:
+        return WeightSetRun(settings, problem, backend, regions)
+    return GapRun(settings, problem, backend, regions, gap)
+
+
+def _weight_sets(backend: Backend, run: WeightSetRun) -> list[WeightSet]:
+    """Return the weight set of each region: exact, or of few points that come within a gap."""
+    if isinstance(run, GapRun):
+        return run.weight_sets()
+    return [_decompose(backend, region, run) for region in run.parts]
 
 
 def _decompose(backend: Backend, region: Region, run: WeightSetRun) -> WeightSet:

@@ -115,6 +115,11 @@ def _expected(exact: object) -> Expected:
             raise InputError(
                 "the result is partial, since its run was stopped: finish the run first"
             )
+        if exact.gap:
+            raise InputError(
+                "the result is only within a gap, so it is no ground truth: "
+                "solve without a gap, or give the problem itself"
+            )
         names, parametric = exact.objectives, isinstance(exact, ParametricResult)
     else:
         raise InputError(

@@ -3,7 +3,7 @@
 The format is specified in docs/certificates.md. The x of a solution or component is not repeated.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
 from operator import mul
 from typing import Any
@@ -31,9 +31,10 @@ def parametric_certificate(
     deadline: Deadline,
 ) -> Json:
     """Prove the weight sets of a range of λ. With a general D, many cells are no solutions."""
-    listed = {(solution.base, solution.slope) for solution in result.solutions}
+    listed = dict.fromkeys((solution.base, solution.slope) for solution in result.solutions)
     head = {"kind": "solve", "problem": describe(reduction.problem)}
-    return head | _proof(weight_sets, lambda y: reduction.split(y) in listed, workers, deadline)
+    proof = _proof(weight_sets, lambda y: reduction.split(y) in listed, workers, deadline)
+    return head | proof | _supports(weight_sets[0], listed, reduction.split, workers, deadline)
 
 
 def decomposition_certificate(
@@ -43,7 +44,9 @@ def decomposition_certificate(
     head: Json = {"kind": "decompose", "problem": describe(problem)}
     if problem.cone:
         head["polar"] = [spelled_list(ray) for ray in polar_of(problem.cone)]
-    return head | _proof([weight_set], lambda _: True, workers, deadline)
+    proof = _proof([weight_set], lambda _: True, workers, deadline)
+    listed = [cell.component.image for cell in weight_set.cells]
+    return head | proof | _supports(weight_set, listed, tuple, workers, deadline)
 
 
 def lp_certificate(single: Single, deadline: Deadline) -> Json:
@@ -89,6 +92,25 @@ def _proof(
         return backend.infeasibility(outcome.proof)
     envelopes = [_envelope(s, is_listed, workers, deadline) for s in weight_sets]
     return backend.definitions() | {"envelopes": envelopes}
+
+
+def _supports(
+    weight_set: WeightSet,
+    listed: Iterable[Hashable],
+    key: Callable[[Vector], Hashable],
+    workers: Workers,
+    deadline: Deadline,
+) -> Json:
+    """With a gap, prove each listed point to be optimal at an inner weight, and so nondominated.
+
+    `key` turns the image of a point into the form in which `listed` has it.
+    """
+    if weight_set.supports is None:
+        return {}
+    backend = weight_set.backend
+    known = {key(item.point.image(backend.problem)): item for item in weight_set.supports}
+    proofs = [(known[point].proof, known[point].weight) for point in listed]
+    return {"supports": workers.map(_proven_vertex, backend, proofs, deadline)}
 
 
 def _envelope(

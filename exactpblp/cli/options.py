@@ -93,6 +93,14 @@ limits = click.option(
 )
 
 
+gap = click.option(
+    "--gap",
+    metavar="G",
+    help="Give few solutions, proven to be within this share of each objective's range, "
+    "such as 1/100 or 1%.",
+)
+
+
 def _checked_digits(_context: click.Context, _option: click.Parameter, value: int | None) -> Any:
     if value is not None:
         from ..results.layout import require_digits

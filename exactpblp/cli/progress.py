@@ -1,23 +1,57 @@
-"""The progress line on a terminal."""
+"""What a run says on standard error: its progress, and that a smaller answer can be had."""
 
 import sys
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, Self
 
+from . import console
+
 if TYPE_CHECKING:
     import rich.progress
 
+    from ..results.answers import Result
     from ..results.parts import Progress
 
 _DELAY = 0.5
 """Seconds before which nothing is shown, and Rich is not loaded."""
 
+_LARGE = 1000
+"""With so many images, an answer is more than anyone reads."""
+
+
+class GapHint:
+    """Says once that --gap exists, if an exact run turns out large."""
+
+    def __init__(self, *, wanted: bool) -> None:
+        self._wanted = wanted
+
+    def is_due(self, found: int) -> bool:
+        return self._wanted and found >= _LARGE
+
+    def give(self) -> None:
+        self._wanted = False
+        console.note(
+            "note: the exact answer is large. --gap 1/100 gives a few solutions, "
+            "proven to be within a hundredth of each objective's range."
+        )
+
+    def after(self, result: "Result") -> None:
+        from ..results.answers import DecompositionResult, ParametricResult
+
+        found = result.progress.found if result.progress else 0
+        if isinstance(result, ParametricResult):
+            found = max(found, len(result.solutions))
+        elif isinstance(result, DecompositionResult):
+            found = max(found, len(result.components))
+        if self.is_due(found):
+            self.give()
+
 
 class ProgressLine:
     """A progress callback that draws a line on standard error, and erases it at the end."""
 
-    def __init__(self) -> None:
-        self._stack = ExitStack()
+    def __init__(self, hint: GapHint | None = None) -> None:
+        self._hint, self._stack = hint, ExitStack()
         self._display: rich.progress.Progress | None = None
 
     @staticmethod
@@ -27,6 +61,10 @@ class ProgressLine:
     def __call__(self, progress: "Progress") -> None:
         if progress.seconds < _DELAY:
             return
+        if self._hint and self._hint.is_due(progress.found):
+            self._stack.close()  # The line is erased, and drawn anew below the hint.
+            self._display = None
+            self._hint.give()
         display = self._display = self._display or self._start()
         minutes, seconds = divmod(int(progress.seconds), 60)
         text = (

@@ -14,7 +14,7 @@ import exactpblp
 from ..deadline import catching_interrupts
 from . import console, options, workers
 from .outputs import deliver, require_target, until_interrupted
-from .progress import ProgressLine
+from .progress import GapHint, ProgressLine
 
 if TYPE_CHECKING:
     from ..problem import Problem
@@ -39,6 +39,7 @@ _TINY = 20
 @click.option("--at", metavar="λ", multiple=True, help="Also give the front at this λ. Repeatable.")
 @click.option("--range", nargs=2, metavar="LO HI", help="The range of λ; -inf and inf are allowed.")
 @options.limits
+@options.gap
 @options.answering
 @options.running
 def solve(
@@ -52,6 +53,7 @@ def solve(
 @click.command()
 @options.reader
 @options.limits
+@options.gap
 @options.answering
 @click.option("--primal-image", metavar="FILE", help="Also write Bensolve's _img_p.sol, to FILE.")
 @click.option("--bensolve", metavar="STEM", help="Also write all of Bensolve's files, STEM_*.sol.")
@@ -122,6 +124,7 @@ def _run(
     sources: tuple[str, ...],
     into: str | None,
     limits: dict[str, str] | None,
+    gap: str | None,
     arithmetic: str | None,
     as_json: bool,
     output: str | None,
@@ -143,7 +146,8 @@ def _run(
     """
     if time_limit is not None and not time_limit >= 0:
         raise click.UsageError(f"--time-limit is a number of seconds from 0 up, not {time_limit:g}")
-    call = partial(call, limits=limits, certificate=certificate or duals, time_limit=time_limit)
+    call = partial(call, limits=limits, gap=gap)
+    call = partial(call, certificate=certificate or duals, time_limit=time_limit)
     call = partial(_in_arithmetic, arithmetic, call)
     start_workers = workers.chosen(jobs, scheduler)
     if into is not None:
@@ -156,15 +160,17 @@ def _run(
     require_target(output, *sources)
     _require_apart(checkpoint, output)
 
+    hint = GapHint(wanted=gap is None and not quiet)
     with ExitStack() as stack:
         if start_workers:
             executor, width = stack.enter_context(start_workers())
             call = partial(call, executor=executor, jobs=width)
         if ProgressLine.wanted(quiet):
-            call = partial(call, progress=stack.enter_context(ProgressLine()))
+            call = partial(call, progress=stack.enter_context(ProgressLine(hint)))
         result = _answer(partial(call, checkpoint=checkpoint), sources[0], reading, variables)
     shown = replace(result, certificate=None) if duals and not certificate else result
     deliver(shown, output, as_json or certificate, full, digits, variables)
+    hint.after(result)
     if result.status == "stopped":
         advice = "Run the same command to go on." if checkpoint else "--checkpoint allows resuming."
         console.note(f"stopped early: the result is incomplete. {advice}")

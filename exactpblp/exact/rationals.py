@@ -141,6 +141,15 @@ def common_denominator(values: Iterable[Fraction]) -> tuple[list[int], int]:
     return [p * (denominator // q) for p, q in ratios], denominator
 
 
+def power_of_two_below(value: Fraction) -> Fraction:
+    """Return a power of two between a quarter of a positive value and the value itself.
+
+    >>> power_of_two_below(Fraction(1, 5))
+    Fraction(1, 8)
+    """
+    return Fraction(2) ** (value.numerator.bit_length() - value.denominator.bit_length() - 1)
+
+
 def dot(first: Iterable[Fraction], second: Iterable[Fraction]) -> Fraction:
     return sum((a * b for a, b in zip(first, second, strict=True) if a and b), Fraction())
 

@@ -22,7 +22,7 @@ def isolated_candidates(
 ) -> list[Candidate]:
     """Return a candidate for each point of the front at λ = value."""
     backend = weight_set.backend
-    oracle = _FixedParameter(backend.oracle, reduction.end_weights(value))
+    oracle = _FixedParameter(weight_set.oracle, reduction.end_weights(value))
     front = begin(oracle, Region.orthant(reduction.k), deadline)
     assert isinstance(front, Decomposition), "the problem is known to be feasible"
     for _ in steps(oracle, front, deadline):

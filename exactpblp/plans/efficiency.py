@@ -9,11 +9,10 @@ one cone is computed, and not the components of other points.
 from collections.abc import Mapping
 from fractions import Fraction
 from itertools import combinations_with_replacement
-from operator import mul
 
 from ..deadline import Deadline
 from ..derived import image_of
-from ..exact.rationals import Weight, common_denominator
+from ..exact.rationals import common_denominator
 from ..oracle import Infeasible, Oracle, Point, Ray, optimum
 from ..parametric.reduction import Reduction
 from ..results.verdict import ParameterInterval
@@ -43,7 +42,7 @@ def _weights_of(plan: Point, region: Region, oracle: Oracle, deadline: Deadline)
     proven, found = set[Vertex](), list[Point]()
     while vertex := next((v for v in cone.vertices if v not in proven), None):
         weight = vertex.weight
-        start = min(found, key=lambda point: _value(point, weight), default=None)
+        start = min(found, key=lambda point: point.value(weight), default=None)
         outcome = optimum(oracle, weight, deadline, start)
         assert not isinstance(outcome, Infeasible), "the plan is feasible"
         point, end = outcome
@@ -57,10 +56,6 @@ def _weights_of(plan: Point, region: Region, oracle: Oracle, deadline: Deadline)
         else:
             proven.add(vertex)
     return cone
-
-
-def _value(point: Point, weight: Weight) -> Fraction:
-    return Fraction(sum(map(mul, weight, point.costs)), point.denominator)
 
 
 def _adjacent_inequalities(cone: Envelope, reduction: Reduction) -> Pairs:

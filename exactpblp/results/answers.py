@@ -16,6 +16,7 @@ from . import axis, tables
 from .base import Answer
 from .conflict import Conflict
 from .encoding import encode
+from .gaps import Gap, gap_sentence
 from .incidence import Incidence
 from .layout import Layout
 from .limits import Limit, limits_sentence
@@ -96,10 +97,13 @@ class Result(Answer):
         if self.relaxed:
             lines.append("This is the relaxation: the model's integrality was dropped.")
         if (self.integers or self.oracle) and self.kind != "lp" and self.status == Status.OPTIMAL:
-            lines.append(SUPPORTED_ONLY)
+            lines.append(self._supported_only())
         if self.oracle:
             lines.append("The answer is as right as the oracle's function, and has no certificate.")
         return lines
+
+    def _supported_only(self) -> str:
+        return SUPPORTED_ONLY
 
     def _repr_html_(self) -> str | None:
         from ..pictures.notebook import html
@@ -147,20 +151,36 @@ class WeightSetResult(Result):
 
     limits: tuple[Limit, ...] | None = None
     """The limits on objectives. Each is a constraint of the problem, named after its objective."""
+    gap: Gap | None = None
+    """If the answer is not exact, how near it is. The other fields then describe the listed points
+    and their mixtures."""
 
     @property
     def version(self) -> int:
-        """Limits need version 3 of the result format."""
-        return 3 if self.limits else super().version
+        """Limits and a gap need version 3 of the result format."""
+        return 3 if self.limits or self.gap else super().version
 
     def _opening(self, out: Layout) -> list[str]:
         return super()._opening(out) + self._conditions(out)
 
+    def _supported_only(self) -> str:
+        if self.gap:
+            return "These are supported points. A mixture of them need not be feasible."
+        return SUPPORTED_ONLY
+
     def _conditions(self, out: Layout) -> list[str]:
         """Return the sentences without which this would pass for the whole, exact answer."""
-        if not self.limits:
-            return []
-        return [limits_sentence(out, self.limits, self.objectives, self.senses)]
+        sentences = []
+        if self.limits:
+            sentences.append(limits_sentence(out, self.limits, self.objectives, self.senses))
+        if self.gap and self.status == Status.OPTIMAL:
+            sentences.append(self._gap_sentence(self.gap))
+        elif self.gap and self.status == Status.STOPPED:
+            sentences.append(f"The run aims at a gap of {format_rational(self.gap.value)}.")
+        return sentences
+
+    @abstractmethod
+    def _gap_sentence(self, gap: Gap) -> str: ...
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -191,6 +211,9 @@ class ParametricResult(WeightSetResult):
         """The partition of the range into parts on which one set of solutions serves."""
         self._require_whole("pieces")
         return tuple(axis.pieces(self.solutions, self.breakpoints, self.range, not self.alpha))
+
+    def _gap_sentence(self, gap: Gap) -> str:
+        return gap_sentence(gap, self.objectives, self.alpha, rays=bool(self.directions))
 
     def _require_whole(self, what: str) -> None:
         if self.status == Status.STOPPED:
@@ -260,6 +283,10 @@ class DecompositionResult(WeightSetResult):
         directions = [*(d.image for d in self.directions), *self.cone_directions]
         return Incidence(self.components, directions, self.senses).adjacent_components()
 
+    def _gap_sentence(self, gap: Gap) -> str:
+        cone = self.interior is not None
+        return gap_sentence(gap, self.objectives, rays=bool(self.directions), cone=cone)
+
     def _unique_facts(self) -> Iterator[str]:
         spell = by_identity(_numbers)
         for component in self.components:
@@ -274,7 +301,8 @@ class DecompositionResult(WeightSetResult):
         if self.reason == Reason.NO_EXTREME_IMAGE:
             return "some weighted sums have an optimum, but there is no extreme image."
         so_far = " proven so far" * (self.status == Status.STOPPED)
-        return f"{_count(self.components, 'extreme nondominated image')}{so_far}."
+        noun = "nondominated image" if self.gap else "extreme nondominated image"
+        return f"{_count(self.components, noun)}{so_far}."
 
     def _tables(self, out: Layout) -> list[Table]:
         # Without rays or a cone, the directions are the unit vectors, which go without saying.

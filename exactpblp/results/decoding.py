@@ -21,6 +21,7 @@ from .answers import DecompositionResult, LPResult, ParametricResult, Result
 from .base import Answer
 from .comparison import comparison_from
 from .conflict import Conflict
+from .gaps import gap_from
 from .limits import limits_from
 from .parts import (
     Belongs,
@@ -76,11 +77,14 @@ def _result(read_rest: Callable[[Json, Json], Result], data: Json) -> Result:
     return result
 
 
-def _conditions(data: Json, objectives: tuple[str, ...]) -> Json:
+def _conditions(data: Json, objectives: tuple[str, ...], lifted: int) -> Json:
     """Read the fields of `WeightSetResult`. Before version 3, their keys were free for any use."""
     if data["version"] < 3:
         return {}
-    return {"limits": limits_from(data, objectives) if "limits" in data else None}
+    return {
+        "limits": limits_from(data, objectives) if "limits" in data else None,
+        "gap": fields.optional(data, "gap", lambda item: gap_from(item, lifted)),
+    }
 
 
 def _parametric(data: Json, common: Json) -> Result:
@@ -127,7 +131,7 @@ def _parametric(data: Json, common: Json) -> Result:
 
     return ParametricResult(
         **common,
-        **_conditions(data, common["objectives"]),
+        **_conditions(data, common["objectives"], 2 * k if data.get("alpha") is None else k + 1),
         range=get(data, "range", fields.extent),
         alpha=fields.optional(data, "alpha", pair),
         solutions=solutions,
@@ -151,7 +155,7 @@ def _decomposition(data: Json, common: Json) -> Result:
 
     return DecompositionResult(
         **common,
-        **_conditions(data, common["objectives"]),
+        **_conditions(data, common["objectives"], len(common["objectives"])),
         components=fields.items(data, "components", component),
         directions=fields.items(data, "directions", lambda item: Direction(*located(item))),
         cone_directions=fields.items(data, "cone_directions", numbers),

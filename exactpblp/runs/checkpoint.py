@@ -17,11 +17,13 @@ from ..io.locking import Busy
 from ..oracle import Backend, Point, Ray
 from ..problem import Problem
 from ..weights.decomposition import half_space_of
-from ..weights.findings import Findings
+from ..weights.findings import Findings, Optimum, coordinates_of
 from . import migration
 
 FORMAT = "exactpblp-checkpoint"
 VERSION = 2
+WITH_OPTIMA = 3
+"""The version of a file that has lines of the kind "optimum"."""
 MAX_BYTES = 64 * 2**30
 
 _encode = json.JSONEncoder(separators=(",", ":")).encode
@@ -41,7 +43,7 @@ class Checkpoint:
         self._identity = _digest(self._problem)
         # Findings only grow, so each is encoded once.
         self._body: list[bytes] = []
-        self._checksum, self._counts = hashlib.sha256(), (0, 0, 0)
+        self._checksum, self._counts = hashlib.sha256(), _counts(Findings())
 
     @contextlib.contextmanager
     def open(self) -> Iterator[Findings]:
@@ -86,7 +88,8 @@ class Checkpoint:
         self._checksum.update(lines)
 
     def _write(self) -> None:
-        header = {"format": FORMAT, "version": VERSION, "problem": self._identity}
+        version = WITH_OPTIMA if self._counts[-1] else VERSION
+        header = {"format": FORMAT, "version": version, "problem": self._identity}
         first = json.dumps(header | {"sha256": self._checksum.hexdigest()})
         write_atomically(self._path, b"".join([first.encode(), b"\n", *self._body]))
 
@@ -98,8 +101,8 @@ class Checkpoint:
             header = None
         if not isinstance(header, dict) or header.get("format") != FORMAT:
             raise InputError("this is not a checkpoint, or its first line is damaged")
-        if (version := header.get("version")) not in (1, VERSION):
-            raise InputError(f"this release reads checkpoints of versions 1 and {VERSION} only")
+        if (version := header.get("version")) not in (1, VERSION, WITH_OPTIMA):
+            raise InputError(f"this release reads checkpoints of versions 1 to {WITH_OPTIMA} only")
         if header.get("sha256") != hashlib.sha256(body).hexdigest():
             raise InputError("the checkpoint is damaged: it does not match its checksum")
         identity = self._identity
@@ -125,12 +128,18 @@ class Checkpoint:
                 findings.rays[half_space_of(ray)] = ray
             elif kind == "proof" and len(numbers) == q + 1:
                 findings.proofs[numbers] = decode(witness)
+            elif kind == "optimum" and len(numbers) == q:
+                point = findings.points[tuple(int(number, 16) for number in witness)]
+                proof = findings.proofs[coordinates_of(numbers, point)]
+                findings.optima[numbers] = Optimum(numbers, point, proof)
             else:
                 raise ValueError
         return findings
 
-    def _lines(self, findings: Findings, points: int, rays: int, proofs: int) -> Iterator[object]:
-        """Yield the findings that are new since these counts of points, rays and proofs."""
+    def _lines(
+        self, findings: Findings, points: int, rays: int, proofs: int, optima: int
+    ) -> Iterator[object]:
+        """Yield the findings that are new since these counts of each kind."""
         encode = self._backend.encode
         for point in islice(findings.points.values(), points, None):
             yield "point", hexadecimal((*point.costs, point.denominator)), encode(point.witness)
@@ -138,10 +147,12 @@ class Checkpoint:
             yield "ray", hexadecimal(ray.costs), encode(ray.witness)
         for vertex, proof in islice(findings.proofs.items(), proofs, None):
             yield "proof", hexadecimal(vertex), encode(proof)
+        for weight, point, _ in islice(findings.optima.values(), optima, None):
+            yield "optimum", hexadecimal(weight), hexadecimal(half_space_of(point))
 
 
-def _counts(findings: Findings) -> tuple[int, int, int]:
-    return len(findings.points), len(findings.rays), len(findings.proofs)
+def _counts(findings: Findings) -> tuple[int, int, int, int]:
+    return len(findings.points), len(findings.rays), len(findings.proofs), len(findings.optima)
 
 
 def _digest(data: object) -> str:

@@ -8,6 +8,7 @@ from typing import Self
 from ..deadline import Deadline, Stopped
 from ..oracle import Backend
 from ..problem import Problem
+from ..results.gaps import Gap
 from ..results.parts import Progress
 from ..weights.components import WeightSet
 from ..weights.decomposition import Decomposition
@@ -45,6 +46,11 @@ class WeightSetRun(Run):
         self.closing = self.deadline.extended(_CLOSING, timed=not solved)
         """The deadline for making the answer. It is untimed if the checkpoint has every LP."""
         return self
+
+    @property
+    def gap(self) -> Gap | None:
+        """The gap of the run's answer, or None if the answer is exact."""
+        return None
 
     def finish(self, region: Region) -> None:
         """Note that a region is decomposed."""
@@ -86,9 +92,12 @@ class WeightSetRun(Run):
             return
         self._findings = resources.enter_context(self._checkpoint.open())
         with suppress(Stopped):
-            for region, parts in self.parts.items():
-                if start := self._findings.decomposition(region, deadline):
-                    parts.append(start)
+            self._restore_parts(deadline)
+
+    def _restore_parts(self, deadline: Deadline) -> None:
+        for region, parts in self.parts.items():
+            if start := self._findings.decomposition(region, deadline):
+                parts.append(start)
 
     def _save(self) -> None:
         if self._checkpoint is not None:

@@ -1,6 +1,6 @@
 """A decomposition in the user's terms: components, directions and extreme weights."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple, Self, TypeAlias
@@ -8,11 +8,13 @@ from typing import NamedTuple, Self, TypeAlias
 from ..deadline import Deadline, Stopped
 from ..exact.quadratic import Real, sort_key
 from ..exact.rationals import Vector
-from ..oracle import Backend, Infeasible, Point, Ray
+from ..oracle import Backend, Infeasible, Oracle, Point, Ray
 from ..results.answers import DecompositionResult, heading
 from ..results.parts import Component, Direction, Progress, Reason, Status
 from .decomposition import Decomposition
 from .envelope import Envelope, Vertex, around
+from .findings import Optimum
+from .mixtures import Mixtures
 from .region import Region
 
 Order: TypeAlias = tuple[tuple[int, Real], Vector]
@@ -32,9 +34,15 @@ class WeightSet:
     """What is proven of the weight set of a problem without λ, on a region or a part of one."""
 
     def __init__(
-        self, backend: Backend, region: Region, outcome: Decomposition | Infeasible
+        self,
+        backend: Backend,
+        region: Region,
+        outcome: Decomposition | Infeasible,
+        supports: Sequence[Optimum] | None = None,
     ) -> None:
         self.backend, self.region, self.outcome = backend, region, outcome
+        self.supports = supports
+        """Only if the envelope is within a gap: the optima that show its points nondominated."""
         self.weights: dict[Vertex, Vector] = {}
         """The weight of each proven vertex.
 
@@ -67,6 +75,13 @@ class WeightSet:
     @property
     def feasible(self) -> bool:
         return not isinstance(self.outcome, Infeasible)
+
+    @property
+    def oracle(self) -> Oracle:
+        """The oracle of the problem of which this is the exact weight set."""
+        if self.supports is None or isinstance(self.outcome, Infeasible):
+            return self.backend.oracle
+        return Mixtures(self.outcome)
 
     def direction(self, ray: Ray) -> Direction:
         return Direction(self._signed(ray.costs), self.backend.x(ray))

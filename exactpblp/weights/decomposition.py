@@ -48,6 +48,15 @@ class Decomposition:
             self.rays[cut.number] = found
         return cut.created
 
+    def add(self, found: Point | Ray, deadline: Deadline) -> None:
+        """Add a point or a ray, if it cuts off any vertex."""
+        if outside := self.envelope.excluded_by(half_space_of(found)):
+            self.cut(found, outside, deadline)
+
+    def point_at(self, vertex: Vertex) -> Point:
+        """Return the latest of the points that attain a vertex."""
+        return self.points[max(vertex.tight & self.points.keys())]
+
     def borders(self) -> set[int]:
         """Return the half-spaces that confine a worker to its part of the region."""
         own = {below(normal, 0) for normal in self.envelope.region.normals}
@@ -142,8 +151,7 @@ def _ask(
     oracle: Oracle, result: Decomposition, vertex: Vertex, deadline: Deadline
 ) -> Point | Ray | None:
     """Return a point or ray that cuts off the vertex. If there is none, record the proof."""
-    latest = result.points[max(vertex.tight & result.points.keys())]
-    answer = oracle.minimise(vertex.weight, latest, deadline)
+    answer = oracle.minimise(vertex.weight, result.point_at(vertex), deadline)
     assert not isinstance(answer, Infeasible), "the hint is feasible"
     if isinstance(answer, Optimal):
         result.proofs[vertex] = answer.proof

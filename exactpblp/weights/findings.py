@@ -1,16 +1,34 @@
 """The points, rays and proofs found for a problem, whichever run or worker found them."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from ..deadline import Deadline
+from ..exact.rationals import Weight
 from ..oracle import Point, Ray
-from .decomposition import FEW_OBJECTIVES, Decomposition
+from .decomposition import FEW_OBJECTIVES, Decomposition, half_space_of
 from .envelope import HalfSpace
 from .region import Region
 
 _Located: TypeAlias = tuple[list[int], HalfSpace]
+
+
+class Optimum(NamedTuple):
+    """A point that minimises a weighted sum, and the oracle's proof of that."""
+
+    weight: Weight
+    point: Point
+    proof: Any
+
+
+def coordinates_of(weight: Weight, point: Point) -> tuple[int, ...]:
+    """Return (w, t) in coprime integers, where t is the point's weighted sum."""
+    value = point.value(weight)
+    coordinates = [*(w * value.denominator for w in weight), value.numerator]
+    divisor = math.gcd(*coordinates) or 1
+    return tuple(a // divisor for a in coordinates)
 
 
 @dataclass(slots=True)
@@ -21,6 +39,15 @@ class Findings:
     rays: dict[HalfSpace, Ray] = field(default_factory=dict)
     proofs: dict[tuple[int, ...], Any] = field(default_factory=dict)
     """For the coordinates (w, t) of a vertex, the proof that t is the optimal value at w."""
+    optima: dict[Weight, Optimum] = field(default_factory=dict)
+    """The sums that a run with a gap has solved. Their points and proofs are also listed above."""
+
+    def add_optimum(self, optimum: Optimum) -> Optimum:
+        """Record an optimum. Return it with the first point that was found with the same image."""
+        weight, point, proof = optimum
+        point = self.points.setdefault(half_space_of(point), point)
+        self.proofs.setdefault(coordinates_of(weight, point), proof)
+        return self.optima.setdefault(weight, Optimum(weight, point, proof))
 
     def add(self, result: Decomposition) -> None:
         half_spaces = result.envelope.half_spaces
@@ -40,8 +67,7 @@ class Findings:
         points = self.points if region.q > FEW_OBJECTIVES else _coarse_to_fine([*self.points])
         for half_space in (*self.rays, *points):
             deadline.check()
-            if outside := envelope.excluded_by(half_space):
-                result.cut(found[half_space], outside, deadline)
+            result.add(found[half_space], deadline)
         proofs = self.proofs
         result.proofs = {
             v: proofs[v.coordinates] for v in envelope.vertices if v.coordinates in proofs
