@@ -164,7 +164,8 @@ class Problem:
         if str(case) not in patterns:
             raise InputError(f"the case is 1, 2 or 'general', not {case!r}")
         if self.parametric:
-            raise InputError("the problem already contains λ, so no case can be chosen")
+            place = "constraints" if self.objectives[0].slope is None else "objectives"
+            raise InputError(f"the {place} already contain λ, so no case can be chosen")
         needed = "c1, c2, d1, d2" if case == "general" else "c1, c2, d"
         if len(self.objectives) != len(needed.split()):
             raise InputError(

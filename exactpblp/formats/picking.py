@@ -33,7 +33,7 @@ def _pick(problem: Problem, choice: str | int, notes: Notes) -> Objective:
         return by_name[str(choice)]
     if str(choice) in by_number:
         return by_number[str(choice)]
-    slope = Affine() if problem.parametric else None
+    slope = None if objectives[0].slope is None else Affine()
     for row in problem.constraints:
         if row.name == choice:
             if (row.lower, row.upper) != (None, None):

@@ -14,7 +14,8 @@ from ..io.decoding import Decoded, tidy
 from ..io.files import Source, blamed_on, read_decoded, source_name
 from ..preprocessing.integrality import with_integers
 from ..preprocessing.snapping import with_fractions
-from ..problem import Case, Problem
+from ..preprocessing.varying import with_varying_side
+from ..problem import BOTH_WITH_PARAMETER, Case, Problem
 from . import kinds
 from .draft import Draft
 from .picking import pick_objectives
@@ -31,6 +32,7 @@ class _Options:
     layout: Literal["free", "fixed"] | None
     snap: bool
     parameter: str | None
+    vary: str | None
 
 
 def read(
@@ -44,6 +46,7 @@ def read(
     multiobjective: bool = False,
     layout: Literal["free", "fixed"] | None = None,
     parameter: str | None = None,
+    vary: str | None = None,
 ) -> Problem:
     """Read a problem from a file, which may be compressed with gzip, bzip2 or xz.
 
@@ -63,13 +66,15 @@ def read(
             `case` and `objectives` imply this.
         layout: "free" or "fixed", for MPS and MOP. By default free is tried, and then fixed.
         parameter: The name that stands for λ in a typed problem, such as "t" or "theta".
+        vary: Puts λ in place of one side of a file without λ. It names a constraint or a variable,
+            as "cap", "cap:lower" or "x:upper", or an objective that λ is to limit.
 
     Raises:
         InputError: With the file, the line and the cause. A reading that the file's author may
             not expect gives an `InputWarning`.
     """
     name = source_name(source)
-    options = _Options(case, objectives, relax, multiobjective, layout, snap, parameter)
+    options = _Options(case, objectives, relax, multiobjective, layout, snap, parameter, vary)
     return _load(read_decoded(source), name, format or kinds.by_extension(name or ""), options)
 
 
@@ -84,6 +89,7 @@ def parse(
     multiobjective: bool = False,
     layout: Literal["free", "fixed"] | None = None,
     parameter: str | None = None,
+    vary: str | None = None,
 ) -> Problem:
     """Read a problem from text. The options are those of `read`.
 
@@ -97,7 +103,7 @@ def parse(
     ... ''')
     <parametric Problem: objectives 2, constraints 1, variables 2>
     """
-    options = _Options(case, objectives, relax, multiobjective, layout, snap, parameter)
+    options = _Options(case, objectives, relax, multiobjective, layout, snap, parameter, vary)
     return _load(Decoded(tidy(text)), None, format, options)
 
 
@@ -183,6 +189,10 @@ def _apply(draft: Draft, options: _Options) -> Problem:
     if options.objectives is not None:
         problem = pick_objectives(problem, options.objectives, draft.notes)
     problem = with_fractions(problem, options.snap, draft.notes.add)
+    if options.vary is not None:
+        if options.case is not None:
+            raise InputError(BOTH_WITH_PARAMETER)
+        return with_varying_side(problem, options.vary)
     if options.case is None:
         return problem
     if problem.cone:

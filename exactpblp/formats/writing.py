@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ..errors import InputError, InputWarning
 from ..io.files import FilePath, blamed_on, write_atomically
-from ..problem import Problem, require_model
+from ..problem import Problem, require_fixed_sides, require_model
 from . import kinds
 from .draft import Notes
 
@@ -41,6 +41,8 @@ def _lines(problem: Problem, format: str, notes: Notes) -> Iterator[str]:
     require_model(problem, "a file")
     if problem.cone and format != "vlp":
         raise InputError("only a VLP file can hold an ordering cone")
+    if format != "pblp":
+        require_fixed_sides(problem, f"the {format} format", "only a .pblp file can hold it")
     if problem.relaxed:
         notes.add("this is the LP relaxation: the file has no integer variables")
         comment = {"vlp": "c", "mps": "*", "mop": "*"}.get(format, "\\")

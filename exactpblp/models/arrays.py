@@ -7,7 +7,18 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..errors import InputError, InputWarning
-from ..problem import Affine, Case, Constraint, Objective, Problem, Terms, Variable, sparse
+from ..problem import (
+    Affine,
+    Case,
+    Constraint,
+    Objective,
+    Problem,
+    RightSideProblem,
+    SideSlopes,
+    Terms,
+    Variable,
+    sparse,
+)
 from .labels import Axis
 from .values import bound, finished, number, senses
 
@@ -31,6 +42,10 @@ def from_arrays(
     sense: str | Sequence[str] = "min",
     constants: object = 0,
     slope_constants: object = None,
+    row_lower_slope: object = None,
+    row_upper_slope: object = None,
+    lower_slope: object = None,
+    upper_slope: object = None,
     variable_names: Iterable[str] | None = None,
     constraint_names: Iterable[str] | None = None,
     objective_names: Iterable[str] | None = None,
@@ -46,6 +61,9 @@ def from_arrays(
     vector is one row. Bounds, constants, `sense` and `integer` (True or False) are one value for
     all, or one each. None or an infinity is no bound. In place of D, `case` takes the rows of C
     as (c₁, c₂, d) or (c₁, c₂, d₁, d₂). `snap` is as in `read`.
+
+    λ may stand in the bounds instead of the objectives: with `row_upper_slope`, the upper sides
+    are row_upper + λ·row_upper_slope, and likewise for the other three bounds.
 
     pandas objects that have the same labels in another order are aligned. Labels that differ give
     a warning, and are matched by position. With `use_labels` they are an error, and labels become
@@ -67,6 +85,10 @@ def from_arrays(
     row_upper = by_row.vector(row_upper, "row_upper")
     lower, upper = by_column.vector(lower, "lower"), by_column.vector(upper, "upper")
     integer = by_column.vector(integer, "integer")
+    row_slopes = {"row_lower_slope": row_lower_slope, "row_upper_slope": row_upper_slope}
+    row_slopes = {name: by_row.vector(value, name) for name, value in row_slopes.items()}
+    bound_slopes = {"lower_slope": lower_slope, "upper_slope": upper_slope}
+    bound_slopes = {name: by_column.vector(value, name) for name, value in bound_slopes.items()}
     for mismatch in by_objective.warnings + by_row.warnings + by_column.warnings:
         warnings.warn(mismatch, InputWarning, stacklevel=2)
 
@@ -98,7 +120,23 @@ def from_arrays(
         _bounds(upper, n, "upper", 1),
         _integrality(integer, n),
     )
-    return finished(Problem(tuple(objectives), tuple(constraints), tuple(variables)), case, snap)
+    problem = Problem(tuple(objectives), tuple(constraints), tuple(variables))
+    if any(value is not None for value in (row_slopes | bound_slopes).values()):
+        of_rows, of_bounds = _side_slopes(row_slopes, m), _side_slopes(bound_slopes, n)
+        problem = RightSideProblem.of(problem, of_rows, of_bounds)
+    return finished(problem, case, snap)
+
+
+def _side_slopes(arguments: Mapping[str, object], count: int) -> list[SideSlopes]:
+    """Pair the entries of the two arguments that give the lower and the upper slopes."""
+    lower, upper = (
+        [
+            Fraction(0) if entry is None else number(entry, f"{name}[{i}]")
+            for i, entry in enumerate(_vector(values, count, name))
+        ]
+        for name, values in arguments.items()
+    )
+    return list(map(SideSlopes, range(count), lower, upper))
 
 
 def _slopes(D: object, constants: object, costs: _Matrix) -> Sequence[Affine | None]:
@@ -141,7 +179,7 @@ def _names(names: Iterable[str] | None, count: int, name: str, stem: str) -> lis
 
 
 def _items(value: Any, name: str) -> list[Any] | None:
-    """The entries or rows of an array, or None for a single value."""
+    """Return the entries or rows of an array, or None for a single value."""
     if isinstance(value, Mapping | Set):
         raise InputError(f"{name} must be a list or an array, not a {type(value).__name__}")
     if hasattr(value, "__array__") and not hasattr(value, "is_Matrix"):

@@ -2,16 +2,37 @@
 
 import contextlib
 import importlib
+import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from ..errors import InputError, quoted
-from ..linear_forms import PARAMETER_IN_CONSTRAINT, Form, affine, has_parameter
+from ..linear_forms import (
+    CONSTANT,
+    PARAMETER_TIMES_VARIABLE,
+    Form,
+    affine,
+    has_parameter,
+    multiplies_parameter,
+    parameter_limits,
+    variables_of,
+)
 from ..names import distinct_names
 from ..preprocessing.integrality import with_integers
-from ..problem import Constraint, Objective, Problem, Variable
+from ..problem import (
+    Constraint,
+    Objective,
+    Problem,
+    RightSideProblem,
+    SideSlopes,
+    Variable,
+    to_range,
+)
 from .values import senses
+
+_ZERO = Fraction(0)
 
 
 def library(module: str) -> Any:
@@ -72,6 +93,10 @@ class Builder:
         self._identities: dict[str, Hashable] = {}
         self._integers: dict[str, None] = {}
         self._rows: list[tuple[str | None, Form, Fraction | None, Fraction | None]] = []
+        """Each name and form with its sides, from which the form's constant is already taken."""
+        self._slopes: list[SideSlopes] = []
+        self._limits: list[tuple[int, Fraction]] = []
+        """The limits on λ, each with its side: -1 from below, 1 from above."""
 
     def variable(self, variable: Variable, identity: Hashable, *, integer: bool) -> Form:
         """Declare a variable, unless it is known, and return it as a form.
@@ -88,28 +113,53 @@ class Builder:
         return {(variable.name, 0): Fraction(1)}
 
     def constrain(
-        self, name: str | None, form: Form, lower: Fraction | None, upper: Fraction | None
+        self,
+        name: str | None,
+        form: Form,
+        lower: Fraction | None,
+        upper: Fraction | None,
+        slopes: tuple[Fraction, Fraction] | None = None,
     ) -> None:
-        if has_parameter(form):
-            raise InputError(PARAMETER_IN_CONSTRAINT)
+        """Require lower + λ·slopes[0] ≤ form ≤ upper + λ·slopes[1]. On λ alone, it is a range."""
+        if multiplies_parameter(form):
+            raise InputError(PARAMETER_TIMES_VARIABLE)
+        constant, rate = form.get((CONSTANT, 0), _ZERO), form.get((CONSTANT, 1), _ZERO)
+        lower, upper = (None if side is None else side - constant for side in (lower, upper))
+        if slopes or has_parameter(form):
+            lower_slope, upper_slope = slopes or (_ZERO, _ZERO)
+            slopes = (
+                _ZERO if lower is None else lower_slope - rate,
+                _ZERO if upper is None else upper_slope - rate,
+            )
+            limits = None if variables_of(form) else parameter_limits(lower, upper, *slopes)
+            if limits is not None:
+                self._limits += limits
+                return
+            self._slopes.append(SideSlopes(len(self._rows), *slopes))
         self._rows.append((name, form, lower, upper))
 
     def problem(self, sense: str | Sequence[str], relax: bool, parametric: bool = False) -> Problem:
+        """With `parametric`, a problem in which λ does not occur gets slopes of 0."""
         columns = {name: j for j, name in enumerate(self.variables)}
         forms = [form for _, form in self.objectives]
-        parametric = parametric or any(map(has_parameter, forms))
+        sloped = any(map(has_parameter, forms)) or (parametric and not self._slopes)
         objectives = map(
             Objective,
             distinct_names([name for name, _ in self.objectives], "f"),
             [affine(form, 0, columns) for form in forms],
-            [affine(form, 1, columns) if parametric else None for form in forms],
+            [affine(form, 1, columns) if sloped else None for form in forms],
             senses(sense, len(forms)),
         )
-        constraints = []
         names = distinct_names([name for name, *_ in self._rows], "r")
-        for name, (_, form, *sides) in zip(names, self._rows, strict=True):
-            function = affine(form, 0, columns)
-            lower, upper = (None if side is None else side - function.constant for side in sides)
-            constraints.append(Constraint(name, function.terms, lower, upper))
-        problem = Problem(tuple(objectives), tuple(constraints), tuple(self.variables.values()))
+        constraints = tuple(
+            Constraint(name, affine(form, 0, columns).terms, lower, upper)
+            for name, (_, form, lower, upper) in zip(names, self._rows, strict=True)
+        )
+        problem = Problem(tuple(objectives), constraints, tuple(self.variables.values()))
+        if self._slopes:
+            problem = RightSideProblem.of(problem, self._slopes)
+        if self._limits:
+            lower = max((end for side, end in self._limits if side < 0), default=_ZERO)
+            upper = min((end for side, end in self._limits if side > 0), default=math.inf)
+            problem = replace(problem, range=to_range(lower, upper))
         return with_integers(problem, self._integers, relax)

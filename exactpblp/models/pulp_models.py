@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from ..errors import InputError, quoted
 from ..exact.rationals import to_rational
 from ..linear_forms import CONSTANT, Form
+from ..preprocessing.varying import with_varying_side
 from ..problem import Case, Problem, Variable
 from .builder import Builder, in_order, library, reading, total
 from .values import bound, finished
@@ -22,12 +23,13 @@ def from_pulp(
     sense: str | Sequence[str] | None = None,
     relax: bool = False,
     snap: bool = False,
+    vary: str | None = None,
 ) -> Problem:
     """Build a problem from the constraints of an `LpProblem` and some objectives.
 
     `objectives` is a list of expressions, or a dictionary by name; by default it is the model's
     own. `sense` is by default the model's. For a parametric problem give (c₁, c₂, d) and `case`.
-    `relax` and `snap` are as in `read`.
+    `relax`, `snap` and `vary` are as in `read`.
 
     >>> import pulp
     >>> model = pulp.LpProblem("plan")
@@ -59,7 +61,8 @@ def from_pulp(
     if sense is None:
         senses = {pulp.LpMinimize: "min", pulp.LpMaximize: "max"}
         sense = _recognised(model.sense, senses, "the model's sense")
-    return finished(reader.builder.problem(sense, relax), case, snap)
+    problem = finished(reader.builder.problem(sense, relax), case, snap)
+    return problem if vary is None else with_varying_side(problem, vary)
 
 
 def _has_sos(model: Any) -> bool:

@@ -7,16 +7,19 @@ walked here instead.
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import reduce
+from itertools import zip_longest
 from typing import Any
 
 from ..errors import InputError, quoted
 from ..exact.rationals import to_rational
 from ..io.limits import MAX_EXPONENT
-from ..linear_forms import CONSTANT, Form, multiply
+from ..linear_forms import CONSTANT, Form, multiply, variables_of
 from ..problem import Case, Problem, Variable
 from .builder import Builder, in_order, library, negated, reading, total
 from .values import bound, finished
 
+_ZERO = Fraction(0)
+_VALUE, _SLOPE = (CONSTANT, 0), (CONSTANT, 1)
 _LINEAR_COMPONENTS = {
     *("Block", "BuildAction", "BuildCheck", "Constraint", "Expression", "Objective"),
     *("Param", "RangeSet", "Set", "SetOf", "Suffix", "Var", "Port"),
@@ -37,8 +40,9 @@ def from_pyomo(
 
     `objectives` is a list of expressions or `Objective` components, or a dictionary by name; by
     default it is the model's active objectives. `parameter` is the mutable `Param` that stands
-    for λ. By default a component keeps its sense, and an expression has that of the model's
-    first active objective, or is minimised. `case`, `relax` and `snap` are as in `read`.
+    for λ, in the objectives or else in right-hand sides and bounds. By default a component keeps
+    its sense, and an expression has that of the model's first active objective, or is minimised.
+    `case`, `relax` and `snap` are as in `read`.
 
     >>> import pyomo.environ as pyo
     >>> m = pyo.ConcreteModel()
@@ -121,19 +125,46 @@ class _Reader:
         if is_range and any(row.expr.strict):
             raise InputError("an LP cannot have a strict inequality")
         lower, body, upper = row.expr.args if is_range else row.to_bounded_expression()
-        form = self.form(body)
-        self.builder.constrain(row.name, form, self._bound(lower, -1), self._bound(upper, 1))
+        self._constrain(row.name, self.form(body), self._bounds(lower, -1), self._bounds(upper, 1))
 
-    def _bound(self, value: Any, side: int) -> Fraction | None:
-        if not hasattr(value, "is_expression_type"):
-            return bound(value, side, "a bound")
+    def _constrain(self, name: str, form: Form, lowers: list[Form], uppers: list[Form]) -> None:
+        """Keep a form between bounds. It takes one constraint, unless a side has several bounds."""
+        for pair in zip_longest(lowers, uppers):
+            lower, upper = (None if b is None else b.get(_VALUE, _ZERO) for b in pair)
+            lower_slope, upper_slope = (b.get(_SLOPE, _ZERO) if b else _ZERO for b in pair)
+            moves = any(b and _SLOPE in b for b in pair)
+            slopes = (lower_slope, upper_slope) if moves else None
+            self.builder.constrain(name, form, lower, upper, slopes)
+        if not lowers and not uppers:
+            self.builder.constrain(name, form, None, None)
+
+    def _bounds(self, value: Any, side: int) -> list[Form]:
+        """Return the finite bounds that an expression sets on one side. They may contain λ."""
         if isinstance(value, self.nodes.MaxExpression if side < 0 else self.nodes.MinExpression):
             # Pyomo joins a variable's own bound with the bound of its domain in this way.
-            bounds = [b for part in value.args if (b := self._bound(part, side)) is not None]
-            return max(bounds, key=lambda b: -side * b, default=None)
-        if value is not self.parameter and value.is_parameter_type():
-            return bound(self._value(value), side, value.name)
-        return _constant(self.form(value), "a bound or a right-hand side")
+            return [b for part in value.args for b in self._bounds(part, side)]
+        if not hasattr(value, "is_expression_type"):
+            number = bound(value, side, "a bound")
+        elif value is not self.parameter and value.is_parameter_type():
+            number = bound(self._value(value), side, value.name)
+        elif variables_of(form := self.form(value)):
+            raise InputError("a bound or a right-hand side must not depend on a variable")
+        else:
+            return [form]
+        return [] if number is None else [{_VALUE: number}]
+
+    def _declare(self, x: Any) -> Form:
+        """Declare a variable. Its bounds that contain λ become a constraint."""
+        if not (x.is_continuous() or x.is_integer()):
+            raise InputError(f"the domain of {quoted(x.name)} is not an interval")
+        lowers, uppers = self._bounds(x.lower, -1), self._bounds(x.upper, 1)
+        lower = max((b[_VALUE] for b in lowers if _SLOPE not in b), default=None)
+        upper = min((b[_VALUE] for b in uppers if _SLOPE not in b), default=None)
+        form = self.builder.variable(Variable(x.name, lower, upper), id(x), integer=x.is_integer())
+        lowers, uppers = ([b for b in side if _SLOPE in b] for side in (lowers, uppers))
+        if lowers or uppers:
+            self._constrain(f"{x.name}_bound", form, lowers, uppers)
+        return form
 
     def _value(self, leaf: Any) -> object:
         value = self.nodes.value(leaf, exception=False)
@@ -165,11 +196,7 @@ class _Reader:
         if not node.is_variable_type() or node.fixed:
             return {(CONSTANT, 0): to_rational(self._value(node))}
         if id(node) not in self._variables:
-            if not (node.is_continuous() or node.is_integer()):
-                raise InputError(f"the domain of {quoted(node.name)} is not an interval")
-            variable = Variable(node.name, self._bound(node.lower, -1), self._bound(node.upper, 1))
-            form = self.builder.variable(variable, id(node), integer=node.is_integer())
-            self._variables[id(node)] = form
+            self._variables[id(node)] = self._declare(node)
         return self._variables[id(node)]
 
 

@@ -31,9 +31,10 @@ def from_sympy(
     """Build a problem from SymPy expressions, and relations made with <=, >= or `Eq`.
 
     Either may be a list, or a dictionary by name. `parameter` is the symbol for λ; by default
-    it is the one named lambda, if there is one. As in SymPy, a variable may have either sign
-    unless a relation or an assumption such as `nonnegative=True` says otherwise. `case`, `relax`
-    and `snap` are as in `read`.
+    it is the one named lambda, if there is one. It may stand in the objectives, or else in the
+    right-hand sides. As in SymPy, a variable may have either sign unless a relation or an
+    assumption such as `nonnegative=True` says otherwise. `case`, `relax` and `snap` are as in
+    `read`.
 
     >>> from sympy import symbols
     >>> x, y, t = symbols("x y t", nonnegative=True)

@@ -15,7 +15,7 @@ def to_sympy(
     Besides "status" there are, from
 
     - `solve`: "breakpoints", and "solutions", each with an "image" (a matrix in λ), "x" and
-      "intervals" (a set);
+      "intervals" (a set). With λ in the constraints, "x" is in λ too;
     - `decompose`: "components", each with an "image", "x" and "weights";
     - `solve_lp`: "value" and "x", which are None where the result has none.
 
@@ -28,6 +28,7 @@ def to_sympy(
     (Matrix([[5*lambda, 5*lambda + 5]]), {x1: 0, x2: 5, x3: 5}, Interval(0, 1))
     """
     from ..results.answers import DecompositionResult, LPResult, ParametricResult
+    from ..results.right_side import PathSolution
 
     if not isinstance(result, ParametricResult | DecompositionResult | LPResult):
         raise InputError(f"a result is needed, not a {type(result).__name__}")
@@ -38,6 +39,12 @@ def to_sympy(
     def point(x: Any) -> dict[Any, Any]:
         return {variables[name]: sympy.Rational(value) for name, value in x.items()}
 
+    def path(s: PathSolution, symbol: Any) -> dict[Any, Any]:
+        x, above = point(s.x), point(s.x_slope)
+        below = above if s.x_slope_negative is None else point(s.x_slope_negative)
+        slopes = {v: sympy.Piecewise((below[v], symbol < 0), (above[v], True)) for v in x}
+        return {v: x[v] + symbol * slopes[v] for v in x}
+
     parts: dict[str, Any] = {"status": str(result.status)}
     if isinstance(result, ParametricResult):
         symbol = sympy.Symbol("lambda") if parameter is None else parameter
@@ -45,7 +52,7 @@ def to_sympy(
         parts["solutions"] = [
             {
                 "image": sympy.Matrix(s.base) + symbol * sympy.Matrix(s.slope),
-                "x": point(s.x),
+                "x": path(s, symbol) if isinstance(s, PathSolution) else point(s.x),
                 "intervals": sympy.Union(*(sympy.Interval(*ends) for ends in s.intervals)),
             }
             for s in result.solutions

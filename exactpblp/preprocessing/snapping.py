@@ -13,7 +13,7 @@ from typing import Any
 
 from ..errors import quoted
 from ..exact.rationals import format_rational, is_decimal
-from ..problem import Affine, Problem, Terms
+from ..problem import Affine, Problem, RightSideProblem, SideSlopes, Terms
 
 MAX_DENOMINATOR = 10**4
 
@@ -143,6 +143,11 @@ def _numbers(problem: Problem) -> Iterator[tuple[str, list[Fraction]]]:
         yield row.name, [a for _, a in row.terms] + [b for b in (row.lower, row.upper) if b]
     for x in problem.variables:
         yield x.name, [b for b in (x.lower, x.upper) if b]
+    if isinstance(problem, RightSideProblem):
+        for i, lower, upper in problem.constraint_slopes:
+            yield problem.constraints[i].name, [lower, upper]
+        for j, lower, upper in problem.variable_slopes:
+            yield problem.variables[j].name, [lower, upper]
     yield "the range of λ", [end for end in problem.range if isinstance(end, Fraction)]
     if cone := problem.cone:
         yield "the cone", [a for vector in (*cone.generators, cone.interior or ()) for a in vector]
@@ -160,6 +165,12 @@ def _mapped(problem: Problem, change: Callable[[Any], Any]) -> Problem:
     def bounded(item: Any, **others: Terms) -> Any:
         return replace(item, lower=change(item.lower), upper=change(item.upper), **others)
 
+    def moved(slopes: tuple[SideSlopes, ...]) -> tuple[SideSlopes, ...]:
+        return tuple(SideSlopes(k, change(lower), change(upper)) for k, lower, upper in slopes)
+
+    if isinstance(problem, RightSideProblem):
+        rows, bounds = moved(problem.constraint_slopes), moved(problem.variable_slopes)
+        problem = replace(problem, constraint_slopes=rows, variable_slopes=bounds)
     lower, upper = (change(end) if isinstance(end, Fraction) else end for end in problem.range)
     if cone := problem.cone:
         generators = tuple(tuple(map(change, g)) for g in cone.generators)

@@ -126,7 +126,7 @@ def test_subscripts_belong_to_names():
     ("text", "line", "cause"),
     [
         ("min x\nst\n x + λ y >= 1", 3, "λ in a constraint"),
-        ("min x\nst\n x >= 1 + lambda", 3, "λ in a constraint"),
+        ("min λ x\nst\n x >= 1 + lambda", 3, "λ is in both"),
         ("min x\nbounds\n 0 <= λ <= 1", 3, "λ has bounds, but is in no objective"),
         ("min λ (1 + λ) x", 1, "λ²"),
         ("min\n λ² x", 2, "λ²"),

@@ -73,7 +73,6 @@ def test_integers_are_kept_or_relaxed(m):
         (lambda m: pyo.Constraint(expr=m.y * m.x[1] <= 1), "constraint 'c': a product"),
         (lambda m: pyo.Constraint(expr=m.y**2 <= 1), "not linear"),
         (lambda m: pyo.Constraint(expr=pyo.exp(m.y) <= 1), "not a linear"),
-        (lambda m: pyo.Constraint(expr=m.y <= m.t), "must not depend"),
         (lambda m: pyo.Constraint(expr=m.t * m.y <= 1), "λ in a constraint"),
         (lambda m: pyo.Constraint(expr=pyo.inequality(m.x[1], m.y, 1)), "must not depend"),
         (lambda m: pyo.SOSConstraint(var=m.x, sos=1), "SOSConstraint"),

@@ -60,7 +60,7 @@ def test_indexed_variables_and_sums():
         (x1 * y, sp.true, "objective 1: a product of variables"),
         (t**2 * y, sp.true, "not linear"),
         (sp.sqrt(2) * y, sp.true, "not a rational number"),
-        (y, y + t >= 1, "constraint 1: λ in a constraint"),
+        (y, y * t >= 1, "constraint 1: λ in a constraint"),
         (y, y > 1, "not a relation with"),
         (y, y == 1, "Eq"),
         (x1 + sp.Symbol("x1"), sp.true, "two different variables"),

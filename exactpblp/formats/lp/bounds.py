@@ -11,8 +11,8 @@ from ..draft import Notes, read_bound, read_solver_bound
 from ..origin import Writer
 from .bulk import Sides
 from .constraints import SEPARATORS, SHARED_BOUNDS, read_names, read_relation, read_second_relation
-from .expressions import Expressions
-from .keywords import section_at
+from .expressions import Expressions, Side
+from .keywords import INFINITY, section_at
 from .lexer import Kind, Tokens
 
 _ZERO, _ONE = Fraction(0), Fraction(1)
@@ -35,6 +35,8 @@ class Bounds:
         self._lines: dict[str, int] = {}
         self.stated: dict[str, Sides] = {}
         """The bounds stated for each variable. Several variables may share one dictionary."""
+        self.slopes: dict[str, dict[int, Fraction]] = {}
+        """For each variable, the factor of λ in each bound that is written with λ."""
         self.unused: dict[str, int] = {}
         """The variables that first appear in a bound other than the default, with that line."""
         self.integers: dict[str, int] = {}
@@ -109,6 +111,9 @@ class Bounds:
     def narrow(self, name: str, limits: dict[int, Extended], line: int) -> None:
         """Intersect new bounds with the bounds stated so far, instead of replacing those."""
         stated = self._range if name == PARAMETER else self.stated.get(name, {})
+        for side in self.slopes.get(name, {}).keys() & limits.keys():
+            if isinstance(limits[side], Fraction):
+                raise _two_bounds(name, line)
         tighter = {
             side: value
             for side, value in limits.items()
@@ -130,13 +135,24 @@ class Bounds:
     def variable(self, name: str) -> Variable:
         stated = self.stated.get(name, {})
         lower, upper = stated.get(-1, _ZERO), stated.get(1)
-        if -1 not in stated and upper is not None and upper.numerator < 0:
+        if (
+            -1 not in stated
+            and upper is not None
+            and upper.numerator < 0
+            and name not in self.slopes
+        ):
             remark = "has a negative upper bound but keeps the lower bound 0, which is infeasible"
             self._notes.add(remark, self._lines[name], about=name)
         if name in self._binary:
+            if name in self.slopes:
+                raise _two_bounds(name, self._lines[name])
             lower = _ZERO if lower is None else max(lower, _ZERO)
             upper = _ONE if upper is None else min(upper, _ONE)
         return Variable(name, lower, upper)
+
+    def line_of(self, name: str) -> int:
+        """Return the last line that bounds a variable."""
+        return self._lines[name]
 
     def range(self) -> Range:
         try:
@@ -147,29 +163,51 @@ class Bounds:
     def _statement(self) -> None:
         tokens, expressions = self._tokens, self._expressions
         line = tokens.current.line
-        limits: dict[int, Extended] = {}
-        if tokens.current.kind in (Kind.SIGN, Kind.NUMBER) or expressions.at_infinity():
-            value, sides = expressions.value(), read_relation(tokens)
-            limits = {-side: value for side in sides}
+        limits: dict[int, Side] = {}
+        if first := self._leading_side():
+            sides = read_relation(tokens)
+            limits = {-side: first for side in sides}
             names = self._names()
             if tokens.current.kind is Kind.RELATION:
                 if len(names) > 1:
                     raise tokens.error(SHARED_BOUNDS)
-                limits |= dict.fromkeys(read_second_relation(tokens, sides), expressions.value())
+                limits |= dict.fromkeys(read_second_relation(tokens, sides), expressions.side())
         else:
             names = self._names()
             if tokens.current.text.lower() == "free":
                 tokens.take()
-                limits = FREE
+                limits = {side: Side(value) for side, value in FREE.items()}
             elif tokens.current.kind is Kind.RELATION:
-                limits = dict.fromkeys(read_relation(tokens), expressions.value())
+                limits = dict.fromkeys(read_relation(tokens), expressions.side())
             else:
                 raise tokens.unexpected(f"<=, >=, = or 'free' after {quoted(names[-1])}")
         token = tokens.current
         if not token.opens_line and token.kind in (Kind.SIGN, Kind.PARAMETER):
-            raise tokens.error("a bound is one number; anything else belongs in the constraints")
+            allowed = (
+                "a number, or a sum of numbers and multiples of λ" if tokens.pblp else "one number"
+            )
+            raise tokens.error(f"a bound is {allowed}; anything else belongs in the constraints")
+        slopes = {side: limit.slope for side, limit in limits.items() if limit.slope is not None}
         for name in names:
-            self._set(name, limits, line)
+            if slopes and name == PARAMETER:
+                raise InputError("the ends of the range of λ must be numbers", line=line)
+            self._set(name, {side: limit.value for side, limit in limits.items()}, line)
+            if slopes:
+                self.slopes[name] = self.slopes.get(name, {}) | slopes
+
+    def _leading_side(self) -> Side | None:
+        """Read the bound that stands before a name, if there is one."""
+        tokens, expressions = self._tokens, self._expressions
+        state = tokens.state()
+        if tokens.current.kind is not Kind.NAME and (side := expressions.side_with_parameter()):
+            following = tokens.following
+            is_variable = following.kind is Kind.NAME and following.text.lower() not in INFINITY
+            if tokens.current.kind is Kind.RELATION and is_variable:
+                return side
+            tokens.restore(state)  # In `λ <= 5` it is λ that is bounded.
+        if tokens.current.kind in (Kind.SIGN, Kind.NUMBER) or expressions.at_infinity():
+            return Side(expressions.value())
+        return None
 
     def _names(self) -> list[str]:
         if self._tokens.current.kind is Kind.PARAMETER:
@@ -187,6 +225,8 @@ class Bounds:
             self.unused[name] = line
         variables.setdefault(name, line)
         self._lines[name] = line
+        if slopes := {s: a for s, a in self.slopes.pop(name, {}).items() if s not in limits}:
+            self.slopes[name] = slopes
         stated = self.stated[name] = dict(self.stated.get(name, {}))
         if stated and limits == FREE and any(b is not None for b in stated.values()):
             remark = (
@@ -199,3 +239,8 @@ class Bounds:
                 stated[side] = read_bound(value, side, name, line)
             else:
                 stated[side] = read_solver_bound(value, side, name, line, self._notes)
+
+
+def _two_bounds(name: str, line: int) -> InputError:
+    cause = "has a bound with λ and another on the same side: write the one with λ as a constraint"
+    return InputError(f"{quoted(name)} {cause}", line=line)

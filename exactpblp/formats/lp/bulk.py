@@ -47,6 +47,8 @@ class Row(NamedTuple):
     lower: Fraction | None
     upper: Fraction | None
     line: int
+    slopes: tuple[Fraction, Fraction] | None = None
+    """The factors of λ in the lower and the upper side, if the row is written with λ."""
 
 
 class Bulk:

@@ -8,12 +8,17 @@ from fractions import Fraction
 from itertools import islice
 
 from ...errors import InputError, quoted
-from ...exact.rationals import Extended
-from ...linear_forms import CONSTANT, PARAMETER_IN_CONSTRAINT, Form, has_parameter, variables_of
+from ...linear_forms import (
+    CONSTANT,
+    PARAMETER_TIMES_VARIABLE,
+    Form,
+    multiplies_parameter,
+    variables_of,
+)
 from ..draft import Notes, note_huge_side, read_bound
 from ..origin import Writer
 from .bulk import Row
-from .expressions import Expressions
+from .expressions import Expressions, Side
 from .keywords import CONNECTIVES, SECTIONS, Section, section_at
 from .lexer import Kind, Tokens
 
@@ -88,7 +93,7 @@ class Constraints:
         label = self._label()
         if tokens.pblp and tokens.current.kind is Kind.NAME and tokens.following.text == ",":
             names = read_names(tokens)
-            sides, value = read_relation(tokens), self._expressions.value()
+            sides, value = read_relation(tokens), self._expressions.side()
             self._end_of_statement()
             for name in names:
                 self._expressions.variables.setdefault(name, line)
@@ -117,42 +122,42 @@ class Constraints:
             self._notes.add(remark, label.line, about=label.text)
         return label.text
 
-    def _comparison(self, *, labelled: bool) -> tuple[Form, dict[int, Extended]]:
+    def _comparison(self, *, labelled: bool) -> tuple[Form, dict[int, Side]]:
         """Read a constraint as a sum and its limits by side."""
         tokens, expressions = self._tokens, self._expressions
         if expressions.at_infinity():
-            return self._value_first(expressions.value(), read_relation(tokens), labelled)
-        left = self._without_parameter(expressions.sum())
+            return self._value_first(expressions.side(), read_relation(tokens), labelled)
+        left = self._linear(expressions.sum())
         sides = read_relation(tokens)
         if left and not variables_of(left):
-            return self._value_first(left[CONSTANT, 0], sides, labelled)
+            return self._value_first(Side.of(left), sides, labelled)
         for name in variables_of(left) if self.opposite else ():
             self.opposite.pop(name, None)
         if not tokens.pblp or expressions.at_infinity():
             if tokens.current.kind is Kind.NAME and not expressions.at_infinity():
                 raise self._variable_on_the_right()
-            return left, dict.fromkeys(sides, expressions.value())
+            return left, dict.fromkeys(sides, expressions.side())
         variables = expressions.variables
         known = len(variables)
         right = self._right_side(labelled)
         self.opposite.update(islice(reversed(variables.items()), len(variables) - known))
         expressions.add(left, {key: -a for key, a in right.items()})
-        return left, dict.fromkeys(sides, Fraction(0))
+        return left, dict.fromkeys(sides, Side(Fraction(0)))
 
     def _value_first(
-        self, value: Extended, sides: tuple[int, ...], labelled: bool
-    ) -> tuple[Form, dict[int, Extended]]:
+        self, value: Side, sides: tuple[int, ...], labelled: bool
+    ) -> tuple[Form, dict[int, Side]]:
         """Read the rest of `value <= sum` or of `value <= sum <= value`."""
         tokens, expressions = self._tokens, self._expressions
-        if expressions.at_infinity() and isinstance(value, Fraction):
-            return {(CONSTANT, 0): value}, dict.fromkeys(sides, expressions.value())
+        if expressions.at_infinity() and isinstance(value.value, Fraction):
+            return {(CONSTANT, 0): value.value}, dict.fromkeys(sides, expressions.side())
         form = self._right_side(labelled or not tokens.pblp)
         limits = {-side: value for side in sides}
         has_variables = bool(variables_of(form))
         if tokens.current.kind is Kind.RELATION and (
             has_variables or not tokens.current.opens_line
         ):
-            limits |= dict.fromkeys(read_second_relation(tokens, sides), expressions.value())
+            limits |= dict.fromkeys(read_second_relation(tokens, sides), expressions.side())
         elif has_variables and not tokens.pblp:
             raise self._variable_on_the_right()
         elif tokens.current.text == "," and tokens.current.before_relation:
@@ -174,7 +179,7 @@ class Constraints:
             if token.text == "-" and token.before_relation and not labelled:
                 break
             expressions.add(form, expressions.sum(one_line=True))
-        return self._without_parameter(form)
+        return self._linear(form)
 
     def _end_of_statement(self) -> None:
         tokens = self._tokens
@@ -196,19 +201,26 @@ class Constraints:
             "in the LP format the right-hand side is one number: move variables to the left"
         )
 
-    def _without_parameter(self, form: Form) -> Form:
-        if has_parameter(form):
-            raise self._tokens.error_before(PARAMETER_IN_CONSTRAINT)
+    def _linear(self, form: Form) -> Form:
+        if multiplies_parameter(form):
+            raise self._tokens.error_before(PARAMETER_TIMES_VARIABLE)
         return form
 
-    def _row(self, label: str | None, form: Form, limits: dict[int, Extended], line: int) -> Row:
-        constant = form.pop((CONSTANT, 0), 0)
+    def _row(self, label: str | None, form: Form, limits: dict[int, Side], line: int) -> Row:
+        """Move the constant and the multiple of λ from the sum to the sides."""
+        constant, rate = form.pop((CONSTANT, 0), 0), form.pop((CONSTANT, 1), None)
         name = label or f"r{len(self.rows) + 1}"
         bounds: dict[int, Fraction | None] = {}
-        for side, value in limits.items():
+        slopes = dict.fromkeys((-1, 1), Fraction(0))
+        is_parametric = rate is not None
+        for side, (value, slope) in limits.items():
             if not self._tokens.pblp:
                 note_huge_side(value, name, line, self._notes)
             bound = read_bound(value, side, name, line)
             bounds[side] = None if bound is None else bound - constant
+            is_parametric |= slope is not None
+            if bound is not None:
+                slopes[side] += (slope or 0) - (rate or 0)
         coefficients = {variable: a for (variable, _), a in form.items()}
-        return Row(label, coefficients, bounds.get(-1), bounds.get(1), line)
+        row = Row(label, coefficients, bounds.get(-1), bounds.get(1), line)
+        return row._replace(slopes=(slopes[-1], slopes[1])) if is_parametric else row

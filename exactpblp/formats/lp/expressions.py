@@ -10,6 +10,7 @@ Only .pblp has λ and brackets.
 import math
 import re
 from fractions import Fraction
+from typing import NamedTuple
 
 from ...errors import InputError, quoted
 from ...exact.rationals import Extended
@@ -26,6 +27,18 @@ BRACKETS = {"(": ")", "[": "]", "{": "}"}
 _ONE = Fraction(1)
 # Every number within the limits on digits and exponents has fewer bits.
 _MAX_BITS = 4 * (MAX_DIGITS + MAX_EXPONENT)
+
+
+class Side(NamedTuple):
+    """A right-hand side or a bound: value + λ·slope. The slope is None if λ is not written."""
+
+    value: Extended
+    slope: Fraction | None = None
+
+    @classmethod
+    def of(cls, form: Form) -> "Side":
+        """Return the terms of a form that have no variable."""
+        return cls(form.get((CONSTANT, 0), Fraction(0)), form.get((CONSTANT, 1)))
 
 
 class Expressions:
@@ -66,6 +79,28 @@ class Expressions:
         tokens = self._tokens
         token = tokens.following if tokens.current.kind is Kind.SIGN else tokens.current
         return token.text.lower() in INFINITY
+
+    def side(self) -> Side:
+        """Read a value, or a sum of numbers and multiples of λ."""
+        return self.side_with_parameter() or Side(self.value())
+
+    def side_with_parameter(self) -> Side | None:
+        """Read a sum such as `40 + 2 λ`. At any other text, leave the tokens in place."""
+        tokens = self._tokens
+        if not tokens.pblp:
+            return None
+        state, known, depth = tokens.state(), len(self.variables), self._depth
+        try:
+            form = self.sum(one_line=True)
+        except InputError:
+            form = {}
+        if has_parameter(form) and not variables_of(form):
+            return Side.of(form)
+        tokens.restore(state)
+        self._depth = depth
+        while len(self.variables) > known:
+            self.variables.popitem()
+        return None
 
     def value(self) -> Extended:
         """Read one signed number, ratio or infinity."""

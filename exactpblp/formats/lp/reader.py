@@ -2,15 +2,25 @@
 
 import re
 from fractions import Fraction
+from itertools import chain
 
 from ...errors import InputError, quoted
-from ...linear_forms import affine, has_parameter
+from ...linear_forms import affine, has_parameter, parameter_limits
 from ...names import distinct_names
-from ...problem import NON_NEGATIVE, Constraint, Objective, Problem, Terms
+from ...problem import (
+    BOTH_WITH_PARAMETER,
+    NON_NEGATIVE,
+    Constraint,
+    Objective,
+    Problem,
+    RightSideProblem,
+    SideSlopes,
+    Terms,
+)
 from ..draft import Draft, Notes
 from ..origin import Writer, writer_of
 from . import slips
-from .bounds import Bounds
+from .bounds import PARAMETER, Bounds
 from .comments import without_comments
 from .constraints import Constraints, announced_objectives
 from .domains import Domains
@@ -57,11 +67,12 @@ def read_lp(
             raise InputError(INDEX_SETS, line=error.line) from None
         raise
     reader.domains.apply()
+    reader.take_rows_of_the_parameter_as_its_range()
     if not pblp:
         # moip_aira reads its files with CPLEX.
         reader.bounds.settle_unbounded_integers(as_cplex=objectives_last)
-    if parameter is not None and not any(has_parameter(goal.form) for goal in reader.goals):
-        raise InputError(f"the parameter {quoted(parameter)} is in no objective")
+    if parameter is not None and not (reader.in_objectives or reader.line_in_sides):
+        raise InputError(f"the parameter {quoted(parameter)} is in no objective or constraint")
     if objectives_last:
         reader.take_last_rows_as_objectives()
     reader.check()
@@ -127,6 +138,30 @@ class _Reader:
                 raise tokens.unexpected("nothing after 'end'")
             self.notes.add("the text after 'end' is ignored", tokens.current.line)
 
+    @property
+    def in_objectives(self) -> bool:
+        """Whether λ is written in an objective."""
+        return any(has_parameter(goal.form) for goal in self.goals)
+
+    @property
+    def line_in_sides(self) -> int | None:
+        """The first line that has λ in a constraint, or else a line that has it in a bound."""
+        in_rows = (row.line for row in self.constraints.rows if row.slopes)
+        return next(chain(in_rows, map(self.bounds.line_of, self.bounds.slopes)), None)
+
+    def take_rows_of_the_parameter_as_its_range(self) -> None:
+        """Take a constraint such as `2 λ <= 10` as `λ <= 5` is taken."""
+        rows = []
+        for row in self.constraints.rows:
+            ends = None
+            if row.slopes and not row.coefficients:
+                ends = parameter_limits(row.lower, row.upper, *row.slopes)
+            if ends is None:
+                rows.append(row)
+            for side, end in ends or ():
+                self.bounds.narrow(PARAMETER, {side: end}, row.line)
+        self.constraints.rows = rows
+
     def take_last_rows_as_objectives(self) -> None:
         rows = self.constraints.rows
         count = announced_objectives(rows)
@@ -166,8 +201,10 @@ class _Reader:
         names = by_number(self.expressions.variables) or list(self.expressions.variables)
         column = {name: j for j, name in enumerate(names)}
         rows, goals = self.constraints.rows, self.goals
-        parametric = any(has_parameter(goal.form) for goal in goals)
-        if parametric and len(goals) > 2:
+        parametric, line_in_sides = self.in_objectives, self.line_in_sides
+        if parametric and line_in_sides:
+            raise InputError(BOTH_WITH_PARAMETER, line=line_in_sides)
+        if (parametric or line_in_sides) and len(goals) > 2:
             cause = f"a problem with λ has two objectives, or one, not {len(goals)}"
             raise InputError(cause, line=goals[2].line)
         objectives = tuple(
@@ -184,10 +221,20 @@ class _Reader:
             for r, name in zip(rows, distinct_names([r.label for r in rows], "r"), strict=True)
         )
         extent = self.bounds.range()
-        if extent != NON_NEGATIVE and not parametric:
-            raise InputError("λ has bounds, but is in no objective", line=self.bounds.range_line)
+        if extent != NON_NEGATIVE and not (parametric or line_in_sides):
+            cause = "λ has bounds, but is in no objective or constraint"
+            raise InputError(cause, line=self.bounds.range_line)
         variables = tuple(map(self.bounds.variable, names))
-        return Problem(objectives, constraints, variables, range=extent)
+        if not line_in_sides:
+            return Problem(objectives, constraints, variables, range=extent)
+        zero = Fraction(0)
+        of_rows = [SideSlopes(i, *row.slopes) for i, row in enumerate(rows) if row.slopes]
+        of_variables = [
+            SideSlopes(column[name], slopes.get(-1, zero), slopes.get(1, zero))
+            for name, slopes in self.bounds.slopes.items()
+        ]
+        at_zero = Problem(objectives, constraints, variables)
+        return RightSideProblem.of(at_zero, of_rows, of_variables, extent)
 
 
 def _terms(coefficients: dict[str, Fraction], column: dict[str, int]) -> Terms:

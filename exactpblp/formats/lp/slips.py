@@ -28,7 +28,8 @@ def refuse_unknowns(on_the_right: Mapping[str, int], bounded: Container[str]) ->
         if name not in bounded:
             raise InputError(
                 f"{quoted(name)} stands only on the right of a constraint: "
-                "if it is a variable, move it to the left or give it bounds",
+                "if it is a variable, move it to the left or give it bounds; "
+                f"if it is the only parameter of a typed problem, pass --parameter {name[:60]}",
                 line=line,
             )
 
@@ -211,7 +212,7 @@ def _reaches_below_zero(row: Row) -> bool:
 
 
 def _is_bound(row: Row) -> bool:
-    return len(row.coefficients) == 1 and 1 in row.coefficients.values()
+    return len(row.coefficients) == 1 and 1 in row.coefficients.values() and not row.slopes
 
 
 def _is_sign(row: Row) -> bool:

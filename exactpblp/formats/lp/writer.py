@@ -5,13 +5,26 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from textwrap import wrap
+from typing import TypeAlias
 
-from ...problem import Affine, Constraint, Objective, Problem, Variable
+from ...errors import InputError
+from ...problem import (
+    Affine,
+    Constraint,
+    Objective,
+    Problem,
+    RightSideProblem,
+    SideSlopes,
+    Variable,
+)
 from ..decimals import format_decimal, format_shortest
 from ..draft import Notes
 from ..rewriting import for_other_solvers, split_ranges, with_legal_names, without_infinite_sides
 from .keywords import is_reserved
 from .lexer import is_name
+
+_Sides: TypeAlias = tuple[str | None, str | None]
+"""A lower and an upper side as they are written. None is infinite."""
 
 _WIDTH = 100
 _KEYWORDS = {"min": "minimize", "max": "maximize"}
@@ -74,10 +87,32 @@ def _wrapped(line: str, pieces: Iterable[str]) -> Iterator[str]:
     yield line
 
 
+def _written_slopes(problem: Problem) -> tuple[dict[int, SideSlopes], dict[int, SideSlopes]]:
+    """Return, by position, the constraints and the variables that are written with λ.
+
+    If all slopes are 0, one is written all the same, so that the problem is read back with λ.
+    """
+    if not isinstance(problem, RightSideProblem):
+        return {}, {}
+    rows = {slopes.position: slopes for slopes in problem.constraint_slopes}
+    bounds = {slopes.position: slopes for slopes in problem.variable_slopes}
+    if rows or bounds:
+        return rows, bounds
+    zero = Fraction(0)
+    for i, row in enumerate(problem.constraints):
+        if row.lower is not None or row.upper is not None:
+            return {i: SideSlopes(i, zero, zero)}, {}
+    for j, x in enumerate(problem.variables):
+        if x.lower is not None or x.upper is not None:
+            return {}, {j: SideSlopes(j, zero, zero)}
+    raise InputError("the problem has λ, but no constraint or bound in which to write it")
+
+
 class _Printer:
     def __init__(self, problem: Problem, number: Callable[[Fraction], str]) -> None:
         self._problem = problem
         self._number = number
+        self._row_slopes, self._bound_slopes = _written_slopes(problem)
         used = [row.terms for row in problem.constraints]
         used += [part.terms for f in problem.objectives for part in (f.base, f.slope) if part]
         self._unused = set(range(len(problem.variables))) - {j for row in used for j, _ in row}
@@ -101,17 +136,24 @@ class _Printer:
 
     def constraints_and_bounds(self) -> Iterator[str]:
         yield "subject to"
-        for row in self._problem.constraints:
-            yield from _wrapped(f"  {row.name}:", self._constraint(row))
+        for i, row in enumerate(self._problem.constraints):
+            sides = self._sides(row, self._row_slopes.get(i))
+            yield from _wrapped(f"  {row.name}:", self._constraint(row, *sides))
         lower, upper = (b if isinstance(b, Fraction) else None for b in self._problem.range)
         unknowns = (*self._problem.variables, Variable("lambda", lower, upper))
-        if bounded := [
-            x for x in unknowns if (x.lower != 0 or x.upper is not None) and not _binary(x)
-        ]:
+        binary = [_binary(x) and j not in self._bound_slopes for j, x in enumerate(unknowns)]
+        bounds = [
+            _bound(x.name, *self._sides(x, self._bound_slopes.get(j)))
+            for j, x in enumerate(unknowns)
+            if (x.lower != 0 or x.upper is not None or j in self._bound_slopes) and not binary[j]
+        ]
+        if bounds:
             yield "bounds"
-            yield from (f"  {self._bound(x)}" for x in bounded)
-        for section, binary in (("general", False), ("binary", True)):
-            if names := [x.name for x in unknowns if x.integer and _binary(x) == binary]:
+            yield from (f"  {bound}" for bound in bounds)
+        for section, wanted in (("general", False), ("binary", True)):
+            if names := [
+                x.name for j, x in enumerate(unknowns) if x.integer and binary[j] == wanted
+            ]:
                 yield section
                 yield from _listed(names)
         yield "end"
@@ -128,22 +170,36 @@ class _Printer:
         pieces[0] = pieces[0].removeprefix("+ ")
         return pieces
 
-    def _constraint(self, row: Constraint) -> list[str]:
+    def _sides(self, item: Constraint | Variable, slopes: SideSlopes | None) -> _Sides:
+        if slopes is None:
+            return self._side(item.lower, None), self._side(item.upper, None)
+        # Beside a side that moves, a fixed side needs no `0 lambda`.
+        moves = bool(slopes.lower or slopes.upper)
+        lower, upper = (None if moves and not a else a for a in (slopes.lower, slopes.upper))
+        return self._side(item.lower, lower), self._side(item.upper, upper)
+
+    def _side(self, value: Fraction | None, slope: Fraction | None) -> str | None:
+        if value is None or slope is None:
+            return None if value is None else self._number(value)
+        term = "lambda" if abs(slope) == 1 else f"{self._number(abs(slope))} lambda"
+        if not value:
+            return f"-{term}" if slope < 0 else term
+        return f"{self._number(value)} {'-' if slope < 0 else '+'} {term}"
+
+    def _constraint(self, row: Constraint, lower: str | None, upper: str | None) -> list[str]:
         pieces = self._sum(Affine(row.terms))
-        if row.upper is None:
-            return [*pieces, f">= {self._lower(row.lower)}"]
-        if row.lower == row.upper:
-            return [*pieces, f"= {self._number(row.upper)}"]
-        if row.lower is not None:
-            pieces[0] = f"{self._number(row.lower)} <= {pieces[0]}"
-        return [*pieces, f"<= {self._number(row.upper)}"]
+        if upper is None:
+            return [*pieces, f">= {lower or '-inf'}"]
+        if lower == upper:
+            return [*pieces, f"= {upper}"]
+        if lower is not None:
+            pieces[0] = f"{lower} <= {pieces[0]}"
+        return [*pieces, f"<= {upper}"]
 
-    def _bound(self, x: Variable) -> str:
-        if x.upper is None:
-            return f"{x.name} free" if x.lower is None else f"{x.name} >= {self._number(x.lower)}"
-        if x.lower == x.upper:
-            return f"{x.name} = {self._number(x.upper)}"
-        return f"{self._lower(x.lower)} <= {x.name} <= {self._number(x.upper)}"
 
-    def _lower(self, bound: Fraction | None) -> str:
-        return "-inf" if bound is None else self._number(bound)
+def _bound(name: str, lower: str | None, upper: str | None) -> str:
+    if upper is None:
+        return f"{name} free" if lower is None else f"{name} >= {lower}"
+    if lower == upper:
+        return f"{name} = {upper}"
+    return f"{lower or '-inf'} <= {name} <= {upper}"
