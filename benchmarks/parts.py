@@ -21,6 +21,7 @@ from .ours import Ours
 from .plans import plans
 from .reading import reading
 from .report import Table, figure
+from .right_side import right_side
 from .settings import Settings
 from .workers import workers
 
@@ -223,6 +224,7 @@ PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "general": general,
     "lp": single_programs,
     "plans": plans,
+    "right-side": right_side,
     "integer": integer,
     "many": many,
     "scaling": scaling,

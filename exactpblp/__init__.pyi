@@ -42,6 +42,8 @@ from .results.parts import Progress as Progress
 from .results.parts import Solution as Solution
 from .results.parts import Status as Status
 from .results.plans import PlanResult as PlanResult
+from .results.right_side import PathSolution as PathSolution
+from .results.right_side import RightSideResult as RightSideResult
 from .results.storage import load as load
 from .results.storage import save as save
 from .results.storage import to_json as to_json

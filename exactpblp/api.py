@@ -18,12 +18,21 @@ from .pipeline import (
     solve_one_objective,
     solve_parametric,
     solve_plan,
+    solve_right_side,
     solve_weight_set,
 )
 from .plans.question import checked_parameter, checked_question, constant_limits
 from .plans.reading import read_plan
 from .preprocessing.snapping import fraction_near
-from .problem import Problem, Range, range_from_pair, require_model, to_list
+from .problem import (
+    Problem,
+    Range,
+    RightSideProblem,
+    range_from_pair,
+    require_fixed_sides,
+    require_model,
+    to_list,
+)
 from .results.answers import (
     DecompositionResult,
     LPResult,
@@ -59,7 +68,8 @@ def solve(
 ) -> ParametricResult:
     """Find the solutions, intervals and breakpoints of a parametric LP.
 
-    It has two objectives Cx + λDx, with any D, or just one.
+    It has two objectives Cx + λDx, with any D, or just one. If λ is in right-hand sides and bounds
+    instead, the result is a `RightSideResult`, whose solutions are paths.
 
     Args:
         range: The least and the greatest λ, which may be infinite, in place of the problem's.
@@ -94,6 +104,14 @@ def solve(
     values = sorted(map(rational_parameter, to_list(at, "at is a list of values of λ")))
     for value in values:
         require_in_range(value, problem.range)
+    settings = Settings(arithmetic, time_limit, checkpoint, jobs, executor, progress)
+    if algorithm == "enumeration" or images is not None:
+        require_fixed_sides(problem, "the enumeration algorithm", "the default algorithm can")
+    if _gap(gap):
+        require_fixed_sides(problem, "a gap", "its proof is about weights, so leave it out")
+    if isinstance(problem, RightSideProblem):
+        worst = constant_limits(problem, limits)
+        return solve_right_side(problem, settings, certificate=certificate, at=values, limits=worst)
     reduction = Reduction(problem)
     if algorithm == "enumeration" or images is not None:
         algorithm = "enumeration"
@@ -103,7 +121,6 @@ def solve(
     listed = None
     if images is not None:
         listed = [_image(y, reduction) for y in to_list(images, "images is a list")]
-    settings = Settings(arithmetic, time_limit, checkpoint, jobs, executor, progress)
     _require_possible_with_oracle(problem, settings, certificate)
     return solve_parametric(
         reduction,
@@ -130,6 +147,7 @@ def parameter_interval(
     (Fraction(0, 1), Fraction(5, 1))
     """
     _require_parametric(problem, arithmetic)
+    require_fixed_sides(problem, "parameter_interval", "use solve")
     reduction = Reduction(problem)
     _require_enumerable(reduction)
     return interval_of_image(reduction, _image(image, reduction), arithmetic, Deadline())
@@ -158,6 +176,7 @@ def decompose(
     [(0, 5, 5), (5, 10, 0), (15, 0, 2)]
     """
     _require_solvable(problem, arithmetic)
+    require_fixed_sides(problem, "decompose", "use solve, with --at (at= in Python) for a front")
     worst = constant_limits(problem, limits)
     if problem.parametric:
         problem = Reduction(problem).lifted
@@ -202,7 +221,8 @@ def solve_lp(
     _require_no_cone(problem)
     require_model(problem, "solve_lp")
     if problem.parametric and at is None:
-        raise InputError("the objectives contain λ: use solve, or fix it with --at (at= in Python)")
+        place = "constraints" if isinstance(problem, RightSideProblem) else "objectives"
+        raise InputError(f"the {place} contain λ: use solve, or fix it with --at (at= in Python)")
     settings = Settings(arithmetic, time_limit)
     if any(argument is not None for argument in (at, weights, limits)):
         question = checked_question(problem, at, weights, limits)

@@ -470,6 +470,7 @@ class Path:
 
 @dataclass(frozen=True, kw_only=True)
 class RightSideClaims(Claims):
+    parameter_in: str | None
     reason: str | None
     range: tuple[Fraction | float, Fraction | float]
     feasible: tuple[Fraction | float, Fraction | float] | None
@@ -1033,6 +1034,7 @@ def read_right_side(result: Json) -> tuple[Problem, Proof, RightSideClaims]:
     status = shared["status"]
     claims = RightSideClaims(
         **shared,
+        parameter_in=take_optional(result, "parameter_in", word),
         reason=take_optional(result, "reason", word),
         range=take_optional(result, "range", read_range) or (Fraction(0), inf),
         feasible=take_optional(result, "feasible", read_range),
@@ -2422,7 +2424,7 @@ def prove_envelopes(
 
 OPTIONAL = {
     *("kind", "objectives", "senses", "variables", "integers", "relaxed", "constraints"),
-    *("reason", "alpha", "weights", "directions", "cone_directions", "fingerprint"),
+    *("parameter_in", "reason", "alpha", "weights", "directions", "cone_directions", "fingerprint"),
 }
 """The claims that a result may leave out although they can be derived."""
 
@@ -3328,6 +3330,7 @@ def prove_right_side(problem: Problem, proof: Proof, claims: RightSideClaims) ->
     }
     proven = RightSideClaims(
         **shared_claims(program, claims, "solve", status, facts) | names,
+        parameter_in="constraints",
         reason=reason,
         range=extent,
         feasible=feasible,

@@ -18,6 +18,7 @@ from .problem import (
     sparse,
 )
 
+_AnyProblem = TypeVar("_AnyProblem", bound=Problem)
 _Bounded = TypeVar("_Bounded", Constraint, Variable)
 
 Limits: TypeAlias = Mapping[int, Fraction]
@@ -39,7 +40,7 @@ def fixed(problem: Problem, value: Fraction | None) -> Problem:
     return replace(problem, objectives=tuple(objectives), range=NON_NEGATIVE)
 
 
-def limited(problem: Problem, limits: Limits) -> Problem:
+def limited(problem: _AnyProblem, limits: Limits) -> _AnyProblem:
     """Append a constraint for each limit. It is named after its objective, if that name is free."""
     rows, taken = [*problem.constraints], {row.name for row in problem.constraints}
     for k, value in limits.items():

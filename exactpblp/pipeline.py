@@ -8,13 +8,19 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from itertools import chain
 from types import MappingProxyType
 from typing import Literal, TypeAlias
 
 from .backends.choice import backend_of
 from .backends.single import solve_sum, stopped_single
 from .certificates.plans import plan_certificate
-from .certificates.writing import decomposition_certificate, lp_certificate, parametric_certificate
+from .certificates.writing import (
+    decomposition_certificate,
+    lp_certificate,
+    parametric_certificate,
+    right_side_certificate,
+)
 from .deadline import Stopped
 from .derived import Limits, fixed, limited
 from .exact.rationals import Vector
@@ -23,16 +29,19 @@ from .parallel.sharing import shared_steps
 from .parametric.assembly import assemble, assemble_stopped
 from .parametric.enumeration import interval_of_point, require_extreme
 from .parametric.general import SurfaceRegion
+from .parametric.paths import assemble_paths, assemble_stopped_paths
 from .parametric.reduction import Reduction
+from .parametric.right_side import RightSideReduction
 from .plans.assessing import feasibility, with_efficiency
 from .plans.choosing import choose
 from .plans.question import Question
-from .problem import Problem, Range
+from .problem import Problem, Range, RightSideProblem
 from .results.answers import DecompositionResult, LPResult, ParametricResult
 from .results.conflict import Conflict
 from .results.limits import named_limits
 from .results.parts import Front
 from .results.plans import PlanResult
+from .results.right_side import RightSideResult
 from .results.verdict import Verdict
 from .runs.gaps import GapRun
 from .runs.run import Run
@@ -40,7 +49,7 @@ from .runs.settings import Settings
 from .runs.weight_sets import WeightSetRun
 from .weights.components import WeightSet, stopped_decomposition
 from .weights.cones import weights_of
-from .weights.decomposition import begin, steps
+from .weights.decomposition import Decomposition, begin, steps
 from .weights.region import Region
 
 Algorithm: TypeAlias = Literal["weight-set", "enumeration"]
@@ -84,6 +93,32 @@ def solve_parametric(
         except Stopped:
             result = assemble_stopped(reduction, run.proven_parts(), run.progress())
     return run.deliver(replace(result, limits=named_limits(problem, limits) or None, gap=run.gap))
+
+
+def solve_right_side(
+    problem: RightSideProblem,
+    settings: Settings,
+    *,
+    certificate: bool = False,
+    at: Sequence[Fraction] = (),
+    limits: Limits = NO_LIMITS,
+) -> RightSideResult:
+    reduction = RightSideReduction(limited(problem, limits))
+    backend, regions = backend_of(reduction.lifted, settings.arithmetic), reduction.regions()
+
+    with WeightSetRun(settings, reduction.problem, backend, regions) as run:
+        try:
+            halves = _halves(backend, run)
+            result = assemble_paths(reduction, halves, settings.arithmetic, run.closing)
+            fronts = tuple(Front(v, tuple(result.at(v))) for v in run.closing.over(at))
+            result = replace(result, fronts=fronts, conflict=_conflict(halves[0]))
+            if certificate:
+                proof = right_side_certificate(problem, halves, run.workers, run.deadline)
+                result = replace(result, certificate=proof)
+        except Stopped:
+            parts = chain.from_iterable(run.proven_parts())
+            result = assemble_stopped_paths(reduction, backend, parts, run.progress())
+    return run.deliver(replace(result, limits=named_limits(problem, limits) or None))
 
 
 def solve_weight_set(
@@ -143,7 +178,7 @@ def assess_plan(
     problem: Problem, x: Mapping[int, Fraction], at: Fraction | None, settings: Settings
 ) -> Verdict:
     verdict = feasibility(problem, x, at)
-    if not verdict.feasible:
+    if not verdict.feasible and verdict.feasible_for is None:
         return verdict
 
     with Run(settings) as run:
@@ -192,6 +227,19 @@ def _decompose(backend: Backend, region: Region, run: WeightSetRun) -> WeightSet
     run.follow(steps(backend.oracle, whole, run.deadline))
     run.finish(region)
     return WeightSet(backend, region, whole).read(run.closing)
+
+
+def _halves(backend: Backend, run: WeightSetRun) -> list[WeightSet]:
+    """Decompose the two regions of a problem with λ in its constraints, unless it is infeasible."""
+    first_region, second_region = run.parts
+    first = _decompose(backend, first_region, run)
+    if isinstance(first.outcome, Infeasible):
+        return [first]
+    if not run.parts[second_region]:
+        # A known point saves solving an LP from the start.
+        point = next(reversed(first.outcome.points.values()))
+        run.parts[second_region].append(Decomposition.of(second_region, point))
+    return [first, _decompose(backend, second_region, run)]
 
 
 def _enumerate(

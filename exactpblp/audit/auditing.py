@@ -10,10 +10,11 @@ from ..api import decompose, solve
 from ..errors import InputError
 from ..exact.rationals import Vector, to_rational
 from ..io.files import Source
-from ..problem import OracleProblem, Problem
+from ..problem import OracleProblem, Problem, RightSideProblem
 from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.comparison import Ambiguity, Cause, Comparison, Diagnosis, Point
 from ..results.parts import Status
+from ..results.right_side import RightSideResult
 from ..results.triobjective import triobjective
 from ..sheets.numerals import Mark
 from .claims import frame_as_table, read_claims
@@ -125,6 +126,9 @@ def _expected(exact: object) -> Expected:
         raise InputError(
             f"a problem, or a result of solve or decompose, is needed, not {type(exact).__name__}"
         )
+    if isinstance(exact, RightSideProblem | RightSideResult):
+        description = "breakpoints (with λ in the constraints, images cannot be compared)"
+        return Expected([(word,) for word in _BREAKPOINT_HEADINGS], [1], description)
     if not parametric:
         return Expected([names], [len(names)], f"points with {len(names)} coordinates")
     namings = [(*names, "d"), (*names, "d1", "d2"), *((word,) for word in _BREAKPOINT_HEADINGS)]

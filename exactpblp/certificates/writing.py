@@ -37,6 +37,14 @@ def parametric_certificate(
     return head | proof | _supports(weight_sets[0], listed, reduction.split, workers, deadline)
 
 
+def right_side_certificate(
+    problem: Problem, halves: Sequence[WeightSet], workers: Workers, deadline: Deadline
+) -> Json:
+    """Prove the two weight sets of a problem with λ in its constraints. No cell is a solution."""
+    head = {"kind": "right-side", "problem": describe(problem)}
+    return head | _proof(halves, lambda _: False, workers, deadline)
+
+
 def decomposition_certificate(
     problem: Problem, weight_set: WeightSet, workers: Workers, deadline: Deadline
 ) -> Json:

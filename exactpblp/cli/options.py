@@ -38,6 +38,12 @@ reader = _combined(
     click.option(
         "--parameter", metavar="NAME", help="The name that stands for λ in a typed problem."
     ),
+    click.option(
+        "--vary",
+        metavar="NAME",
+        help="For a file without λ: put λ in place of this constraint's side or this variable's "
+        "bound (NAME:lower, NAME:upper), or make λ the limit of this objective.",
+    ),
     click.option("--relax", is_flag=True, help="Drop integrality: take the LP relaxation."),
     click.option(
         "--snap", is_flag=True, help="Read floats like 0.3333333333333333 as simple fractions."

@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING, Literal
 
 from ..errors import InputError
 from ..exact.quadratic import Real
-from ..results import tables
+from ..results import right_side, tables
 from ..results.answers import DecompositionResult, LPResult, ParametricResult, Result
 from ..results.layout import label, require_digits
 from ..results.naming import chosen_variables
 from ..results.plans import PlanResult
+from ..results.right_side import RightSideResult
 from ..results.tables import Field, Table
 from .arguments import parameter_values
 from .typesetting import as_csv, as_latex, ascii_header
@@ -115,7 +116,7 @@ def _choices(result: Result, at: Sequence[Real]) -> dict[str, Callable[[], Table
     names = result.objectives
     if isinstance(result, ParametricResult):
         solutions, values = result.solutions, at or [front.value for front in result.fronts]
-        return {
+        choices: dict[str, Callable[[], Table]] = {
             "solutions": lambda: tables.solutions(solutions, names),
             "breakpoints": lambda: tables.breakpoints(result.breakpoints),
             "pieces": lambda: tables.pieces(result.pieces),
@@ -123,6 +124,12 @@ def _choices(result: Result, at: Sequence[Real]) -> dict[str, Callable[[], Table
             "points": lambda: tables.points((label(i), s.x) for i, s in enumerate(solutions)),
             "directions": lambda: tables.parametric_directions(result.directions, names),
         }
+        if isinstance(result, RightSideResult):
+            choices["solutions"] = lambda: right_side.paths(result.solutions, names)
+            choices["points"] = lambda: right_side.path_points(result.solutions)
+            if len(names) == 1:
+                choices["prices"] = lambda: right_side.shadow_prices(result.solutions)
+        return choices
     if isinstance(result, DecompositionResult):
         components = result.components
         return {

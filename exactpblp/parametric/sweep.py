@@ -49,6 +49,11 @@ class Candidate:
             self.base, self.slope, self.x, _merged(self.spans), idle, self.weights
         )
 
+    def image_at(self, position: int) -> Hashable:
+        """Identify its image at the value of λ that has this position in `present`."""
+        value = self.present[position]
+        return tuple(b + value * s for b, s in zip(self.base, self.slope, strict=True))
+
 
 @dataclass(slots=True)
 class _Event:
@@ -56,7 +61,7 @@ class _Event:
     order: tuple[int, Real]
     before: list[Candidate] = field(default_factory=list)
     after: list[Candidate] = field(default_factory=list)
-    images: dict[Candidate, Vector] = field(default_factory=dict)
+    images: dict[Candidate, Hashable] = field(default_factory=dict)
     """Of the candidates that are present."""
 
     def serves(self, candidates: list[Candidate]) -> bool:
@@ -121,9 +126,8 @@ def _events(candidates: Iterable[Candidate]) -> dict[Hashable, _Event]:
                 at(lower).after.append(candidate)
             if not isinstance(upper, float):
                 at(upper).before.append(candidate)
-        for value in candidate.present:
-            pairs = zip(candidate.base, candidate.slope, strict=True)
-            at(value).images[candidate] = tuple(b + value * s for b, s in pairs)
+        for position, value in enumerate(candidate.present):
+            at(value).images[candidate] = candidate.image_at(position)
     return events
 
 
@@ -171,7 +175,7 @@ def _unreached(event: _Event) -> Iterable[list[Candidate]]:
     """Group the candidates by the points of the front that no span reaches."""
     if not event.images or (lasting := {*event.before, *event.after}).issuperset(event.images):
         return ()
-    groups: dict[Vector, list[Candidate]] = {}
+    groups: dict[Hashable, list[Candidate]] = {}
     for candidate, image in event.images.items():
         groups.setdefault(image, []).append(candidate)
     return [rivals for rivals in groups.values() if lasting.isdisjoint(rivals)]
@@ -201,7 +205,7 @@ def _breakpoint(
 
 def _ties(event: _Event, indices: Mapping[Candidate, int]) -> tuple[tuple[int, int], ...]:
     before, after = (event.images.keys() & side for side in (event.before, event.after))
-    successors: dict[Vector, list[int]] = {}
+    successors: dict[Hashable, list[int]] = {}
     for candidate in after - before:
         successors.setdefault(event.images[candidate], []).append(indices[candidate])
     ties = [

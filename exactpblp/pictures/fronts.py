@@ -11,6 +11,7 @@ from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.axis import front_owners
 from ..results.layout import label
 from ..results.parts import Piece
+from ..results.right_side import RightSideResult
 from ..results.weighted import bounded_weights
 from . import axes
 from .labels import between_images, equation, name, vector
@@ -78,8 +79,10 @@ def _front_at(
 ) -> _Front:
     owners = front_owners(result.solutions, value)
     others: dict[Image, list[int]] = {}
+    # Off its interval, a path need not be feasible, so it has no image to show.
+    are_points = not isinstance(result, RightSideResult)
     for i, solution in enumerate(result.solutions):
-        if owners and len(result.solutions) <= _MOST_OFF_FRONT:
+        if owners and are_points and len(result.solutions) <= _MOST_OFF_FRONT:
             others.setdefault(solution.image(value), []).append(i)
     lowest, highest = bounded_weights(result, near(value))
     rays = _rays(result, (highest, 1 - highest), (lowest, 1 - lowest))

@@ -20,6 +20,7 @@ from ..results.answers import ParametricResult, Result
 from ..results.encoding import encode
 from ..results.layout import exact, printable
 from ..results.parts import NamedVector
+from ..results.right_side import PathSolution
 from ..results.triobjective import has_triangle
 from .arrangement import arranged
 from .notebook import summary
@@ -32,7 +33,7 @@ from .views import MOST_VARIABLES, Options, View, Views, available
 _SIDE = 215.0
 _ROUND_STOPS = 100
 """The slider has up to so many round values, besides the breakpoints."""
-_BESIDE_THE_FRONT = ("weights", "intervals", "values")
+_BESIDE_THE_FRONT = ("weights", "intervals", "values", "prices")
 
 
 def page(result: Result, options: Options) -> str:
@@ -96,7 +97,9 @@ def _data(
             {
                 "base": encode(s.base),
                 "slope": encode(s.slope),
-                "x": _equations(s.x, options),
+                "x": _formulas(s, options)
+                if isinstance(s, PathSolution)
+                else _equations(s.x, options),
                 "colour": colour,
             }
             for s, colour in zip(result.solutions, views.colours, strict=True)
@@ -127,6 +130,31 @@ def _equations(x: NamedVector, options: Options) -> list[str]:
     """Write the chosen variables, or by default all that are not 0."""
     values = {name: x[name] for name in options.variables} or x.nonzero()
     return [_equation(name, value, options.digits) for name, value in values.items()]
+
+
+def _formulas(path: PathSolution, options: Options) -> list[str]:
+    """Write variables as functions of λ: the chosen ones, or by default all that are not 0."""
+
+    def written(value: Fraction) -> str:
+        return number(value, options.digits) if options.digits else exact(value)
+
+    def formula(start: Fraction, slope: Fraction) -> str:
+        if not slope:
+            return written(start)
+        term = "λ" if abs(slope) == 1 else f"{written(abs(slope))}·λ"
+        if not start:
+            return f"-{term}" if slope < 0 else term
+        return f"{written(start)} {'-' if slope < 0 else '+'} {term}"
+
+    below = path.x_slope if path.x_slope_negative is None else path.x_slope_negative
+    used = {*path.x.nonzero(), *path.x_slope.nonzero(), *below.nonzero()}
+    formulas = []
+    for name in options.variables or filter(used.__contains__, path.x):
+        text = formula(path.x[name], path.x_slope[name])
+        if below[name] != path.x_slope[name]:
+            text += f" (for λ < 0: {formula(path.x[name], below[name])})"
+        formulas.append(f"{printable(name)} = {text}")
+    return formulas
 
 
 def _equation(name: str, value: Fraction, digits: int | None) -> str:

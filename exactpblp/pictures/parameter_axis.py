@@ -8,11 +8,13 @@ from ..exact.quadratic import Real
 from ..problem import Range
 from ..results.answers import ParametricResult
 from ..results.layout import exact
+from ..results.right_side import RightSideResult
 from . import axes
 from .labels import parameter
 from .scales import Linear, Piecewise, Tick, near, round_between, tick_text
-from .scene import BLUE, FEW, GREY, RED, Line, Panel
+from .scene import BLUE, FEW, GREY, RED, Area, Line, Panel
 
+_INFEASIBLE = "#e8e8e8"
 _KNOTS = 6
 _LONGEST_TICK = 9
 _MOST_DIGITS = 12
@@ -84,7 +86,8 @@ def tie_meaning(count: int) -> str:
 def mark_values(
     panel: Panel, axis: ParameterAxis, result: ParametricResult, chosen: Sequence[Real] = ()
 ) -> None:
-    """Draw upright lines at the breakpoints if they are few, at the first ties, and at `chosen`."""
+    """Mark the infeasible λ, the breakpoints if they are few, the first ties, and `chosen`."""
+    shade_infeasible(panel, axis, result)
     tied = tied_values(result)
     if len(result.breakpoints) <= FEW:
         others = [point.value for point in result.breakpoints if point.value not in tied]
@@ -92,6 +95,15 @@ def mark_values(
     panel.add(axis.lines(tied[:FEW], RED, 0.5, dashed=True), tie_meaning(len(tied)))
     visible = [v for v in chosen if axis.value(Fraction(0)) <= v <= axis.value(Fraction(1))]
     panel.add(axis.lines(visible, BLUE, 1.3, dashed=False), "chosen λ")
+
+
+def shade_infeasible(panel: Panel, axis: ParameterAxis, result: ParametricResult) -> None:
+    """Shade the parts of the range of λ in which no point is feasible."""
+    if isinstance(result, RightSideResult) and result.feasible:
+        outside = [(result.range[0], result.feasible[0]), (result.feasible[1], result.range[1])]
+        spans = [map(axis.position, span) for span in outside if span[0] < span[1]]
+        areas = [Area([(a, 0), (b, 0), (b, 1), (a, 1)], _INFEASIBLE) for a, b in spans]
+        panel.add(areas, "no feasible point")
 
 
 def _linear(extent: Range, inner: Sequence[Fraction]) -> Linear:

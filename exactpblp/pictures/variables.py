@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import TypeAlias
 
 from ..exact.rationals import Vector
 from ..export.short_numbers import number
 from ..results.answers import ParametricResult
 from ..results.layout import label
+from ..results.parts import NamedVector
+from ..results.right_side import PathSolution
 from ..results.weighted import Step, optimal_steps
 from . import axes
 from .labels import extent, name
@@ -15,6 +18,9 @@ from .placement import LabelPlacer
 from .scales import Linear
 from .scene import FEW, GREY, INK, LINE_HEIGHT, PALE, Area, Dot, Line, Panel, Position, Text
 
+_Ends: TypeAlias = tuple[NamedVector, NamedVector]
+
+_ZERO = Fraction(0)
 _BY_DEFAULT = 5
 _LEAST_STRIP = 46.0
 _HEADING = 2 * LINE_HEIGHT + 5
@@ -39,8 +45,9 @@ def draw(
     if not steps:
         panel.marks.append(Text((0.5, 0.5), "No λ has an optimum for these weights.", GREY))
         return
+    ends = [_end_points(result, axis, step) for step in steps]
     if not names:
-        names = _most_changing(result, steps)
+        names = _most_changing(result, ends)
         if len(names) < len(result.variables):
             panel.remark(f"The {len(names)} of {len(result.variables)} variables that change most.")
     panel.height = max(panel.height, len(names) * _LEAST_STRIP)
@@ -49,7 +56,7 @@ def draw(
     fills = [colours[step.solution] for step in steps]
     ticks = []
     for row, variable in enumerate(names):
-        values = [result.solutions[step.solution].x.get(variable, Fraction(0)) for step in steps]
+        values = [(first.get(variable, _ZERO), last.get(variable, _ZERO)) for first, last in ends]
         top, bottom = 1 - row / len(names), 1 - (row + 1) / len(names)
         ticks += _strip(panel, bottom, top, spans, values, fills)
         heading = panel.shifted((0, top), 4, -LINE_HEIGHT / 2 - 3)
@@ -73,15 +80,28 @@ def axis_of(result: ParametricResult, steps: Sequence[Step], linear: bool) -> Pa
     return ParameterAxis(result.range, sorted(ends.difference(result.range)), linear)
 
 
-def _most_changing(result: ParametricResult, steps: Sequence[Step]) -> list[str]:
+def _end_points(result: ParametricResult, axis: ParameterAxis, step: Step) -> _Ends:
+    """Return the optimal points at the two ends of a step, as far as the axis shows it."""
+    solution = result.solutions[step.solution]
+    if not isinstance(solution, PathSolution):
+        return solution.x, solution.x
+    first, last = (
+        solution.point(axis.value(Fraction(end > 0)) if isinstance(end, float) else end)
+        for end in (step.lower, step.upper)
+    )
+    return first, last
+
+
+def _most_changing(result: ParametricResult, ends: Sequence[_Ends]) -> list[str]:
     """Return the variables with the widest ranges of values, in the order of the problem."""
     nonzero: dict[str, list[Fraction]] = {variable: [] for variable in result.variables}
-    for step in steps:
-        for variable, value in result.solutions[step.solution].x.nonzero().items():
+    points = [point for pair in ends for point in pair]
+    for point in points:
+        for variable, value in point.nonzero().items():
             nonzero[variable].append(value)
 
     def spread(variable: str) -> tuple[Fraction, Fraction]:
-        values = nonzero[variable] + [Fraction(0)] * (len(nonzero[variable]) < len(steps))
+        values = nonzero[variable] + [Fraction(0)] * (len(nonzero[variable]) < len(points))
         return max(values) - min(values), abs(values[0])
 
     ranked = sorted(result.variables, key=spread, reverse=True)
@@ -93,11 +113,14 @@ def _strip(
     bottom: float,
     top: float,
     spans: Sequence[tuple[float, float]],
-    values: Sequence[Fraction],
+    values: Sequence[tuple[Fraction, Fraction]],
     fills: Sequence[str],
 ) -> list[tuple[float, str]]:
-    """Draw a bar from 0 for each step, and return the ticks of the least and the greatest value."""
-    lowest, highest = min(Fraction(0), *values), max(Fraction(0), *values)
+    """Draw a bar from 0 for each step, and return the ticks of the least and the greatest value.
+
+    A step has a value at each end. These differ only if λ is in the constraints.
+    """
+    lowest, highest = min(_ZERO, *map(min, values)), max(_ZERO, *map(max, values))
     scale = Linear(lowest, highest if highest > lowest else lowest + 1)
     room = top - bottom - _HEADING / panel.height
 
@@ -106,13 +129,13 @@ def _strip(
 
     zero, bars = height(Fraction(0)), []
     outline: list[Position] = []
-    for (start, end), value, fill in zip(spans, values, fills, strict=True):
-        y = height(value)
-        bars.append(Area([(start, zero), (end, zero), (end, y), (start, y)], fill))
+    for (start, end), pair, fill in zip(spans, values, fills, strict=True):
+        y, last_y = map(height, pair)
+        bars.append(Area([(start, zero), (end, zero), (end, last_y), (start, y)], fill))
         if outline and outline[-1][0] != start:
             panel.marks.append(Line(outline, INK, 1))
             outline = []
-        outline += [(start, y), (end, y)]
+        outline += [(start, y), (end, last_y)]
         if start == end:
             panel.marks.append(Dot((start, y), fill))
     for start, end, value in _plateaus(spans, values):
@@ -128,11 +151,13 @@ def _strip(
 
 
 def _plateaus(
-    spans: Sequence[tuple[float, float]], values: Sequence[Fraction]
+    spans: Sequence[tuple[float, float]], values: Sequence[tuple[Fraction, Fraction]]
 ) -> list[tuple[float, float, Fraction]]:
-    """Merge adjacent spans that have the same value."""
+    """Merge adjacent spans that have the same value throughout."""
     merged: list[tuple[float, float, Fraction]] = []
-    for (start, end), value in zip(spans, values, strict=True):
+    for (start, end), (value, last) in zip(spans, values, strict=True):
+        if value != last:
+            continue
         same = merged and merged[-1][1:] == (start, value)
         merged.append((merged.pop()[0] if same else start, end, value))
     return merged

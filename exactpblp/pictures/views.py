@@ -10,9 +10,10 @@ from ..errors import InputError
 from ..exact.quadratic import Real
 from ..exact.rationals import Vector
 from ..results.answers import DecompositionResult, ParametricResult, Result
+from ..results.right_side import RightSideResult
 from ..results.triobjective import has_triangle, lifted
 from ..results.weighted import optimal_steps
-from . import fronts, images, intervals, plane, triangle, values, variables
+from . import fronts, images, intervals, plane, prices, triangle, values, variables
 from .arrangement import arranged, share_key
 from .colouring import adjacent_components, colours
 from .labels import name
@@ -20,7 +21,7 @@ from .parameter_axis import ParameterAxis
 from .scene import MARGIN_LEFT, MARGIN_RIGHT, Panel, Scene
 
 View: TypeAlias = Literal[
-    "weights", "intervals", "fronts", "values", "plane", "variables", "images"
+    "weights", "intervals", "fronts", "values", "prices", "plane", "variables", "images"
 ]
 
 _ON_REQUEST = ("plane", "variables", "images")
@@ -48,6 +49,8 @@ def available(result: Result) -> tuple[View, ...]:
     count = len(result.objectives)
     if isinstance(result, ParametricResult) and result.solutions:
         if count == 1:
+            if isinstance(result, RightSideResult):
+                return "values", "prices", "intervals", "variables"
             return "values", "intervals", "variables"
         views: tuple[View, ...] = ("weights", "intervals", "fronts", "plane", "variables")
         return (*views, "images") if has_triangle(result) else views
@@ -132,6 +135,9 @@ class Views:
             intervals.draw(panel, result, self.axis(view), self.colours)
         elif view == "values":
             values.draw(panel, result, self.axis(view), self.colours)
+        elif view == "prices":
+            assert isinstance(result, RightSideResult)
+            prices.draw(panel, result, self.axis(view), self.colours)
         elif view == "variables":
             names = self._options.variables
             variables.draw(panel, result, self.axis(view), self.colours, self._weights, names)
@@ -144,8 +150,10 @@ class Views:
     def axis(self, view: View) -> ParameterAxis:
         """Return the λ axis that this view has."""
         assert isinstance(self._result, ParametricResult)
-        linear = self._options.linear or view == "values"
+        linear = self._options.linear or view in ("values", "prices")
         if view == "variables":
+            # A point that moves in a straight line must be drawn so.
+            linear |= isinstance(self._result, RightSideResult)
             steps = optimal_steps(self._result, self._weights)
             return variables.axis_of(self._result, steps, linear)
         return ParameterAxis.of(self._result, linear)

@@ -12,18 +12,21 @@ from ..derived import fixed, image_of
 from ..errors import InputError
 from ..oracle import Backend
 from ..parametric.reduction import Reduction
-from ..problem import Problem
+from ..problem import Problem, RightSideProblem
 from ..results.parts import NamedVector, Names
 from ..results.verdict import ParameterInterval, Verdict
 from .choosing import improve
 from .efficiency import efficient_intervals
 from .feasibility import violations
+from .moving_sides import allowed_range, efficient_parts, inner_value
 
 _EVERYWHERE = ParameterInterval(Fraction(0), math.inf, True, False)
 
 
 def feasibility(problem: Problem, x: Mapping[int, Fraction], at: Fraction | None) -> Verdict:
     """Return the verdict as far as it needs no LP. It is complete if the plan is infeasible."""
+    if isinstance(problem, RightSideProblem):
+        return _feasibility_along_the_axis(problem, x, at)
     return Verdict(
         objectives=tuple(f.name for f in problem.objectives),
         range=problem.range if problem.parametric else None,
@@ -31,6 +34,27 @@ def feasibility(problem: Problem, x: Mapping[int, Fraction], at: Fraction | None
         violations=tuple(violations(problem, x)),
         efficient=(),
         at=at,
+    )
+
+
+def _feasibility_along_the_axis(
+    problem: RightSideProblem, x: Mapping[int, Fraction], at: Fraction | None
+) -> Verdict:
+    """Find the λ at which the plan is feasible. If there is none, list what it breaks at one λ."""
+    lower, upper = allowed_range(problem, x)
+    if lower <= upper:
+        trial = inner_value((lower, upper))
+    else:
+        nearest = min(lower, problem.range[1])
+        assert isinstance(nearest, Fraction), "only finite limits can cross"
+        trial = nearest
+    is_possible = not any(violations(fixed(problem, trial), x))
+    if at is None and not is_possible:
+        at = trial
+    verdict = feasibility(fixed(problem, trial if at is None else at), x, at)
+    feasible_for = (lower, upper) if is_possible else None
+    return replace(
+        verdict, range=problem.range, parameter_in="constraints", feasible_for=feasible_for
     )
 
 
@@ -53,12 +77,19 @@ def with_efficiency(
             "(at= in Python), or judge the relaxation with --relax"
         )
     efficient = None
-    if not problem.integers:
+    if verdict.feasible_for is not None and not problem.integers:
+
+        def is_efficient(value: Fraction) -> bool:
+            backend = backend_of(fixed(problem, value), arithmetic)
+            return _with_better_plan(verdict, backend, x, deadline).better is None
+
+        efficient = efficient_parts(verdict.feasible_for, is_efficient)
+    elif not problem.integers:
         reduction = Reduction(problem)
         oracle = backend_of(reduction.lifted, arithmetic).oracle
         efficient = efficient_intervals(reduction, oracle, x, deadline)
     verdict = replace(verdict, efficient=efficient)
-    if at is None:
+    if at is None or not verdict.feasible:
         return verdict
     if any(at in interval for interval in efficient or ()):
         return replace(verdict, image=image_of(fixed(problem, at), x))

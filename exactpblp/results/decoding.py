@@ -15,6 +15,7 @@ from ..check import (
     show,
     typed,
 )
+from ..exact.quadratic import Quadratic
 from ..exact.rationals import Vector
 from . import fields
 from .answers import DecompositionResult, LPResult, ParametricResult, Result
@@ -37,6 +38,7 @@ from .parts import (
     Status,
 )
 from .plans import ImpossibleLimit, PlanResult
+from .right_side import PathSolution, RightSideResult
 from .verdict import verdict_from
 
 
@@ -90,6 +92,7 @@ def _conditions(data: Json, objectives: tuple[str, ...], lifted: int) -> Json:
 def _parametric(data: Json, common: Json) -> Result:
     k = len(common["objectives"])
     require(k in (1, 2), "objectives: there must be one or two")
+    has_paths = data["version"] >= 3 and data.get("parameter_in") == "constraints"
     point, pair, weight = (
         fields.named(common["variables"]),
         fields.numbers_of(k),
@@ -104,7 +107,13 @@ def _parametric(data: Json, common: Json) -> Result:
             fields.items(item, "intervals", fields.interval),
             fields.items(item, "idle", fields.real),
         )
-        return Solution(*moving(item), intervals, idle, fields.items(item, "weights", weight))
+        if not has_paths:
+            return Solution(*moving(item), intervals, idle, fields.items(item, "weights", weight))
+        require(len(intervals) == 1, "intervals: a path has one")
+        rational = not any(isinstance(end, Quadratic) for end in intervals[0])
+        require(rational, "intervals: the ends of a path are rational")
+        slopes = get(item, "x_slope", point), fields.optional(item, "x_slope_negative", point)
+        return PathSolution(*moving(item), intervals, idle, (), *slopes)
 
     solutions = fields.items(data, "solutions", solution)
 
@@ -129,7 +138,10 @@ def _parametric(data: Json, common: Json) -> Result:
     def front(item: Json) -> Front:
         return Front(get(item, "lambda", number), fields.items(item, "images", pair))
 
-    return ParametricResult(
+    make: Callable[..., Result] = ParametricResult
+    if has_paths:
+        make = partial(RightSideResult, feasible=fields.optional(data, "feasible", fields.extent))
+    return make(
         **common,
         **_conditions(data, common["objectives"], 2 * k if data.get("alpha") is None else k + 1),
         range=get(data, "range", fields.extent),

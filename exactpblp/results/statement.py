@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, TypeAlias
 
 from ..exact.rationals import Extended, Weight, format_rational
-from ..problem import Constraint, Objective, Problem, Terms, Variable
+from ..problem import Constraint, Objective, Problem, RightSideProblem, SideSlopes, Terms, Variable
 
 Json: TypeAlias = dict[str, Any]
 
@@ -22,6 +22,21 @@ def describe(problem: Problem) -> Json:
             "upper": format_rational(math.inf if item.upper is None else item.upper),
         }
 
+    def slopes(entries: Iterable[SideSlopes]) -> dict[int, Json]:
+        """Return the keys for the slopes that are not 0, by the position of their item."""
+        return {
+            position: {
+                key: format_rational(slope)
+                for key, slope in (("lower_slope", lower), ("upper_slope", upper))
+                if slope
+            }
+            for position, lower, upper in entries
+        }
+
+    of_rows, of_variables = slopes(()), slopes(())
+    if isinstance(problem, RightSideProblem):
+        of_rows, of_variables = slopes(problem.constraint_slopes), slopes(problem.variable_slopes)
+
     def objective(f: Objective) -> Json:
         return {"name": f.name, "sense": f.sense} | {
             key: {"terms": terms(part.terms), "constant": format_rational(part.constant)}
@@ -36,12 +51,15 @@ def describe(problem: Problem) -> Json:
         "relaxed": problem.relaxed,
         "objectives": [objective(f) for f in problem.objectives],
         "constraints": [
-            {"name": row.name, "terms": terms(row.terms)} | bounds(row)
-            for row in problem.constraints
+            {"name": row.name, "terms": terms(row.terms)} | bounds(row) | of_rows.get(i, {})
+            for i, row in enumerate(problem.constraints)
         ],
         "variables": [
-            {"name": x.name} | bounds(x) | ({"integer": True} if x.integer else {})
-            for x in problem.variables
+            {"name": x.name}
+            | bounds(x)
+            | ({"integer": True} if x.integer else {})
+            | of_variables.get(j, {})
+            for j, x in enumerate(problem.variables)
         ],
     }
 

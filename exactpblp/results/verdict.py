@@ -75,6 +75,13 @@ class Verdict(Answer):
     better_image: Vector | None = None
     stopped: bool = False
     """Whether the time limit came before efficiency was decided."""
+    parameter_in: str | None = None
+    """It is "constraints" if λ is in the constraints, so that feasibility depends on it."""
+    feasible_for: Range | None = None
+    """With λ in the constraints: the least and the greatest λ at which the plan is feasible.
+
+    The violations are then those at `at`. If no λ will do, this is None, and `at` is always set.
+    """
 
     @property
     def feasible(self) -> bool:
@@ -96,6 +103,10 @@ class Verdict(Answer):
         data["objectives"] = self.objectives
         if self.range is not None:
             data["range"] = encode(self.range)
+        if self.parameter_in is not None:
+            data["parameter_in"] = self.parameter_in
+        if self.feasible_for is not None:
+            data["feasible_for"] = encode(self.feasible_for)
         if self.violations:
             data["violations"] = encode(self.violations)
         if self.at is not None:
@@ -109,14 +120,21 @@ class Verdict(Answer):
         return data | {key: True for key, flag in flags.items() if flag}
 
     def _lines(self, out: Layout) -> list[str]:
-        lines = self._efficiency(out) if self.feasible else self._infeasibility()
+        lines = self._efficiency(out) if self.feasible else self._infeasibility(out)
+        if self.feasible_for is not None:
+            lines.append(f"The plan is feasible for λ in {out.interval(*self.feasible_for)}.")
         if self.relaxed:
             lines.append("This is the relaxation: the model's integrality was dropped.")
         return lines + self._tables(out)
 
-    def _infeasibility(self) -> list[str]:
+    def _infeasibility(self, out: Layout) -> list[str]:
         count = len(self.violations)
-        lines = [f"Infeasible: the plan has {count} violation{'s' * (count != 1)}."]
+        there = (
+            f" at λ = {out.number(self.at)}" if self.parameter_in and self.at is not None else ""
+        )
+        lines = [f"Infeasible: the plan has {count} violation{'s' * (count != 1)}{there}."]
+        if self.parameter_in and self.feasible_for is None:
+            lines.append("No λ of the range makes it feasible.")
         if all(violation.rounding for violation in self.violations):
             lines.append("That is at the level of rounding.")
             lines.append("Give exact values such as 100/3, or floats with --snap (snap=True).")
@@ -134,7 +152,8 @@ class Verdict(Answer):
             parts = " and ".join(_interval(out, interval) for interval in self.efficient)
             summary = f"the plan is efficient for λ in {parts}"
         else:
-            summary = f"the plan is dominated at every λ in {out.interval(*self.range)}"
+            judged = self.feasible_for or self.range
+            summary = f"the plan is dominated at every λ in {out.interval(*judged)}"
         there = [] if self.at is None else [f"At λ = {out.number(self.at)} it is {state}."]
         return [f"Feasible: {summary}.", *there]
 
@@ -179,6 +198,8 @@ def verdict_from(data: Json) -> Verdict:
         better=better,
         better_image=better_image,
         stopped=bool(fields.optional(data, "stopped", fields.flag)),
+        parameter_in=fields.optional(data, "parameter_in", lambda value: typed(value, str)),
+        feasible_for=fields.optional(data, "feasible_for", fields.extent),
     )
     stated = get(data, "feasible", fields.flag)
     require(stated == verdict.feasible, "feasible: it does not agree with the violations")

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from ..exact.quadratic import ExtendedReal
 from ..exact.rationals import Extended, Vector
 from .answers import ParametricResult, Result
 from .parts import ParametricDirection, Solution
+from .right_side import PathSolution, RightSideResult
 
 Owner = TypeVar("Owner")
 _Line: TypeAlias = tuple[Fraction, Fraction]
@@ -66,6 +68,10 @@ def optimal_steps(result: ParametricResult, weights: Vector) -> list[Step]:
     tie_break = [1] if len(weights) == 1 else [0, 1] if weights[0] else [1, 0]
     solutions, steps = result.solutions, []
     lines = [(line(s, weights), i) for i, s in enumerate(solutions)]
+    if isinstance(result, RightSideResult):
+        return _chain_of_paths(
+            solutions, [(first, line(solutions[i], tie_break)) for first, i in lines]
+        )
     for start, end, equals in _lower_envelope(lines, lower, upper):
         second = [(line(solutions[i], tie_break), i) for i in equals]
         for a, b, (i, *_) in _lower_envelope(second, start, end):
@@ -77,6 +83,35 @@ def optimal_steps(result: ParametricResult, weights: Vector) -> list[Step]:
         if step.lower == step.upper and step.lower not in (-math.inf, math.inf)
     ]
     return proper or points[:1]
+
+
+def _chain_of_paths(paths: Sequence[Solution], lines: Sequence[tuple[_Line, _Line]]) -> list[Step]:
+    """Return the optimal paths. `lines` has the weighted sum and the tie-breaker of each path.
+
+    A path that is optimal somewhere inside its interval is so on all of it. So each optimal path is
+    followed by the best of the paths that start where it ends.
+    """
+    starting: dict[ExtendedReal, list[int]] = {}
+    for i, path in enumerate(paths):
+        starting.setdefault(path.intervals[0][0], []).append(i)
+
+    def just_after(value: ExtendedReal, i: int) -> list[tuple[Fraction, Fraction]]:
+        if isinstance(value, Fraction):
+            return [(base + value * slope, slope) for base, slope in lines[i]]
+        return [(-slope, base) for base, slope in lines[i]]
+
+    steps: list[Step] = []
+    value = min(starting, default=math.inf)
+    while candidates := starting.pop(value, None):
+        best = min(candidates, key=partial(just_after, value))
+        _, end = paths[best].intervals[0]
+        steps.append(Step(value, end, best))
+        value = end
+    # A path may bend at 0, so a step that covers the whole axis is halved there.
+    first = paths[steps[0].solution] if steps else None
+    if isinstance(first, PathSolution) and first.x_slope_negative is not None:
+        return [steps[0]._replace(upper=Fraction(0)), steps[0]._replace(lower=Fraction(0))]
+    return steps
 
 
 def _lower_envelope(

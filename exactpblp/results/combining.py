@@ -1,0 +1,36 @@
+"""Sums of multiples of named vectors."""
+
+import math
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import TypeAlias
+
+from .parts import DeferredVector, NamedVector, Names
+
+Multiples: TypeAlias = Sequence[tuple[Fraction, NamedVector]]
+
+
+def deferred_combination(names: Names, multiples: Callable[[], Multiples]) -> NamedVector:
+    """Return a sum that is computed when it is first read.
+
+    The vectors start with these names. Any entries after them are left out.
+    """
+    return DeferredVector(names, lambda: _sum(multiples(), len(names.names)))
+
+
+def moved(x: NamedVector, step: Fraction, direction: NamedVector) -> NamedVector:
+    """Return x + step·direction."""
+    return NamedVector(x._names, *_sum([(Fraction(1), x), (step, direction)], len(x)))
+
+
+def _sum(multiples: Multiples, length: int) -> tuple[dict[int, int], int]:
+    """Return the numerators by position, and their denominator."""
+    scales = [(factor / vector._denominator, vector) for factor, vector in multiples if factor]
+    denominator = math.lcm(*(scale.denominator for scale, _ in scales))
+    numerators: dict[int, int] = {}
+    for scale, vector in scales:
+        multiplier = scale.numerator * (denominator // scale.denominator)
+        for j, value in vector._numerators.items():
+            if j < length:
+                numerators[j] = numerators.get(j, 0) + multiplier * value
+    return numerators, denominator
