@@ -5,7 +5,7 @@
 | `module.c`, `call.c` | the Python class; memory and the deadline |
 | `program.c` | the program, exactly and as scaled doubles |
 | `costs.c`, `simplex.c`, `inverse.c` | proposing a basis |
-| `proof.c`, `lifting.c`, `reconstruction.c` | proving it |
+| `proof.c`, `lifting.c`, `triangular.c`, `reconstruction.c` | proving it |
 | `lu.h`, `ordering.c` | sparse LU factors, for both |
 | `edges.c` | the edges of a new face of the envelope |
 | `explore.c`, `search.c`, `model.h` | branch and bound on one box of an integer model |

@@ -41,6 +41,15 @@ void release(Block **blocks, Block *mark) {
     }
 }
 
+void transfer(Block **blocks, Block *mark, Block **target) {
+    while (*blocks != mark) {
+        Block *block = *blocks;
+        *blocks = block->next;
+        block->next = *target;
+        *target = block;
+    }
+}
+
 void check_deadline(Call *call) {
     call->work = 0;
     if (PyErr_CheckSignals() < 0) leave(call);

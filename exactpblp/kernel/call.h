@@ -39,6 +39,9 @@ void *allocate_larger(Call *call, const void *old, size_t kept, size_t count, si
 /* Free the blocks that are newer than `mark`, an earlier value of the list. */
 void release(Block **blocks, Block *mark);
 
+/* Move the blocks that are newer than `mark` to the front of another list. */
+void transfer(Block **blocks, Block *mark, Block **target);
+
 /* Run the check and Python's signal handlers, and leave if either raises. */
 void check_deadline(Call *call);
 

@@ -49,6 +49,33 @@ Number copy_number(Call *call, Number a) {
     return copy;
 }
 
+Number low_product(Call *call, Number a, Number b, Digit *digits, int length) {
+    Wide carry = wide(0);
+    for (int t = 0; t < length; t++) {
+        int first = t < b.length ? 0 : t - b.length + 1, end = t < a.length ? t + 1 : a.length;
+        for (int s = first; s < end; s++)
+            carry = wide_sum(carry, wide_product(a.digits[s], b.digits[t - s]));
+        digits[t] = split(carry, &carry);
+    }
+    spend(call, (size_t)length * (size_t)b.length);
+    return trimmed(digits, length);
+}
+
+void multiply_each(Call *call, Number *numbers, int count, Number factor) {
+    size_t room = 0;
+    for (int k = 0; k < count; k++) {
+        size_t length = (size_t)numbers[k].length + (size_t)factor.length + CARRY_PLACES;
+        require_length(call, length, MOST_DIGITS);
+        room += length;
+    }
+    Digit *digits = NEW(call, Digit, room);
+    for (int k = 0; k < count; k++) {
+        int length = numbers[k].length + factor.length - 1 + CARRY_PLACES;
+        numbers[k] = low_product(call, numbers[k], factor, digits, length);
+        digits += length;
+    }
+}
+
 Estimate estimate(Number a) {
     Estimate result = {0, 0};
     if (!a.length) return result;
@@ -84,7 +111,7 @@ Number number_from_python(Call *call, PyObject *integer, int longest) {
     while (left) {
         int64_t lower = 0, carry = 0;
         do {
-            lower = 16 * lower + (*text <= '9' ? *text - '0' : *text - 'a' + 10);
+            lower = 16 * lower + (*text & 15) + 9 * (*text >> 6); /* '0' is 0x30, and 'a' 0x61. */
             text++;
         } while (--left % HEX_PER_DIGIT);
         lower *= factor;

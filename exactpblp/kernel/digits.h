@@ -4,7 +4,8 @@
  * solution one by one. Two bounds rule out overflow throughout the kernel:
  *
  *   1. A digit is at most 2^51 + 2^14 in size, so the product of two is below 2^103.
- *   2. No sum has more than MOST_DIGITS + 1 such products, so with a carry it stays below 2^127.
+ *   2. No sum has more than 2 MOST_DIGITS such products. Each is below 2^102.01 by the first bound,
+ *      so with a carry the sum stays below 2^127.
  *
  * By the first, the digits below the leading one add up to less than 0.51 of its place value. So
  * the leading digit has the sign of the number, and zero has no digits. */
@@ -80,6 +81,12 @@ void add_product(Sum *sum, int factor, Number a, Number b);
 Number take_total(Sum *sum);
 
 Number copy_number(Call *call, Number a);
+
+/* Write the lowest `length` digits of a * b, and return the number that they make. */
+Number low_product(Call *call, Number a, Number b, Digit *digits, int length);
+
+/* Replace each number by its product with a factor, in new memory. */
+void multiply_each(Call *call, Number *numbers, int count, Number factor);
 
 /* The relative error is below 2^-45. */
 Estimate estimate(Number a);

@@ -8,11 +8,18 @@
 
 typedef struct Inverse Inverse;
 
-/* The most pivots between two factorisations. */
-#define MOST_UPDATES 64
+/* Factor a packed basis. Return NULL if it looks singular. */
+Inverse *invert(Call *call, const Program *program, const char *basis);
 
-/* Factor a packed basis, and list its variables in `basic`. Return NULL if it looks singular. */
-Inverse *invert(Call *call, const Program *program, const char *basis, int *basic);
+/* Turn an inverse into that of a packed basis by a few updates. Return false if factoring that
+ * basis afresh is better, and then the inverse is of no further use. */
+bool adapt_inverse(Call *call, Inverse *inverse, const char *basis);
+
+/* Return the variable at each place. The list follows the updates. */
+const int *basic_variables(const Inverse *inverse);
+
+/* Whether the updates have grown so that the basis must be factored before the next pivot. */
+bool is_worn(const Inverse *inverse);
 
 /* Solve B z = right. This destroys `by_rows`. */
 void solve_column(const Inverse *inverse, double *by_rows, double *by_places);
@@ -21,4 +28,4 @@ void solve_column(const Inverse *inverse, double *by_rows, double *by_places);
 void solve_row(const Inverse *inverse, double *by_places, double *by_rows);
 
 /* Put another variable at a place, given the result of `solve_column` for its column. */
-void update_inverse(Call *call, Inverse *inverse, int place, const double *column);
+void update_inverse(Call *call, Inverse *inverse, int place, int variable, const double *column);

@@ -1,10 +1,15 @@
 /* Step t finds digit t of every unknown, by solving modulo p for what the lower digits leave over.
  * If the solution is integral, the steps end with nothing left over, and that is its proof. If it
  * is not, they never end; then a random combination of the unknowns shows their denominator, by
- * which the knowns are multiplied for another pass. */
+ * which everything is multiplied. If the products are short, that proves them. If they are not,
+ * part of the denominator was missed, and another pass follows.
+ *
+ * Most equations of a sparse basis give their digit by substitution. Only the others, the nucleus,
+ * are factored. Equations and unknowns are numbered here by their positions in that order. */
 #include "lifting.h"
 
 #include "reconstruction.h"
+#include "triangular.h"
 
 /* A combination may cancel a small prime of the denominator, so these are always multiplied in. */
 #define SMALL_PRIMES (32 * 27 * 25 * 7 * 11 * 13)
@@ -39,48 +44,115 @@ static Scalar inverse(Scalar a) {
 
 typedef struct {
     System *system;
-    Factors factors;
-    Vectors lowest; /* By equation: the lowest digits of the coefficients of the unknowns. */
+    Order order;
+    Factors factors; /* Of the nucleus. */
+    Vectors nucleus; /* Its lowest digits, by equation, with indices from its first position. */
+    Digit *pivot;    /* Outside the nucleus, the lowest digit of an equation's own unknown. */
+    Digit *inverse_pivot;
     Vectors others; /* All other digits of coefficients, indexed back from a row of the table. */
-    int *depth;     /* By slot: the highest place of a digit in its coefficients. */
+    int *depth;     /* By column of the table: the highest place of a digit in its coefficients. */
     int deepest;
-    Digit *table;       /* A row of digits by slot for each step, after `deepest` rows of zeros. */
+    Digit *table;       /* For each step, a digit of each unknown and then of each known. */
     Digit *combination; /* The digits of a random combination of the unknowns. */
-    int capacity;       /* In steps. */
-    Digit *right, *multipliers;
+    Wide combination_carry;
+    int steps, capacity;
+    int last_step; /* The last step on which a digit so far bears. */
+    Digit *multipliers;
     Wide *left_over;
     uint64_t random;
 } Lifting;
 
+/* The table begins with `deepest` rows of zeros. */
 static inline Digit *row_of(const Lifting *self, int step) {
     return self->table + (size_t)(self->deepest + step) * (size_t)self->system->slots;
 }
 
-static void split_equations(Call *call, Lifting *self) {
-    const System *system = self->system;
-    int entries = 0;
-    for (int i = 0; i < system->size; i++) entries += system->equations[i]->length;
-    self->lowest = new_vectors(call, system->size, entries);
-    self->others = new_vectors(call, system->size, entries);
-    for (int i = 0; i < system->size; i++) {
-        const Line *line = system->equations[i];
-        int digits = 0;
-        for (int e = 0; e < line->length; e++) digits += line->exact[e].length;
-        begin_vector(call, &self->lowest, line->length);
-        begin_vector(call, &self->others, digits);
-        for (int e = 0; e < line->length; e++) {
-            int slot = system->slot_of[line->index[e]], depth = line->exact[e].length - 1;
-            if (slot < 0) continue;
-            if (depth > self->depth[slot]) self->depth[slot] = depth;
+/* The entries of the equations that have a slot. */
+typedef struct {
+    Pattern slots;
+    const Number **coefficient;
+} Terms;
+
+/* Collect the terms, and the pattern of those among them that belong to unknowns. */
+static Terms collect_terms(Call *call, const System *system, Pattern *unknowns) {
+    int size = system->size, entries = 1, count = 0, unknown_count = 0;
+    for (int i = 0; i < size; i++) entries += system->equations[i]->length;
+    Terms terms = {{size, ZEROS(call, int, size + 1), NEW(call, int, entries)},
+                   NEW(call, const Number *, entries)};
+    *unknowns = (Pattern){size, ZEROS(call, int, size + 1), NEW(call, int, entries)};
+    for (int i = 0; i < size; i++) {
+        Line line = *system->equations[i];
+        /* Each entry is written, and kept by counting it, since a branch would be unpredictable. */
+        for (int e = 0; e < line.length; e++) {
+            int slot = system->slot_of[line.index[e]];
+            terms.slots.index[count] = unknowns->index[unknown_count] = slot;
+            terms.coefficient[count] = &line.exact[e];
+            count += slot >= 0;
+            unknown_count += (unsigned)slot < (unsigned)size;
+        }
+        terms.slots.start[i + 1] = count;
+        unknowns->start[i + 1] = unknown_count;
+    }
+    return terms;
+}
+
+/* Order the equations, and sort their digits into `pivot`, `nucleus` and `others`. Return false
+ * unless each equation holds only digits that are found before it is used. */
+static bool split_equations(Call *call, Lifting *self) {
+    int size = self->system->size, slots = self->system->slots, digits = 0;
+    Pattern unknowns;
+    Terms terms = collect_terms(call, self->system, &unknowns);
+    Order order = self->order = triangular_order(call, unknowns);
+    int *column_of = NEW(call, int, slots);
+    for (int k = 0; k < slots; k++) column_of[k < size ? order.unknown[k] : k] = k;
+    for (int e = 0; e < terms.slots.start[size]; e++) digits += terms.coefficient[e]->length;
+    self->nucleus = new_vectors(call, order.nucleus_end - order.nucleus, unknowns.start[size]);
+    self->others = new_vectors(call, size, digits);
+
+    for (int k = 0; k < size; k++) {
+        bool in_nucleus = k >= order.nucleus && k < order.nucleus_end;
+        /* The unknowns from `first` up to `end` are found together with this equation. */
+        int first = in_nucleus ? order.nucleus : k, end = in_nucleus ? order.nucleus_end : k + 1;
+        const int *start = &terms.slots.start[order.equation[k]];
+        self->pivot[k] = in_nucleus;
+        if (in_nucleus) begin_vector(call, &self->nucleus, 0);
+        begin_vector(call, &self->others, 0);
+        for (int e = start[0]; e < start[1]; e++) {
+            Number a = *terms.coefficient[e];
+            int column = column_of[terms.slots.index[e]], depth = a.length - 1;
+            if (column >= end && column < size) return false;
+            if (column < first || column >= size) add_entry(&self->others, column, a.digits[0]);
+            else if (in_nucleus) add_entry(&self->nucleus, column - first, a.digits[0]);
+            else self->pivot[k] = a.digits[0];
+            if (!depth) continue;
+            if ((int64_t)depth * slots > INT_MAX)
+                refuse(call, PyExc_OverflowError, "the digits of a solution are too many");
+            if (depth > self->depth[column]) self->depth[column] = depth;
             if (depth > self->deepest) self->deepest = depth;
-            if ((int64_t)depth * system->slots > INT_MAX)
-                refuse(call, PyExc_MemoryError, "the digits of a solution take too much memory");
-            for (int place = 0; place <= depth; place++) {
-                Vectors *part = !place && slot < system->size ? &self->lowest : &self->others;
-                add_entry(part, slot - place * system->slots, line->exact[e].digits[place]);
-            }
+            for (int place = 1; place <= depth; place++)
+                add_entry(&self->others, column - place * slots, a.digits[place]);
         }
     }
+    return true;
+}
+
+static inline bool is_unit(Digit a) { return a == 1 || a == -1; }
+
+/* Invert all pivots with one inversion (Montgomery, 1987). Return false if one of them is zero. */
+static bool invert_pivots(Lifting *self) {
+    Scalar product = 1;
+    for (int k = 0; k < self->system->size; k++) {
+        self->inverse_pivot[k] = product;
+        if (!is_unit(self->pivot[k])) product = times(product, self->pivot[k]);
+    }
+    if (!product) return false;
+    Scalar reciprocal = inverse(product);
+    for (int k = self->system->size - 1; k >= 0; k--) {
+        if (is_unit(self->pivot[k])) continue; /* `substitute` needs no inverse of it. */
+        self->inverse_pivot[k] = times(self->inverse_pivot[k], reciprocal);
+        reciprocal = times(reciprocal, self->pivot[k]);
+    }
+    return true;
 }
 
 static void reserve_step(Call *call, Lifting *self, int step) {
@@ -96,103 +168,176 @@ static void reserve_step(Call *call, Lifting *self, int step) {
 
 typedef enum { BROKEN, EXHAUSTED, LEFT_OVER } Balance;
 
+/* Each of the next two functions finds some digits in a row of the table, and divides what their
+ * equations leave over by p. It returns false if that leaves a remainder, so no fault in the
+ * factors or the inverses can give a wrong solution. */
+
+static bool substitute(Lifting *self, Digit *row, int first, int end) {
+    Digit remainders = 0;
+    for (int k = first; k < end; k++) {
+        Wide *carry = &self->left_over[k], total = minus_dot(*carry, &self->others, k, row);
+        Digit pivot = self->pivot[k];
+        if (is_unit(pivot)) {
+            row[k] = pivot * split(total, carry);
+        } else {
+            row[k] = times(residue(total), self->inverse_pivot[k]);
+            remainders |= split(minus_product(total, pivot, row[k]), carry);
+        }
+    }
+    return !remainders;
+}
+
+static bool solve_nucleus(Lifting *self, Digit *row) {
+    int first = self->order.nucleus;
+    Wide *carries = self->left_over + first;
+    for (int i = 0; i < self->nucleus.count; i++)
+        carries[i] = minus_dot(carries[i], &self->others, first + i, row);
+    solve_transposed(&self->factors, carries, row + first);
+    Digit remainders = 0;
+    for (int i = 0; i < self->nucleus.count; i++)
+        remainders |= split(minus_dot(carries[i], &self->nucleus, i, row + first), &carries[i]);
+    return !remainders;
+}
+
 /* Find the digits of the unknowns in a row of the table, in which those of the knowns are set. */
 static Balance lift(Lifting *self, Digit *row) {
     int size = self->system->size;
-    for (int i = 0; i < size; i++) {
-        self->left_over[i] = minus_dot(self->left_over[i], &self->others, i, row);
-        self->right[i] = residue(self->left_over[i]);
-    }
-    solve_transposed(&self->factors, self->right, row);
-    Balance balance = EXHAUSTED;
-    for (int i = 0; i < size; i++) {
-        Wide *carry = &self->left_over[i];
-        /* With this test, no fault in the factors or their use can give a wrong solution. */
-        if (split(minus_dot(*carry, &self->lowest, i, row), carry)) return BROKEN;
-        if (wide_high(*carry) || wide_low(*carry)) balance = LEFT_OVER;
-    }
-    return balance;
+    if (!substitute(self, row, 0, self->order.nucleus) || !solve_nucleus(self, row) ||
+        !substitute(self, row, self->order.nucleus_end, size))
+        return BROKEN;
+    for (int k = 0; k < size; k++)
+        if (wide_high(self->left_over[k]) || wide_low(self->left_over[k])) return LEFT_OVER;
+    return EXHAUSTED;
 }
 
 static void read_unknowns(Call *call, const Lifting *self, int steps) {
     System *system = self->system;
     Digit *digits = allocate(call, (size_t)system->size, (size_t)steps * sizeof(Digit));
-    for (int slot = 0; slot < system->size; slot++, digits += steps) {
-        for (int t = 0; t < steps; t++) digits[t] = row_of(self, t)[slot];
-        system->values[slot] = trimmed(digits, steps);
+    for (int k = 0; k < system->size; k++, digits += steps) {
+        for (int t = 0; t < steps; t++) digits[t] = row_of(self, t)[k];
+        system->values[self->order.unknown[k]] = trimmed(digits, steps);
     }
 }
 
-/* Lift until the unknowns turn out to be integers, and are set, or have this denominator. */
-static Balance one_pass(Call *call, Lifting *self, int *usual_steps, Number *denominator) {
-    const System *system = self->system;
-    int size = system->size, last_step = 0; /* The last step on which a digit so far bears. */
-    for (int slot = size; slot < system->slots; slot++) {
-        int reach = system->values[slot].length - 1 + self->depth[slot];
+/* Return the last step on which a digit of a known bears. */
+static int reach_of_knowns(const Lifting *self) {
+    int last_step = 0;
+    for (int slot = self->system->size; slot < self->system->slots; slot++) {
+        int reach = self->system->values[slot].length - 1 + self->depth[slot];
         if (reach > last_step) last_step = reach;
     }
-    for (int i = 0; i < size; i++) {
+    return last_step;
+}
+
+static void begin_pass(Lifting *self) {
+    for (int k = 0; k < self->system->size; k++) {
         self->random = self->random * 6364136223846793005u + 1442695040888963407u;
-        self->multipliers[i] = (Digit)(self->random >> 52) + 1;
-        self->left_over[i] = wide(0);
+        self->multipliers[k] = (Digit)(self->random >> 52) + 1;
+        self->left_over[k] = wide(0);
     }
-    int next_guess = last_step + 3 > *usual_steps ? last_step + 3 : *usual_steps;
-    Wide carry = wide(0);
-    for (int step = 0;; step++) {
-        reserve_step(call, self, step);
-        Digit *row = row_of(self, step);
-        for (int slot = size; slot < system->slots; slot++)
-            row[slot] = step < system->values[slot].length ? system->values[slot].digits[step] : 0;
-        Balance balance = lift(self, row);
-        spend(call,
-              (size_t)(system->slots + self->lowest.start[size] + self->others.start[size]) * 8);
+    self->combination_carry = wide(0);
+    self->steps = 0;
+    self->last_step = reach_of_knowns(self);
+}
 
-        int reach = step;
-        for (int slot = 0; slot < size; slot++) {
-            carry = wide_sum(carry, wide_product(self->multipliers[slot], row[slot]));
-            if (row[slot] && step + self->depth[slot] > reach) reach = step + self->depth[slot];
-        }
-        self->combination[step] = split(carry, &carry);
-        if (reach > last_step) last_step = reach;
-        if (balance == EXHAUSTED && step >= last_step) read_unknowns(call, self, step + 1);
-        if (balance == BROKEN || (balance == EXHAUSTED && step >= last_step)) return balance;
+/* Find the next digit of each unknown, and of their combination. */
+static Balance take_step(Call *call, Lifting *self) {
+    const System *system = self->system;
+    int size = system->size, step = self->steps++;
+    reserve_step(call, self, step);
+    Digit *row = row_of(self, step);
+    for (int slot = size; slot < system->slots; slot++)
+        row[slot] = step < system->values[slot].length ? system->values[slot].digits[step] : 0;
+    Balance balance = lift(self, row);
+    spend(call, 8 * ((size_t)system->slots + (size_t)self->others.start[size] +
+                     (size_t)self->nucleus.start[self->nucleus.count]));
 
+    Wide total = self->combination_carry;
+    int deepest = 0;
+    for (int k = 0; k < size; k++) {
+        total = wide_sum(total, wide_product(self->multipliers[k], row[k]));
+        int depth = (row[k] != 0) * self->depth[k];
+        deepest = depth > deepest ? depth : deepest;
+    }
+    self->combination[step] = split(total, &self->combination_carry);
+    if (step + deepest > self->last_step) self->last_step = step + deepest;
+    return balance == EXHAUSTED && step < self->last_step ? LEFT_OVER : balance;
+}
+
+/* Lift until the unknowns turn out to be integers, or there is a guess at their denominator. */
+static Balance one_pass(Call *call, Lifting *self, int first_guess, Guess *guess) {
+    begin_pass(self);
+    int next_guess = self->last_step + 3 > first_guess ? self->last_step + 3 : first_guess;
+    for (;;) {
+        Balance balance = take_step(call, self);
+        if (balance != LEFT_OVER) return balance;
         /* If this step's digits are zero, the solution is about to end, and needs no guess. */
-        if (step + 1 >= next_guess &&
-            (self->combination[step] || step + 1 > next_guess + self->deepest)) {
-            *denominator = guess_denominator(call, self->combination, step + 1, usual_steps);
-            if (denominator->length) return LEFT_OVER;
-            next_guess = step + 2 + step / 6;
+        if (self->steps >= next_guess &&
+            (self->combination[self->steps - 1] || self->steps > next_guess + self->deepest)) {
+            *guess = guess_fraction(call, self->combination, self->steps);
+            if (guess->denominator.length) return LEFT_OVER;
+            next_guess = self->steps + 1 + self->steps / 6;
         }
     }
+}
+
+/* Set the unknowns to the lowest `length` digits of their products with a multiple, and tell
+ * whether these are short enough to be exact. The knowns must be such products already.
+ *
+ * After `length` steps each equation holds modulo p^length, and so it does for the products. A
+ * number of l digits is below p^l in size, so a term is below p^(l + depth + 1). An equation has
+ * fewer than p terms. So if l + depth + 2 <= length for each unknown and each known, the sum of the
+ * terms is a multiple of p^length that is smaller than p^length, and that is zero. */
+static bool clear_denominator(Call *call, const Lifting *self, Number multiple, int length) {
+    System *system = self->system;
+    if (length > self->steps || reach_of_knowns(self) + 3 > length) return false;
+    read_unknowns(call, self, length);
+    Digit *digits = allocate(call, (size_t)system->size, (size_t)length * sizeof(Digit));
+    for (int k = 0; k < system->size; k++, digits += length) {
+        Number *value = &system->values[self->order.unknown[k]];
+        if (value->length) *value = low_product(call, *value, multiple, digits, length);
+        if (value->length + self->depth[k] + 2 > length) return false;
+    }
+    return true;
 }
 
 bool solve_exactly(Call *call, System *system, int *usual_steps) {
-    int size = system->size;
+    int size = system->size, known_count = system->slots - size;
     Lifting self = {
         .system = system,
         .depth = ZEROS(call, int, system->slots),
-        .right = NEW(call, Digit, size),
+        .pivot = NEW(call, Digit, size),
+        .inverse_pivot = NEW(call, Digit, size),
         .multipliers = NEW(call, Digit, size),
         .left_over = NEW(call, Wide, size),
         .combination = NEW(call, Digit, 0),
     };
-    split_equations(call, &self);
-    if (!factor(call, &self.factors, &self.lowest)) return false;
+    if (!split_equations(call, &self) || !invert_pivots(&self) ||
+        !factor(call, &self.factors, &self.nucleus))
+        return false;
     self.table = allocate_zeroed(call, (size_t)self.deepest, (size_t)system->slots * sizeof(Digit));
 
-    Digit one = 1, small_primes = SMALL_PRIMES;
-    Number denominator = {&one, 1};
-    Sum sum = {.call = call};
-    for (int pass = 0, steps_again = 0; pass < MOST_PASSES; pass++) {
-        add_product(&sum, 1, (Number){&small_primes, 1}, denominator);
-        Number multiple = copy_number(call, take_total(&sum));
-        for (int slot = size; slot < system->slots; slot++) {
-            add_product(&sum, 1, system->values[slot], multiple);
-            system->values[slot] = copy_number(call, take_total(&sum));
-        }
-        Balance balance = one_pass(call, &self, pass ? &steps_again : usual_steps, &denominator);
+    Digit digit = SMALL_PRIMES;
+    Number small_primes = {&digit, 1}, *knowns = system->values + size;
+    multiply_each(call, knowns, known_count, small_primes);
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+        Guess guess;
+        Balance balance = one_pass(call, &self, pass ? 0 : *usual_steps, &guess);
+        if (balance == EXHAUSTED) read_unknowns(call, &self, self.steps);
         if (balance != LEFT_OVER) return balance == EXHAUSTED;
+        if (!pass) *usual_steps = guess.needed;
+
+        /* The steps that `clear_denominator` is likely to need, with the knowns as they are. */
+        Number multiple = guess.denominator;
+        multiply_each(call, &multiple, 1, small_primes);
+        int length = guess.numerator_length + 1 + self.deepest + 2;
+        int for_knowns = reach_of_knowns(&self) + multiple.length + 3;
+        if (for_knowns > length) length = for_knowns;
+        while (self.steps < length)
+            if (take_step(call, &self) == BROKEN) return false;
+
+        multiply_each(call, knowns, known_count, multiple);
+        if (clear_denominator(call, &self, multiple, length)) return true;
     }
     return false;
 }

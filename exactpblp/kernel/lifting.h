@@ -14,7 +14,7 @@ typedef struct {
 
 /* Multiply the knowns by a positive integer for which the unknowns are integers, and fill those in.
  * Return false if the system is singular modulo p, or no such integer was found. If it returns
- * true, each equation has been confirmed digit by digit, whatever was guessed on the way.
+ * true, each equation is proven, digit by digit or by a bound, whatever was guessed on the way.
  *
  * `usual_steps` remembers how long such systems take, which only saves time. */
 bool solve_exactly(Call *call, System *system, int *usual_steps);

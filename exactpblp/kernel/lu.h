@@ -8,11 +8,11 @@
  *     times(a, b), inverse(a)
  *     magnitude(a)                   a double that is greater for a safer pivot, and 0 for zero
  *
- * No total gets more products than the matrix has rows. */
+ * No total gains more products here than the matrix has rows. */
 #include "ordering.h"
 
 /* A pivot has at least this share of the magnitude of the greatest entry that it competes with. */
-#define PIVOT_THRESHOLD 0.1
+#define PIVOT_THRESHOLD 0.01
 
 /* Sparse vectors, one after the other. */
 typedef struct {
@@ -21,7 +21,8 @@ typedef struct {
     int count, capacity;
 } Vectors;
 
-/* Step s pivots on (row[s], column[s]). Its vectors of L and U are indexed by rows. */
+/* Step s pivots on (row[s], column[s]). Its vectors of L and U are indexed by rows. Both have
+ * a unit diagonal, which is left out, and the pivots stand between them. */
 typedef struct {
     int size;
     int *row, *column;
@@ -107,7 +108,7 @@ static void eliminate(Call *call, Factors *factors, Column *column, const Vector
         int s = pop_earliest(column), end = lower->start[s + 1];
         Scalar entry = scalar_of(column->totals[factors->row[s]]);
         if (magnitude(entry) == 0) continue;
-        add_entry(&factors->upper, factors->row[s], entry);
+        add_entry(&factors->upper, factors->row[s], times(entry, factors->inverse_pivot[s]));
         for (int e = lower->start[s]; e < end; e++) {
             int i = lower->index[e];
             touch(column, i, j + 1);
@@ -125,7 +126,9 @@ static int choose_pivot(const Column *column, const Scalar *entries, const int *
     int best = -1, fewest = INT_MAX;
     for (int at = 0; greatest > 0 && at < column->open_count; at++) {
         int count = row_count[column->open_rows[at]];
-        if (count < fewest && magnitude(entries[at]) >= PIVOT_THRESHOLD * greatest) {
+        /* The only entry of a row is safe at any size, since no later column is changed by it. */
+        bool alone = count == 1 && magnitude(entries[at]) > 0;
+        if (count < fewest && (alone || magnitude(entries[at]) >= PIVOT_THRESHOLD * greatest)) {
             best = at;
             fewest = count;
         }
@@ -173,14 +176,12 @@ static bool factor(Call *call, Factors *factors, const Vectors *matrix) {
 }
 
 /* Find y, by rows, whose product with each column j of the matrix is right[j]. */
-static void solve_transposed(const Factors *factors, const Scalar *right, Scalar *y) {
-    for (int s = 0; s < factors->size; s++) {
-        Total total = minus_dot(total_of(right[factors->column[s]]), &factors->upper, s, y);
-        y[factors->row[s]] = times(scalar_of(total), factors->inverse_pivot[s]);
-    }
+static void solve_transposed(const Factors *factors, const Total *right, Scalar *y) {
+    for (int s = 0; s < factors->size; s++)
+        y[factors->row[s]] = scalar_of(minus_dot(right[factors->column[s]], &factors->upper, s, y));
     for (int s = factors->size - 1; s >= 0; s--) {
         Scalar *entry = &y[factors->row[s]];
-        if (factors->lower.start[s] < factors->lower.start[s + 1])
-            *entry = scalar_of(minus_dot(total_of(*entry), &factors->lower, s, y));
+        Total quotient = minus_product(total_of(0), -*entry, factors->inverse_pivot[s]);
+        *entry = scalar_of(minus_dot(quotient, &factors->lower, s, y));
     }
 }

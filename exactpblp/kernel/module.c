@@ -17,6 +17,7 @@ typedef struct {
     PyObject_HEAD
     Program program; /* It never changes, so calls may overlap. */
     Block *blocks;
+    Kept kept;
     int usual_point_steps, usual_price_steps;
 } Kernel;
 
@@ -98,7 +99,7 @@ static bool prices_of(Call *call, Request request, Solution *prices) {
 static PyObject *proposal_for(Call *call, Request request, const double *costs) {
     int width = request.program->n + request.program->m;
     char *basis = memcpy(NEW(call, char, width), request.basis, (size_t)width);
-    Proposal proposal = propose(call, request.program, costs, basis);
+    Proposal proposal = propose(call, request.program, &request.kernel->kept, costs, basis);
     if (proposal.failed) Py_RETURN_NONE;
     PyObject *moved = proposal.moved ? Py_True : Py_False;
     return Py_BuildValue("y#Oi", basis, (Py_ssize_t)width, moved, proposal.ray);
@@ -194,6 +195,7 @@ static PyObject *kernel_new(PyTypeObject *type, PyObject *arguments, PyObject *k
 
 static void kernel_free(PyObject *self) {
     release(&((Kernel *)self)->blocks, NULL);
+    release(&((Kernel *)self)->kept.blocks, NULL);
     Py_TYPE(self)->tp_free(self);
 }
 

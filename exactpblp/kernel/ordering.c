@@ -8,27 +8,34 @@ static void push_column(Ordering *ordering, int column) {
     if (count < ordering->least) ordering->least = count;
 }
 
+Pattern transposed(Call *call, Pattern pattern) {
+    int size = pattern.size, entries = pattern.start[size];
+    Pattern result = {size, ZEROS(call, int, size + 1), NEW(call, int, entries)};
+    for (int e = 0; e < entries; e++) result.start[pattern.index[e]]++;
+    for (int i = 0; i < size; i++) result.start[i + 1] += result.start[i];
+    for (int j = 0; j < size; j++)
+        for (int e = pattern.start[j]; e < pattern.start[j + 1]; e++)
+            result.index[--result.start[pattern.index[e]]] = j;
+    return result;
+}
+
 Ordering start_ordering(Call *call, Pattern columns) {
     int size = columns.size, entries = columns.start[size];
     Ordering ordering = {
         .columns = columns,
-        .rows = {size, NEW(call, int, size + 1), NEW(call, int, entries)},
-        .row_count = ZEROS(call, int, size),
+        .rows = transposed(call, columns),
+        .row_count = NEW(call, int, size),
         .column_count = NEW(call, int, size),
         .single_rows = NEW(call, int, size),
         .top = ZEROS(call, int, size + 1), /* Node 0 ends a stack. */
         .node_column = NEW(call, int, entries + size + 1),
         .node_below = NEW(call, int, entries + size + 1),
     };
-    for (int e = 0; e < entries; e++) ordering.row_count[columns.index[e]]++;
-    for (int i = 0, end = 0; i < size; i++) {
-        ordering.rows.start[i] = end += ordering.row_count[i];
+    for (int i = 0; i < size; i++) {
+        ordering.row_count[i] = ordering.rows.start[i + 1] - ordering.rows.start[i];
         if (ordering.row_count[i] == 1) ordering.single_rows[ordering.single_row_count++] = i;
     }
-    ordering.rows.start[size] = entries;
     for (int j = 0; j < size; j++) {
-        for (int e = columns.start[j]; e < columns.start[j + 1]; e++)
-            ordering.rows.index[--ordering.rows.start[columns.index[e]]] = j;
         ordering.column_count[j] = columns.start[j + 1] - columns.start[j];
         push_column(&ordering, j);
     }

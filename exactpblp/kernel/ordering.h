@@ -9,6 +9,8 @@ typedef struct {
     int *start, *index;
 } Pattern;
 
+Pattern transposed(Call *call, Pattern pattern);
+
 /* Counts the entries that are left in each row and column. Fill is not counted. */
 typedef struct {
     Pattern columns, rows;

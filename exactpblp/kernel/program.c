@@ -8,13 +8,6 @@
 #define LONGEST_DATUM (1 << 17)
 
 static Digit minus_one = -1;
-static const Bound zero = {0, {NULL, 0}};
-
-const Bound *position(const Program *program, const char *basis, int variable) {
-    const Bound *lower = &program->lower[variable], *upper = &program->upper[variable];
-    if (!isfinite(upper->value)) return isfinite(lower->value) ? lower : &zero;
-    return basis[variable] != RAISED && isfinite(lower->value) ? lower : upper;
-}
 
 /* Give lines of known lengths their places in three arrays, and empty them for `append`. */
 static void lay_out(Call *call, Line *lines, int count) {

@@ -9,6 +9,8 @@
 
 #include "digits.h"
 
+#include <math.h>
+
 /* The bytes of a packed basis, as in basis.py. */
 enum { DEFAULT = 'N', BASIC = 'B', RAISED = 'U' };
 
@@ -43,7 +45,12 @@ void read_program(Call *call, Program *program, PyObject *rows, PyObject *lower,
                   int q);
 
 /* Return the bound at which a nonbasic variable stands, or zero if it has none. */
-const Bound *position(const Program *program, const char *basis, int variable);
+static inline const Bound *position(const Program *program, const char *basis, int variable) {
+    static const Bound zero = {0, {NULL, 0}};
+    const Bound *lower = &program->lower[variable], *upper = &program->upper[variable];
+    if (!isfinite(upper->value)) return isfinite(lower->value) ? lower : &zero;
+    return basis[variable] != RAISED && isfinite(lower->value) ? lower : upper;
+}
 
 /* Whether a nonbasic variable can move so as to lower a cost of this sign. */
 static inline bool can_improve(const Program *program, const char *basis, int v, int cost) {

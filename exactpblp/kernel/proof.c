@@ -99,8 +99,10 @@ bool find_prices(Call *call, const Program *program, const char *basis, const Nu
 }
 
 static void add_line(Solution *solution, const Line *line) {
-    for (int e = 0; e < line->length; e++)
-        add_product(&solution->sum, 1, line->exact[e], solution->values[line->index[e]]);
+    for (int e = 0; e < line->length; e++) {
+        Number value = solution->values[line->index[e]];
+        if (value.length) add_product(&solution->sum, 1, line->exact[e], value);
+    }
 }
 
 Number evaluate(Solution *solution, const Line *line) {

@@ -47,7 +47,7 @@ static void leading_steps(double ratio, int64_t matrix[2][2]) {
     }
 }
 
-Number guess_denominator(Call *call, const Digit *digits, int count, int *needed) {
+Guess guess_fraction(Call *call, const Digit *digits, int count) {
     int capacity = count + 2;
     Digit *space = ZEROS(call, Digit, 4 * capacity);
     Row a = {{space, count + 1}, {space + capacity, 0}};
@@ -61,10 +61,9 @@ Number guess_denominator(Call *call, const Digit *digits, int count, int *needed
         int gap = large.exponent - small.exponent;
         if (gap >= LARGE_QUOTIENT_BITS) {
             int bits = small.exponent + estimate(b.cofactor).exponent + LARGE_QUOTIENT_BITS;
-            *needed = bits / DIGIT_BITS + 1;
             for (int t = 0, factor = sign(b.cofactor); t < b.cofactor.length; t++)
                 b.cofactor.digits[t] *= factor;
-            return b.cofactor;
+            return (Guess){b.cofactor, b.remainder.length, bits / DIGIT_BITS + 1};
         }
         if (!a.remainder.length || !b.remainder.length) break;
         int64_t matrix[2][2] = {{0, 1}, {1, 0}};
@@ -74,5 +73,5 @@ Number guess_denominator(Call *call, const Digit *digits, int count, int *needed
         transform(&a.cofactor, &b.cofactor, matrix, capacity);
         spend(call, 8 * (size_t)count);
     }
-    return (Number){NULL, 0};
+    return (Guess){{NULL, 0}, 0, 0};
 }

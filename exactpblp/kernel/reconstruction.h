@@ -3,7 +3,12 @@
 
 #include "digits.h"
 
-/* Find a short d > 0 such that d times these digits is short modulo p^count too.
- * Return zero if there is none yet. This is only a guess, which the caller must confirm.
- * `needed` gets the number of digits that would have been enough. */
-Number guess_denominator(Call *call, const Digit *digits, int count, int *needed);
+typedef struct {
+    Number denominator; /* Positive, or zero if there is no guess yet. */
+    int numerator_length;
+    int needed; /* The number of digits that would have been enough. */
+} Guess;
+
+/* Find a short denominator whose product with these digits is short modulo p^count too.
+ * This is only a guess, which the caller must confirm. */
+Guess guess_fraction(Call *call, const Digit *digits, int count);

@@ -5,12 +5,17 @@
 
 #include <math.h>
 
-#include "inverse.h"
-
 /* For scaled data. A proposal that these get wrong fails its proof, which only costs time. */
 #define DUAL_TOLERANCE 1e-13
 #define PRIMAL_TOLERANCE 1e-12
 #define PIVOT_TOLERANCE 1e-10
+
+/* Each pivot takes time in proportion to the size of the program. An optimum that is further away
+ * than this is left to HiGHS, whose dual simplex and presolve take many such steps at once. */
+#define MOST_PIVOTS 2000
+
+/* The Devex weights start again after this many pivots. */
+#define DEVEX_PERIOD 64
 
 enum { CAN_RISE = 1, CAN_FALL = 2 };
 
@@ -25,7 +30,7 @@ typedef struct {
     double *reduced, *devex, *pivot_row;
     char *freedom;
     /* By place in the basis: */
-    int *basic;
+    const int *basic;
     double *x, *offset, *column, *unit;
     int *blocking, blocking_count;
     /* By row: */
@@ -55,12 +60,11 @@ static void put_on_bound(Simplex *self, int v, bool upper) {
     set_status(self, v, upper && boxed ? RAISED : DEFAULT);
 }
 
-/* Factor the basis, and compute its point and reduced costs afresh. */
-static bool refactor(Call *call, Simplex *self) {
+/* Compute the point and the reduced costs afresh from the inverse. */
+static void recompute(Simplex *self) {
     const Program *program = self->program;
     int m = program->m, width = program->n + m;
-    self->inverse = invert(call, program, self->basis, self->basic);
-    if (!self->inverse) return false;
+    self->basic = basic_variables(self->inverse);
     self->perturbed = false;
     clear(self->by_rows, m + program->q);
     for (int v = 0; v < width; v++)
@@ -73,7 +77,6 @@ static bool refactor(Call *call, Simplex *self) {
     solve_row(self->inverse, self->unit, self->by_rows);
     memcpy(self->reduced, self->cost, (size_t)width * sizeof(double));
     for (int i = 0; i < m; i++) add_multiple(self->reduced, -self->by_rows[i], &program->rows[i]);
-    return true;
 }
 
 static int choose_entering(const Simplex *self) {
@@ -192,14 +195,46 @@ static void take_step(Call *call, Simplex *self, int entering, double direction,
         return;
     }
     update_prices(self, entering, step.place);
-    update_inverse(call, self->inverse, step.place, self->column);
     put_on_bound(self, self->basic[step.place], direction * self->column[step.place] < 0);
+    update_inverse(call, self->inverse, step.place, entering, self->column);
     self->x[step.place] = position(self->program, self->basis, entering)->value + change;
-    self->basic[step.place] = entering;
     set_status(self, entering, BASIC);
 }
 
-Proposal propose(Call *call, const Program *program, const double *costs, char *basis) {
+/* Pivot from the basis. The inverse, if there is one yet, lies in the blocks after `mark`. */
+static Proposal pivot(Call *call, Simplex *self, Block *mark) {
+    const Program *program = self->program;
+    int width = program->n + program->m;
+    Proposal proposal = {.ray = -1};
+    for (int pivots = 0; pivots < MOST_PIVOTS; pivots++) {
+        bool factoring = !self->inverse || is_worn(self->inverse);
+        if (factoring) {
+            release(&call->blocks, mark);
+            if (!(self->inverse = invert(call, program, self->basis))) break;
+        }
+        if (factoring || !pivots) recompute(self);
+        for (int v = 0; pivots % DEVEX_PERIOD == 0 && v < width; v++) self->devex[v] = 1;
+
+        int entering = choose_entering(self);
+        if (entering < 0) return proposal;
+        clear(self->by_rows, program->m + program->q);
+        add_multiple(self->by_rows, 1, &program->columns[entering]);
+        solve_column(self->inverse, self->by_rows, self->column);
+        double direction = self->reduced[entering] < 0 ? 1 : -1;
+        Step step = ratio_test(self, entering, direction);
+        if (isinf(step.length)) {
+            proposal.ray = entering;
+            return proposal;
+        }
+        proposal.moved |= step.length > 0;
+        take_step(call, self, entering, direction, step);
+        spend(call, 16 * (size_t)width);
+    }
+    proposal.failed = true;
+    return proposal;
+}
+
+Proposal propose(Call *call, const Program *program, Kept *kept, const double *costs, char *basis) {
     int m = program->m, width = program->n + m;
     Simplex self = {
         .program = program,
@@ -209,7 +244,6 @@ Proposal propose(Call *call, const Program *program, const double *costs, char *
         .devex = NEW(call, double, width),
         .pivot_row = NEW(call, double, width),
         .freedom = NEW(call, char, width),
-        .basic = NEW(call, int, m),
         .x = NEW(call, double, m),
         .offset = NEW(call, double, m),
         .column = NEW(call, double, m),
@@ -219,29 +253,17 @@ Proposal propose(Call *call, const Program *program, const double *costs, char *
     };
     for (int v = 0; v < width; v++) set_status(&self, v, basis[v]);
 
-    Proposal proposal = {.ray = -1};
-    Block *before_factors = call->blocks;
-    for (int pivots = 0; pivots < 1000 + 20 * width; pivots++) {
-        if (pivots % MOST_UPDATES == 0) {
-            release(&call->blocks, before_factors);
-            if (!refactor(call, &self)) break;
-            for (int v = 0; v < width; v++) self.devex[v] = 1;
-        }
-        int entering = choose_entering(&self);
-        if (entering < 0) return proposal;
-        clear(self.by_rows, m + program->q);
-        add_multiple(self.by_rows, 1, &program->columns[entering]);
-        solve_column(self.inverse, self.by_rows, self.column);
-        double direction = self.reduced[entering] < 0 ? 1 : -1;
-        Step step = ratio_test(&self, entering, direction);
-        if (isinf(step.length)) {
-            proposal.ray = entering;
-            return proposal;
-        }
-        proposal.moved |= step.length > 0;
-        take_step(call, &self, entering, direction, step);
-        spend(call, 16 * (size_t)width);
-    }
-    proposal.failed = true;
+    /* The call owns the inverse meanwhile, so an early exit frees it and no other call sees it. */
+    Block *mark = call->blocks;
+    transfer(&kept->blocks, NULL, &call->blocks);
+    self.inverse = kept->inverse;
+    kept->inverse = NULL;
+    if (self.inverse && !adapt_inverse(call, self.inverse, basis)) self.inverse = NULL;
+
+    Proposal proposal = pivot(call, &self, mark);
+
+    release(&kept->blocks, NULL); /* An overlapping call may have left an inverse. */
+    transfer(&call->blocks, mark, &kept->blocks);
+    kept->inverse = self.inverse;
     return proposal;
 }
