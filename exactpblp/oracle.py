@@ -84,6 +84,28 @@ class Oracle(Protocol):
         """
 
 
+class LazyVertex(Protocol):
+    """A weight w with a value t, whose exact coordinates may be costly to compute."""
+
+    @property
+    def weight(self) -> Weight: ...
+
+    @property
+    def rough_weight(self) -> Weight:
+        """Nearly a positive multiple of w. It costs nothing, and may only propose."""
+
+    def is_cut_off_by(self, point: Point) -> bool:
+        """Whether the weighted sum at the point is below t. This is exact, and mostly cheap."""
+
+
+class LazyOracle:
+    """An oracle that can often find a better point without reading the exact weight."""
+
+    def minimise_at(self, vertex: LazyVertex, hint: Point, deadline: Deadline) -> Answer:
+        """Answer as `Oracle.minimise` does, for a hint whose weighted sum is the vertex's t."""
+        raise NotImplementedError
+
+
 class Backend(Protocol):
     """A problem without λ, its oracle, and the meaning of that oracle's witnesses and proofs.
 

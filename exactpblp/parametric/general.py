@@ -20,6 +20,7 @@ from ..weights.decomposition import Decomposition
 from ..weights.envelope import Vertex, edges
 from ..weights.region import Region
 from .reduction import Reduction
+from .segment import clip
 from .sweep import Candidate
 
 
@@ -129,16 +130,5 @@ def _sides(cell: Cell) -> list[Weight]:
 def has_segment(sides: Iterable[Weight], value: Fraction) -> bool:
     """Whether more than one t in [0, 1] has h·(t, 1 − t, λt, λ(1 − t)) ≥ 0 for each side h."""
     p, q = value.as_integer_ratio()
-    # The bounds on t / (1 − t), as ratios.
-    least, greatest = (0, 1), (1, 0)
-    for h in sides:
-        at_one, at_zero = q * h[0] + p * h[2], q * h[1] + p * h[3]
-        if at_one > 0 > at_zero:
-            if -at_zero * least[1] > least[0] * at_one:
-                least = -at_zero, at_one
-        elif at_zero > 0 > at_one:
-            if at_zero * greatest[1] < greatest[0] * -at_one:
-                greatest = at_zero, -at_one
-        elif min(at_one, at_zero) < 0:
-            return False
-    return least[0] * greatest[1] < greatest[0] * least[1]
+    part = clip([(q * h[0] + p * h[2], q * h[1] + p * h[3]) for h in sides])
+    return part is not None and part.has_length

@@ -8,12 +8,12 @@ each of these values, irrational ones included, and one between each two, decide
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from fractions import Fraction
 from itertools import groupby, pairwise
 from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
 from ..exact.quadratic import ExtendedReal, Real, between, real_roots, sort_key
+from ..parametric.segment import clip
 from ..problem import Range
 from ..results.verdict import ParameterInterval
 
@@ -35,6 +35,7 @@ def intervals_with_positive_weight(cones: Mapping[Range, Pairs]) -> Iterator[Par
 
     Here s ≥ λ and s ≤ 2 − λ:
 
+    >>> from fractions import Fraction
     >>> pair = Inequality((1, 0), (0, -1)), Inequality((-1, 0), (2, -1))
     >>> [*map(str, intervals_with_positive_weight({(Fraction(-3), Fraction(3)): {pair}}))]
     ['[-3, 1]']
@@ -80,14 +81,5 @@ def _sample(part: ParameterInterval) -> Real:
 
 
 def _has_weight(inequalities: Iterable[Inequality], value: Real) -> bool:
-    least: Real = Fraction(0)
-    greatest: Real | None = None
-    for inequality in inequalities:
-        a, b = (value * slope + constant for constant, slope in inequality)
-        if a > 0:
-            least = max(least, -b / a)
-        elif b < 0 or (a < 0 and b == 0):
-            return False
-        elif a < 0:
-            greatest = -b / a if greatest is None else min(greatest, -b / a)
-    return greatest is None or least <= greatest
+    part = clip((value * a[1] + a[0], value * b[1] + b[0]) for a, b in inequalities)
+    return part is not None and part.has_positive_weight

@@ -4,6 +4,7 @@ HiGHS's MIP solver is never used. On rows that mix entries of 1 and 1e-16 it can
 with a segmentation fault (highspy 1.16.1), and a proposer must not be able to end a run.
 """
 
+import math
 import signal
 import threading
 from collections.abc import Iterator, Sequence
@@ -29,7 +30,9 @@ _OPTIONS: dict[str, bool | int | float | str] = {
     "presolve": "off",
     "dual_feasibility_tolerance": 1e-9,
 }
-_PRIMAL_SIMPLEX = 4
+_DUAL_SIMPLEX, _PRIMAL_SIMPLEX = 1, 4
+_ROWS_FOR_PRESOLVE = 1000
+"""Without presolve, a chain of rows takes a pivot for each row, and each pivot visits every row."""
 _SIGNALS = [s for s in signal.Signals if s.name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGALRM")]
 
 
@@ -128,12 +131,33 @@ class HighsProposer:
             if start != self._current:
                 highs.setBasis(self._to_highs(start))
         self._current = None
-        _run(highs, deadline)
+        if start is None:
+            self._run_afresh(highs, deadline)
+        else:
+            _run(highs, deadline)
         if start is not None and highs.getInfo().simplex_iteration_count == 0:
             self._current = start
         elif (basis := highs.getBasis()).valid:
             self._current = basis_of(self._program, basis.col_status + basis.row_status)
         return self._current
+
+    def _run_afresh(self, highs: highspy.Highs, deadline: Deadline) -> None:
+        """Solve from no basis. A large program is presolved, if that leads to an optimum."""
+        highs.clearSolver()
+        highs.setOptionValue("simplex_strategy", _DUAL_SIMPLEX)
+        if self._program.m >= _ROWS_FOR_PRESOLVE:
+            # Presolve calls no callback, so it is given a time limit of its own.
+            highs.setOptionValue("presolve", "on")
+            highs.setOptionValue("time_limit", highs.getRunTime() + max(0, deadline.remaining))
+            try:
+                _run(highs, deadline)
+            finally:
+                highs.setOptionValue("presolve", "off")
+                highs.setOptionValue("time_limit", math.inf)
+            if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+                return
+            highs.clearSolver()
+        _run(highs, deadline)
 
     def advice(self) -> Advice:
         """If the last run ended with a primal or a dual ray, return its size in each variable."""

@@ -1,10 +1,11 @@
 """The order in which vertices are examined and cuts are made. Any order gives the same answer."""
 
 from collections import deque
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from random import Random
 
-from .envelope import Envelope, HalfSpace, Vertex
+from .envelope import Envelope
+from .vertex import HalfSpace, Plane, Vertex
 
 _VERTICES_PER_CHOICE = 64
 """One more LP is worth its time for so many vertices that a cut creates."""
@@ -15,15 +16,14 @@ _SAMPLE = 100
 class Outwards:
     """Lets the proven part grow outwards, so that a run that is stopped has whole cells to show."""
 
-    def __init__(self, envelope: Envelope, proven: Container[Vertex]) -> None:
-        self._vertices, self._proven = envelope.vertices, proven
+    def __init__(self, envelope: Envelope, proven: Mapping[Vertex, object]) -> None:
+        self._vertices, self._proven = envelope.vertices, proven.keys()
         self._frontier, self._others = deque[Vertex](), deque[Vertex]()
 
     def add(self, vertices: Iterable[Vertex]) -> None:
-        proven = self._proven
         for v in vertices:
-            beside_proven = any(u in proven for u in v.neighbours)
-            (self._frontier if beside_proven else self._others).appendleft(v)
+            apart = self._proven.isdisjoint(v.neighbours)
+            (self._others if apart else self._frontier).appendleft(v)
 
     def __iter__(self) -> Iterator[Vertex]:
         """Yield unproven vertices until none is left. Once one is proven, its neighbours follow."""
@@ -66,4 +66,5 @@ class Shuffled:
             return next(iter(cuts))
         drawn = self._rng.sample(self._waiting, min(_SAMPLE, len(self._waiting)))
         sample = [u for u in drawn if u in self._vertices]
-        return max(cuts, key=lambda v: sum(u.slack(cuts[v]) < 0 for u in sample))
+        planes = {v: Plane(half_space) for v, half_space in cuts.items()}
+        return max(cuts, key=lambda v: sum(u.side(planes[v]) < 0 for u in sample))

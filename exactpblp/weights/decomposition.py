@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 from typing import Any, Self
 
 from ..deadline import Deadline
-from ..oracle import Infeasible, Optimal, Oracle, Point, Ray
+from ..oracle import Infeasible, LazyOracle, Optimal, Oracle, Point, Ray
 from .agenda import Outwards, Shuffled
 from .envelope import Envelope, HalfSpace, Vertex, below
 from .region import Region
@@ -151,7 +151,11 @@ def _ask(
     oracle: Oracle, result: Decomposition, vertex: Vertex, deadline: Deadline
 ) -> Point | Ray | None:
     """Return a point or ray that cuts off the vertex. If there is none, record the proof."""
-    answer = oracle.minimise(vertex.weight, result.point_at(vertex), deadline)
+    hint = result.point_at(vertex)
+    if isinstance(oracle, LazyOracle):
+        answer = oracle.minimise_at(vertex, hint, deadline)
+    else:
+        answer = oracle.minimise(vertex.weight, hint, deadline)
     assert not isinstance(answer, Infeasible), "the hint is feasible"
     if isinstance(answer, Optimal):
         result.proofs[vertex] = answer.proof

@@ -10,57 +10,23 @@ All coordinates are homogeneous integers, and a cut visits only the vertices tha
 and their neighbours.
 """
 
-import math
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import reduce
 from itertools import combinations
 from operator import mul
-from typing import Any, NamedTuple, Self, TypeAlias
-
-from flint import fmpz
+from typing import Any, NamedTuple, Self
 
 from ..deadline import Deadline
 from .adjacency import adjacent_pairs
 from .region import Region
-
-HalfSpace: TypeAlias = tuple[int, ...]
-"""The coefficients h of h·(w, t) ≥ 0."""
-
-_LONG = 600
-"""The bits from which FLINT's faster arithmetic repays converting to it. Float data gives more."""
-
-
-class Vertex:
-    """An extreme ray of the cone, with the numbers of all half-spaces that are tight on it."""
-
-    __slots__ = ("coordinates", "neighbours", "tight")
-
-    def __init__(self, coordinates: tuple[int, ...], tight: set[int]) -> None:
-        self.coordinates = coordinates
-        self.tight = tight
-        self.neighbours: dict[Vertex, None] = {}  # An ordered set, so that runs repeat exactly.
-
-    @property
-    def weight(self) -> tuple[int, ...]:
-        return self.coordinates[:-1]
-
-    def slack(self, half_space: HalfSpace) -> int:
-        return sum(map(mul, half_space, self.coordinates))
-
-    def __reduce__(self) -> tuple[type["Vertex"], tuple[tuple[int, ...], set[int]]]:
-        # The envelope restores the edges. Following them here would overflow the stack.
-        return Vertex, (self.coordinates, self.tight)
+from .vertex import HalfSpace as HalfSpace
+from .vertex import Intersector, Plane, between, primitive
+from .vertex import Vertex as Vertex
 
 
 def below(image: Iterable[int], denominator: int) -> HalfSpace:
     """Return t ≤ w·image / denominator. A denominator of 0 makes the image a direction."""
-    return _primitive([*image, -denominator])
-
-
-def _primitive(vector: list[int]) -> tuple[int, ...]:
-    g = math.gcd(*vector)
-    return tuple(vector if g <= 1 else [a // g for a in vector])
+    return primitive([*image, -denominator])
 
 
 class Cut(NamedTuple):
@@ -77,12 +43,13 @@ class Envelope:
         *image, scale = first
         q = len(image)
         self.region = region
+        self._intersector = Intersector(region.gauge)
         normals = [below(normal, 0) for normal in region.normals]
         self.half_spaces = dict(enumerate([*normals[:q], first]))
         """In the order of their numbers."""
         corners = [
             Vertex(
-                _primitive([*(-scale * w for w in weight), sum(map(mul, weight, image))]),
+                primitive([*(-scale * w for w in weight), sum(map(mul, weight, image))]),
                 set(range(q + 1)) - {k},
             )
             for k, weight in enumerate(region.corners)
@@ -128,7 +95,8 @@ class Envelope:
         The excluded vertices are connected, and each vertex on the hyperplane has an excluded
         neighbour: both follow from an edge of descent leaving every vertex that is not lowest.
         """
-        slacks = {outside: outside.slack(half_space)}
+        plane = Plane(half_space)
+        slacks = {outside: outside.side(plane)}
         assert slacks[outside] < 0
         removed, created, touched = [outside], [], []
         for u in removed:  # The list grows as we go.
@@ -136,14 +104,18 @@ class Envelope:
             for v in u.neighbours:
                 slack = slacks.get(v)
                 if slack is None:
-                    slack = slacks[v] = v.slack(half_space)
+                    slack = slacks[v] = v.side(plane)
                     if slack < 0:
                         removed.append(v)
                     elif slack == 0:
                         touched.append(v)
                 if slack > 0:
-                    created.append(_between(u, slacks[u], v, slack))
-                    created[-1].neighbours[v] = None
+                    if plane.rounded:
+                        vertex = self._intersector.between(u, v, plane, self.half_spaces)
+                    else:
+                        vertex = between(u, slacks[u], v, slack)
+                    vertex.neighbours[v] = None
+                    created.append(vertex)
         face = created + touched
         pairs = adjacent_pairs([v.tight for v in face], deadline)
 
@@ -202,17 +174,6 @@ class Envelope:
     def _tight_sets(self, number: int, vertices: list[Vertex]) -> list[set[int]]:
         normals = [self.down.tight] if number in self.down.tight else []
         return [v.tight for v in vertices] + normals
-
-
-def _between(u: Vertex, u_slack: int, v: Vertex, v_slack: int) -> Vertex:
-    """Return the point of the edge uv at which the slack is zero."""
-    pairs = zip(u.coordinates, v.coordinates, strict=True)
-    if v_slack.bit_length() < _LONG:
-        return Vertex(_primitive([v_slack * a - u_slack * b for a, b in pairs]), u.tight & v.tight)
-    s, t = fmpz(v_slack), fmpz(u_slack)
-    point = [s * a - t * b for a, b in pairs]
-    g = reduce(fmpz.gcd, point)
-    return Vertex(tuple([int(a // g) for a in point]), u.tight & v.tight)
 
 
 def edges(face: list[Vertex]) -> list[tuple[Vertex, Vertex]]:

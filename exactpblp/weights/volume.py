@@ -36,7 +36,7 @@ def open_share(result: Decomposition) -> Fraction:
 
 
 def _volume(region: Region, cells: list[list[Vertex]]) -> int:
-    position = cache(lambda v: region.position(v.weight, _BITS))
+    position = cache(lambda v: region.position(v.rough_weight, _BITS))
     simplices = (simplex for cell in cells for simplex in _simplices(cell, region.q))
     return sum(abs(int(fmpz_mat([*map(position, simplex)]).det())) for simplex in simplices)
 

@@ -27,7 +27,7 @@ from substitution import (
     values_at,
 )
 
-from exactpblp import decompose, from_arrays, generate, solve, verify
+from exactpblp import decompose, from_arrays, generate, parse, solve, solve_lp, verify
 from exactpblp.backends.linear import oracle_for
 from exactpblp.backends.rational import RationalOracle
 from exactpblp.deadline import Deadline, Stopped
@@ -252,3 +252,62 @@ def test_a_number_past_the_limit_of_the_kernel_is_solved_without_it():
         kernel_of(program)
     point, _ = optimum(oracle_for(program, "hybrid"), (1,), NEVER)
     assert Fraction(point.costs[0], point.denominator) == -5
+
+
+class Overflowing:
+    """The real kernel, until its calls have run out. A real overflow needs gigabytes of digits."""
+
+    def __init__(self, kernel, calls):
+        self.kernel, self.calls = kernel, calls
+
+    def __getattr__(self, name):
+        def method(*arguments):
+            self.calls -= 1
+            if self.calls < 0:
+                raise OverflowError
+            return getattr(self.kernel, name)(*arguments)
+
+        return method
+
+
+@pytest.mark.parametrize("calls", [0, 1, 2, 3, 4, 10, 25])
+def test_an_overflow_in_mid_solve_leaves_the_rest_to_the_rational_simplex(calls, monkeypatch):
+    from exactpblp.backends import kernel as backend
+
+    problem, real = generate("dense", seed=1, rows=5, columns=10, case=2), backend.Kernel
+    monkeypatch.setattr(backend, "Kernel", lambda *arguments: Overflowing(real(*arguments), calls))
+    result = solve(problem, certificate=True)
+    verify(result)
+    assert result.fingerprint == solve(problem, arithmetic="rational").fingerprint
+
+
+def test_kept_factors_serve_any_order_of_bases():
+    random = Random(6)
+    program = packing(random, 12, 30)
+    kernel, bases = kernel_of(program), [Basis().packed(program)]
+    for _ in range(300):
+        weight = tuple(random.randint(1, 99) for _ in range(3))
+        basis, _, ray = kernel.propose(random.choice(bases[-4:]), weight, int)
+        assert ray == -1
+        assert kernel.costs(basis, int)
+        assert kernel.bound(basis, weight, int)
+        bases.append(basis)
+
+
+@pytest.mark.parametrize("status", ["optimal", "unbounded", "infeasible"])
+def test_a_long_chain_of_rows(status):
+    """It is long enough to be presolved, which leaves no basis unless there is an optimum."""
+    n, sign = 1200, -1 if status == "unbounded" else 1
+    rows = "".join(f" x{i} - x{i - 1} >= 1\n" for i in range(1, n + 1))
+    cap = f" x{n} + x{n - 1} <= 5\n" if status == "infeasible" else ""
+    result = solve_lp(parse(f"min\n {sign} x{n}\nst\n{rows}{cap}end"), certificate=True)
+    assert (result.status, result.value) == (status, n if status == "optimal" else None)
+    verify(result)
+
+
+def test_an_optimum_that_is_thousands_of_pivots_away(monkeypatch):
+    monkeypatch.delattr(RationalOracle, "_pivot_from")
+    n = 6000
+    costs = [[-1 - (j % 2 == k) for j in range(n)] for k in range(2)]
+    result = decompose(from_arrays(costs, [[1] * n], row_upper=[n // 2], upper=[1] * n))
+    assert [c.image for c in result.components] == [(-n, -n // 2), (-n // 2, -n)]
