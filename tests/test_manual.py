@@ -42,7 +42,7 @@ def output_of(line, input=None):
 
 
 @pytest.mark.parametrize(
-    "page", ["tutorial", "plans", "generating", "comparing", "pictures", "integer"]
+    "page", ["tutorial", "plans", "generating", "comparing", "pictures", "integer", "right-side"]
 )
 def test_a_page_shows_what_its_commands_give(page):
     text = text_of(DOCS / f"{page}.md")

@@ -25,7 +25,9 @@ from .outputs import require_target
 )
 @click.option(
     "--view",
-    type=click.Choice(["weights", "intervals", "fronts", "values", "plane", "variables", "images"]),
+    type=click.Choice(
+        ["weights", "intervals", "fronts", "values", "prices", "plane", "variables", "images"]
+    ),
     multiple=True,
     help="Draw only this. Repeatable.",
 )

@@ -34,7 +34,8 @@ def table(
     Args:
         name: "solutions", "breakpoints", "pieces" or "fronts" for `solve`; "components" or
             "weights" for `decompose`; "points" or "directions" for both; "points" or "duals" for
-            `solve_lp`, and "objectives" for a plan. By default, the first.
+            `solve_lp`, and "objectives" for a plan. By default, the first. With λ in the
+            constraints and one objective there is also "prices".
         digits: Round to so many significant digits. By default numbers are exact.
         at: The values of λ for the table of fronts.
         variables: The names of the variables to show. "points" then has only these, zeros

@@ -51,8 +51,8 @@ def plot(
 
     Args:
         path: A .svg, .png, .pdf, .tex (TikZ) or .html file. A figure, PNG and PDF need Matplotlib.
-        view: One or more of "weights", "intervals", "fronts", "values", "plane", "variables" and
-            "images". By default, those of the first four that the result has.
+        view: One or more of "weights", "intervals", "fronts", "values", "prices", "plane",
+            "variables" and "images". By default, those of the first five that the result has.
         at: The values of λ whose fronts and segments are drawn. The page opens at a single value.
         weights: A weight for each objective, for the view "variables". By default all are 1.
         variables: The names of the variables for that view, and for the page's list. By default

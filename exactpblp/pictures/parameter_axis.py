@@ -14,7 +14,7 @@ from .labels import parameter
 from .scales import Linear, Piecewise, Tick, near, round_between, tick_text
 from .scene import BLUE, FEW, GREY, RED, Area, Line, Panel
 
-_INFEASIBLE = "#e8e8e8"
+_INFEASIBLE = "#fbeee0"
 _KNOTS = 6
 _LONGEST_TICK = 9
 _MOST_DIGITS = 12

@@ -9,11 +9,11 @@ from ..export.short_numbers import number
 from ..results.answers import ParametricResult
 from ..results.layout import label
 from ..results.parts import NamedVector
-from ..results.right_side import PathSolution
+from ..results.right_side import PathSolution, RightSideResult
 from ..results.weighted import Step, optimal_steps
 from . import axes
 from .labels import extent, name
-from .parameter_axis import ParameterAxis
+from .parameter_axis import ParameterAxis, shade_infeasible
 from .placement import LabelPlacer
 from .scales import Linear
 from .scene import FEW, GREY, INK, LINE_HEIGHT, PALE, Area, Dot, Line, Panel, Position, Text
@@ -52,6 +52,7 @@ def draw(
             panel.remark(f"The {len(names)} of {len(result.variables)} variables that change most.")
     panel.height = max(panel.height, len(names) * _LEAST_STRIP)
 
+    shade_infeasible(panel, axis, result)
     spans = [(axis.position(step.lower), axis.position(step.upper)) for step in steps]
     fills = [colours[step.solution] for step in steps]
     ticks = []
@@ -64,7 +65,9 @@ def draw(
 
     if len(axis.changes) <= FEW:
         panel.add(axis.lines(axis.changes, GREY, 0.5, dashed=True), "the optimal solution changes")
-    if sum(end - start for start, end in spans) < 0.999:
+    # With λ in the constraints, the weights have an optimum at every feasible λ or at none.
+    has_gaps = sum(end - start for start, end in spans) < 0.999
+    if has_gaps and not isinstance(result, RightSideResult):
         panel.remark("Without a black line or a dot, the weighted sum has no optimum on the front.")
     axis.draw(panel)
     axes.vertical(panel, "", ticks)

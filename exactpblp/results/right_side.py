@@ -59,6 +59,7 @@ class RightSideResult(ParametricResult):
 
     @property
     def version(self) -> int:
+        """Paths need version 3 of the result format."""
         return 3
 
     def _unique_facts(self) -> Iterator[str]:
