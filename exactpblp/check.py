@@ -49,7 +49,7 @@ from fractions import Fraction
 from functools import cache, partial
 from heapq import heappop, heappush
 from importlib import import_module
-from itertools import chain, pairwise
+from itertools import accumulate, chain, compress, pairwise
 from math import ceil, gcd, inf, isqrt, lcm
 from operator import itemgetter, mul
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
@@ -549,9 +549,9 @@ Reader = Callable[[Any], T]
 def typed(value: object, kind: type) -> Any:
     if type(value) is kind:  # Not isinstance, to which true is an integer.
         return value
-    if kind is list and type(value) is Stream:
+    if kind is list and isinstance(value, Stream):
         return list(value)
-    if kind is dict and type(value) is AtBasis:
+    if kind is dict and isinstance(value, Deferred):
         x = value.named()
         return {name: Fraction(p, x.denominator) for name, p in x.numerators.items()}
     name = {dict: "an object", list: "a list", str: "text", int: "an index"}
@@ -590,7 +590,7 @@ class Lazy(Generic[T]):
 
     def __init__(self, item: object, key: str, read: Reader[T]) -> None:
         entries = typed(item, dict).get(key)
-        self.entries = entries if type(entries) is Stream else get(item, key, typed, list)
+        self.entries = entries if isinstance(entries, Stream) else get(item, key, typed, list)
         self.key = key
         self.read = read
 
@@ -690,7 +690,7 @@ def end(value: object) -> End:
 
 
 def named(value: object) -> Named:
-    if type(value) is AtBasis:
+    if isinstance(value, Deferred):
         return value.named()
     entries = typed(value, dict)
     numerators, denominator = integers([ratio(entry) for entry in entries.values()])
@@ -1215,7 +1215,7 @@ def measure(path: str) -> None:
 
 
 # Reading the compact form. Its lines build the same objects and lists as plain JSON does, with
-# three further kinds of value: a Fraction, an `AtBasis`, and a `Stream`.
+# three further kinds of value: a Fraction, a `Deferred` vector, and a `Stream`.
 
 COMPACT = {"format": "exactpblp-compact", "version": 1}
 COMPACT_START = '{"format":"exactpblp-compact"'
@@ -1239,7 +1239,8 @@ class Model:
         self.program = Program(read_problem(item, "cone"))
         self.variables = list(self.program.variables)
         self.constraints = list(self.program.constraints)
-        self.unbounded = [v for v, (_, upper) in enumerate(self.program.bounds) if upper is None]
+        self.without_upper = int.from_bytes(upper is None for _, upper in self.program.bounds)
+        """A byte for each letter of a basis, which is 1 where the letter cannot be U."""
 
     def x(self, letters: bytes) -> Named:
         self._require_basis(letters)
@@ -1259,8 +1260,8 @@ class Model:
 
     def _require_basis(self, letters: bytes) -> None:
         require(letters.count(b"B") == len(self.constraints), "a basis has a B for each constraint")
-        raised = b"U" in letters and ord("U") in map(letters.__getitem__, self.unbounded)
-        require(not raised, "the basis puts a row at an upper bound that is infinite")
+        raised = int.from_bytes(letters.translate(bytes.maketrans(b"BNU", b"\0\0\1")))
+        require(not raised & self.without_upper, "the basis uses an upper bound that is infinite")
 
     def point(self, letters: bytes) -> tuple[Sequence[int], int]:
         """Return the values of the program's variables, over one denominator."""
@@ -1331,7 +1332,7 @@ def solve_system(equations: list[tuple[dict[int, int], int]]) -> dict[int, Fract
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Basis:
-    """A basis as the positions that get the letters B, N and U, after those of its parent."""
+    """A basis as the positions at which it differs from its parent, by their letter: B, N, U."""
 
     model: Model
     parent: "Basis | None"
@@ -1352,9 +1353,18 @@ class Basis:
         return bytes(letters)
 
 
+class Deferred:
+    """A named vector that is computed when it is read."""
+
+    __slots__ = ()
+
+    def named(self) -> Named:
+        raise NotImplementedError
+
+
 @dataclass(frozen=True, slots=True)
-class AtBasis:
-    """The x of a basis, or its duals for a weight. They are computed when they are read."""
+class AtBasis(Deferred):
+    """The x of a basis, or its duals for a weight."""
 
     basis: Basis
     weight: Vector | None = None
@@ -1488,20 +1498,19 @@ class CompactReader:
         require(q > 0, "the denominator must be positive")
         self.defined[self.number] = [Fraction(hexadecimal(p), q) for p in typed(numerators, list)]
 
-    def _basis(self, origin: object, *changes: list[int]) -> None:
+    def _basis(self, origin: object, *gaps: list[int]) -> None:
         parent = self._earlier(origin, (Model, Basis))
+        valid = all(type(gap) is int and gap >= 0 for part in gaps for gap in typed(part, list))
+        require(valid, "a position must be an index")
+        changes = [list(accumulate(part)) for part in gaps]
         if isinstance(parent, Model):
             basis = Basis(parent, None, changes, 0)
         else:
             basis = Basis(parent.model, parent, changes, parent.ancestors + 1)
         if basis.ancestors > MAX_ANCESTORS:
             raise Unreadable(f"a basis is past the limit of {MAX_ANCESTORS} ancestors")
-        for positions in changes:
-            known = all(
-                type(v) is int and 0 <= v < basis.model.program.first
-                for v in typed(positions, list)
-            )
-            require(known, "a position is no variable or constraint")
+        last = max(chain(*changes), default=-1)
+        require(last < basis.model.program.first, "a position is no variable or constraint")
         self.defined[self.number] = basis
 
     def _earlier(self, number: object, kinds: type | tuple[type, ...]) -> Any:
@@ -1770,6 +1779,11 @@ class Program:
             (scaled(item.lower, scale), scaled(item.upper, scale))
             for item, scale in zip(items, self.scales, strict=True)
         ]
+        self.excluding_zero = [
+            i
+            for i, (lower, upper) in enumerate(self.bounds)
+            if (lower is not None and lower > 0) or (upper is not None and upper < 0)
+        ]
 
     def values(self, x: Named) -> Vector:
         """Require a point of X, and return the bases and slopes there."""
@@ -1805,7 +1819,9 @@ class Program:
 
     def _require_bounds(self, levels: list[int], factor: int) -> None:
         """Require that each level lies within its bounds times the factor."""
-        for i, (lower, upper) in enumerate(self.bounds):
+        # A row at the level 0 needs no look, unless its bounds exclude 0.
+        for i in sorted({*compress(range(self.first), levels), *self.excluding_zero}):
+            lower, upper = self.bounds[i]
             level = levels[i] * self.unit
             too_low = lower is not None and level < lower * factor
             too_high = upper is not None and level > upper * factor
@@ -1863,7 +1879,8 @@ class Program:
                 bound = lower if multiplier > 0 else upper
                 if bound is None:
                     raise Rejected(f"they need a bound that {self._describe(i)} does not give")
-                total += multiplier * bound
+                if bound:
+                    total += multiplier * bound
         t = Fraction(total, denominator * self.unit)
         return Price(t + constant if constant else t, z, denominator)
 
@@ -2316,9 +2333,8 @@ class Envelope:
             faces = set().union(*(self.cone.facets(face, above) for face in faces))
         return faces
 
-    def inequalities(self, point: Vector) -> list[Integers]:
+    def inequalities(self, point: Vector, cell: Face) -> list[Integers]:
         """Return the h whose w·h ≥ 0 describe the weights of a point's cell, where t = w·f."""
-        cell = self.cells[point]
         *y, scale = primitive((*self.program.costs(point), 1))
         inequalities = list(self.equations)
         for ridge in self.cone.facets(cell, self.rank - 1):
@@ -2765,20 +2781,27 @@ def ordered(values: Collection[Real], scale: int = 2**32) -> tuple[list[Real], l
 
 
 def holds_a_length(sides: list[Integers], p: int, q: int) -> bool:
-    """Clip the segment of λ = p/q by each side, and tell whether some length is left."""
-    first, last = (1, 0), (0, 1)  # The ends of the segment, as weights on the two objectives.
+    """Clip the segment of λ = p/q by each side, and tell whether some length is left.
+
+    For the weights (u, v) on the two objectives a side reads a·u + b·v ≥ 0, which bounds v/u.
+    """
+    least, most = (0, 1), (1, 0)  # The bounds on v/u, as ratios: at first 0 and infinity.
     for a0, a1, b0, b1 in sides:
         a = q * a0 + p * a1
         b = q * b0 + p * b1
-        at_first = a * first[0] + b * first[1]
-        at_last = a * last[0] + b * last[1]
-        if at_first < 0 < at_last:
-            first = (abs(b), abs(a))
-        elif at_last < 0 < at_first:
-            last = (abs(b), abs(a))
-        elif at_first < 0 or at_last < 0:
+        if a < 0 < b:
+            if is_less(least, (-a, b)):
+                least = (-a, b)
+        elif b < 0 < a:
+            if is_less((a, -b), most):
+                most = (a, -b)
+        elif a < 0 or b < 0:  # At most one end of the segment is left.
             return False
-    return True
+    return is_less(least, most)
+
+
+def is_less(first: Ratio, second: Ratio) -> bool:
+    return first[0] * second[1] < second[0] * first[1]
 
 
 @dataclass(slots=True)
@@ -2836,13 +2859,12 @@ class Axis:
         # The determinant (aλ + b)(gλ + h) − (cλ + d)(eλ + f).
         return roots(a * g - c * e, a * h + b * g - c * f - d * e, b * h - d * f)
 
-    def follow(self, envelope: Envelope, point: Vector) -> None:
+    def follow(self, envelope: Envelope, point: Vector, cell: Face) -> None:
         """Note at which of its critical values a cell is on the front, and on which sides."""
         i = self.numbers.setdefault(point, len(self.points))
         if i == len(self.points):
             self.points.append(point)
-        cell = envelope.cells[point]
-        sides = [self.lifting.at_ends(h) for h in envelope.inequalities(point)]
+        sides = [self.lifting.at_ends(h) for h in envelope.inequalities(point, cell)]
         self.faces[i] = cell
         self.cells.append((i, sides))
 
@@ -2983,8 +3005,8 @@ def prove_solve(
 
     axis = Axis(lifting, points)
     for envelope in envelopes:
-        for point in watched(envelope.cells, "following cells along λ"):
-            axis.follow(envelope, point)
+        for point, cell in watched(envelope.cells.items(), "following cells along λ"):
+            axis.follow(envelope, point, cell)
     for value in watched(axis.critical_values(), "sweeping λ"):
         axis.cross(value, claims.solutions)
     lacking = sum(i >= len(points) for i in axis.intervals)

@@ -4,7 +4,7 @@ from functools import cached_property
 
 from ..deadline import Deadline
 from ..exact.rationals import Weight
-from ..results.statement import Json, describe, vertex_statement
+from ..results.statement import Json, describe
 from ..simplex.basis import BASIC, RAISED
 from ..simplex.program import Sparse, dot
 from ..simplex.scaling import Scaling
@@ -31,10 +31,10 @@ class SolvedModel:
         x, denominator = self._oracle.solution(basis, Deadline())
         return x, denominator * self._scaling.unit
 
-    def vertex(self, basis: bytes, weight: Weight) -> Json:
+    def duals(self, basis: bytes, weight: Weight) -> tuple[dict[str, int], int]:
         duals, denominator = self._scaling.duals(*self._oracle.prices(basis, weight, Deadline()))
         rows = self._scaling.problem.constraints
-        return vertex_statement(weight, {rows[i].name: y for i, y in duals.items()}, denominator)
+        return {rows[i].name: y for i, y in duals.items()}, denominator
 
     @cached_property
     def _pinned(self) -> list[int]:

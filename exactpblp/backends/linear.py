@@ -12,7 +12,7 @@ from ..exact.rationals import Weight, format_rational, hexadecimal
 from ..oracle import AnyResult, Json, Point, Ray
 from ..problem import Problem
 from ..results.conflict import Conflict, conflict_of
-from ..results.lazy import BasicPoint
+from ..results.lazy import BasicPoint, BasicVertex
 from ..results.parts import NamedVector, Names
 from ..simplex.program import Program, Sparse
 from ..simplex.scaling import Scaling
@@ -74,7 +74,7 @@ class LinearBackend:
         return conflict_of(self.problem, self.farkas(proof))
 
     def optimality(self, proof: bytes, weight: Weight, deadline: Deadline) -> Json:
-        return self._model.vertex(proof, weight)
+        return BasicVertex(self._model, proof, weight).statement()
 
     def infeasibility(self, proof: Sparse) -> Json:
         return {"farkas": self._by_constraint(self.farkas(proof))}

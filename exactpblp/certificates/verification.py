@@ -15,8 +15,9 @@ from ..io.files import Source, blamed_on, source_name
 from ..parametric.reduction import Reduction
 from ..problem import Cone, Problem, range_from_pair
 from ..results.answers import Result
-from ..results.storage import read_data, to_json
-from .statement import describe
+from ..results.statement import describe
+from ..results.storage import read_data
+from .presenting import data_of
 
 _UNNAMED = "the given problem"
 _OTHER_RANGE = "for λ from {} to {}, not from {} to {}"
@@ -59,7 +60,7 @@ def verify(
     extent = None if range is None else [*map(format_rational, range_from_pair(range))]
     with blamed_on(None if isinstance(result, Result) else source_name(result)):
         try:
-            data = check.parse(to_json(result)) if isinstance(result, Result) else read_data(result)
+            data = data_of(result) if isinstance(result, Result) else read_data(result)
             # The problem is read first, so that a mistyped name does not wait for a long check.
             given = None if problem is None else _given(problem, data, reading)
             summary = check.check(data, progress, details)

@@ -8,6 +8,7 @@ import os
 import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -21,8 +22,9 @@ from ..io.limits import MAX_BYTES
 from ..parallel.batch import Launch, each
 from ..results.answers import Result
 from ..results.parts import Status
-from . import console
-from .outputs import rescued
+from ..results.storage import pieces_of
+from . import console, options
+from .outputs import note_size, rescued
 
 _RECORDING = threading.Lock()
 """Python records warnings per process, so only one thread of a worker may record at a time."""
@@ -44,7 +46,8 @@ def solve_all(
 ) -> int:
     """Save each result in the folder and print a line for it. Return the exit status."""
     targets = _targets(sources, Path(folder))
-    failed, stopped = [], False
+    failed, stopped, largest = [], False, 0
+    compact = options.compact_is_given()
 
     def fail(source: str, error: Error) -> None:
         failed.append(source)
@@ -59,15 +62,16 @@ def solve_all(
             except InputError as error:
                 fail(source, error)
 
-    for (source, _), answer in each(partial(_solve, call, reading), contents(), workers):
+    for (source, _), answer in each(partial(_solve, call, reading, compact), contents(), workers):
         if isinstance(answer, Error):
             fail(source, answer)
             continue
         try:
             write_atomically(targets[source], answer.json)
         except InputError as error:
-            fail(source, rescued(answer.json, error, printing=False))
+            fail(source, rescued(partial(iter, [answer.json]), error, printing=False))
             continue
+        largest = max(largest, len(answer.json))
         for warning in answer.warnings:
             console.note(f"warning: {warning}")
         if answer.status == Status.STOPPED:
@@ -75,6 +79,8 @@ def solve_all(
             console.show(f"{source}: stopped\n")
         else:
             console.show(f"{source}: {answer.status}, fingerprint {answer.fingerprint}\n")
+    if not compact:
+        note_size(largest)
     if failed:
         console.note(f"error: {len(failed)} of {len(sources)} files have no result")
     return console.BAD_INPUT if failed else console.STOPPED if stopped else 0
@@ -107,16 +113,29 @@ class _Named(io.BytesIO):
 
 
 def _solve(
-    call: Callable[[exactpblp.Problem], Result], reading: dict[str, Any], item: tuple[str, bytes]
+    call: Callable[[exactpblp.Problem], Result],
+    reading: dict[str, Any],
+    compact: bool,
+    item: tuple[str, bytes],
 ) -> _Answer:
     file = _Named(item[1])
     file.name = item[0]
+    notes: list[str] = []
+    with _recording(notes):
+        problem = exactpblp.read(file, **reading)
+    with blamed_on(file.name):
+        result = call(problem)
+    with _recording(notes):
+        text = "".join(pieces_of(result, compact))
+    return _Answer(text, result.status, result.fingerprint, notes)
+
+
+@contextmanager
+def _recording(notes: list[str]) -> Iterator[None]:
+    """Add the warnings of a block to the notes."""
     with (
         _RECORDING,
         warnings.catch_warnings(record=True, action="always", category=InputWarning) as caught,
     ):
-        problem = exactpblp.read(file, **reading)
-    with blamed_on(file.name):
-        result = call(problem)
-    notes = [str(warning.message) for warning in caught or ()]
-    return _Answer(exactpblp.to_json(result), result.status, result.fingerprint, notes)
+        yield
+    notes += (str(warning.message) for warning in caught or ())

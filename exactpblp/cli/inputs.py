@@ -1,6 +1,8 @@
 """Reading a file that may hold a problem or a result."""
 
 import io
+import os
+import re
 from typing import TYPE_CHECKING, Any
 
 import exactpblp
@@ -14,22 +16,41 @@ if TYPE_CHECKING:
 
 
 def problem_or_result(source: str, reading: dict[str, Any]) -> "Problem | Result":
-    """Read a problem or a saved result. Only a result, being JSON, starts with a brace."""
+    """Read a problem with all of its objectives, or the saved result of solving one."""
+    from ..io.files import blamed_on, source_name
+
+    found = problem_or_answer(source, reading, multiobjective=True)
+    if isinstance(found, exactpblp.Problem):
+        return found
+    with blamed_on(source_name(source)):
+        return _solved(found)
+
+
+def problem_or_answer(
+    source: str, reading: dict[str, Any], multiobjective: bool = False
+) -> "Problem | Answer":
+    """Read a problem or a saved answer. Only an answer, being JSON, starts with a brace."""
     from ..formats import kinds
     from ..io.files import blamed_on, source_name
 
     if reading["format"] or kinds.by_extension(source):
-        return exactpblp.read(source, multiobjective=True, **reading)
-    from ..results.storage import read_json_text
+        return exactpblp.read(source, multiobjective=multiobjective, **reading)
+    from ..results.storage import is_compact_file, read_json_text
 
-    text = read_json_text(source)  # Read only once: the source may be a pipe.
+    saved: str | io.StringIO = source
+    if not is_compact_file(source):
+        text = read_json_text(source)  # Read only once: the source may be a pipe.
+        saved = io.StringIO(text)
+        if not re.match(r'\s*\{\s*["}]', text):
+            # A file is read again, so that the reader knows its name and its encoding.
+            again = source if source != "-" and os.path.isfile(source) else saved
+            with blamed_on(source_name(source)):
+                return exactpblp.read(again, multiobjective=multiobjective, **reading)
     with blamed_on(source_name(source)):
-        if not text.lstrip().startswith("{"):
-            return exactpblp.read(io.StringIO(text), multiobjective=True, **reading)
         for name, value in reading.items():
             if value:
                 raise InputError(f"--{name} applies to a problem, but this is a result")
-        return _solved(exactpblp.load(io.StringIO(text)))
+        return exactpblp.load(saved)
 
 
 def result_from(source: str) -> "Result":

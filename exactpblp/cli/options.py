@@ -136,9 +136,31 @@ text = _combined(
 )
 """The options for the text output. Their values go to `console.show_report`."""
 
+_COMPACT = "exactpblp.compact"
+
+
+def _note_compact(context: click.Context, _option: click.Parameter, given: bool) -> None:
+    context.meta[_COMPACT] = given
+
+
+compact = click.option(
+    "--compact",
+    is_flag=True,
+    expose_value=False,
+    callback=_note_compact,
+    help="Write the compact form of the result, which is far smaller. Implies --json.",
+)
+"""Only the code that writes an answer needs this flag, and asks `compact_is_given`."""
+
+
+def compact_is_given() -> bool:
+    return bool(click.get_current_context().meta.get(_COMPACT))
+
+
 json = _combined(
     click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables."),
     click.option("-o", "--output", metavar="FILE", help="Write the JSON to FILE."),
+    compact,
 )
 
 answering = _combined(

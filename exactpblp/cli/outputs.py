@@ -6,18 +6,24 @@ in another place.
 
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 from ..errors import InputError, Interrupted
-from . import console
+from . import console, options
 
 if TYPE_CHECKING:
     from ..results.base import Answer
 
 AnyAnswer = TypeVar("AnyAnswer")
+
+Text = Callable[[], Iterable[str]]
+"""Makes the text of an answer in pieces, anew for each attempt to write it."""
+
+LARGE = 10**7
+"""The size from which a plain result comes with a note on the compact form."""
 
 
 def until_interrupted(call: Callable[[], AnyAnswer]) -> AnyAnswer:
@@ -51,20 +57,39 @@ def deliver(
 ) -> None:
     """Save or print an answer. If that fails, keep its JSON elsewhere, and say where."""
     from ..io.files import standard_descriptor, write_atomically
+    from ..results.storage import pieces_of
 
+    compact = options.compact_is_given()
+    text = partial(pieces_of, answer, compact)
+    pieces = text() if compact else _noting_size(text())
     try:
         if output is not None and output != "-":
-            write_atomically(output, answer.to_json())
-        elif as_json or output == "-":
-            console.show(answer.to_json())
+            write_atomically(output, pieces)
+        elif as_json or compact or output == "-":
+            for piece in pieces:
+                console.show(piece)
         else:
             console.show_report(answer, full, digits, variables)
     except InputError as error:
         printing = output is not None and output != "-" and standard_descriptor(output) != 1
-        raise rescued(answer.to_json(), error, printing) from None
+        raise rescued(text, error, printing) from None
 
 
-def rescued(json: str, error: InputError, printing: bool) -> InputError:
+def _noting_size(pieces: Iterable[str]) -> Iterator[str]:
+    size = 0
+    for piece in pieces:
+        size += len(piece)
+        yield piece
+    note_size(size)
+
+
+def note_size(size: int) -> None:
+    """Tell of the compact form if plain JSON of this size has been written."""
+    if size >= LARGE:
+        console.note(f"note: the JSON has {size / 1e6:.0f} MB; --compact writes a far smaller form")
+
+
+def rescued(json: Text, error: InputError, printing: bool) -> InputError:
     """Keep JSON that could not be written, and return an error that says where it is now.
 
     It goes to a temporary file, or with `printing` to standard output. If standard output is a
@@ -79,18 +104,19 @@ def rescued(json: str, error: InputError, printing: bool) -> InputError:
     return error
 
 
-def _on_standard_output(json: str) -> str:
-    console.show(json)
+def _on_standard_output(json: Text) -> str:
+    for piece in json():
+        console.show(piece)
     return "on standard output"
 
 
-def _in_temporary_file(json: str) -> str:
+def _in_temporary_file(json: Text) -> str:
     import tempfile
 
     descriptor, path = tempfile.mkstemp(prefix="exactpblp-answer-", suffix=".json")
     try:
         with open(descriptor, "wb") as file:
-            file.write(json.encode())
+            file.writelines(piece.encode() for piece in json())
     except OSError:
         os.unlink(path)
         raise

@@ -1,7 +1,7 @@
 """What the answers of all commands have in common: a text for people, and versioned JSON."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, ClassVar
 
 from .encoding import FORMAT
@@ -26,12 +26,11 @@ class Answer(ABC):
 
     def to_json(self) -> str:
         """Return what the command prints with `--json`."""
-        return "".join(self._pieces())
+        return "".join(pieces(self._document(), compact=False))
 
-    def _pieces(self, compact: bool = False) -> Iterator[str]:
-        """Yield the text of the plain JSON or of the compact form, a part at a time."""
-        head = {"format": FORMAT, "version": self.version, "kind": self.kind}
-        return pieces(head | self._data(), compact)
+    def _document(self) -> dict[str, Any]:
+        """Return the whole JSON object, with its long parts not yet encoded."""
+        return {"format": FORMAT, "version": self.version, "kind": self.kind} | self._data()
 
     def report(
         self,

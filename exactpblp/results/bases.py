@@ -15,7 +15,6 @@ from ..errors import InputError
 from ..exact.rationals import Weight
 from .lazy import BasicPoint, BasicVertex, Json, LazyList
 from .parts import Names
-from .statement import vertex_statement
 
 if TYPE_CHECKING:
     from ..kernel._native import Kernel
@@ -74,10 +73,10 @@ class LoadedModel:
             x = self._model.x(basis.letters())
         return {self.names.positions[name]: p for name, p in x.numerators.items()}, x.denominator
 
-    def vertex(self, basis: check.Basis, weight: Weight) -> Json:
+    def duals(self, basis: check.Basis, weight: Weight) -> tuple[Mapping[str, int], int]:
         with _damage_as_input_error():
             duals = self._model.duals(basis.letters(), tuple(map(Fraction, weight)))
-        return vertex_statement(weight, duals.numerators, duals.denominator)
+        return duals.numerators, duals.denominator
 
 
 @contextmanager

@@ -9,11 +9,11 @@ from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, pairwise
 from math import lcm
 from typing import Any, NamedTuple
 
-from ..check import COMPACT, MAX_ANCESTORS, MAX_HEX_DIGITS, members
+from ..check import COMPACT, MAX_ANCESTORS, MAX_HEX_DIGITS, members, primitive
 from ..exact.rationals import Weight, format_rational
 from .encoding import LISTS, SCALARS, outline
 from .lazy import BasicPoint, BasicVertex, BasisModel, Json, LazyList
@@ -61,7 +61,7 @@ class _Writer:
         self._references: dict[tuple[int, ...], str] = {}
         """By the numerators and denominators of a number or a vector."""
         self._multiples: dict[Weight, str] = {}
-        """By some integer multiple of a vector. The weight of a vertex may have any scale."""
+        """By the numerators of a vector, which for a weight that sums to 1 are coprime."""
         self._models: dict[BasisModel, _WrittenModel] = {}
 
     def _line(self, *items: object) -> int:
@@ -161,7 +161,8 @@ class _Writer:
     # Bases.
 
     def _vertex(self, vertex: BasicVertex) -> None:
-        weight = self._multiples.get(vertex.weight) or self._vector([*map(Fraction, vertex.weight)])
+        least = primitive(vertex.weight)
+        weight = self._multiples.get(least) or self._vector([*map(Fraction, least)])
         self._line("vertex", weight, self._basis(vertex.model, vertex.basis, vertex.weight))
 
     def _basis(self, model: BasisModel, basis: Any, weight: Weight | None) -> int:
@@ -177,7 +178,7 @@ class _Writer:
         changes: dict[int, list[int]] = {letter: [] for letter in b"BNU"}
         for v in sorted({bit // 2 for bit in members(bits ^ parent.bits)}):
             changes[letters[v]].append(v)
-        line = written.lines[bits] = self._line("basis", parent.line, *changes.values())
+        line = written.lines[bits] = self._line("basis", parent.line, *map(_gaps, changes.values()))
         new = _WrittenBasis(bits, line, parent.ancestors + 1)
         if written.first.line == written.line:
             written.first = new
@@ -204,6 +205,10 @@ class _Writer:
 
 def _is_short(p: int, q: int) -> bool:
     return q < _SHORT and -_SHORT < p < _SHORT
+
+
+def _gaps(positions: list[int]) -> list[int]:
+    return [second - first for first, second in pairwise([0, *positions])]
 
 
 def _bits(letters: bytes) -> int:

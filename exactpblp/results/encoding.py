@@ -34,12 +34,14 @@ def outline(value: Any) -> Any:
     """Take one step towards JSON: return a scalar, or a dict or list whose items may need more."""
     if type(value) in SCALARS or type(value) in LISTS or type(value) is dict:
         return value
+    if isinstance(value, str):  # Such as a status.
+        return str(value)
     if isinstance(value, Fraction | float):
         return format_rational(value)
     if isinstance(value, NamedVector):
         return spelled(value)
     if isinstance(value, BasicVertex):
-        return value.model.vertex(value.basis, value.weight)
+        return value.statement()
     if isinstance(value, Unexpanded):
         return value.unexpanded()
     if isinstance(value, Quadratic):

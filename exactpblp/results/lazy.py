@@ -4,12 +4,13 @@ The x and the duals of a large answer take far more memory than its bases do, an
 more than its packed nodes. The writers take these parts one at a time, and keep none.
 """
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, Protocol, TypeAlias
 
-from ..exact.rationals import Weight
+from ..exact.rationals import Weight, format_rational
 from .parts import DeferredVector, Names
 
 Json: TypeAlias = dict[str, Any]
@@ -43,8 +44,8 @@ class BasisModel(Protocol):
     def point(self, basis: Any) -> tuple[Mapping[int, int], int]:
         """Return x by the position of its variables, as numerators and their denominator."""
 
-    def vertex(self, basis: Any, weight: Weight) -> Json:
-        """Return a vertex of a certificate: the weight and its duals, as coprime integers."""
+    def duals(self, basis: Any, weight: Weight) -> tuple[Mapping[str, int], int]:
+        """Return the duals by the name of their constraint, as numerators and their denominator."""
 
 
 class BasicPoint(DeferredVector):
@@ -64,3 +65,13 @@ class BasicVertex:
     model: BasisModel
     basis: Any
     weight: Weight
+
+    def statement(self) -> Json:
+        """Scale the weight and its duals together to coprime integers, which saves denominators."""
+        duals, denominator = self.model.duals(self.basis, self.weight)
+        scaled = [w * denominator for w in self.weight]
+        divisor = math.gcd(*scaled, *duals.values())
+        return {
+            "weight": [format_rational(w // divisor) for w in scaled],
+            "duals": {name: format_rational(y // divisor) for name, y in duals.items()},
+        }

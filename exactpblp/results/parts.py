@@ -136,6 +136,13 @@ class DeferredVector(NamedVector):
         return NamedVector, (self._names, self._numerators, self._denominator)
 
 
+def numerators_by_name(vector: NamedVector) -> tuple[dict[str, int], int]:
+    """Return the nonzero entries over one denominator. A deferred vector does not keep them."""
+    numerators, denominator = vector._entries()
+    names = vector._names.names
+    return {names[j]: value for j, value in numerators.items() if value}, denominator
+
+
 def spelled(vector: NamedVector) -> dict[str, str]:
     """Return the nonzero entries as text for JSON. FLINT converts long fractions the fastest."""
     from flint import fmpq, fmpz

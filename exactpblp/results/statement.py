@@ -1,10 +1,10 @@
-"""Problems and duals as a certificate states them."""
+"""A problem as a certificate states it."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any, TypeAlias
 
-from ..exact.rationals import Extended, Weight, format_rational
+from ..exact.rationals import Extended, format_rational
 from ..problem import Constraint, Objective, Problem, RightSideProblem, SideSlopes, Terms, Variable
 
 Json: TypeAlias = dict[str, Any]
@@ -61,16 +61,6 @@ def describe(problem: Problem) -> Json:
             | of_variables.get(j, {})
             for j, x in enumerate(problem.variables)
         ],
-    }
-
-
-def vertex_statement(weight: Weight, duals: Mapping[str, int], denominator: int) -> Json:
-    """Scale a weight and its duals together to coprime integers, which saves denominators."""
-    scaled = [w * denominator for w in weight]
-    divisor = math.gcd(*scaled, *duals.values())
-    return {
-        "weight": spelled_list(w // divisor for w in scaled),
-        "duals": {name: format_rational(y // divisor) for name, y in duals.items()},
     }
 
 

@@ -10,6 +10,7 @@ from ..io.files import FilePath, Source, blamed_on, read_text, source_name, writ
 from .base import Answer
 from .bases import FileModel, lazy_parts
 from .decoding import from_data
+from .writing import pieces
 
 
 def to_json(result: Answer) -> str:
@@ -35,7 +36,7 @@ def pieces_of(result: Answer, compact: bool = False) -> Iterator[str]:
         raise InputError(
             f"a result is needed, not a {type(result).__name__}; `write` is for problems"
         )
-    return result._pieces(compact)
+    return pieces(result._document(), compact)
 
 
 def load(source: Source) -> Answer:
