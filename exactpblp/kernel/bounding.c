@@ -2,11 +2,11 @@
 
 #include <math.h>
 
-/* No sum overflows. Let Z = cost_size + sum |y_i| / unit_i. Each entry of row i is at most
- * 1 / unit_i, so Z bounds every z_j and its partial sums. Let S be 1 plus the sizes of all bounds
- * that are used. As unit_i <= 1, Z also bounds each y_i, so Z * S bounds the total and its partial
- * sums. We require Z * S < 2^120 before each product. That test is in doubles, whose relative error
- * over fewer than 2^32 positive terms is below 2^-20, and 2^127 is far away. */
+/* No sum overflows. Each entry of row i is at most 1 / unit_i, so Z = cost_size + sum |y_i| /
+ * unit_i bounds every z_j and its partial sums. As unit_i <= 1, it bounds each y_i too. A term of
+ * the total is at most |y_i| or Z times the size of a bound, and the sum of those products bounds
+ * every partial total. We require Z and that sum to be below 2^120 before we multiply. The test is
+ * in doubles, whose relative error over fewer than 2^32 positive terms is below 2^-20. */
 #define LARGEST 0x1p120
 
 /* A new bound this far from the other bound excludes nothing of use, and upsets float pivots. */
@@ -20,16 +20,16 @@ static Wide wide_from_double(double whole) {
 
 typedef struct {
     Wide total;
-    double factors, sides; /* Z and S. */
+    double size; /* The sum of the sizes of its terms, or more. */
 } Sum;
 
-/* Add the least value that factor * variable has in a range. */
-static inline bool add_least(Sum *sum, Wide factor, Range range) {
+/* Add the least value that factor * variable has in a range. `size` is at least |factor|. */
+static inline bool add_least(Sum *sum, Wide factor, double size, Range range) {
     if (!wide_high(factor) && !wide_low(factor)) return true;
     int64_t side = wide_high(factor) < 0 ? range.upper : range.lower;
     if (side == NO_LOWER || side == NO_UPPER) return false;
-    sum->sides += fabs((double)side);
-    if (sum->factors * sum->sides >= LARGEST) return false;
+    sum->size += size * fabs((double)side);
+    if (sum->size >= LARGEST) return false;
     sum->total = wide_sum(sum->total, wide_times(factor, side));
     return true;
 }
@@ -37,15 +37,17 @@ static inline bool add_least(Sum *sum, Wide factor, Range range) {
 bool lower_bound(const Model *model, const Range *box, const double *duals, Wide *reduced,
                  Wide *total) {
     int n = model->n, m = model->m;
-    Sum sum = {wide(0), model->cost_size, 1};
-    for (int i = 0; i < m; i++) sum.factors += fabs(duals[i]) / model->unit[n + i];
-    if (!(sum.factors < LARGEST)) return false; /* A NaN fails here too. */
+    Sum sum = {wide(0), 0};
+    double largest = model->cost_size; /* This is Z. */
+    for (int i = 0; i < m; i++) largest += fabs(duals[i]) / model->unit[n + i];
+    if (!(largest < LARGEST)) return false; /* A NaN fails here too. */
 
     /* The reduced cost of a row's activity is its dual. */
     Wide *y = reduced + n;
     for (int i = 0; i < m; i++) {
+        if (duals[i] != rint(duals[i])) return false;
         y[i] = wide_from_double(duals[i]);
-        if (!add_least(&sum, y[i], box[n + i])) return false;
+        if (!add_least(&sum, y[i], fabs(duals[i]), box[n + i])) return false;
     }
     for (int j = 0; j < n; j++) {
         if (box[j].lower == 0 && box[j].upper == 0) continue;
@@ -53,7 +55,7 @@ bool lower_bound(const Model *model, const Range *box, const double *duals, Wide
         for (int e = model->start[j]; e < model->start[j + 1]; e++)
             z = wide_sum(z, wide_times(y[model->row[e]], -model->entry[e]));
         reduced[j] = z;
-        if (!add_least(&sum, z, box[j])) return false;
+        if (!add_least(&sum, z, largest, box[j])) return false;
     }
     *total = sum.total;
     return true;

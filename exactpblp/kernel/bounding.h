@@ -7,10 +7,10 @@
 
 #include "model.h"
 
-/* Compute the lower bound and the reduced costs z from duals, which must be whole numbers.
+/* Compute the lower bound and the reduced costs z from duals.
  *
- * Return false if the duals need a bound that the box lacks, or are too large for 128 bits. The
- * reduced cost of a column that is fixed at 0 is left undefined. */
+ * Return false if the duals are not whole, need a bound that the box lacks, or are too large for
+ * 128 bits. The reduced cost of a column that is fixed at 0 is left undefined. */
 bool lower_bound(const Model *model, const Range *box, const double *duals, Wide *reduced,
                  Wide *total);
 

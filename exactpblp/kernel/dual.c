@@ -307,6 +307,23 @@ bool solve_root(Dual *dual, Relaxation *lp, const Range *box) {
     return outcome != UNFINISHED;
 }
 
+/* The exact reduced cost of a column without bounds must be 0, which rounding spoils. Restore it by
+ * changing one dual, where an entry of the column divides the error. Such a column is mostly
+ * defined by rows in which its entry is 1. */
+static void balance_free_column(const Model *model, int j, double *duals) {
+    double error = wide_to_double(model->cost[j]);
+    int chosen = -1;
+    for (int e = model->start[j]; e < model->start[j + 1]; e++)
+        error -= duals[model->row[e]] * (double)model->entry[e];
+    for (int e = model->start[j]; e < model->start[j + 1]; e++) {
+        double change = error / (double)model->entry[e];
+        /* A large dual keeps its sign. */
+        double size_to_beat = chosen < 0 ? fabs(change) : fabs(duals[model->row[chosen]]);
+        if (change == rint(change) && fabs(duals[model->row[e]]) >= size_to_beat) chosen = e;
+    }
+    if (chosen >= 0) duals[model->row[chosen]] += error / (double)model->entry[chosen];
+}
+
 void round_duals(const Dual *dual, const Relaxation *lp, const Range *box, double rise,
                  double *duals) {
     const Model *model = dual->model;
@@ -318,5 +335,10 @@ void round_duals(const Dual *dual, const Relaxation *lp, const Range *box, doubl
         /* A dual of the wrong sign for its row is noise. */
         bool has_bound = y > 0 ? box[n + i].lower != NO_LOWER : box[n + i].upper != NO_UPPER;
         duals[i] = has_bound ? y : 0;
+    }
+    for (int r = 0; r < m; r++) {
+        int j = lp->basic[r];
+        if (j < n && box[j].lower == NO_LOWER && box[j].upper == NO_UPPER)
+            balance_free_column(model, j, duals);
     }
 }

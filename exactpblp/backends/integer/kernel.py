@@ -20,6 +20,10 @@ _GUARD_BITS = 9
 """Rounding a dual costs a bound about this many bits less than the least difference of values."""
 _WIDEST_RANGE = 2**20
 """The range assumed of a variable that has a wider one, or none."""
+_FLOAT_BITS = 44
+"""The accuracy of a dual in floating point. Rounding it more finely would gain nothing."""
+_COST_BITS = 96
+"""Scaled costs of this length leave room for sums in the kernel's 128 bits."""
 
 _FIRST_BUDGET = 2000
 _MOST_DUALS = 2**21
@@ -44,9 +48,12 @@ class Explorer:
         self._program, self._goal, self._pseudocosts = program, goal, pseudocosts
         self._visited = 0
         # Short duals make short proofs, so take the least scale at which rounding costs little.
+        # A dual that is off by 1 costs a bound about an entry times the range of a column.
         resolution = max(Fraction(goal.step), Fraction(goal.size, 2**_RESOLVED_BITS))
-        loss = _loss_by_rounding(program)
-        self.scale = 1 << ((loss << _GUARD_BITS) // resolution).bit_length()
+        entry, width = _largest_entry(program), _widest_range(program)
+        fine = (entry * width << _GUARD_BITS) // resolution
+        finest = (entry << _FLOAT_BITS) // goal.size
+        self.scale = 1 << min(fine, finest, 2**_COST_BITS // goal.size).bit_length()
         self._noise = resolution * self.scale // 8
         self._costs = [cost * self.scale for cost in goal.costs]
 
@@ -94,9 +101,11 @@ class Explorer:
         yield from packed(records[start:])
 
 
-def _loss_by_rounding(program: IntegerProgram) -> int:
-    """Estimate what a bound loses if one dual is off by 1: an entry times a column's range."""
-    entry = max(max(map(abs, row.values()), default=1) for row in program.rows[: program.m])
+def _largest_entry(program: IntegerProgram) -> int:
+    return max(max(map(abs, row.values()), default=1) for row in program.rows[: program.m])
+
+
+def _widest_range(program: IntegerProgram) -> int:
     sides = zip(program.lower[: program.n], program.upper, strict=False)
     widths = {_WIDEST_RANGE if lo is None or hi is None else hi - lo for lo, hi in sides}
-    return entry * min(max(1, *widths), _WIDEST_RANGE)
+    return min(max(1, *widths), _WIDEST_RANGE)

@@ -22,7 +22,7 @@ from ...simplex.primal import Farkas, Simplex, Unbounded
 from ...simplex.program import Sparse
 from .branching import ONE, Branch, Estimate, Pseudocosts
 from .goal import Bound, Duals, Goal
-from .kernel import Explorer
+from .kernel import Explorer, Left
 from .program import Box, IntegerProgram
 from .rounding import rounded
 from .trees import Block, Record, packed
@@ -147,7 +147,13 @@ class Search:
         def offer(values: Sparse, basis: bytes) -> None:
             self._complete(values, basis, deadline)
 
-        for part in explorer.explore(item.box, offer, deadline):
+        known = self.best
+        parts = [*explorer.explore(item.box, offer, deadline)]
+        if self.best is not known and any(isinstance(p, Left) and p.basis for p in parts):
+            # Against the better point, a new subtree leaves fewer boxes to the rational simplex.
+            self._push(item)
+            return
+        for part in parts:
             if isinstance(part, Block):
                 item.subtree.append(part)
                 self._scales[explorer.scale] += part.length
