@@ -11,6 +11,7 @@ from ...names import Namespace
 from ...problem import Problem
 from ...simplex.program import Program, Sparse
 from .equations import obstruction
+from .lattice import thin_sums
 from .rows import Row, denominator, in_integers, part_without_slack, rounded_inwards, times
 from .trees import Legend, Record
 
@@ -92,6 +93,8 @@ class IntegerProgram(Program):
         self.priorities = dict.fromkeys([*self.integers, self.count], 0)
         """The variables to branch on. One of a higher priority goes first if it is fractional."""
 
+        self.thin: list[int] = []
+        """The sums that have fewer values than their variables."""
         self.first_split: tuple[int, int] | None = None
         """A sum, and the place to split it so that the equations fail on both sides."""
         fixed = {j: x.lower or 0 for j, x in enumerate(columns) if x.is_equation}
@@ -101,6 +104,9 @@ class IntegerProgram(Program):
         for row in constraints:
             if terms := part_without_slack(row, integers):
                 self.priorities[rows.add_sum(terms)] = 0
+        self.thin = [rows.add_sum(terms) for terms in thin_sums(constraints, columns, integers)]
+        # The priority 1 is left for `cautious_priorities`.
+        self.priorities |= {variable: rank for rank, variable in enumerate(reversed(self.thin), 2)}
 
     @property
     def layer_depth(self) -> int:

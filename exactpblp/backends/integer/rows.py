@@ -59,7 +59,7 @@ def rounded_inwards(row: Row, integers: Container[int]) -> tuple[Row, int] | Non
 
 
 def part_without_slack(row: Row, integers: Container[int]) -> Sparse | None:
-    """Return the sum that makes up most of an equation, if the rest can only fill its gaps.
+    """Return the main part of an equation as a sum, if the rest may have to fill its gaps.
 
     The rest is continuous, or has the smallest coefficients and would spoil a common divisor.
     One split of this sum shows that the rest cannot be 0, which may take exponentially many
@@ -75,7 +75,13 @@ def part_without_slack(row: Row, integers: Container[int]) -> Sparse | None:
         terms.sort(key=lambda term: -abs(term[1]))
         divisors = [*accumulate((abs(a) for _, a in terms), math.gcd)]
         terms = [term for term, gcd in zip(terms, divisors, strict=True) if gcd > divisors[-1]]
-    return _primitive(dict(terms)) if len(terms) > max(1, len(row.terms) // 2) else None
+        if 2 * len(terms) < len(row.terms):
+            return None
+    sizes = {abs(a) for _, a in terms}
+    # Where equal steps add up to the right-hand side, the rest has no gap to fill.
+    if len(terms) < 2 or (len(sizes) == 1 and (row.upper or 0) % min(sizes) == 0):
+        return None
+    return _primitive(dict(terms))
 
 
 def _primitive(terms: Sparse) -> Sparse:

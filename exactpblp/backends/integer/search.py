@@ -279,8 +279,10 @@ class Search:
             item.subtree.append((variable, at, None, 1))
 
         least = _greater(item.bound, bound.value if bound else None)
+        # A thin sum is nearly parallel to an equation, and HiGHS's tolerance hides a bound on it.
+        exact = variable in self.program.thin and not self._explorer
         children = [
-            _Open([], part, {}, item.depth + 1, least, branch, estimate.value, item.basis)
+            _Open([], part, {}, item.depth + 1, least, branch, estimate.value, item.basis, exact)
             for part, branch in zip(box.split(variable, at), branches, strict=True)
         ]
         item.subtree.extend(child.subtree for child in children)
