@@ -14,7 +14,7 @@ def unbounded_integer(
 ) -> int | None:
     """Return an integer column that moves along some ray of the relaxation, if there is one."""
     cone = [[None if b is None else 0 for b in side] for side in program.box]
-    if program.first_split:  # One split ends the search.
+    if program.first_split or program.has_crossed_bounds:  # The search ends at once.
         return None
     for cost in _costs(program):
         oracle = oracle_for(Program(program.rows[: program.m], [cost], *cone), arithmetic)

@@ -101,12 +101,12 @@ class IntegerProgram(Program):
         if found := obstruction(constraints, fixed, integers):
             self.first_split = rows.add_sum(found.terms), found.at
             return
-        for row in constraints:
-            if terms := part_without_slack(row, integers):
-                self.priorities[rows.add_sum(terms)] = 0
+        parts = [part_without_slack(row, integers) for row in constraints]
         self.thin = [rows.add_sum(terms) for terms in thin_sums(constraints, columns, integers)]
+        # Thin sums replace their variables, and so go first. The other sums must not wait for them.
         # The priority 1 is left for `cautious_priorities`.
-        self.priorities |= {variable: rank for rank, variable in enumerate(reversed(self.thin), 2)}
+        others = [rows.add_sum(terms) for terms in parts if terms]
+        self.priorities |= dict.fromkeys(self.thin + others, 2 if self.thin else 0)
 
     @property
     def layer_depth(self) -> int:
