@@ -154,8 +154,8 @@ def solve_one_objective(problem: Problem, settings: Settings, *, certificate: bo
             result = single.result
             if certificate:
                 result = replace(result, certificate=lp_certificate(single, run.deadline))
-        except Stopped:
-            result = stopped_single(problem, run.progress())
+        except Stopped as stop:
+            result = stopped_single(problem, run.progress(), stop)
     return run.deliver(result)
 
 
@@ -169,8 +169,8 @@ def solve_plan(question: Question, settings: Settings, *, certificate: bool) -> 
             if certificate:
                 proof = plan_certificate(question.problem, choice, run.deadline)
                 result = replace(result, certificate=proof)
-        except Stopped:
-            result = question.answered(stopped_single(question.problem, run.progress()))
+        except Stopped as stop:
+            result = question.answered(stopped_single(question.problem, run.progress(), stop))
     return run.deliver(result)
 
 

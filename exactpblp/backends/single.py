@@ -5,7 +5,7 @@ from fractions import Fraction
 from operator import mul
 from typing import NamedTuple
 
-from ..deadline import Deadline
+from ..deadline import Deadline, Stopped
 from ..derived import signed
 from ..exact.rationals import Vector, common_denominator
 from ..oracle import Backend, Infeasible, Optimal, Point, Ray, optimum
@@ -14,6 +14,7 @@ from ..results.answers import LPResult, heading
 from ..results.parts import NamedVector, Names, Progress, Status
 from .choice import backend_of
 from .linear import Arithmetic
+from .unfinished import Unfinished
 
 
 class Single(NamedTuple):
@@ -35,6 +36,16 @@ class Single(NamedTuple):
         return self.point.image(self.backend.problem)
 
 
+class StoppedSum(Stopped):
+    """A stop during a weighted sum, with the fields that a stopped `LPResult` gets from it."""
+
+    def __init__(
+        self, x: NamedVector | None, best: Fraction | None, bound: Fraction | None
+    ) -> None:
+        super().__init__(x, best, bound)  # So that a worker can send it back.
+        self.x, self.best, self.bound = x, best, bound
+
+
 def solve_single(problem: Problem, arithmetic: Arithmetic, deadline: Deadline) -> LPResult:
     """Solve an auxiliary problem that has one objective."""
     return solve_sum(backend_of(problem, arithmetic), (Fraction(1),), deadline).result
@@ -50,7 +61,10 @@ def solve_sum(
     numerators, scale = common_denominator(weights)
     weight = tuple(numerators)
 
-    outcome = optimum(backend.oracle, weight, deadline, start)
+    try:
+        outcome = optimum(backend.oracle, weight, deadline, start)
+    except Unfinished as stop:
+        raise _in_users_terms(stop, backend, weights, scale) from None
     if isinstance(outcome, Infeasible):
         result = replace(result, status=Status.INFEASIBLE, conflict=backend.conflict(outcome.proof))
         if (farkas := backend.farkas(outcome.proof)) is not None:
@@ -73,7 +87,25 @@ def solve_sum(
     return Single(result, backend, weights, point, end)
 
 
-def stopped_single(problem: Problem, progress: Progress) -> LPResult:
+def _in_users_terms(stop: Unfinished, backend: Backend, weights: Vector, scale: int) -> StoppedSum:
+    """The oracle minimised `scale` times the weighted sum, without its constant."""
+    problem, factors = backend.problem, signed(backend.problem, weights)
+    x = best = bound = None
+    if stop.point is not None:
+        x = backend.x(stop.point)
+        best = sum(map(mul, factors, stop.point.image(problem)), Fraction(0))
+    if stop.bound is not None:
+        constant = sum(map(mul, factors, [f.base.constant for f in problem.objectives]))
+        bound = problem.objectives[0].sign * stop.bound / scale + constant
+    return StoppedSum(x, best, bound)
+
+
+def stopped_single(problem: Problem, progress: Progress, stop: Stopped) -> LPResult:
     """Return the result of a weighted sum whose run was stopped."""
     rows = tuple(row.name for row in problem.constraints)
-    return LPResult(status=Status.STOPPED, progress=progress, **heading(problem), constraints=rows)
+    result = LPResult(
+        status=Status.STOPPED, progress=progress, **heading(problem), constraints=rows
+    )
+    if isinstance(stop, StoppedSum):
+        return replace(result, x=stop.x, best=stop.best, bound=stop.bound)
+    return result

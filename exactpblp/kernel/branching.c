@@ -64,7 +64,8 @@ static double predicted(const Pseudocost *pseudocost, Split split, double gap) {
         double count = pseudocost->count[up];
         rise[up] = count ? pseudocost->total[up] / count * split.distance[up] : gap;
     }
-    return score_of(rise, gap);
+    /* Among equal scores, the variables take turns. */
+    return score_of(rise, gap) * (1 + 1e-3 / (1 + pseudocost->count[0]));
 }
 
 /* List the most promising splits of the highest priority, the best first. Return their number.

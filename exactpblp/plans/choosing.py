@@ -10,7 +10,8 @@ from fractions import Fraction
 from operator import mul
 from typing import NamedTuple
 
-from ..deadline import Deadline
+from ..backends.single import StoppedSum
+from ..deadline import Deadline, Stopped
 from ..derived import Limits
 from ..exact.rationals import Vector
 from ..oracle import Backend
@@ -36,9 +37,22 @@ class Choice(NamedTuple):
 
 def choose(question: Question, backend: Backend, deadline: Deadline) -> Choice:
     """Answer a question, given the backend of its problem at its λ."""
+    sums = WeightedSums(backend, question.limits, deadline)
+    optimum = sums.solve(question.weights)
+    try:
+        return _completed(question, sums, optimum, backend, deadline)
+    except StoppedSum:
+        # That stop tells of an auxiliary sum. The user's sum is solved, if it has an optimum.
+        if (value := optimum.result.value) is None:
+            raise Stopped from None
+        raise StoppedSum(optimum.result.x, value, value) from None
+
+
+def _completed(
+    question: Question, sums: WeightedSums, optimum: Solved, backend: Backend, deadline: Deadline
+) -> Choice:
+    """Explain limits that are impossible, or make the optimum efficient."""
     weights, limits = question.weights, question.limits
-    sums = WeightedSums(backend, limits, deadline)
-    optimum = sums.solve(weights)
     result = question.answered(optimum.result)
     if result.status == Status.INFEASIBLE and limits:
         best = tuple(_impossible_limits(backend, limits, deadline))

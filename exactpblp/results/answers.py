@@ -323,12 +323,22 @@ class LPResult(Result):
     constraints: tuple[str, ...]
     value: Fraction | None = None
     x: NamedVector | None = None
-    """An optimal point, or in an unbounded problem the feasible point where the ray starts."""
+    """An optimal point. In an unbounded problem it is where the ray starts, and after a stop it is
+    the best point that was found."""
     duals: NamedVector | None = None
     """By constraint: the objective is duals·A + reduced costs."""
     ray: NamedVector | None = None
     farkas: NamedVector | None = None
     """By constraint: multipliers, positive for lower bounds, whose sum no x can satisfy."""
+    best: Fraction | None = None
+    """After a stop in an integer model, the value at `x`. `value` is only for a proven optimum."""
+    bound: Fraction | None = None
+    """After a stop in an integer model, a proven bound: no feasible point has a better value."""
+
+    @property
+    def version(self) -> int:
+        """The lowest version of the result format that can hold this result."""
+        return super().version if self.best is None and self.bound is None else 3
 
     def _unique_facts(self) -> list[str]:
         return [] if self.value is None else [_fact("value", self.value)]
@@ -337,15 +347,29 @@ class LPResult(Result):
         if self.value is not None:
             return f"the value is {out.number(self.value)}."
         if self.status == Status.STOPPED:
-            return "the time limit came before any answer was proven."
+            if self.best is None and self.bound is None:
+                return "the time limit came before any answer was proven."
+            return "the time limit came before the answer was complete."
         if self.status == Status.UNBOUNDED:
             return "the problem is feasible, but has no optimum."
         if self.farkas is not None and not self.farkas.nonzero():
             return "a lower bound lies above its upper bound."
         return _NO_POINT
 
+    def _opening(self, out: Layout) -> list[str]:
+        lines = super()._opening(out)
+        if self.best is not None:
+            lines.append(f"The best point found has the value {out.number(self.best)}.")
+        elif self.bound is not None:
+            lines.append("No feasible point was found.")
+        if self.bound is not None:
+            side = "below" if self.senses[0] == "min" else "above"
+            lines.append(f"No feasible point has a value {side} {out.number(self.bound)}.")
+        return lines
+
     def _tables(self, out: Layout) -> list[Table]:
-        point = "Feasible point" if self.status == Status.UNBOUNDED else "Solution"
+        titles = {Status.UNBOUNDED: "Feasible point", Status.STOPPED: "Best point found"}
+        point = titles.get(self.status, "Solution")
         return [
             tables.named_vector(point, "variable", self.x),
             tables.named_vector("Duals", "constraint", self.duals),

@@ -190,6 +190,8 @@ def _lp(data: Json, common: Json) -> Result:
         duals=fields.optional(data, "duals", multipliers),
         ray=fields.optional(data, "ray", point),
         farkas=fields.optional(data, "farkas", multipliers),
+        best=fields.optional(data, "best", number),
+        bound=fields.optional(data, "bound", number),
     )
 
 

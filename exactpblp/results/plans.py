@@ -42,7 +42,9 @@ class PlanResult(LPResult):
     def version(self) -> int:
         """A plan needs version 2. Its certificate needs 3 if λ is in the constraints."""
         stated = self.certificate["problem"] if self.certificate else {}
-        return 3 if "range" in stated and "slope" not in stated["objectives"][0] else 2
+        if "range" in stated and "slope" not in stated["objectives"][0]:
+            return 3
+        return max(2, super().version)
 
     def _summary(self, out: Layout) -> str:
         at = "" if self.at is None else f"at λ = {out.number(self.at)}, "

@@ -62,7 +62,7 @@ def test_the_least_sum_under_limits_is_that_of_enumeration(engine):
     sizes = [random.randint(1, 9) for _ in range(7)]
     lines = [" ".join(f"{float(a):+} x{j}" for j, a in enumerate(row)) for row in (*costs, sizes)]
     binaries = " ".join(f"x{j}" for j in range(7))
-    text = "minimize\n{}\n{}\n{}\nsubject to\n{} <= 17\nbinary {}\nend".format(*lines, binaries)
+    text = "min\nf: {}\ng: {}\nh: {}\nst\n{} <= 17\nbinary {}\nend".format(*lines, binaries)
     oracle = IntegerBackend(parse(text), engine).oracle
     points = [x for x in product((0, 1), repeat=7) if sum(map(mul, sizes, x)) <= 17]
     images = [[sum(map(mul, row, x)) for row in costs] for x in points]

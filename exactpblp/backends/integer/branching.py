@@ -48,9 +48,11 @@ class Pseudocosts:
         options = (_branches(j, value % ONE) for j, value in fractional.items())
         return max(options, key=self._score)
 
-    def _score(self, pair: tuple[Branch, Branch]) -> tuple[int, int]:
+    def _score(self, pair: tuple[Branch, Branch]) -> tuple[int, int, int]:
+        """Where no branch raises the bound, the variables take turns."""
         down, up = pair
-        return self._priorities[down.variable], self._rise(down) * self._rise(up)
+        uses = self._counts[down[:2]] + self._counts[up[:2]]
+        return self._priorities[down.variable], self._rise(down) * self._rise(up), -uses
 
     def _rise(self, branch: Branch) -> int:
         count = self._counts[branch[:2]]

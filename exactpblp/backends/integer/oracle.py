@@ -15,21 +15,22 @@ from operator import mul
 from typing import TYPE_CHECKING, Self
 
 from ... import kernel
-from ...deadline import Deadline
+from ...deadline import Deadline, Stopped
 from ...derived import Limits
 from ...errors import InputWarning, quoted
 from ...exact.rationals import Weight, format_rational
-from ...oracle import Answer, Infeasible, Json, Optimal, Point, Ray
+from ...oracle import Answer, Infeasible, Json, Optimal, Point, Ray, optimum
 from ...problem import Problem
 from ...simplex.basis import BasicSolution
 from ...simplex.primal import Unbounded
 from ...simplex.program import Sparse
-from ..linear import Arithmetic
+from ..linear import Arithmetic, oracle_for
+from ..unfinished import Unfinished
 from .branching import Pseudocosts
 from .finiteness import cautious_priorities, unbounded_integer
 from .goal import Goal
 from .kernel import MOST_ROWS
-from .program import IntegerProgram
+from .program import Box, IntegerProgram
 from .search import Search
 from .trees import Tree
 
@@ -37,6 +38,8 @@ if TYPE_CHECKING:
     from .highs import Proposer
 
 _KEPT_RELAXATIONS = 64
+_LAST_SECONDS = 0.5
+"""A search that is stopped without any bound may spend so long on the LP relaxation."""
 
 
 class _Relaxation:
@@ -83,27 +86,39 @@ class _Model:
 
     def search(self, weight: Weight, value: Fraction, limits: Limits) -> Search:
         """Begin a search for a point within the limits whose w·Cx is below the value."""
-        bounds = {k: limits[k] * self.program.cost_factor for k in sorted(limits)}
-        relaxation = self._relaxation({k: bound.denominator for k, bound in bounds.items()})
+        relaxation, root = self._relaxation(limits)
         program = relaxation.program
         return Search(
             program,
-            program.root([bound.numerator for bound in bounds.values()]),
+            root,
             Goal(program, weight, value),
             self._pseudocosts,
             lambda: relaxation.proposer,
             kernel=self._kernel and program.m <= MOST_ROWS,
         )
 
-    def _relaxation(self, factors: dict[int, int]) -> _Relaxation:
-        """Limits that differ only in their values have the same rows, and share one relaxation."""
+    def relaxed_bound(self, weight: Weight, limits: Limits, deadline: Deadline) -> Fraction | None:
+        """Return the least w·Cx in the LP relaxation, if that exists and is found in time."""
+        relaxation, root = self._relaxation(limits)
+        with suppress(Stopped):
+            oracle = oracle_for(relaxation.program.within(root), self._arithmetic)
+            outcome = optimum(oracle, weight, deadline)
+            if not isinstance(outcome, Infeasible) and isinstance(outcome[1], Optimal):
+                return Fraction(sum(map(mul, weight, outcome[0].costs)), outcome[0].denominator)
+        return None
+
+    def _relaxation(self, limits: Limits) -> tuple[_Relaxation, Box]:
+        """Limits that differ only in whole values have the same rows, and share one relaxation."""
+        bounds = {k: limits[k] * self.program.cost_factor for k in sorted(limits)}
+        factors = {k: bound.denominator for k, bound in bounds.items()}
         key = tuple(factors.items())
         if key not in self._relaxations:
             if len(self._relaxations) >= _KEPT_RELAXATIONS:
                 del self._relaxations[next(iter(self._relaxations))]
             program = self.program.limited(factors) if factors else self.program
             self._relaxations[key] = _Relaxation(program, self._arithmetic)
-        return self._relaxations[key]
+        relaxation = self._relaxations[key]
+        return relaxation, relaxation.program.root([bound.numerator for bound in bounds.values()])
 
 
 class IntegerOracle:
@@ -126,14 +141,22 @@ class IntegerOracle:
         # Workers are always given a hint, so the caller alone warns.
         self._model.prepare(deadline, warn=hint is None)
         if hint is None:
-            found = self._any_point(self._limits, deadline)
+            try:
+                found = self._any_point(self._limits, deadline)
+            except Stopped:
+                raise self._unfinished(weight, None, None) from None
             return found if isinstance(found, Point) else Infeasible(found)
         value = self._value(weight, hint)
         # A search that an exception has ended lacks a box, so it must not stay here.
         search, self._paused = self._paused, None
         if search is None or (search.goal.weight, search.goal.value) != (weight, value):
             search = self._model.search(weight, value, self._limits)
-        if (better := search.improve(deadline)) is None:
+        try:
+            better = search.improve(deadline)
+        except Stopped:
+            best = self._point(search.best) if search.best else hint
+            raise self._unfinished(weight, best, search.lower_bound()) from None
+        if better is None:
             return Optimal(self._tree(search))
         if isinstance(better, Unbounded):
             return self._ray(better.direction)
@@ -186,6 +209,11 @@ class IntegerOracle:
             {"name": name, "terms": {names[j]: format_rational(a) for j, a in terms.items()}}
             for name, terms in self.program.sums.items()
         ]
+
+    def _unfinished(self, weight: Weight, best: Point | None, bound: Fraction | None) -> Unfinished:
+        if bound is None:
+            bound = self._model.relaxed_bound(weight, self._limits, Deadline(_LAST_SECONDS))
+        return Unfinished(best, None if bound is None else bound / self.program.cost_factor)
 
     def _with(self, limits: Limits) -> Limits:
         return {**self._limits} | {k: min(v, self._limits.get(k, v)) for k, v in limits.items()}
