@@ -7,7 +7,7 @@ from ..oracle import Point
 
 
 class Unfinished(Stopped):
-    """A stop of `Oracle.minimise`, with what the oracle had found by then, in the oracle's terms."""
+    """A stop of `Oracle.minimise`, with what had been found by then, in the oracle's terms."""
 
     def __init__(self, point: Point | None, bound: Fraction | None) -> None:
         super().__init__(point, bound)  # So that a worker can send it back.

@@ -27,7 +27,7 @@ def model(count, rows, bound="{} >= 0", objective="0 x0", other_bounds=""):
 
 
 def hidden_divisor(height, width, prime):
-    """Each equation has whole solutions. Their total is a multiple of the prime, but for its side."""
+    """The prime divides the total of these equations, except for its right-hand side."""
     random = Random(height)
     rows = [[random.randint(-50, 50) for _ in range(width)] for _ in range(height - 1)]
     rows.append([prime * random.randint(-9, 9) - sum(column) for column in zip(*rows, strict=True)])
