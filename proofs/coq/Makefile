@@ -1,0 +1,24 @@
+# `make` checks every proof and builds build/checker. All products go into build/.
+
+THEORIES := $(wildcard theories/*.v)
+DRIVER := json.ml fields.ml claims.ml evidence.ml scope.ml main.ml
+COQC := coqc -noglob -Q build Exactpblp
+
+all: build/checker $(THEORIES:theories/%.v=build/%.vo)
+
+build/checker: build/Extract.vo $(DRIVER:%=driver/%)
+	cp $(DRIVER:%=driver/%) build/
+	cd build && ocamlfind ocamlopt -package zarith -linkpkg -inline 100 \
+	  checker.mli checker.ml $(DRIVER) -o checker
+
+build/%.vo: theories/%.v
+	$(COQC) -o $@ $<
+
+build/dependencies: $(THEORIES)
+	mkdir -p build
+	coqdep -Q theories Exactpblp $^ | sed -E 's,theories/([A-Za-z]+\.vo),build/\1,g' > $@
+
+include build/dependencies
+
+.PHONY: all
+.DELETE_ON_ERROR:
