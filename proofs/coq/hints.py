@@ -171,7 +171,10 @@ def cell_hints(
 
 
 def make_hints(result: Json) -> Json:
-    problem, envelopes = result["certificate"]["problem"], result["certificate"].get("envelopes", [])
+    problem, envelopes = (
+        result["certificate"]["problem"],
+        result["certificate"].get("envelopes", []),
+    )
     objectives = Objectives(problem)
     listing = Listing(result, objectives)
     ends = tuple(problem.get("range", ()))
@@ -184,7 +187,9 @@ def make_hints(result: Json) -> Json:
         listed = [listing.find(cell) for cell in cells]
         points = [next(own_points) if "x" in c else i for c, i in zip(cells, listed, strict=True)]
         if None in points:
-            return {"fault": f"the result lacks a point with the image of cell {points.index(None)}"}
+            return {
+                "fault": f"the result lacks a point with the image of cell {points.index(None)}"
+            }
         weights = [vertex["weight"] for vertex in envelope["vertices"]]
         walls = [*map(Face, objectives.walls(weights, ends))]
         rays = [

@@ -252,7 +252,9 @@ def test_integer_models_and_plans_are_outside_the_scope(run_checker):
     text = "max\n x + lambda y\n y\nst\n 2 x + 2 y <= 3\ngeneral\n x y\nend"
     data = as_data(exactpblp.solve(exactpblp.parse(text), certificate=True))
     del data["integers"]
-    plan = exactpblp.solve_lp(exactpblp.example("tie-case2"), at=1, weights=(1, 1), certificate=True)
+    plan = exactpblp.solve_lp(
+        exactpblp.example("tie-case2"), at=1, weights=(1, 1), certificate=True
+    )
     for result, cause in ((data, "an integer model"), (as_data(plan), "a plan")):
         outcome = run_checker(result)
         assert outcome.returncode == 2
