@@ -67,3 +67,10 @@ def test_two_parameters_are_refused_as_such(parameter):
     with pytest.raises(InputError, match="there are two parameters") as refusal:
         read(EDGES / "two-parameters.pblp", parameter=parameter)
     assert "--parameter" not in str(refusal.value)
+
+
+def test_names_with_signs_as_pulp_4_writes_them():
+    text = "\\* plan *\\\nMaximize\nOBJ: 3 flow-1 - net-use\nSubject To\n_C1: flow-1 <= 2\nEnd\n"
+    assert [x.name for x in parse(text, format="lp").variables] == ["flow-1", "net-use"]
+    with pytest.warns(InputWarning, match="'-a' is read as '- a'"):
+        parse(text.replace("net-use", "2 b + -a"), format="lp")

@@ -199,6 +199,7 @@ def test_symbols_in_a_written_name_stay(header, name):
         ("x + y", "c: x−y <= 1", ["x", "y"], "no name of its own, but as 'x - y'"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*is read as 'x - y'")
 def test_symbols_that_may_have_been_typed_into_a_written_file(objective, rest, names, remark):
     with pytest.warns(InputWarning, match=remark):
         assert names_in(PULP, objective, rest) == names

@@ -16,7 +16,8 @@ from .keywords import is_reserved
 from .symbols import plain
 from .vocabulary import LP_NAME, NUMBER, PHRASE
 
-_KEEP_SIGNS = (Writer.GUROBI, Writer.HIGHS, Writer.SCIP)
+# PuLP 3 replaces the signs in names, but PuLP 4 keeps them, and both sign their files alike.
+_KEEP_SIGNS = (Writer.GUROBI, Writer.HIGHS, Writer.SCIP, Writer.PULP)
 
 _ORDINARY = re.compile(rf"{LP_NAME}:? | {NUMBER} (?:/{NUMBER})? | {PHRASE}", re.VERBOSE)
 # A possible name has no sign at either end. It has a relation or a colon only inside brackets or in
@@ -27,7 +28,7 @@ _WORD = re.compile(r"\S+")
 _LETTER = re.compile(r"[^\W\d]")
 _CHUNK = re.compile(r"(?s:.){1,1000000}+\S*+")
 _PIECE = re.compile(rf"{NUMBER} | ({LP_NAME})", re.VERBOSE)
-_DIGIT_FIRST = re.compile(r"[0-9.][^+-]*")
+_SIGN_FIRST = re.compile(r"[+-](?!(?i:inf|infinity)$)[^\W\d]\S*")
 _AFTER_COEFFICIENT = re.compile(r"[:\n+-][ \t]*+[0-9.]++(?:[eE][+-]?[0-9]++)?[ \t]++([0-9.]\S*+)")
 _DECLARATIONS = re.compile(
     r"^[ \t]*+(?:bounds?|generals?|integers?|binary|binaries)[ \t]*+$", re.IGNORECASE | re.MULTILINE
@@ -74,9 +75,10 @@ def whole_names(text: str, writer: Writer | None, notes: Notes, known: Set[str])
     for chunk in _CHUNK.finditer(text):
         words.update(chunk[0].split())
     compound = set(filter(_may_be_name, filterfalse(_ORDINARY.fullmatch, words))) - known
-    if writer is Writer.PULP:  # PuLP replaces the signs in names.
-        compound = set(filter(_DIGIT_FIRST.fullmatch, compound))
-    spaced = writer in (*_KEEP_SIGNS, Writer.PULP)
+    if writer is Writer.PULP:  # PuLP puts a blank after each sign of a sum.
+        for word in sorted(filter(_SIGN_FIRST.fullmatch, words))[:1]:
+            notes.add(_as_expression(word), _line_of(word, text), about=word)
+    spaced = writer in _KEEP_SIGNS
     # These words also make sense as expressions, as `2x` does where x is a variable.
     doubtful = {word for word in compound if words.issuperset(_pieces(word))}
     if not compound or (spaced and not doubtful):
