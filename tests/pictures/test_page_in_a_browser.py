@@ -371,3 +371,11 @@ def test_a_kink_is_not_called_a_tie(opened):
     page = opened(solve(parse("min f: x + 3 y + lambda (3 x + y) st x + y = 1 end")), at=[1])
     assert status(page) == "λ = 1 is a breakpoint. The optimal value is 4, at s0 and s1."
     assert [row[0] for row in serving(page)] == ["s0", "s1"]
+
+
+def test_a_cap_that_varies(opened):
+    page = opened(solve(read(CASES / "right-side" / "carbon-cap.pblp")))
+    assert status(page) == "λ = 0. The front is empty: no point is feasible."
+    page.fill("#value", "65")
+    page.keyboard.press("Enter")
+    assert serving(page)[0] == ["s5", "4050", "13", "x1 = λ, x4 = 100 - λ"]

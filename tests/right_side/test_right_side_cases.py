@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from commanding import command
 
-from exactpblp import load, parse, read, solve, verify
+from exactpblp import load, parse, read, save, solve, verify
 
 CASES = Path(__file__).parents[1] / "cases" / "right-side"
 
@@ -73,3 +73,12 @@ def test_problems_and_results_pickle():
     problem = read(CASES / "carbon-cap.pblp")
     result = solve(problem)
     assert pickle.loads(pickle.dumps((problem, result))) == (problem, result)
+
+
+def test_a_stored_result_opens_and_verifies_in_both_forms(tmp_path):
+    stored = Path(__file__).parent / "samples" / "carbon-cap.json"
+    problem, compact = read(CASES / "carbon-cap.pblp"), tmp_path / "compact.json"
+    save(solve(problem, certificate=True), compact, compact=True)
+    for path in stored, compact:
+        assert load(path).fingerprint == solve(problem).fingerprint
+        assert verify(path, problem).startswith("Verified: optimal; solutions: 10; breakpoints: 6.")
