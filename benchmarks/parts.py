@@ -12,6 +12,7 @@ from fractions import Fraction
 from importlib.resources import files
 
 from . import bensolve, qsopt
+from .coq import coq
 from .extras import extras
 from .instances import FLOAT_FAMILIES, Instance, first_objective, narrowed
 from .integer import integer
@@ -220,6 +221,7 @@ def _wall_time(arguments: list[str]) -> float:
 PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "real": real,
     "extras": extras,
+    "coq": coq,
     "bensolve": against_bensolve,
     "general": general,
     "lp": single_programs,

@@ -91,7 +91,7 @@ def anchors(page):
 
 def test_every_link_between_pages_leads_somewhere():
     broken = []
-    for page in [*ROOT.glob("*.md"), *DOCS.glob("*.md"), ROOT / "proofs" / "README.md"]:
+    for page in [*ROOT.glob("*.md"), *DOCS.glob("*.md"), *ROOT.glob("proofs/**/README.md")]:
         prose = re.sub(r"```.*?```|`[^`\n]*`", "", text_of(page), flags=re.DOTALL)
         for path, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", prose):
             target = page.parent / path if path else page
