@@ -1,6 +1,7 @@
 # The public API. This is the only list of it: `__init__.py` reads it to import on first use.
 from .api import assess as assess
 from .api import decompose as decompose
+from .api import nondominated as nondominated
 from .api import parameter_interval as parameter_interval
 from .api import solve as solve
 from .api import solve_lp as solve_lp
@@ -34,6 +35,11 @@ from .results.answers import DecompositionResult as DecompositionResult
 from .results.answers import LPResult as LPResult
 from .results.answers import ParametricResult as ParametricResult
 from .results.comparison import Comparison as Comparison
+from .results.nondominated import EfficientSolution as EfficientSolution
+from .results.nondominated import NondominatedPoint as NondominatedPoint
+from .results.nondominated import NondominatedResult as NondominatedResult
+from .results.nondominated import ParametricNondominatedResult as ParametricNondominatedResult
+from .results.nondominated import Support as Support
 from .results.parts import Belongs as Belongs
 from .results.parts import Breakpoint as Breakpoint
 from .results.parts import Component as Component

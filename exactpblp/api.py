@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, get_args
 
 from .backends.linear import Arithmetic
 from .deadline import Deadline
+from .dominance.scope import require_searchable
 from .errors import InputError
 from .exact.rationals import Vector, to_rational
 from .io.files import FilePath, Source
@@ -15,6 +16,9 @@ from .parametric.reduction import Reduction
 from .pipeline import (
     Algorithm,
     assess_plan,
+    find_efficient_solutions,
+    find_faces,
+    find_points,
     solve_one_objective,
     solve_parametric,
     solve_plan,
@@ -40,6 +44,7 @@ from .results.answers import (
     rational_parameter,
     require_in_range,
 )
+from .results.nondominated import NondominatedResult, ParametricNondominatedResult
 from .results.parts import Progress
 from .results.verdict import Verdict
 from .runs.settings import Settings
@@ -183,6 +188,60 @@ def decompose(
     settings = Settings(arithmetic, time_limit, checkpoint, jobs, executor, progress)
     _require_possible_with_oracle(problem, settings, certificate)
     return solve_weight_set(problem, settings, certificate=certificate, limits=worst, gap=_gap(gap))
+
+
+def nondominated(
+    problem: Problem,
+    *,
+    range: Iterable[object] | None = None,
+    at: object = (),
+    limits: Mapping[str, object] | None = None,
+    arithmetic: Arithmetic = "hybrid",
+    certificate: bool = False,
+    time_limit: float | None = None,
+    checkpoint: FilePath | None = None,
+    jobs: int = 1,
+    executor: "Executor | None" = None,
+    progress: Callable[[Progress], object] | None = None,
+) -> NondominatedResult | ParametricNondominatedResult:
+    """Find the whole nondominated set: every point of an integer model, or the faces of an LP.
+
+    An integer model with λ gives a `ParametricNondominatedResult`, with every solution that is
+    efficient on an interval of λ. At most one objective of an integer model, or with λ one base
+    or slope, may hold continuous variables. The other arguments are as in `solve`.
+
+    Args:
+        at: A value of λ, or a list of values. An integer model stores its whole front at each. A
+            continuous problem with λ needs exactly one, and is solved there.
+
+    >>> from exactpblp import parse
+    >>> model = parse("max f: 3 x + y  g: 3 z + y  st x + y + z <= 1  binary x y z end")
+    >>> [(tuple(map(int, p.image)), str(p.support)) for p in nondominated(model).points]
+    [((0, 3), 'extreme'), ((1, 1), 'unsupported'), ((3, 0), 'extreme')]
+    """
+    _require_solvable(problem, arithmetic)
+    require_model(problem, "the whole nondominated set")
+    if range is not None:
+        problem = replace(problem, range=range_from_pair(range))
+    given = at if isinstance(at, Iterable) and not isinstance(at, str) else [at]
+    checked = (checked_parameter(problem, value) for value in given)
+    values = sorted(value for value in checked if value is not None)
+    worst = constant_limits(problem, limits)
+    settings = Settings(arithmetic, time_limit, checkpoint, jobs, executor, progress)
+    if problem.integers:
+        require_searchable(problem)
+        if not problem.parametric:
+            return find_points(problem, settings, certificate=certificate, limits=worst)
+        return find_efficient_solutions(
+            problem, settings, certificate=certificate, at=values, limits=worst
+        )
+    if problem.parametric and len(values) != 1:
+        raise InputError(
+            "the faces of a continuous problem change with λ: use solve for every λ, or give one "
+            "value with --at (at= in Python)"
+        )
+    value = values[0] if values else None
+    return find_faces(problem, settings, certificate=certificate, at=value, limits=worst)
 
 
 def solve_lp(

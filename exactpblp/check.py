@@ -26,6 +26,8 @@ Part III derives the claims from K, and `compare` requires the result to say wha
     5. `prove_lp`, `prove_decompose`, `prove_solve`: the answer follows from the definitions.
     6. `Axis`: each cell tells at which λ its point is on the front.
     7. `prove_plan`: a weighted sum under limits is an LP of its own.
+    8. `prove_nondominated`, `prove_efficient`: trees leave an integer model no further point.
+    9. `prove_faces`: the nondominated faces of a continuous problem follow from K.
 With λ in the constraints, `prove_right_side` takes the place of steps 5 and 6.
 
 `KINDS`, near the end, joins the reader and the proof of each kind of result.
@@ -51,7 +53,7 @@ from heapq import heappop, heappush
 from importlib import import_module
 from itertools import accumulate, chain, compress, pairwise
 from math import ceil, gcd, inf, isqrt, lcm
-from operator import itemgetter, mul
+from operator import itemgetter, le, lt, mul
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 FORMAT = "exactpblp-result"
@@ -1106,6 +1108,12 @@ def read_conditional(read: Callable[[Json], tuple[Any, ...]], result: Json) -> t
     return Conditions(limits, gap), *read(result)
 
 
+def read_limited(read: Callable[[Json], tuple[Any, ...]], result: Json) -> tuple[Any, ...]:
+    """Read a result whose only conditions are limits."""
+    require("gap" not in result, "gap: a whole nondominated set has none")
+    return read_conditional(read, result)
+
+
 def read_gap(result: Json) -> Gap:
     """Take the gap from a result, and its supports from the certificate."""
     item = take(result, "gap", typed, dict)
@@ -1117,6 +1125,183 @@ def read_gap(result: Json) -> Gap:
         supports = Lazy(certificate, "supports", read_vertex)
     result["certificate"] = {key: part for key, part in certificate.items() if key != "supports"}
     return Gap(value, scale, supports)
+
+
+# Reading a nondominated set.
+
+
+@dataclass(frozen=True, slots=True)
+class NondominatedPoint:
+    point: Witness
+    support: str | None
+    weights: Sequence[Weight] | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class PointsClaims(Claims):
+    reason: str | None
+    points: Sequence[NondominatedPoint]
+    ideal: Sequence[End] | None
+    nadir: Sequence[End] | None
+    directions: Sequence[Witness]
+
+
+@dataclass(frozen=True, kw_only=True)
+class FacesClaims(PointsClaims):
+    at: Fraction | None
+    faces: Sequence[Sequence[int]]
+    face_directions: Sequence[Sequence[int]]
+    cone_directions: Sequence[Vector] | None
+    interior: Vector | None
+
+
+@dataclass(frozen=True, slots=True)
+class Interval:
+    lower: End
+    upper: End
+    includes_lower: bool
+    includes_upper: bool
+
+
+@dataclass(frozen=True, slots=True)
+class EfficientSolution:
+    point: Witness
+    efficient: Sequence[Interval]
+
+
+@dataclass(frozen=True, kw_only=True)
+class EfficientClaims(Claims):
+    reason: str | None
+    range: tuple[Fraction | float, Fraction | float]
+    solutions: Sequence[EfficientSolution]
+    fronts: Sequence[Front] | None
+    directions: Sequence[Witness]
+
+
+@dataclass(frozen=True, slots=True)
+class Box:
+    """Limits on some objectives, and a tree that bounds a weighted sum within those limits."""
+
+    limits: Sequence[Limit]
+    vertex: Vertex
+
+
+@dataclass(frozen=True, slots=True)
+class Cover:
+    """Boxes without images, which are to hold every zone that the known points leave."""
+
+    boxes: Counted[Box]
+    sums: Sequence[Constraint] | None
+
+
+@dataclass(frozen=True, slots=True)
+class EfficientProof:
+    others: Sequence[Named]
+    """Feasible points beyond the solutions."""
+    liftings: Sequence[tuple[tuple[Fraction | float, Fraction | float], Cover]]
+
+
+def read_box(item: Json) -> Box:
+    only(item, "limits", "weight", "bound", "tree")
+    weight, bound = get(item, "weight", vector), get(item, "bound", number)
+    vertex = Vertex(weight, bound=bound, tree=Lazy(item, "tree", read_node))
+    return Box(each(item, "limits", read_limit), vertex)
+
+
+def read_cover(item: Json, *others: str) -> Cover:
+    only(item, "boxes", "sums", *others)
+    return Cover(Lazy(item, "boxes", read_box), optional(item, "sums", listed, read_sum))
+
+
+def read_x(item: Json, *others: str) -> Named:
+    only(item, "x", *others)
+    return get(item, "x", named)
+
+
+def read_lifting(item: Json) -> tuple[tuple[Fraction | float, Fraction | float], Cover]:
+    return get(item, "ends", read_range), read_cover(item, "ends")
+
+
+def read_nondominated_point(item: Json, weight: Reader[Weight]) -> NondominatedPoint:
+    return NondominatedPoint(
+        point=read_witness(item, ("image",), "support", "weights"),
+        support=get(item, "support", word),
+        weights=optional(item, "weights", listed, weight),
+    )
+
+
+def read_interval(item: Json) -> Interval:
+    only(item, "lower", "upper", "includes_lower", "includes_upper")
+    ends = [get(item, key, end) for key in ("lower", "upper")]
+    closed = [get(item, key, flag) for key in ("includes_lower", "includes_upper")]
+    return Interval(ends[0], ends[1], closed[0], closed[1])
+
+
+def read_efficient_solution(item: Json) -> EfficientSolution:
+    point = read_witness(item, ("base", "slope"), "efficient")
+    return EfficientSolution(point, each(item, "efficient", read_interval))
+
+
+def read_points_claims(result: Json) -> Json:
+    """Return the fields of `PointsClaims`."""
+    shared = read_shared(result)
+    point = partial(read_nondominated_point, weight=weight_reader())
+    return shared | {
+        "reason": take_optional(result, "reason", word),
+        "points": take_list(result, "points", shared["status"], point),
+        "ideal": take_optional(result, "ideal", listed, end),
+        "nadir": take_optional(result, "nadir", listed, end),
+        "directions": take_optional(result, "directions", listed, read_witness, ("image",)) or [],
+    }
+
+
+def read_points(result: Json) -> tuple[Problem, Cover | Named, PointsClaims]:
+    """The proof is a feasible point if an objective is unbounded."""
+    certificate = result["certificate"]
+    with at("certificate"):
+        problem = get(certificate, "problem", read_problem)
+        read = read_x if "x" in certificate else read_cover
+        proof = read(certificate, "kind", "problem")
+    return problem, proof, PointsClaims(**read_points_claims(result))
+
+
+def read_faces(result: Json) -> tuple[Problem, Proof, FacesClaims]:
+    problem, proof = read_certificate(result, "range" if "at" in result else "cone")
+    shared = read_points_claims(result)
+    claims = FacesClaims(
+        **shared,
+        at=take_optional(result, "at", number),
+        faces=take_list(result, "faces", shared["status"], listed, index),
+        face_directions=take_list(result, "face_directions", shared["status"], listed, index),
+        cone_directions=take_optional(result, "cone_directions", listed, vector),
+        interior=take_optional(result, "interior", vector),
+    )
+    return problem, proof, claims
+
+
+def read_efficient(result: Json) -> tuple[Problem, EfficientProof | Named, EfficientClaims]:
+    """The proof is a feasible point if an objective is unbounded."""
+    certificate = result["certificate"]
+    proof: EfficientProof | Named
+    with at("certificate"):
+        problem = get(certificate, "problem", read_problem, "range")
+        if "x" in certificate:
+            proof = read_x(certificate, "kind", "problem")
+        else:
+            only(certificate, "kind", "problem", "others", "liftings")
+            others = each(certificate, "others", read_x)
+            proof = EfficientProof(others, each(certificate, "liftings", read_lifting))
+    shared = read_shared(result)
+    rays = take_optional(result, "directions", listed, read_witness, ("base", "slope"))
+    claims = EfficientClaims(
+        **shared,
+        reason=take_optional(result, "reason", word),
+        range=take_optional(result, "range", read_range) or (Fraction(0), inf),
+        solutions=take_list(result, "solutions", shared["status"], read_efficient_solution),
+        fronts=take_optional(result, "fronts", listed, read_front),
+        directions=rays or [],
+    )
+    return problem, proof, claims
 
 
 # Reading a file.
@@ -3710,6 +3895,426 @@ def gap_wording(gap: Gap) -> list[str]:
     ]
 
 
+# The nondominated set of an integer model. What the known points do not weakly dominate is a union
+# of zones {y < u}. Trees show that boxes {y < c} hold no image, and each zone must lie in a box.
+
+Corner = tuple[Fraction | float, ...]
+"""The corner of a zone or box, for the objectives as minimised. A float is infinite."""
+
+
+def zones_of(points: Iterable[Vector], q: int) -> tuple[list[Corner], set[Vector]]:
+    """Return the zones of some points, and the points that no other point dominates.
+
+    A vector of a zone that a new point y does not weakly dominate is less than y in some
+    coordinate k. So a zone that holds y gives way to its q parts, with y_k in the place of u_k.
+    """
+    zones: list[Corner] = [(inf,) * q]
+    passed: list[Corner] = []
+    minimal = set()
+    for y in watched(sorted(points), "deriving zones"):
+        passed += [u for u in zones if u[0] < y[0]]  # These hold no later point either.
+        zones = [u for u in zones if u[0] >= y[0]]
+        above = [u for u in zones if all(map(le, y, u))]
+        holding = {u for u in above if all(map(lt, y, u))}
+        if holding:  # No earlier point dominates y, and no later point can.
+            minimal.add(y)
+        zones = [u for u in zones if u not in holding]
+        for k in range(q):
+            level = [u for u in above if u[k] == y[k]]
+            for part in sorted([(*u[:k], y[k], *u[k + 1 :]) for u in holding], reverse=True):
+                if not any(all(map(le, part, u)) for u in level):  # Else another zone holds it.
+                    level.append(part)
+                    zones.append(part)
+    return passed + zones, minimal
+
+
+def value_after(problem: Problem, f: Objective, limit: Fraction) -> Fraction:
+    """Return a c such that, as minimised, f(x) < c implies that f(x) meets the limit."""
+    whole = {x.name for x in problem.variables if x.integer}
+    terms = {name: a for name, a in f.base.terms.items() if a}
+    if not terms.keys() <= whole:
+        return f.sign * limit
+    numerators, denominator = integers([a.as_integer_ratio() for a in terms.values()])
+    step = Fraction(gcd(*numerators) or 1, denominator)
+    steps = f.sign * (limit - f.base.constant) // step
+    return f.sign * f.base.constant + (steps + 1) * step
+
+
+def within_box(problem: Problem, limits: Sequence[Limit]) -> Problem:
+    """Add the rows of a box's limits, named as they would be if every objective had a limit."""
+    values = {position(problem, limit.objective): limit.value for limit in limits}
+    require(len(values) == len(limits), "limits: an objective has two")
+    every = [Limit(f.name, values.get(k, Fraction(0))) for k, f in enumerate(problem.objectives)]
+    rows = limited(problem, every).constraints[len(problem.constraints) :]
+    return replace(problem, constraints=[*problem.constraints, *(rows[k] for k in values)])
+
+
+def prove_box(problem: Problem, box: Box, sums: Sequence[Constraint] | None) -> Corner:
+    """Return a corner c such that no feasible point has f(x) < c in every objective."""
+    *weight, t = generator(Program(within_box(problem, box.limits), sums), box.vertex)
+    weighted = [k for k, w in enumerate(weight) if w]
+    require(len(weighted) <= 1 and min(weight) >= 0, "weight: it must be on one objective, and ≥ 0")
+    require(weighted or t > 0, "bound: with a weight of 0 it must be positive")
+    corner: list[Fraction | float] = [Fraction(t, w) if w else inf for w in weight]
+    for limit in box.limits:
+        k = position(problem, limit.objective)
+        corner[k] = min(corner[k], value_after(problem, problem.objectives[k], limit.value))
+    return tuple(corner)
+
+
+def prove_cover(problem: Problem, cover: Cover, zones: Sequence[Corner]) -> None:
+    """Require that no feasible point has its image in one of the zones."""
+    corners = []
+    for i, box in enumerate(cover.boxes):
+        with at(f"boxes[{i}]"):
+            corners.append(prove_box(problem, box, cover.sums))
+    by_side = defaultdict(list)
+    for corner in corners:
+        for side in enumerate(corner):
+            by_side[side].append(corner)
+    for zone in watched(zones, "covering zones"):
+        # The box of a zone usually shares a side with it, so those boxes are tried first.
+        near = sorted((by_side[side] for side in enumerate(zone)), key=len)
+        if not any(all(map(le, zone, corner)) for corner in chain(*near, corners)):
+            bounds = [f.sign * u for f, u in zip(problem.objectives, zone, strict=True)]
+            where = f"({', '.join(map(text, bounds))})"
+            raise Rejected(f"a point may be missing: no tree rules out images better than {where}")
+
+
+def supports(points: Sequence[Vector]) -> list[str]:
+    """Classify the points of a whole nondominated set, as minimised, by the K of their hull."""
+    if not points:
+        return []
+    q = len(points[0])
+    sides = [unit_vector(k, q + 1) for k in range(q)] + [primitive((*y, -1)) for y in points]
+    optimal_at = defaultdict(list)
+    for vertex, tight in extreme_rays(sides).items():
+        for h in tight:
+            optimal_at[h - q].append(vertex[:-1])
+
+    def support(weights: Sequence[Integers]) -> str:
+        if rank_of(weights) == q:
+            return "extreme"
+        has_positive_sum = all(any(w[k] for w in weights) for k in range(q))
+        return "supported" if has_positive_sum else "unsupported"
+
+    return [support(optimal_at[i]) for i in range(len(points))]
+
+
+def ideal_and_nadir(
+    problem: Problem, points: Sequence[Vector], rays: Sequence[Vector] = ()
+) -> dict[str, Any]:
+    """Return the best and worst values of the points, and along the rays that leave them."""
+    ideal, nadir = [], []
+    for k, f in enumerate(problem.objectives if points else ()):
+        values: list[Fraction | float] = [point[k] for point in points]
+        values += [inf if ray[k] > 0 else -inf for ray in rays if ray[k]]
+        ideal.append(min(values) if f.sense == "min" else max(values))
+        nadir.append(max(values) if f.sense == "min" else min(values))
+    return {"ideal": ideal or None, "nadir": nadir or None}
+
+
+def prove_ray(program: Program, x: Named, directions: Sequence[Witness]) -> Vector:
+    """Require a feasible point and one ray. Return the change of the bases and slopes."""
+    with at("certificate: x"):
+        program.values(x)
+    require(len(directions) == 1, "directions: there must be one")
+    with at("directions[0]"):
+        return prove_witness(program, directions[0], ray=True)
+
+
+def integer_program(problem: Problem, most: float) -> Program:
+    require_objectives(problem, "nondominated", most)
+    with at("certificate"):
+        require(not problem.has_moving_bounds, "problem: its objectives must have slopes")
+        program = Program(problem)
+        require(program.integers, "problem: it has no integer variable")
+    return program
+
+
+def prove_nondominated(problem: Problem, proof: Cover | Named, claims: PointsClaims) -> Verdict:
+    """Step 8. The points are feasible, none dominates another, and they leave no image."""
+    program = integer_program(problem, inf)
+    points: list[Vector] = []
+    if isinstance(proof, Named):
+        change = program.costs(prove_ray(program, proof, claims.directions))
+        require(min(change) < 0, "directions[0]: it improves no objective")
+        status = "unbounded"
+    else:
+        points = prove_points(program, [item.point for item in claims.points], "points")
+        zones, minimal = zones_of(map(program.costs, points), program.q)
+        for i, point in enumerate(points):
+            require(program.costs(point) in minimal, f"points[{i}]: another point dominates it")
+        with at("certificate"):
+            prove_cover(problem, proof, zones)
+        status = "optimal" if points else "infeasible"
+
+    kinds = supports([*map(program.costs, points)])
+    facts = [fact("point", *point) for point in points]
+    proven = PointsClaims(
+        **shared_claims(program, claims, "nondominated", status, facts),
+        **ideal_and_nadir(problem, points),
+        reason="unbounded-objective" if status == "unbounded" else None,
+        points=[
+            NondominatedPoint(item.point, kind, None)
+            for item, kind in zip(claims.points, kinds, strict=False)
+        ],
+        directions=claims.directions if status == "unbounded" else [],
+    )
+    compare(claims, proven)
+    return Verdict(problem, proven, counts={"nondominated points": len(points)})
+
+
+# The nondominated set of an integer model with λ.
+
+Cut = tuple[Fraction | float, bool]
+"""The place just before a value of λ, or with True just after it."""
+
+
+def objectives_at(problem: Problem, value: Fraction | float) -> list[Objective]:
+    """Return the objectives at one λ, minimised and without constants. At ±∞ they are ±slopes."""
+    if isinstance(value, Fraction):
+        of_base, of_slope = Fraction(1), value
+    else:
+        of_base, of_slope = Fraction(0), Fraction(1 if value > 0 else -1)
+    objectives = []
+    for f in problem.objectives:
+        parts = [(f.sign * of_base, f.base), (f.sign * of_slope, stated(f.slope, "slope"))]
+        terms = {name: a for name, a in combination(parts).terms.items() if a}
+        objectives.append(Objective(f"{f.name} at {text(value)}", "min", Affine(terms, Fraction())))
+    return objectives
+
+
+def lifted(problem: Problem, ends: tuple[Fraction | float, Fraction | float]) -> Problem:
+    """Return the problem of the objectives at both ends of an interval of λ.
+
+    A point that is as good as another in these objectives is so at every λ of the interval. An
+    objective that is constant, or a positive multiple of an earlier one, adds nothing to that.
+    """
+    require(ends != (-inf, inf), "ends: one must be finite")
+    distinct: dict[object, Objective] = {}
+    for f in objectives_at(problem, ends[0]) + objectives_at(problem, ends[1]):
+        direction = zip(f.base.terms, primitive(f.base.terms.values()), strict=True)
+        distinct.setdefault(frozenset(direction), f)
+    kept = [f for f in distinct.values() if f.base.terms] or list(distinct.values())
+    return replace(problem, objectives=kept, range=None)
+
+
+def prove_liftings(problem: Problem, proof: EfficientProof, known: Sequence[Named]) -> None:
+    """Require that at each λ of the range, every image is weakly dominated by a known point."""
+    lower, upper = stated(problem.range, "range")
+    ends = [ends for ends, _ in proof.liftings]
+    reaches = bool(ends) and ends[0][0] <= lower and upper <= ends[-1][1]
+    no_gap = all(first[1] == second[0] for first, second in pairwise(ends))
+    require(reaches and no_gap, "liftings: they do not cover the range")
+    for i, (interval, cover) in enumerate(proof.liftings):
+        with at(f"liftings[{i}]"):
+            program = Program(lifted(problem, interval))
+            zones, _ = zones_of(map(program.values, known), program.q)
+            prove_cover(program.problem, cover, zones)
+
+
+def dominated_between(gaps: Sequence[Ratio], first: Cut, last: Cut) -> tuple[Cut, Cut]:
+    """Narrow two cuts to where a rival dominates, whose objectives are higher by each a + bλ."""
+    for a, b in gaps:
+        if b == 0 and a > 0:
+            return first, first
+        if b != 0:
+            root = Fraction(-a, b)
+            images_equal = all(c * b == a * d for c, d in gaps)
+            if b > 0:
+                last = min(last, (root, not images_equal))
+            else:
+                first = max(first, (root, images_equal))
+    return first, last
+
+
+def efficient_set(
+    point: Integers, rivals: Iterable[Integers], whole: tuple[Cut, Cut]
+) -> list[Interval]:
+    """Return where no rival dominates a point. Each is its bases and then its slopes, minimised."""
+    k = len(point) // 2
+    left = [whole]
+    for rival in rivals:
+        if left and rival != point:
+            gaps = [(rival[i] - point[i], rival[k + i] - point[k + i]) for i in range(k)]
+            first, last = dominated_between(gaps, left[0][0], left[-1][1])
+            if first < last:
+                parts = [p for a, b in left for p in ((a, min(b, first)), (max(a, last), b))]
+                left = [(a, b) for a, b in parts if a < b]
+    return [Interval(a[0], b[0], not a[1], b[1]) for a, b in left]
+
+
+def efficient_sets(problem: Problem, points: Collection[Vector]) -> dict[Vector, list[Interval]]:
+    """Return where each point is efficient among them, if that is at more than isolated values."""
+    lower, upper = stated(problem.range, "range")
+    whole = (lower, lower == -inf), (upper, upper != inf)
+    signs = [f.sign for f in problem.objectives] * 2
+    scale = lcm(*{a.denominator for point in points for a in point})
+    costs = {point: tuple(int(a * scale) for a in map(mul, signs, point)) for point in points}
+    sets = {}
+    for point in watched(costs, "comparing points along λ"):
+        parts = efficient_set(costs[point], costs.values(), whole)
+        if any(part.lower != part.upper or lower == upper for part in parts):
+            sets[point] = parts
+    return sets
+
+
+def whole_front(problem: Problem, points: Iterable[Vector], value: Fraction) -> Front:
+    lower, upper = stated(problem.range, "range")
+    require(lower <= value <= upper, "fronts: a lambda is out of range")
+    signs = [f.sign for f in problem.objectives]
+    k = len(signs)
+    costs = [tuple(signs[i] * (p[i] + value * p[k + i]) for i in range(k)) for p in points]
+    _, minimal = zones_of(costs, k)
+    return Front(value, sorted(tuple(map(mul, signs, y)) for y in minimal))
+
+
+def require_unbounded(problem: Problem, change: Vector) -> None:
+    """Require that along a ray, some objective falls at some λ of the range."""
+    lower, upper = stated(problem.range, "range")
+    k = len(problem.objectives)
+    for i, f in enumerate(problem.objectives):
+        base, slope = f.sign * change[i], f.sign * change[k + i]
+        best = lower if slope > 0 else upper
+        if base < 0 if slope == 0 else isinstance(best, float) or base + best * slope < 0:
+            return
+    raise Rejected("directions[0]: it improves no objective at any λ of the range")
+
+
+def prove_efficient(
+    problem: Problem, proof: EfficientProof | Named, claims: EfficientClaims
+) -> Verdict:
+    """Step 8 with λ. Whatever dominates a point at some λ, a known point dominates it there too."""
+    program = integer_program(problem, 2)
+    lower, upper = stated(problem.range, "range")
+    points: list[Vector] = []
+    known: set[Vector] = set()
+    if isinstance(proof, Named):
+        require_unbounded(problem, prove_ray(program, proof, claims.directions))
+        require(not claims.fronts, "fronts: none is known, as an objective is unbounded")
+        status = "unbounded"
+    else:
+        witnesses = [item.point for item in claims.solutions]
+        points = prove_points(program, witnesses, "solutions")
+        with at("certificate: others"):
+            known = {*points, *map(program.values, proof.others)}
+        with at("certificate"):
+            prove_liftings(problem, proof, [*(w.x() for w in witnesses), *proof.others])
+        status = "optimal" if known else "infeasible"
+
+    sets = efficient_sets(problem, known)
+    for i, point in enumerate(points):
+        require(point in sets, f"solutions[{i}]: it is efficient on no interval")
+    require(len(sets) == len(points), f"solutions: the list lacks {len(sets) - len(points)}")
+    facts = [
+        fact("efficient", brackets(part), *point, part.lower, part.upper)
+        for point in points
+        for part in sets[point]
+    ]
+    proven = EfficientClaims(
+        **shared_claims(program, claims, "nondominated", status, facts),
+        reason="unbounded-objective" if status == "unbounded" else None,
+        range=(lower, upper),
+        solutions=[
+            EfficientSolution(item.point, sets[point])
+            for item, point in zip(claims.solutions, points, strict=False)
+        ],
+        fronts=claims.fronts and [whole_front(problem, known, f.value) for f in claims.fronts],
+        directions=claims.directions if status == "unbounded" else [],
+    )
+    compare(claims, proven)
+    scope = [f"This holds for lambda from {text(lower)} to {text(upper)}."]
+    return Verdict(problem, proven, counts={"efficient solutions": len(points)}, scope=scope)
+
+
+def brackets(part: Interval) -> str:
+    return ("[" if part.includes_lower else "(") + ("]" if part.includes_upper else ")")
+
+
+# The nondominated set of a continuous problem.
+
+
+def nondominated_faces(
+    weights: Sequence[Integers], on: Sequence[Face], count: int, normals: Collection[Integers]
+) -> list[Face]:
+    """Return the maximal faces of the upper image whose weights have a sum in the interior of W.
+
+    `on` has the points and rays on the facet of each weight. The points are those below `count`.
+    If all weights of a face lie on a normal g of W, then each nondominated part of that face lies
+    on a facet whose weight has w·g > 0. So going down to those facets misses no maximal face.
+    """
+    through = defaultdict(list)
+    for v, facet in enumerate(on):
+        for i in facet:
+            through[i].append(v)
+    seen = {facet for facet in on if min(facet, default=count) < count}
+    waiting = list(seen)
+    found = defaultdict(list)
+    while waiting:
+        face = waiting.pop()
+        shared = [weights[v] for v in through[min(face)] if face <= on[v]]
+        g = next((g for g in normals if any(g) and not any(dot(w, g) for w in shared)), None)
+        if g is None:
+            for i in face:
+                found[i].append(face)
+        else:
+            near = {v for i in face if i < count for v in through[i] if dot(weights[v], g)}
+            parts = {face & on[v] for v in near} - seen
+            seen |= parts
+            waiting += parts
+    faces = set().union(*found.values())
+    return [face for face in faces if not any(face < other for other in found[min(face)])]
+
+
+def prove_faces(problem: Problem, proof: Proof, claims: FacesClaims) -> Verdict:
+    """Step 9. The points are the components of `decompose`, and K tells which share a facet."""
+    require(not any(x.integer for x in problem.variables), "certificate: a variable is an integer")
+    fixed = fixed_at(problem, claims.at)
+    decomposition = DecomposeClaims(
+        status=claims.status,
+        reason=claims.reason,
+        interior=claims.interior,
+        components=[Component(item.point, item.weights or []) for item in claims.points],
+        directions=claims.directions,
+        cone_directions=claims.cone_directions,
+    )
+    verdict = prove_decompose(fixed, proof, decomposition)
+    program = verdict.envelopes[0].program if verdict.envelopes else Program(fixed)
+    points = [stated(item.point.image, "image") for item in claims.points]
+    rays = [stated(ray.image, "image") for ray in claims.directions]
+
+    faces = []
+    if points:
+        (envelope,), count = verdict.envelopes, len(points)
+        weights = [vertex[:-1] for vertex in envelope.vertices]
+        changes = list(enumerate(map(program.costs, rays), count))
+        on = [{j for j, change in changes if not dot(w, change)} for w in weights]
+        for i, point in enumerate(points):
+            for v in envelope.cells[point]:
+                on[v].add(i)
+        (normals,) = weight_regions(program, proof, claims.interior)
+        faces = sorted(
+            (sorted(i for i in face if i < count), sorted(i - count for i in face if i >= count))
+            for face in nondominated_faces(weights, [*map(Face, on)], count, normals)
+        )
+
+    facts = [fact("point", *point) for point in points]
+    facts += [fact("face", *map(str, corners)) for corners, _ in faces]
+    proven = replace(
+        claims,
+        **shared_claims(program, claims, "nondominated", claims.status, facts),
+        **ideal_and_nadir(fixed, points, [rays[j] for _, along in faces for j in along]),
+        points=[replace(item, support="extreme") for item in claims.points],
+        faces=[corners for corners, _ in faces],
+        face_directions=[along for _, along in faces],
+    )
+    compare(claims, proven)
+    counts = {"extreme points": len(points), "nondominated faces": len(faces)}
+    scope = [] if claims.at is None else [f"This holds at lambda = {text(claims.at)}."]
+    return Verdict(problem, proven, verdict.envelopes, counts, scope)
+
+
 # ==================================================================================================
 # The whole check, and the command
 # ==================================================================================================
@@ -3730,12 +4335,20 @@ def conditional(kind: Kind) -> Kind:
     return Kind(read, prove, kind.version)
 
 
+def under_limits(read: Callable[[Json], tuple[Any, ...]], prove: Callable[..., Verdict]) -> Kind:
+    """Return a kind of nondominated set, which may have limits."""
+    return conditional(Kind(read, prove, version=3))._replace(read=partial(read_limited, read))
+
+
 KINDS = {
     "lp": Kind(read_lp, prove_lp, version=1),
     "decompose": conditional(Kind(read_decompose, prove_decompose, version=1)),
     "solve": conditional(Kind(read_solve, prove_solve, version=1)),
     "right-side": conditional(Kind(read_right_side, prove_right_side, version=3)),
     "plan": Kind(read_plan, prove_plan, version=2),
+    "points": under_limits(read_points, prove_nondominated),
+    "efficient": under_limits(read_efficient, prove_efficient),
+    "faces": under_limits(read_faces, prove_faces),
 }
 
 RESERVED = {"progress"} | {

@@ -34,7 +34,7 @@ def fixed(problem: Problem, value: Fraction | None) -> Problem:
         variables = _moved(problem.variables, problem.variable_slopes, value)
         return Problem(problem.objectives, constraints, variables, problem.relaxed)
     objectives = (
-        replace(f, base=_combination([(1, f.base), (value, f.slope or Affine())]), slope=None)
+        replace(f, base=combination([(1, f.base), (value, f.slope or Affine())]), slope=None)
         for f in problem.objectives
     )
     return replace(problem, objectives=tuple(objectives), range=NON_NEGATIVE)
@@ -57,7 +57,7 @@ def limited(problem: _AnyProblem, limits: Limits) -> _AnyProblem:
 def summed(problem: Problem, weights: Vector) -> Problem:
     """Make the weighted sum the only objective. It has the sense of the first objective."""
     bases = (f.base for f in problem.objectives)
-    total = _combination(zip(signed(problem, weights), bases, strict=True))
+    total = combination(zip(signed(problem, weights), bases, strict=True))
     objective = Objective("sum", total, None, problem.objectives[0].sense)
     return replace(problem, objectives=(objective,))
 
@@ -89,7 +89,8 @@ def _moved(
     return tuple(moved)
 
 
-def _combination(multiples: Iterable[tuple[Fraction | int, Affine]]) -> Affine:
+def combination(multiples: Iterable[tuple[Fraction | int, Affine]]) -> Affine:
+    """Return the sum of factor·function over the pairs."""
     terms, constant = dict[int, Fraction](), Fraction(0)
     for factor, function in multiples:
         constant += factor * function.constant

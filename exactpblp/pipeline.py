@@ -13,7 +13,9 @@ from types import MappingProxyType
 from typing import Literal, TypeAlias
 
 from .backends.choice import backend_of
+from .backends.integer.backend import IntegerBackend
 from .backends.single import solve_sum, stopped_single
+from .certificates.nondominated import efficient_certificate, faces_certificate, points_certificate
 from .certificates.plans import plan_certificate
 from .certificates.writing import (
     decomposition_certificate,
@@ -21,8 +23,18 @@ from .certificates.writing import (
     parametric_certificate,
     right_side_certificate,
 )
-from .deadline import Stopped
+from .deadline import Deadline, Stopped
 from .derived import Limits, fixed, limited
+from .dominance.assembly import (
+    faces_result,
+    points_result,
+    solutions_result,
+    stopped_points_result,
+    stopped_solutions_result,
+)
+from .dominance.lifting import liftings
+from .dominance.sharing import steps as search_steps
+from .dominance.zones import Search
 from .exact.rationals import Vector
 from .oracle import Backend, Infeasible, Point
 from .parallel.sharing import shared_steps
@@ -39,12 +51,14 @@ from .problem import Problem, Range, RightSideProblem
 from .results.answers import DecompositionResult, LPResult, ParametricResult
 from .results.conflict import Conflict
 from .results.limits import named_limits
+from .results.nondominated import NondominatedResult, ParametricNondominatedResult
 from .results.parts import Front
 from .results.plans import PlanResult
 from .results.right_side import RightSideResult
 from .results.verdict import Verdict
 from .runs.gaps import GapRun
 from .runs.run import Run
+from .runs.searches import SearchRun
 from .runs.settings import Settings
 from .runs.weight_sets import WeightSetRun
 from .weights.components import WeightSet, stopped_decomposition
@@ -187,6 +201,81 @@ def assess_plan(
         except Stopped:
             verdict = replace(verdict, efficient=None, stopped=True)
     return run.deliver(verdict)
+
+
+def find_points(
+    problem: Problem, settings: Settings, *, certificate: bool, limits: Limits
+) -> NondominatedResult:
+    """Find the nondominated set of an integer model without λ."""
+    within = limited(problem, limits)
+    search = Search(IntegerBackend(within, settings.arithmetic), keep_trees=certificate)
+
+    with SearchRun(settings, within, [search]) as run:
+        try:
+            _complete(search, run)
+            result = points_result(search, run.closing)
+            if certificate:
+                proof = points_certificate(problem, search, run.closing)
+                result = replace(result, certificate=proof)
+        except Stopped:
+            result = stopped_points_result(search, run.progress())
+    return run.deliver(replace(result, limits=named_limits(problem, limits) or None))
+
+
+def find_efficient_solutions(
+    problem: Problem,
+    settings: Settings,
+    *,
+    certificate: bool,
+    at: Sequence[Fraction],
+    limits: Limits,
+) -> ParametricNondominatedResult:
+    """Find the nondominated set of an integer model at every λ."""
+    within = limited(problem, limits)
+    lifted = liftings(within)
+    backends = [IntegerBackend(part.problem, settings.arithmetic) for part in lifted]
+    searches = [Search(backend, keep_trees=certificate) for backend in backends]
+
+    with SearchRun(settings, within, searches) as run:
+        try:
+            for search in searches:
+                _complete(search, run)
+                if search.ray is not None:
+                    break
+            result = solutions_result(within, searches, at, run.closing)
+            if certificate:
+                proof = efficient_certificate(problem, lifted, searches, result, run.closing)
+                result = replace(result, certificate=proof)
+        except Stopped:
+            result = stopped_solutions_result(problem, run.progress())
+    return run.deliver(replace(result, limits=named_limits(problem, limits) or None))
+
+
+def find_faces(
+    problem: Problem, settings: Settings, *, certificate: bool, at: Fraction | None, limits: Limits
+) -> NondominatedResult:
+    """Find the nondominated set of a continuous problem, at one λ if it has λ."""
+    backend = backend_of(limited(fixed(problem, at), limits), settings.arithmetic)
+    region = weights_of(problem.cone, len(problem.objectives))
+
+    with WeightSetRun(settings, backend.problem, backend, [region]) as run:
+        try:
+            weight_set = _decompose(backend, region, run)
+            result = faces_result(weight_set.result(), region.normals, run.closing)
+            result = replace(result, conflict=_conflict(weight_set))
+            if certificate:
+                proof = faces_certificate(problem, weight_set, run.workers, run.deadline)
+                result = replace(result, certificate=proof)
+        except Stopped:
+            (parts,) = run.proven_parts()
+            stopped = stopped_decomposition(backend, region, parts, run.progress())
+            result = faces_result(stopped, region.normals, Deadline())
+    return run.deliver(replace(result, at=at, limits=named_limits(problem, limits) or None))
+
+
+def _complete(search: Search, run: SearchRun) -> None:
+    run.follow(search_steps(search, run.workers, run.deadline))
+    run.finish()
 
 
 def _conflict(weight_set: WeightSet) -> Conflict | None:

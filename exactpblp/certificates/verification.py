@@ -127,7 +127,7 @@ def _readings(problem: Problem, kind: str) -> Iterator[tuple[str, Problem]]:
     if kind == "decompose" and problem.objectives[0].slope is not None:
         lifted = Reduction(problem).lifted
         yield f", with the objectives {_LIFTED[len(lifted.objectives)]}", lifted
-    if kind in ("solve", "plan") and not problem.parametric:
+    if kind in ("efficient", "faces", "solve", "plan") and not problem.parametric:
         if len(problem.objectives) == 3:
             yield ", read as case 1", problem.as_case(1)
             yield ", read as case 2", problem.as_case(2)

@@ -15,7 +15,7 @@ from .compare import compare
 from .convert import convert
 from .generate import generate
 from .plot import plot
-from .solving import decompose, lp, solve
+from .solving import decompose, lp, nondominated, solve
 from .verify import verify
 
 
@@ -61,7 +61,7 @@ def _show_version(context: click.Context, _: click.Parameter, asked: bool) -> No
 
 @click.group(
     cls=_Commands,
-    commands=[solve, decompose, lp, assess, verify, compare, generate, plot, convert],
+    commands=[solve, decompose, nondominated, lp, assess, verify, compare, generate, plot, convert],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.option(

@@ -47,11 +47,15 @@ class GapHint:
             self.give()
 
 
+OF_WEIGHTS = "{proven:.1%} of the weight set proven, {found:,} components found"
+OF_SEARCH = "about {proven:.0%} done, {found:,} points found"
+
+
 class ProgressLine:
     """A progress callback that draws a line on standard error, and erases it at the end."""
 
-    def __init__(self, hint: GapHint | None = None) -> None:
-        self._hint, self._stack = hint, ExitStack()
+    def __init__(self, hint: GapHint | None = None, wording: str = OF_WEIGHTS) -> None:
+        self._hint, self._wording, self._stack = hint, wording, ExitStack()
         self._display: rich.progress.Progress | None = None
 
     @staticmethod
@@ -67,11 +71,9 @@ class ProgressLine:
             self._hint.give()
         display = self._display = self._display or self._start()
         minutes, seconds = divmod(int(progress.seconds), 60)
-        text = (
-            f"{float(progress.proven):.1%} of the weight set proven, "
-            f"{progress.found:,} components found, {minutes // 60}:{minutes % 60:02}:{seconds:02}"
-        )
         share = float(progress.proven)
+        state = self._wording.format(proven=share, found=progress.found)
+        text = f"{state}, {minutes // 60}:{minutes % 60:02}:{seconds:02}"
         display.update(display.task_ids[0], completed=share, description=text, refresh=True)
 
     def _start(self) -> "rich.progress.Progress":

@@ -1,4 +1,4 @@
-"""The commands solve, decompose and lp. They import the solver only once they run."""
+"""The commands solve, decompose, nondominated and lp. They import the solver only once they run."""
 
 import os
 from collections.abc import Callable, Sequence
@@ -14,7 +14,7 @@ import exactpblp
 from ..deadline import catching_interrupts
 from . import console, options, workers
 from .outputs import deliver, require_target, until_interrupted
-from .progress import GapHint, ProgressLine
+from .progress import OF_SEARCH, OF_WEIGHTS, GapHint, ProgressLine
 
 if TYPE_CHECKING:
     from ..problem import Problem
@@ -78,6 +78,25 @@ def decompose(primal_image: str | None, bensolve: str | None, **common: Any) -> 
 
 
 @click.command()
+@options.reader
+@options.case
+@click.option(
+    "--at",
+    metavar="λ",
+    multiple=True,
+    help="Also give an integer model's front at this λ; repeatable. Solve an LP at this λ.",
+)
+@click.option("--range", nargs=2, metavar="LO HI", help="The range of λ; -inf and inf are allowed.")
+@options.limits
+@options.answering
+@options.running
+def nondominated(at: tuple[str, ...], range: tuple[str, str] | None, **common: Any) -> None:
+    """Every nondominated point, or the faces of an LP's front."""
+    call = partial(exactpblp.nondominated, at=at, range=range)
+    _end(_run(call, multiobjective=True, whole_set=True, **common))
+
+
+@click.command()
 @options.reading
 @options.case
 @options.one_parameter("The value of λ, in a problem that has one.")
@@ -124,7 +143,6 @@ def _run(
     sources: tuple[str, ...],
     into: str | None,
     limits: dict[str, str] | None,
-    gap: str | None,
     arithmetic: str | None,
     as_json: bool,
     output: str | None,
@@ -138,15 +156,18 @@ def _run(
     checkpoint: str | None,
     quiet: bool,
     duals: bool = False,
+    gap: str | None = None,
+    whole_set: bool = False,
     **reading: Any,
 ) -> Answer:
     """Solve one file and deliver its result. With --into, solve all files and exit.
 
     With `duals`, the result that is returned has a certificate even if none is to be shown.
+    `whole_set` is for `nondominated`, which takes no gap.
     """
     if time_limit is not None and not time_limit >= 0:
         raise click.UsageError(f"--time-limit is a number of seconds from 0 up, not {time_limit:g}")
-    call = partial(call, limits=limits, gap=gap)
+    call = partial(call, limits=limits) if whole_set else partial(call, limits=limits, gap=gap)
     call = partial(call, certificate=certificate or duals, time_limit=time_limit)
     call = partial(_in_arithmetic, arithmetic, call)
     start_workers = workers.chosen(jobs, scheduler)
@@ -160,13 +181,14 @@ def _run(
     require_target(output, *sources)
     _require_apart(checkpoint, output)
 
-    hint = GapHint(wanted=gap is None and not quiet)
+    hint = GapHint(wanted=gap is None and not quiet and not whole_set)
+    wording = OF_SEARCH if whole_set else OF_WEIGHTS
     with ExitStack() as stack:
         if start_workers:
             executor, width = stack.enter_context(start_workers())
             call = partial(call, executor=executor, jobs=width)
         if ProgressLine.wanted(quiet):
-            call = partial(call, progress=stack.enter_context(ProgressLine(hint)))
+            call = partial(call, progress=stack.enter_context(ProgressLine(hint, wording)))
         result = _answer(partial(call, checkpoint=checkpoint), sources[0], reading, variables)
     shown = replace(result, certificate=None) if duals and not certificate else result
     deliver(shown, output, as_json or certificate, full, digits, variables)

@@ -7,6 +7,7 @@ from ..exact.quadratic import Quadratic, Real
 from ..exact.rationals import Vector, to_rational
 from ..problem import to_list
 from ..results.answers import ParametricResult, Result, rational_parameter, require_in_range
+from ..results.nondominated import ParametricNondominatedResult
 from ..results.parts import Status
 
 
@@ -19,7 +20,7 @@ def parameter_values(result: Result, at: Iterable[object]) -> list[Real]:
     at = to_list(at, "at is a list of values of λ")
     values = [value if isinstance(value, Quadratic) else rational_parameter(value) for value in at]
     for value in values:
-        if not isinstance(result, ParametricResult):
+        if not isinstance(result, ParametricResult | ParametricNondominatedResult):
             raise InputError("this result has no λ")
         require_in_range(value, result.range)
     return values

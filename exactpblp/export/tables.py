@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Literal
 
 from ..errors import InputError
 from ..exact.quadratic import Real
-from ..results import right_side, tables
+from ..results import nondominated, right_side, tables
 from ..results.answers import DecompositionResult, LPResult, ParametricResult, Result
 from ..results.layout import label, require_digits
 from ..results.naming import chosen_variables
+from ..results.nondominated import NondominatedResult, ParametricNondominatedResult
 from ..results.plans import PlanResult
 from ..results.right_side import RightSideResult
 from ..results.tables import Field, Table
@@ -34,7 +35,9 @@ def table(
     Args:
         name: "solutions", "breakpoints", "pieces" or "fronts" for `solve`; "components" or
             "weights" for `decompose`; "points" or "directions" for both; "points" or "duals" for
-            `solve_lp`, and "objectives" for a plan. By default, the first. With λ in the
+            `solve_lp`, and "objectives" for a plan. For `nondominated`: "images", "faces",
+            "extremes", "points" or "directions"; with λ, "solutions", "fronts" or "points". By
+            default, the first. With λ in the
             constraints and one objective there is also "prices".
         digits: Round to so many significant digits. By default numbers are exact.
         at: The values of λ for the table of fronts.
@@ -105,7 +108,11 @@ def named_table(
         raise InputError(f"this result has the tables {', '.join(known)}, but not {name!r}")
     if values and name != "fronts":
         raise InputError("values of λ apply only to the table of fronts")
-    if name == "fronts" and isinstance(result, ParametricResult) and not (values or result.fronts):
+    if (
+        name == "fronts"
+        and isinstance(result, ParametricResult | ParametricNondominatedResult)
+        and not (values or result.fronts)
+    ):
         raise InputError("the table of fronts needs values of λ: pass --at (at= in Python)")
     found, chosen = known[name](), chosen_variables(variables, result.variables)
     if chosen and not found.has_variables:
@@ -140,6 +147,23 @@ def _choices(result: Result, at: Sequence[Real]) -> dict[str, Callable[[], Table
             "directions": lambda: tables.directions(
                 result.directions, result.cone_directions, names
             ),
+        }
+    if isinstance(result, NondominatedResult):
+        listed = result.points
+        faces = {} if result.faces is None else {"faces": lambda: nondominated.face_table(result)}
+        return {
+            "images": lambda: nondominated.image_table(result),
+            **faces,
+            "extremes": lambda: nondominated.range_table(result),
+            "points": lambda: tables.points((f"y{i}", p.x) for i, p in enumerate(listed)),
+            "directions": lambda: nondominated.direction_table(result),
+        }
+    if isinstance(result, ParametricNondominatedResult):
+        efficient, values = result.solutions, at or [front.value for front in result.fronts]
+        return {
+            "solutions": lambda: nondominated.solution_table(result),
+            "fronts": lambda: nondominated.front_table(result, values),
+            "points": lambda: tables.points((label(i), s.x) for i, s in enumerate(efficient)),
         }
     assert isinstance(result, LPResult)
     of_plan = {"objectives": result.objective_table} if isinstance(result, PlanResult) else {}

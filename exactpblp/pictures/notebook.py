@@ -6,9 +6,10 @@ from ..export.tables import named_table
 from ..export.typesetting import as_html
 from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.layout import Layout
+from ..results.nondominated import NondominatedResult, ParametricNondominatedResult
 from ..results.parts import Status
 from .svg import svg
-from .views import Views, available
+from .views import Options, available, scene_of
 
 _MOST_ROWS = 12
 
@@ -26,6 +27,10 @@ def html(result: Result) -> str | None:
         shown = ["solutions", "breakpoints"] if result.breakpoints else ["solutions"]
     elif isinstance(result, DecompositionResult) and result.components:
         shown = ["components"]
+    elif isinstance(result, NondominatedResult) and result.points:
+        shown = ["images", "faces", "extremes"] if result.faces else ["images", "extremes"]
+    elif isinstance(result, ParametricNondominatedResult) and result.solutions:
+        shown = ["solutions"]
     else:
         return None
     parts = [
@@ -33,6 +38,6 @@ def html(result: Result) -> str | None:
         *(as_html(named_table(result, n), _MOST_ROWS) for n in shown),
     ]
     if available(result):
-        parts.append(svg(Views(result).scene(), summary(result)))
+        parts.append(svg(scene_of(result, Options()), summary(result)))
     # These classes stop MathJax from typesetting a name that has dollar signs in it.
     return "\n".join(['<div class="tex2jax_ignore mathjax_ignore">', *parts, "</div>"])

@@ -15,7 +15,7 @@ from .notebook import summary
 from .page import page
 from .svg import svg
 from .tikz import tikz
-from .views import Options, View, Views
+from .views import Options, View, scene_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -74,7 +74,7 @@ def plot(
         _require_matplotlib()
         from .mpl import figure
 
-        return figure(Views(result, options).scene(views))
+        return figure(scene_of(result, options, views))
     extension = os.path.splitext(path)[1].lower()
     if extension not in _PICTURES:
         raise InputError(f"a picture's name ends in {', '.join(_PICTURES)}", os.fspath(path))
@@ -84,14 +84,14 @@ def plot(
             raise InputError("the page has every view, and opens at one value of λ")
         content = page(result, options)
     elif extension == ".svg":
-        content = svg(Views(result, options).scene(views), summary(result))
+        content = svg(scene_of(result, options, views), summary(result))
     elif extension == ".tex":
-        content = tikz(Views(result, options).scene(views))
+        content = tikz(scene_of(result, options, views))
     else:
         _require_matplotlib()
         from .mpl import encoded
 
-        content = encoded(Views(result, options).scene(views), extension[1:])
+        content = encoded(scene_of(result, options, views), extension[1:])
     write_atomically(path, content)
     return None
 

@@ -28,7 +28,7 @@ from .parameter_axis import ParameterAxis
 from .scene import Line, Panel
 from .svg import svg
 from .triangle import segment_rates
-from .views import MOST_VARIABLES, Options, View, Views, available
+from .views import MOST_VARIABLES, Options, View, Views, available, scene_of
 
 _SIDE = 215.0
 _ROUND_STOPS = 100
@@ -58,9 +58,9 @@ def page(result: Result, options: Options) -> str:
         )
         script = "".join(map(_asset, ["exact.js", "model.js", "drawing.js", "page.js"]))
     else:
-        scene = Views(result, replace(options, variables=())).scene(available(result))
-        components = named_table(result, "components", variables=options.variables)
-        table = as_html(components, digits=options.digits)
+        scene = scene_of(result, replace(options, variables=()), available(result))
+        listed = named_table(result, None, variables=options.variables)
+        table = as_html(listed, digits=options.digits)
         body = f'<figure>{svg(scene, summary(result))}</figure>\n<div class="wide">{table}</div>'
     return Template(_asset("page.html")).substitute(
         title=escape(", ".join(map(printable, result.objectives))),

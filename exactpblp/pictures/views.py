@@ -9,11 +9,16 @@ from typing import Literal, TypeAlias
 from ..errors import InputError
 from ..exact.quadratic import Real
 from ..exact.rationals import Vector
-from ..results.answers import DecompositionResult, ParametricResult, Result
+from ..results.answers import DecompositionResult, LPResult, ParametricResult, Result
+from ..results.nondominated import (
+    NondominatedResult,
+    ParametricNondominatedResult,
+    decomposition_of,
+)
 from ..results.right_side import RightSideResult
 from ..results.triobjective import has_triangle, lifted
 from ..results.weighted import optimal_steps
-from . import fronts, images, intervals, plane, prices, triangle, values, variables
+from . import fronts, images, intervals, plane, prices, triangle, values, variables, whole_sets
 from .arrangement import arranged, share_key
 from .colouring import adjacent_components, colours
 from .labels import name
@@ -47,6 +52,14 @@ class Options:
 def available(result: Result) -> tuple[View, ...]:
     """Return the views of a result. `refusal` says why there are none."""
     count = len(result.objectives)
+    if isinstance(result, NondominatedResult) and result.faces is not None:
+        result = decomposition_of(result)
+    if isinstance(result, NondominatedResult) and result.points:
+        if count == 2:
+            return ("fronts",)
+        return ("images",) if 2 < count <= whole_sets.MOST_OBJECTIVES else ()
+    if isinstance(result, ParametricNondominatedResult) and result.solutions:
+        return ("intervals", "fronts") if count == 2 else ("intervals",)
     if isinstance(result, ParametricResult) and result.solutions:
         if count == 1:
             if isinstance(result, RightSideResult):
@@ -68,9 +81,67 @@ def refusal(result: Result) -> InputError:
             "a decomposition is drawn for two or three objectives: "
             "write this one as a table, with --table components"
         )
-    if isinstance(result, DecompositionResult | ParametricResult):
+    if isinstance(result, NondominatedResult) and result.points:
+        most = whole_sets.MOST_OBJECTIVES if result.faces is None else 3
+        return InputError(
+            f"such a nondominated set is drawn for 2 to {most} objectives: "
+            "write this one as a table, with --table images"
+        )
+    if not isinstance(result, LPResult):
         return InputError(f"there is nothing to draw: the problem is {result.status}")
     return InputError("there is nothing to draw in the result of a single LP")
+
+
+def scene_of(result: Result, options: Options, views: Sequence[str] = ()) -> Scene:
+    """Lay out these views of any result, or its default views."""
+    if not available(result):
+        raise refusal(result)
+    if isinstance(result, NondominatedResult) and result.faces is not None:
+        result = decomposition_of(result)
+    if not isinstance(result, NondominatedResult | ParametricNondominatedResult):
+        return Views(result, options).scene(views)
+
+    def blanks(count: int) -> list[Panel]:
+        side = _side(min(count, 3))
+        return [Panel(side, side, options.digits) for _ in range(count)]
+
+    chosen, large, small = _chosen(result, options, views), [], []
+    if isinstance(result, NondominatedResult):
+        small = blanks(len(pairs := whole_sets.pairs(result)))
+        for panel, pair in zip(small, pairs, strict=True):
+            whole_sets.points(panel, result, pair)
+    elif "fronts" in chosen:
+        solved_at = [front.value for front in result.fronts[:_MOST_FRONTS]]
+        at = options.at or solved_at or whole_sets.default_values(result)
+        small = blanks(len(at))
+        for panel, value in zip(small, at, strict=True):
+            whole_sets.front(panel, result, value)
+    if isinstance(result, ParametricNondominatedResult) and "intervals" in chosen:
+        large = blanks(1)
+        whole_sets.intervals(large[0], result, options.linear)
+    share_key(rows := _rows(small, 3))
+    return arranged(_rows(large, 1) + rows)
+
+
+def _chosen(result: Result, options: Options, views: Sequence[str]) -> list[View]:
+    known = available(result)
+    for_variables = options.weights is not None or bool(options.variables)
+    if not views and for_variables:
+        views = ["variables"]
+    for view in views:
+        if view not in known:
+            raise InputError(f"this result has the views {', '.join(known)}, but not {view!r}")
+    views = views or [view for view in known if view not in _ON_REQUEST] or known
+    chosen = [view for view in known if view in views]
+    if options.at and not {"weights", "fronts", "plane"}.intersection(chosen):
+        raise InputError("values of λ apply only to the views weights and fronts, and to plane")
+    if for_variables and "variables" not in chosen:
+        raise InputError("weights and variables apply only to the view variables")
+    if (count := len(options.variables)) > MOST_VARIABLES:
+        raise InputError(f"a picture holds at most {MOST_VARIABLES} variables, not {count}")
+    if len(options.at) > _MOST_FRONTS:
+        raise InputError(f"a picture holds at most {_MOST_FRONTS} fronts, not {len(options.at)}")
+    return chosen
 
 
 class Views:
@@ -84,7 +155,7 @@ class Views:
 
     def scene(self, views: Sequence[str] = ()) -> Scene:
         """Lay out these views, or the default views: two to a row, with smaller panels below."""
-        chosen = self._chosen(views)
+        chosen = self.distinct(_chosen(self._result, self._options, views))
         large = [view for view in chosen if view != "fronts"]
         rows = _rows([self.panel(view, _side(min(len(large), 2))) for view in large], 2)
         small = []
@@ -96,28 +167,6 @@ class Views:
             small += _rows(self._fronts(), 3)
         share_key(small)
         return arranged(rows + small)
-
-    def _chosen(self, views: Sequence[str]) -> list[View]:
-        known, options = available(self._result), self._options
-        for_variables = options.weights is not None or bool(options.variables)
-        if not views and for_variables:
-            views = ["variables"]
-        for view in views:
-            if view not in known:
-                raise InputError(f"this result has the views {', '.join(known)}, but not {view!r}")
-        views = views or [view for view in known if view not in _ON_REQUEST] or known
-        chosen = [view for view in known if view in views]
-        if options.at and not {"weights", "fronts", "plane"}.intersection(chosen):
-            raise InputError("values of λ apply only to the views weights and fronts, and to plane")
-        if for_variables and "variables" not in chosen:
-            raise InputError("weights and variables apply only to the view variables")
-        if (count := len(options.variables)) > MOST_VARIABLES:
-            raise InputError(f"a picture holds at most {MOST_VARIABLES} variables, not {count}")
-        if len(options.at) > _MOST_FRONTS:
-            raise InputError(
-                f"a picture holds at most {_MOST_FRONTS} fronts, not {len(options.at)}"
-            )
-        return self.distinct(chosen)
 
     def distinct(self, views: Sequence[View]) -> list[View]:
         """Drop the view "plane" if "weights" shows the same, as it does without a triangle."""

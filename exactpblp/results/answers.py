@@ -89,14 +89,12 @@ class Result(Answer):
         if self.conflict:
             lines += self.conflict.sentences(out)
         if self.progress and self.kind != "lp":
-            lines.append(
-                f"THIS IS NOT THE WHOLE ANSWER. After {self.progress.seconds:.0f} s, "
-                f"{float(self.progress.proven):.2%} of the weight set was proven and "
-                f"{_count(range(self.progress.found), 'image')} found."
-            )
+            after = f"After {self.progress.seconds:.0f} s, {self._extent_of_work(self.progress)}."
+            lines.append(f"THIS IS NOT THE WHOLE ANSWER. {after}")
         if self.relaxed:
             lines.append("This is the relaxation: the model's integrality was dropped.")
-        if (self.integers or self.oracle) and self.kind != "lp" and self.status == Status.OPTIMAL:
+        of_hull = self.kind in ("solve", "decompose") and (self.integers or self.oracle)
+        if of_hull and self.status == Status.OPTIMAL:
             lines.append(self._supported_only())
         if self.oracle:
             lines.append("The answer is as right as the oracle's function, and has no certificate.")
@@ -104,6 +102,10 @@ class Result(Answer):
 
     def _supported_only(self) -> str:
         return SUPPORTED_ONLY
+
+    def _extent_of_work(self, progress: Progress) -> str:
+        found = count(range(progress.found), "image")
+        return f"{float(progress.proven):.2%} of the weight set was proven and {found} found"
 
     def _repr_html_(self) -> str | None:
         from ..pictures.notebook import html
@@ -142,7 +144,7 @@ def heading(problem: Problem) -> Heading:
 
 
 SUPPORTED_ONLY = "These are the extreme supported points. Other efficient points are not listed."
-_NO_POINT = "no point satisfies the constraints."
+NO_POINT = "no point satisfies the constraints."
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -223,22 +225,22 @@ class ParametricResult(WeightSetResult):
         for solution in self.solutions:
             for lower, upper in solution.intervals:
                 if isinstance(lower, Fraction) and lower == upper:
-                    yield _fact("point", lower, *solution.image(lower))
+                    yield fact("point", lower, *solution.image(lower))
                 else:
-                    yield _fact("solution", *solution.base, *solution.slope, lower, upper)
+                    yield fact("solution", *solution.base, *solution.slope, lower, upper)
         for point in self.breakpoints:
-            yield _fact(f"breakpoint {point.belongs}", point.value)
+            yield fact(f"breakpoint {point.belongs}", point.value)
 
     def _summary(self, out: Layout) -> str:
         if self.status == Status.INFEASIBLE:
-            return _NO_POINT
+            return NO_POINT
         if self.status == Status.STOPPED:
-            return f"{_count(self.solutions, 'solution')} proven so far; the breakpoints are open."
+            return f"{count(self.solutions, 'solution')} proven so far; the breakpoints are open."
         if self.reason == Reason.NO_OPTIMUM:
             return "the problem is feasible, but no weighted sum has an optimum at any λ."
         if self.reason == Reason.NO_EXTREME_IMAGE:
             return "some weighted sums have an optimum, but no λ has an extreme image."
-        return f"{_count(self.solutions, 'solution')}, {_count(self.breakpoints, 'breakpoint')}."
+        return f"{count(self.solutions, 'solution')}, {count(self.breakpoints, 'breakpoint')}."
 
     def _tables(self, out: Layout) -> list[Table]:
         solutions, names = self.solutions, self.objectives
@@ -290,19 +292,19 @@ class DecompositionResult(WeightSetResult):
     def _unique_facts(self) -> Iterator[str]:
         spell = by_identity(_numbers)
         for component in self.components:
-            start = _fact("weight", *component.image)
+            start = fact("weight", *component.image)
             yield from (start + spell(weight) for weight in component.weights)
 
     def _summary(self, out: Layout) -> str:
         if self.status == Status.INFEASIBLE:
-            return _NO_POINT
+            return NO_POINT
         if self.reason == Reason.NO_OPTIMUM:
             return "the problem is feasible, but no weighted sum has an optimum."
         if self.reason == Reason.NO_EXTREME_IMAGE:
             return "some weighted sums have an optimum, but there is no extreme image."
         so_far = " proven so far" * (self.status == Status.STOPPED)
         noun = "nondominated image" if self.gap else "extreme nondominated image"
-        return f"{_count(self.components, noun)}{so_far}."
+        return f"{count(self.components, noun)}{so_far}."
 
     def _tables(self, out: Layout) -> list[Table]:
         # Without rays or a cone, the directions are the unit vectors, which go without saying.
@@ -341,7 +343,7 @@ class LPResult(Result):
         return super().version if self.best is None and self.bound is None else 3
 
     def _unique_facts(self) -> list[str]:
-        return [] if self.value is None else [_fact("value", self.value)]
+        return [] if self.value is None else [fact("value", self.value)]
 
     def _summary(self, out: Layout) -> str:
         if self.value is not None:
@@ -354,7 +356,7 @@ class LPResult(Result):
             return "the problem is feasible, but has no optimum."
         if self.farkas is not None and not self.farkas.nonzero():
             return "a lower bound lies above its upper bound."
-        return _NO_POINT
+        return NO_POINT
 
     def _opening(self, out: Layout) -> list[str]:
         lines = super()._opening(out)
@@ -391,7 +393,7 @@ def require_in_range(value: Real, extent: Range) -> None:
         raise InputError(f"λ = {out.number(value)} is outside the range {out.interval(*extent)}")
 
 
-def _fact(word: str, *numbers: ExtendedReal) -> str:
+def fact(word: str, *numbers: ExtendedReal) -> str:
     return word + _numbers(numbers)
 
 
@@ -405,5 +407,5 @@ def _canonical(number: ExtendedReal) -> str:
     return format_rational(number)
 
 
-def _count(items: Sized, noun: str) -> str:
+def count(items: Sized, noun: str) -> str:
     return f"{len(items)} {noun}{'s' * (len(items) != 1)}"

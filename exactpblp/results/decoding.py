@@ -16,7 +16,7 @@ from ..check import (
     typed,
 )
 from ..exact.quadratic import Quadratic
-from ..exact.rationals import Vector
+from ..exact.rationals import Extended, Vector
 from . import fields
 from .answers import DecompositionResult, LPResult, ParametricResult, Result
 from .base import Answer
@@ -24,6 +24,13 @@ from .comparison import comparison_from
 from .conflict import Conflict
 from .gaps import gap_from
 from .limits import limits_from
+from .nondominated import (
+    EfficientSolution,
+    NondominatedPoint,
+    NondominatedResult,
+    ParametricNondominatedResult,
+    Support,
+)
 from .parts import (
     Belongs,
     Breakpoint,
@@ -39,7 +46,7 @@ from .parts import (
 )
 from .plans import ImpossibleLimit, PlanResult
 from .right_side import PathSolution, RightSideResult
-from .verdict import verdict_from
+from .verdict import parameter_interval_from, verdict_from
 
 
 def from_data(data: Json) -> Answer:
@@ -48,6 +55,7 @@ def from_data(data: Json) -> Answer:
         "solve": partial(_result, _parametric),
         "decompose": partial(_result, _decomposition),
         "lp": partial(_result, _lp),
+        "nondominated": partial(_result, _nondominated),
         "assess": verdict_from,
         "compare": comparison_from,
     }
@@ -173,6 +181,77 @@ def _decomposition(data: Json, common: Json) -> Result:
         cone_directions=fields.items(data, "cone_directions", numbers),
         interior=fields.optional(data, "interior", numbers),
         reason=fields.optional(data, "reason", fields.choice(Reason)),
+    )
+
+
+def _nondominated(data: Json, common: Json) -> Result:
+    objectives = common["objectives"]
+    point, numbers = fields.named(common["variables"]), fields.numbers_of(len(objectives))
+    common |= {"reason": fields.optional(data, "reason", fields.choice(Reason))}
+    if "limits" in data:
+        common["limits"] = limits_from(data, objectives)
+    read = _efficient_solutions if "range" in data else _nondominated_points
+    return read(data, common, point, numbers)
+
+
+def _nondominated_points(
+    data: Json, common: Json, point: Callable[[Any], NamedVector], numbers: Callable[[Any], Vector]
+) -> Result:
+    def located(item: Json) -> tuple[Vector, NamedVector]:
+        return get(item, "image", numbers), get(item, "x", point)
+
+    def nondominated_point(item: Json) -> NondominatedPoint:
+        support = fields.optional(item, "support", fields.choice(Support))
+        weights = fields.items(item, "weights", numbers) if "weights" in item else None
+        return NondominatedPoint(*located(item), support, weights)
+
+    def extremes(key: str) -> tuple[Extended, ...] | None:
+        if key not in data:
+            return None
+        values = fields.items(data, key, fields.extended)
+        require(len(values) == len(common["objectives"]), f"{key}: one number an objective")
+        return values
+
+    points = fields.items(data, "points", nondominated_point)
+    directions = fields.items(data, "directions", lambda item: Direction(*located(item)))
+    if "faces" in data:
+        common["faces"] = fields.items(data, "faces", fields.indices, len(points))
+        rays = fields.items(data, "face_directions", fields.indices, len(directions))
+        require(len(rays) == len(common["faces"]), "face_directions: one list a face")
+        common["face_directions"] = rays
+        common["cone_directions"] = fields.items(data, "cone_directions", numbers)
+    return NondominatedResult(
+        **common,
+        at=fields.optional(data, "at", number),
+        points=points,
+        ideal=extremes("ideal"),
+        nadir=extremes("nadir"),
+        directions=directions,
+        interior=fields.optional(data, "interior", numbers),
+    )
+
+
+def _efficient_solutions(
+    data: Json, common: Json, point: Callable[[Any], NamedVector], numbers: Callable[[Any], Vector]
+) -> Result:
+    def moving(item: Json) -> tuple[Vector, Vector, NamedVector]:
+        return get(item, "base", numbers), get(item, "slope", numbers), get(item, "x", point)
+
+    def solution(item: Json) -> EfficientSolution:
+        efficient = fields.items(item, "efficient", parameter_interval_from)
+        return EfficientSolution(*moving(item), efficient)
+
+    def front(item: Json) -> Front:
+        return Front(get(item, "lambda", number), fields.items(item, "images", numbers))
+
+    return ParametricNondominatedResult(
+        **common,
+        range=get(data, "range", fields.extent),
+        solutions=fields.items(data, "solutions", solution),
+        fronts=fields.items(data, "fronts", front),
+        directions=fields.items(
+            data, "directions", lambda item: ParametricDirection(*moving(item))
+        ),
     )
 
 

@@ -25,7 +25,7 @@ from ..check import (
 )
 from ..errors import InputError
 from ..exact.quadratic import ExtendedReal, Quadratic, Real
-from ..exact.rationals import Vector
+from ..exact.rationals import Extended, Vector
 from ..problem import Range, to_range
 from .bases import model_of
 from .lazy import BasicPoint
@@ -95,6 +95,17 @@ def real(value: object) -> Real:
         return Quadratic(get(value, "polynomial", vector, 3), get(value, "root", typed, int))
     except InputError as error:
         raise Rejected(error.cause) from None
+
+
+def extended(value: object) -> Extended:
+    return float(str(value)) if value in ("inf", "-inf") else number(value)
+
+
+def indices(value: object, count: int) -> tuple[int, ...]:
+    """Read a list of indices into a list of so many items."""
+    entries = tuple(typed(entry, int) for entry in typed(value, list))
+    require(all(0 <= entry < count for entry in entries), "an index is out of range")
+    return entries
 
 
 def interval(value: list[Any]) -> Interval:

@@ -31,6 +31,8 @@ class Reason(StrEnum):
     """No weighted sum has an optimum."""
     NO_EXTREME_IMAGE = "no-extreme-image"
     """Some have one, but the upper image contains a line."""
+    UNBOUNDED_OBJECTIVE = "unbounded-objective"
+    """An objective of an integer model has no best value, which `nondominated` needs."""
 
 
 class Belongs(StrEnum):
