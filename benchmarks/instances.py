@@ -82,8 +82,8 @@ def read_folder(folder: Path) -> list[Instance]:
         try:
             with warnings.catch_warnings(action="ignore", category=InputWarning):
                 problem = _without_parameter(exactpblp.read(path))
-            if len(problem.objectives) == 2 or problem.cone is not None:
-                raise InputError("two objectives, and ordering cones, are not timed")
+            if (len(problem.objectives) == 2 and not problem.integers) or problem.cone is not None:
+                raise InputError("LPs with two objectives, and ordering cones, are not timed")
         except InputError as error:
             print(f"skipped {path.name}: {error}", file=sys.stderr)
             continue
