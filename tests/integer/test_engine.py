@@ -12,13 +12,15 @@ from random import Random
 import pytest
 from badly_scaled import badly_scaled
 
-from exactpblp import decompose, generate, parse, read, solve_lp, verify
+from exactpblp import check, decompose, generate, parse, read, solve_lp, verify
 from exactpblp.backends.integer import kernel
 from exactpblp.backends.integer.backend import IntegerBackend
 from exactpblp.backends.integer.search import Search
 from exactpblp.backends.integer.trees import Tree
 from exactpblp.deadline import Deadline
+from exactpblp.derived import limited
 from exactpblp.oracle import Ray
+from exactpblp.problem import Affine
 
 NEVER = Deadline()
 SAMPLES = Path(__file__).parent / "samples"
@@ -84,6 +86,27 @@ def test_the_least_sum_under_limits_is_that_of_enumeration(engine):
     assert len(kinds) == 4
 
 
+@pytest.mark.parametrize("below", [None, F(-1), F(1, 2), F(40)])
+@pytest.mark.parametrize("weight", [(0, 0, 0), (0, 0, 1), (1, 2, 0)])
+def test_the_checker_accepts_the_trees_of_the_least_sum(weight, below, engine):
+    """A constant objective matters here, since its grid does not grow with the tree's scale."""
+    knapsack = generate("knapsack", seed=3, rows=2, columns=9)
+    constant = replace(knapsack.objectives[2], base=Affine((), F(5)))
+    problem = replace(knapsack, objectives=(*knapsack.objectives[:2], constant))
+    oracle = IntegerBackend(problem, engine).oracle
+    best, _ = oracle.least((1, 1, 0), NEVER)
+    for slack in 30, -1:
+        limits = {k: F(best.costs[k], best.denominator) + slack for k in range(2)}
+        point, tree = oracle.least(weight, NEVER, limits=limits, below=below)
+        assert slack > 0 or point is None
+        worst = {k: problem.objectives[k].sign * value for k, value in limits.items()}
+        stated = json.loads(decompose(limited(problem, worst), certificate=True).to_json())
+        stated["certificate"]["sums"] = oracle.sums()
+        read, proof = check.read_certificate(stated, "cone")[:2]
+        nodes = [check.read_node(node) for node in tree.statement()["tree"]]
+        check.Tree(check.Program(read, proof.sums), tree.weight, tree.bound).prove(nodes)
+
+
 def test_a_ray_counts_only_if_some_point_meets_the_limits(engine):
     problem = parse("minimize\n -y\n x\n -x\nsubject to\n y - x >= 0\nbinary x\nend")
     oracle = IntegerBackend(problem, engine).oracle
@@ -95,17 +118,17 @@ def test_a_ray_counts_only_if_some_point_meets_the_limits(engine):
 
 
 @pytest.mark.parametrize("names", [("sum", "sum_2"), ("cap", "cap limit"), ("cap limit", "cap")])
-@pytest.mark.parametrize("limited", [0, 1])
-def test_a_limit_and_a_sum_never_share_a_name(names, limited):
+@pytest.mark.parametrize("which", [0, 1])
+def test_a_limit_and_a_sum_never_share_a_name(names, which):
     problem = parse(
         "maximize\n f: 9 a + 2 b + 5 c + 4 d + 1\n g: a + 9 b + 4 c + 3 d + 2\n"
         "subject to\n cap: 4 a + 4 b + 4 c + 2 d <= 9\nbinary a b c d\nend"
     )
     objectives = (replace(f, name=name) for f, name in zip(problem.objectives, names, strict=True))
     problem = replace(problem, objectives=tuple(objectives))
-    weights = (limited, 1 - limited)
-    result = solve_lp(problem, weights=weights, limits={names[limited]: 10}, certificate=True)
-    assert result.value == (12, 12)[limited]
+    weights = (which, 1 - which)
+    result = solve_lp(problem, weights=weights, limits={names[which]: 10}, certificate=True)
+    assert result.value == 12
     assert verify(result, problem).startswith("Verified")
 
 

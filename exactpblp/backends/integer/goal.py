@@ -50,6 +50,11 @@ class Goal:
         self.step = (math.gcd(*self.costs) or 1) if on_grid else 0
         """If only integer variables have costs, every value is a multiple of this. Otherwise 0."""
 
+    @property
+    def is_void(self) -> bool:
+        """Whether all costs are 0 and `value` is no more, so that there is nothing to search."""
+        return self.value <= 0 and not any(self.costs)
+
     def value_of(self, x: Sparse, denominator: int) -> Fraction:
         return Fraction(sum([self.costs[j] * a for j, a in x.items()]), denominator)
 

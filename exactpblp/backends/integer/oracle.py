@@ -232,6 +232,10 @@ class IntegerOracle:
     def _tree(self, search: Search) -> Tree:
         """Put a complete tree into the user's terms, at a scale that makes most duals integers."""
         blocks, scale = search.proof()
+        if search.goal.value > 0 and not any(search.goal.costs):
+            # Any point would have met the goal, so the tree shows that there is no point.
+            zero = (Fraction(0),) * self.program.q
+            return Tree(zero, Fraction(1), search.program.legend, blocks, scale)
         weight = tuple(Fraction(w * scale * self.program.cost_factor) for w in search.goal.weight)
         constants = [f.sign * f.base.constant for f in self._model.problem.objectives]
         bound = search.goal.value * scale + sum(map(mul, weight, constants))

@@ -80,9 +80,7 @@ class Search:
         self._numbers = count()
         self._visiting: _Open | None = None
 
-        if not any(goal.costs) and goal.value <= 0:
-            self._close(self._tree, Duals({}, 1))
-        elif program.first_split:
+        if program.first_split:
             variable, at = program.first_split
             parts = [_Open([], box, exact=True) for box in root.split(variable, at)]
             self._tree += [(variable, at, None, 1), *(part.subtree for part in parts)]
@@ -97,7 +95,7 @@ class Search:
         None means that the tree is complete. After a ray or an exception it never will be.
         """
         known = self.best
-        while self._open and self.best is known:
+        while self._open and self.best is known and not self.goal.is_void:
             deadline.check()
             item = self._visiting = heapq.heappop(self._open)[-1]
             item = item._replace(box=item.box.changed(item.changes), changes={})
@@ -116,6 +114,8 @@ class Search:
 
     def proof(self) -> tuple[tuple[Block, ...], int]:
         """Return the nodes of the complete tree, and the scale that most of their duals have."""
+        if self.goal.is_void:
+            return tuple(packed([(None, 0, {}, 1)])), 1
         parts = (*self.program.prologue, *_flattened(self._tree), *self.program.epilogue)
         scales = (scale for scale, _ in self._scales.most_common() if scale)
         return tuple(packed(parts)), next(scales, 1)
