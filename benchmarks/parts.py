@@ -23,6 +23,7 @@ from .plans import plans
 from .reading import reading
 from .report import Table, figure
 from .right_side import right_side
+from .scores import scores
 from .settings import Settings
 from .workers import workers
 
@@ -229,6 +230,7 @@ PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "right-side": right_side,
     "integer": integer,
     "many": many,
+    "scores": scores,
     "scaling": scaling,
     "algorithms": algorithms,
     "workers": workers,

@@ -6,6 +6,8 @@ from .api import parameter_interval as parameter_interval
 from .api import solve as solve
 from .api import solve_lp as solve_lp
 from .audit.auditing import compare as compare
+from .audit.sampling import sample as sample
+from .audit.scoring import score as score
 from .certificates.verification import verify as verify
 from .errors import Error as Error
 from .errors import InputError as InputError
@@ -50,6 +52,7 @@ from .results.parts import Status as Status
 from .results.plans import PlanResult as PlanResult
 from .results.right_side import PathSolution as PathSolution
 from .results.right_side import RightSideResult as RightSideResult
+from .results.scores import Score as Score
 from .results.storage import load as load
 from .results.storage import save as save
 from .results.storage import to_json as to_json

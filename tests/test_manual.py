@@ -42,7 +42,17 @@ def output_of(line, input=None):
 
 
 @pytest.mark.parametrize(
-    "page", ["tutorial", "plans", "generating", "comparing", "pictures", "integer", "right-side"]
+    "page",
+    [
+        "tutorial",
+        "plans",
+        "generating",
+        "comparing",
+        "scoring",
+        "pictures",
+        "integer",
+        "right-side",
+    ],
 )
 def test_a_page_shows_what_its_commands_give(page):
     text = text_of(DOCS / f"{page}.md")

@@ -1,25 +1,29 @@
 """The call `compare`: match claimed points with exact points, and explain the unmatched claims."""
 
-import os
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cache, partial
-from typing import Any, cast
+from itertools import compress
+from typing import Any, TypeAlias
 
 from ..api import decompose, solve
 from ..errors import InputError
-from ..exact.rationals import Vector, to_rational
+from ..exact.rationals import Vector
 from ..io.files import Source
+from ..parametric.reduction import Reduction
 from ..problem import OracleProblem, Problem, RightSideProblem
 from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.comparison import Ambiguity, Cause, Comparison, Diagnosis, Point
-from ..results.parts import Status
+from ..results.nondominated import NondominatedResult, ParametricNondominatedResult
+from ..results.parts import Component
 from ..results.right_side import RightSideResult
 from ..results.triobjective import triobjective
 from ..sheets.numerals import Mark
-from .claims import frame_as_table, read_claims
+from .arguments import checked_tolerance, claims_from, objective_names, points_of
 from .matching import Matching, scale
 from .sheets import Expected
+
+_Exact: TypeAlias = ParametricResult | DecompositionResult | NondominatedResult
 
 _BREAKPOINT_HEADINGS = ("lambda", "λ", "breakpoint", "breakpoints")
 
@@ -37,6 +41,7 @@ def compare(
     Args:
         exact: A problem, which is solved, or its result. Points that are claimed for a
             parametric problem are the images of `decompose`, and single numbers are breakpoints.
+            With a result of `nondominated` for an integer model, every point must be claimed.
         claimed: The points or numbers, or their file: Bensolve's `_img_p.sol`, the output of
             inner, or a CSV table.
         tolerance: The bound on |claimed − exact| / max(1, |claimed|), in each coordinate.
@@ -48,36 +53,28 @@ def compare(
     >>> found.matched, found.spurious, str(found.reasons[2].cause)
     (2, (2,), 'not-extreme')
     """
-    allowed = _tolerance(tolerance)
+    allowed = checked_tolerance(tolerance)
     expected = _expected(exact)
-    if decimal not in (None, ".", ","):
-        raise InputError(f"the decimal mark is '.' or ',', not {decimal!r}")
     answer_for = cache(partial(_answer, exact))
-    expected = expected._replace(is_plausible=lambda y: _is_image(y, answer_for(len(y))))
-    if hasattr(claimed, "to_csv") and hasattr(claimed, "columns"):
-        claimed, decimal = frame_as_table(claimed), "."
-    if isinstance(claimed, str | os.PathLike) or hasattr(claimed, "read"):
-        listed = columns.split(",") if isinstance(columns, str) else columns
-        chosen = None if listed is None else [*map(str, listed)]
-        claims = read_claims(cast(Source, claimed), expected, chosen, decimal)
-    else:
-        claims = _converted(claimed, expected)
+    expected = expected._replace(is_plausible=lambda y: y in _points(answer_for(len(y))))
+    claims = claims_from(claimed, expected, columns, decimal)
 
     answer = answer_for(len(claims[0]) if claims else None)
-    points: list[Point]
-    if isinstance(answer, ParametricResult):
-        points = [(point.value,) for point in answer.breakpoints]
-    else:
-        points = [component.image for component in answer.components]
+    points = _points(answer)
     matching = Matching(points, claims, allowed)
     unmatched = [i for i in range(len(claims)) if i not in matching.exact_of]
     spurious = [i for i in unmatched if not matching.candidates[i]]
     repeats = {i: matching.claim_of[near[0]] for i in unmatched if (near := matching.candidates[i])}
-    reasons, convex = {}, _is_convex(exact)
+    reasons = {}
     if spurious:
-        explain = _explainer(answer, allowed, convex)
+        explain = _explainer(answer, allowed)
         reasons = {i: explain(claims[i]) for i in spurious}
-    unlisted = tuple(i for i, reason in reasons.items() if reason.cause == Cause.NOT_EXTREME)
+    not_extreme, checked = None, False
+    if _lists_only_corners(answer):
+        model = _model_of(exact)
+        reasons |= _inside_hull(model, answer, claims, reasons, allowed)
+        not_extreme = tuple(i for i in spurious if reasons[i].cause == Cause.NOT_EXTREME)
+        checked = model is not None and bool(not_extreme)
     return Comparison(
         status=answer.status,
         subject="breakpoints" if isinstance(answer, ParametricResult) else "images",
@@ -88,7 +85,8 @@ def compare(
         spurious=tuple(spurious),
         duplicates=tuple(repeats),
         reasons=reasons,
-        not_extreme=None if convex else unlisted,
+        not_extreme=not_extreme,
+        not_extreme_checked=checked,
         repeats=repeats,
         ambiguous=tuple(
             Ambiguity(tuple(points[e] for e in group), tuple(near))
@@ -98,65 +96,26 @@ def compare(
     )
 
 
-def _tolerance(value: object) -> Fraction:
-    try:
-        tolerance = to_rational(value)
-    except InputError as error:
-        raise InputError(f"bad tolerance: {error.cause}") from None
-    if not 0 <= tolerance < 1:
-        raise InputError(f"the tolerance must be at least 0 and below 1, not {value}")
-    return tolerance
-
-
-def _expected(exact: object) -> Expected:
-    if isinstance(exact, Problem):
-        names, parametric = tuple(f.name for f in exact.objectives), exact.parametric
-    elif isinstance(exact, ParametricResult | DecompositionResult):
-        if exact.status == Status.STOPPED:
-            raise InputError(
-                "the result is partial, since its run was stopped: finish the run first"
-            )
-        if exact.gap:
-            raise InputError(
-                "the result is only within a gap, so it is no ground truth: "
-                "solve without a gap, or give the problem itself"
-            )
-        names, parametric = exact.objectives, isinstance(exact, ParametricResult)
-    else:
-        raise InputError(
-            f"a problem, or a result of solve or decompose, is needed, not {type(exact).__name__}"
-        )
+def _expected(exact: Problem | Result) -> Expected:
+    names = objective_names(exact)
+    if isinstance(exact, ParametricNondominatedResult):
+        raise InputError("these points depend on λ: grade them at one value with score and --at")
     if isinstance(exact, RightSideProblem | RightSideResult):
         description = "breakpoints (with λ in the constraints, images cannot be compared)"
         return Expected([(word,) for word in _BREAKPOINT_HEADINGS], [1], description)
+    parametric = exact.parametric if isinstance(exact, Problem) else exact.kind == "solve"
     if not parametric:
-        return Expected([names], [len(names)], f"points with {len(names)} coordinates")
+        return points_of(names)
     namings = [(*names, "d"), (*names, "d1", "d2"), *((word,) for word in _BREAKPOINT_HEADINGS)]
     return Expected(namings, [1, 3, 4], "breakpoints, one a line, or images (c1, c2, d)")
 
 
-def _converted(claimed: object, expected: Expected) -> list[Vector]:
-    if not isinstance(claimed, Iterable):
-        raise InputError(f"the claims are a file or a list, not a {type(claimed).__name__}")
-    claims: list[Vector] = []
-    for i, item in enumerate(claimed):
-        single = isinstance(item, str) or not isinstance(item, Iterable)
-        try:
-            claim = tuple(map(to_rational, [item] if single else item))
-        except InputError as error:
-            raise InputError(f"claim {i}: {error.cause}") from None
-        if len(claim) not in ([len(claims[0])] if claims else expected.widths):
-            raise InputError(
-                f"claim {i} has {len(claim)} numbers, but {expected.description} are needed"
-            )
-        claims.append(claim)
-    return claims
-
-
-def _answer(exact: Problem | Result, width: int | None) -> ParametricResult | DecompositionResult:
+def _answer(exact: Problem | Result, width: int | None) -> _Exact:
     """Return the exact answer to compare with, for claims of `width` numbers each."""
     breakpoints = width in (None, 1)
-    if isinstance(exact, DecompositionResult):
+    if isinstance(exact, NondominatedResult) and not exact.integers:
+        return _as_decomposition(exact)
+    if isinstance(exact, DecompositionResult | NondominatedResult):
         return exact
     if isinstance(exact, ParametricResult):
         answer = exact if breakpoints else triobjective(exact)
@@ -175,25 +134,80 @@ def _answer(exact: Problem | Result, width: int | None) -> ParametricResult | De
     return result
 
 
-def _is_image(point: Vector, answer: ParametricResult | DecompositionResult) -> bool:
-    components = answer.components if isinstance(answer, DecompositionResult) else ()
-    return any(component.image == point for component in components)
+def _as_decomposition(result: NondominatedResult) -> DecompositionResult:
+    """The points of a continuous problem are its extreme images, with their weights."""
+    return DecompositionResult(
+        status=result.status,
+        reason=result.reason,
+        objectives=result.objectives,
+        senses=result.senses,
+        variables=result.variables,
+        components=tuple(Component(p.image, p.x, p.weights or ()) for p in result.points),
+        directions=result.directions,
+        cone_directions=result.cone_directions or (),
+        interior=result.interior,
+    )
 
 
-def _is_convex(exact: Problem | Result) -> bool:
-    has_oracle = exact.oracle if isinstance(exact, Result) else isinstance(exact, OracleProblem)
-    return not (exact.integers or has_oracle)
+def _points(answer: _Exact) -> list[Point]:
+    if isinstance(answer, ParametricResult):
+        return [(point.value,) for point in answer.breakpoints]
+    parts = answer.points if isinstance(answer, NondominatedResult) else answer.components
+    return [part.image for part in parts]
 
 
-def _explainer(
-    answer: ParametricResult | DecompositionResult, tolerance: Fraction, convex: bool
-) -> Callable[[Vector], Diagnosis]:
+def _lists_only_corners(answer: _Exact) -> bool:
+    """Whether the feasible set is not convex, and the answer describes only its convex hull."""
+    return bool(answer.integers or answer.oracle) and not isinstance(answer, NondominatedResult)
+
+
+def _model_of(exact: Problem | Result) -> Problem | None:
+    """Return the model that can decide whether a claim is nondominated in the usual order."""
+    if not isinstance(exact, Problem) or isinstance(exact, OracleProblem) or exact.cone:
+        return None
+    return Reduction(exact).lifted if exact.parametric else exact
+
+
+def _explainer(answer: _Exact, tolerance: Fraction) -> Callable[[Vector], Diagnosis]:
+    """The imports wait until here, since NumPy is not needed unless something is spurious."""
     if isinstance(answer, ParametricResult):
         return lambda claim: Diagnosis(_breakpoint_cause(answer, claim, tolerance))
-    from .diagnosis import UpperImage  # NumPy is not needed unless something is spurious.
+    if isinstance(answer, NondominatedResult):
+        from .fronts.truth import truth_of
 
-    image = UpperImage(answer, convex)
+        truth = truth_of(answer, None)
+        return lambda claim: Diagnosis(Cause(truth.front.verdict(truth.flipped(claim), tolerance)))
+    from .diagnosis import UpperImage
+
+    image = UpperImage(answer, convex=not _lists_only_corners(answer))
     return lambda claim: Diagnosis(*image.diagnose(claim, tolerance))
+
+
+def _inside_hull(
+    model: Problem | None,
+    answer: _Exact,
+    claims: Sequence[Vector],
+    reasons: dict[int, Diagnosis],
+    tolerance: Fraction,
+) -> dict[int, Diagnosis]:
+    """Find the faults among the claims that the convex hull leaves open."""
+    suspects = [i for i, reason in reasons.items() if reason.cause == Cause.NOT_EXTREME]
+    if not suspects or not isinstance(answer, DecompositionResult) or answer.interior is not None:
+        return {}
+    from .unsupported import ModelJudge, dominated_by_others
+
+    if model is not None:
+        judge = ModelJudge(model, tolerance)
+        causes = {i: judge.cause(claims[i]) for i in suspects}
+    else:
+        impossible = {i for i, reason in reasons.items() if reason.cause == Cause.UNATTAINABLE}
+        others = [claim for i, claim in enumerate(claims) if i not in impossible]
+        beaten = dominated_by_others(
+            [claims[i] for i in suspects], others, answer.senses, tolerance
+        )
+        causes = dict.fromkeys(compress(suspects, beaten), Cause.DOMINATED)
+    # The depth in the hull says nothing of such a fault.
+    return {i: Diagnosis(cause) for i, cause in causes.items() if cause != Cause.NOT_EXTREME}
 
 
 def _breakpoint_cause(answer: ParametricResult, claim: Vector, tolerance: Fraction) -> Cause:

@@ -8,6 +8,7 @@ from bisect import bisect_left, bisect_right
 from collections import deque
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from operator import add, sub
 
 from ..errors import InputError
 from ..exact.quadratic import Real
@@ -19,6 +20,12 @@ _MOST_PAIRS = 1_000_000
 
 def scale(claim: Vector) -> Vector:
     return tuple(max(Fraction(1), abs(c)) for c in claim)
+
+
+def box_around(claim: Vector, tolerance: Fraction) -> tuple[Vector, Vector]:
+    """Return the least and the greatest point whose error is within the tolerance."""
+    radii = [tolerance * s for s in scale(claim)]
+    return tuple(map(sub, claim, radii)), tuple(map(add, claim, radii))
 
 
 def error(claim: Vector, point: Point) -> Real:
@@ -116,8 +123,7 @@ def _in_boxes(
     keys = [exact[e][k] for e in order]
     pairs = 0
     for claim in claims:
-        radii = [tolerance * s for s in scale(claim)]
-        box = [(c - r, c + r) for c, r in zip(claim, radii, strict=True)]
+        box = [*zip(*box_around(claim, tolerance), strict=True)]
         window = order[bisect_left(keys, box[k][0]) : bisect_right(keys, box[k][1])]
         found = [
             e for e in window if all(a <= y <= b for y, (a, b) in zip(exact[e], box, strict=True))

@@ -15,6 +15,7 @@ from .compare import compare
 from .convert import convert
 from .generate import generate
 from .plot import plot
+from .score import sample, score
 from .solving import decompose, lp, nondominated, solve
 from .verify import verify
 
@@ -61,7 +62,20 @@ def _show_version(context: click.Context, _: click.Parameter, asked: bool) -> No
 
 @click.group(
     cls=_Commands,
-    commands=[solve, decompose, nondominated, lp, assess, verify, compare, generate, plot, convert],
+    commands=[
+        solve,
+        decompose,
+        nondominated,
+        lp,
+        assess,
+        verify,
+        compare,
+        score,
+        sample,
+        generate,
+        plot,
+        convert,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.option(

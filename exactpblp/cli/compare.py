@@ -21,17 +21,7 @@ DIFFERS = 1
 @options.reading
 @click.argument("claimed", metavar="CLAIMED")
 @options.case
-@click.option(
-    "--tolerance",
-    metavar="NUMBER",
-    default="1e-6",
-    show_default=True,
-    help="The bound on |claimed - exact| / max(1, |claimed|), in each coordinate.",
-)
-@click.option(
-    "--columns", metavar="A,B,...", help="The columns of a table to read, by heading or number."
-)
-@options.decimal
+@options.claims
 @options.json
 @options.text
 def compare(

@@ -13,17 +13,13 @@ if TYPE_CHECKING:
     from ..problem import Problem
     from ..results.answers import Result
     from ..results.base import Answer
+    from ..results.scores import Score
 
 
 def problem_or_result(source: str, reading: dict[str, Any]) -> "Problem | Result":
     """Read a problem with all of its objectives, or the saved result of solving one."""
-    from ..io.files import blamed_on, source_name
-
     found = problem_or_answer(source, reading, multiobjective=True)
-    if isinstance(found, exactpblp.Problem):
-        return found
-    with blamed_on(source_name(source)):
-        return _solved(found)
+    return found if isinstance(found, exactpblp.Problem) else _solved(found, source)
 
 
 def problem_or_answer(
@@ -53,21 +49,30 @@ def problem_or_answer(
         return exactpblp.load(saved)
 
 
-def result_from(source: str) -> "Result":
+def drawable_from(source: str) -> "Result | Score":
+    answer = _answer_from(source)
+    return answer if isinstance(answer, exactpblp.Score) else _solved(answer, source)
+
+
+def _answer_from(source: str) -> "Answer":
     from ..formats import kinds
-    from ..io.files import blamed_on, source_name
 
     if kinds.by_extension(source):
         raise InputError(
             "this is a problem: first save its result, with solve -o FILE.json", source
         )
-    with blamed_on(source_name(source)):
-        return _solved(exactpblp.load(source))
+    return exactpblp.load(source)
 
 
-def _solved(answer: "Answer") -> "Result":
+def result_from(source: str) -> "Result":
+    return _solved(_answer_from(source), source)
+
+
+def _solved(answer: "Answer", source: str) -> "Result":
+    from ..io.files import source_name
     from ..results.answers import Result
 
     if not isinstance(answer, Result):
-        raise InputError(f"this is an answer of {answer.kind}, but a solved problem is needed")
+        cause = f"this is an answer of {answer.kind}, but a solved problem is needed"
+        raise InputError(cause, source_name(source))
     return answer

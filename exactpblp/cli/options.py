@@ -65,6 +65,21 @@ decimal = click.option(
     help="The decimal mark of a table, if its numbers do not tell.",
 )
 
+claims = _combined(
+    click.option(
+        "--tolerance",
+        metavar="NUMBER",
+        default="1e-6",
+        show_default=True,
+        help="On |claimed - exact| / max(1, |claimed|), in each coordinate.",
+    ),
+    click.option(
+        "--columns", metavar="A,B,...", help="The columns of a table to read, by heading or number."
+    ),
+    decimal,
+)
+"""The options for a file of another program's points."""
+
 
 def _only_one(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> Any:
     if len(given) > 1:

@@ -9,7 +9,7 @@ import exactpblp
 
 from ..errors import InputError
 from . import options
-from .inputs import result_from
+from .inputs import drawable_from, result_from
 from .outputs import require_target
 
 
@@ -64,7 +64,7 @@ def plot(
     extension = ".csv" if output == "-" else os.path.splitext(output)[1].lower()
     if table is None and extension != ".csv":
         exactpblp.plot(
-            result_from(source),
+            drawable_from(source),
             output,
             view=view,
             at=at,

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Literal
 
 from ..errors import InputError
 from ..exact.quadratic import Real
+from ..exact.rationals import Vector
 from ..results import nondominated, right_side, tables
 from ..results.answers import DecompositionResult, LPResult, ParametricResult, Result
 from ..results.layout import label, require_digits
@@ -84,6 +85,12 @@ def to_frame(
 
     rows = [row if exact else [*map(_nearest_float, row)] for row in found.rows()]
     return DataFrame(rows, columns=ascii_header(found))
+
+
+def points_as_csv(names: Sequence[str], points: Sequence[Vector], digits: int | None) -> str:
+    """Return a table with a column for each objective, and a row for each point."""
+    columns = [tables.Column(None, names)]
+    return as_csv(Table([], columns, points, lambda point: [point]), digits)
 
 
 def _nearest_float(field: Field) -> str | float:

@@ -11,8 +11,11 @@ from ..io.files import FilePath, write_atomically
 from ..results.answers import Result
 from ..results.layout import require_digits
 from ..results.naming import chosen_variables
+from ..results.scores import Score
+from . import claims
 from .notebook import summary
 from .page import page
+from .scene import Scene
 from .svg import svg
 from .tikz import tikz
 from .views import Options, View, scene_of
@@ -33,11 +36,11 @@ class _Arguments(TypedDict, total=False):
 
 
 @overload
-def plot(result: Result, **arguments: Unpack[_Arguments]) -> "Figure": ...
+def plot(result: Result | Score, **arguments: Unpack[_Arguments]) -> "Figure": ...
 @overload
-def plot(result: Result, path: FilePath, **arguments: Unpack[_Arguments]) -> None: ...
+def plot(result: Result | Score, path: FilePath, **arguments: Unpack[_Arguments]) -> None: ...
 def plot(
-    result: Result,
+    result: Result | Score,
     path: FilePath | None = None,
     *,
     view: View | Iterable[View] = (),
@@ -47,7 +50,7 @@ def plot(
     digits: int | None = None,
     linear: bool = False,
 ) -> "Figure | None":
-    """Draw a result into a file, or else return it as a Matplotlib figure.
+    """Draw a result or a score into a file, or else return it as a Matplotlib figure.
 
     Args:
         path: A .svg, .png, .pdf, .tex (TikZ) or .html file. A figure, PNG and PDF need Matplotlib.
@@ -65,33 +68,52 @@ def plot(
     >>> len(plot(solve(example("tie-case2")), view="fronts", at=[0, 1, 2]).axes)
     3
     """
-    values = parameter_values(result, at)
     require_digits(digits)
+    views = [view] if isinstance(view, str) else list(view)
+    extension = require_picture(path)
+    if isinstance(result, Score):
+        has_options = bool(views) or bool(list(at)) or weights is not None or variables or linear
+        if has_options or extension == ".html":
+            raise InputError("a score has one picture, which takes only digits, and it has no page")
+        return _written(claims.scene(result, digits), str(result).partition("\n")[0], path)
+
+    values = parameter_values(result, at)
     names = chosen_variables(variables, result.variables)
     options = Options(values, weight_vector(result, weights), names, digits, linear)
-    views = [view] if isinstance(view, str) else list(view)
-    if path is None:
-        _require_matplotlib()
-        from .mpl import figure
-
-        return figure(scene_of(result, options, views))
-    extension = os.path.splitext(path)[1].lower()
-    if extension not in _PICTURES:
-        raise InputError(f"a picture's name ends in {', '.join(_PICTURES)}", os.fspath(path))
-    content: str | bytes
-    if extension == ".html":
+    if path is not None and extension == ".html":
         if views or len(values) > 1:
             raise InputError("the page has every view, and opens at one value of λ")
-        content = page(result, options)
-    elif extension == ".svg":
-        content = svg(scene_of(result, options, views), summary(result))
-    elif extension == ".tex":
-        content = tikz(scene_of(result, options, views))
-    else:
+        write_atomically(path, page(result, options))
+        return None
+    return _written(scene_of(result, options, views), summary(result), path)
+
+
+def require_picture(path: FilePath | None) -> str:
+    """Require that a picture can be made at this path, or as a figure. Return its extension."""
+    extension = "" if path is None else os.path.splitext(path)[1].lower()
+    if path is not None and extension not in _PICTURES:
+        raise InputError(f"a picture's name ends in {', '.join(_PICTURES)}", os.fspath(path))
+    if extension in ("", ".png", ".pdf"):
         _require_matplotlib()
+    return extension
+
+
+def _written(scene: Scene, description: str, path: FilePath | None) -> "Figure | None":
+    """Write a scene in the format of the path, or without a path return it as a figure."""
+    if path is None:
+        from .mpl import figure
+
+        return figure(scene)
+    extension = os.path.splitext(path)[1].lower()
+    content: str | bytes
+    if extension == ".svg":
+        content = svg(scene, description)
+    elif extension == ".tex":
+        content = tikz(scene)
+    else:
         from .mpl import encoded
 
-        content = encoded(scene_of(result, options, views), extension[1:])
+        content = encoded(scene, extension[1:])
     write_atomically(path, content)
     return None
 

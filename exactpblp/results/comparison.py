@@ -89,6 +89,8 @@ class Comparison(Answer):
 
     They are not extreme, but neither outside the convex hull nor dominated by an extreme image.
     """
+    not_extreme_checked: bool = False
+    """Whether there are such claims, and the model has shown them all to be nondominated."""
 
     @property
     def agrees(self) -> bool:
@@ -125,6 +127,8 @@ class Comparison(Answer):
         }
         if self.not_extreme is not None:
             findings["not_extreme"] = self.not_extreme
+        if self.not_extreme_checked:
+            findings["not_extreme_checked"] = True
         return findings
 
     def _lines(self, out: Layout) -> list[str]:
@@ -140,10 +144,18 @@ class Comparison(Answer):
             f"Tolerance {_size(self.tolerance)}, on |claimed - exact| / max(1, |claimed|) "
             "in each coordinate.",
         ]
-        if self.not_extreme:
+        if self.not_extreme and self.not_extreme_checked:
+            lines.append(f"Claims that are nondominated, but not extreme: {len(self.not_extreme)}.")
+        elif self.not_extreme:
             lines.append(
                 f"Claims that are not extreme: {len(self.not_extreme)}. They may be efficient "
                 "all the same, which is not checked."
+            )
+        causes = {self.reasons[i].cause for i in self._faulty()}
+        if causes == {Cause.NOT_EXTREME}:
+            lines.append(
+                "Every spurious claim lies on the front. To grade points that need not be "
+                "extreme, use score."
             )
         if self.largest_error is not None:
             lines.append(f"The largest error of a match is {_size(self.largest_error)}.")
@@ -234,6 +246,7 @@ def comparison_from(data: Json) -> Comparison:
         ambiguous=fields.items(data, "ambiguous", ambiguity),
         largest_error=fields.optional(data, error, fields.real),
         not_extreme=fields.items(data, "not_extreme", index) if "not_extreme" in data else None,
+        not_extreme_checked=bool(fields.optional(data, "not_extreme_checked", fields.flag)),
     )
     require(set(found.reasons) == set(found.spurious), "reasons: one for each spurious claim")
     require(set(found.repeats) == set(found.duplicates), "repeats: one for each duplicate")

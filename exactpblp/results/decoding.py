@@ -46,6 +46,7 @@ from .parts import (
 )
 from .plans import ImpossibleLimit, PlanResult
 from .right_side import PathSolution, RightSideResult
+from .scores import score_from
 from .verdict import parameter_interval_from, verdict_from
 
 
@@ -58,6 +59,7 @@ def from_data(data: Json) -> Answer:
         "nondominated": partial(_result, _nondominated),
         "assess": verdict_from,
         "compare": comparison_from,
+        "score": score_from,
     }
     kind = get(data, "kind", typed, str)
     require(kind in readers, f"the kind {show(kind)} is not known")
@@ -69,7 +71,7 @@ def _result(read_rest: Callable[[Json, Json], Result], data: Json) -> Result:
     common = {
         "status": get(data, "status", fields.choice(Status)),
         "objectives": fields.distinct(data, "objectives"),
-        "senses": fields.items(data, "senses", _sense),
+        "senses": fields.items(data, "senses", fields.sense),
         "variables": fields.distinct(data, "variables"),
         "relaxed": get(data, "relaxed", typed, bool),
         "integers": fields.distinct(data, "integers") if "integers" in data else None,
@@ -306,8 +308,3 @@ def _progress(item: Json) -> Progress:
     plausible = found.denominator == 1 and 0 <= proven <= 1
     require(plausible and 0 <= min(found, seconds) <= max(found, seconds) < 2**60, "out of range")
     return Progress(int(found), proven, float(seconds))
-
-
-def _sense(value: object) -> object:
-    require(value in ("min", "max"), f"{show(value)} is not min or max")
-    return value

@@ -26,7 +26,7 @@ from ..check import (
 from ..errors import InputError
 from ..exact.quadratic import ExtendedReal, Quadratic, Real
 from ..exact.rationals import Extended, Vector
-from ..problem import Range, to_range
+from ..problem import Range, Sense, to_range
 from .bases import model_of
 from .lazy import BasicPoint
 from .parts import Interval, NamedVector, Names
@@ -81,6 +81,11 @@ def named(names: tuple[str, ...]) -> Callable[[object], NamedVector]:
         return NamedVector(shared, dict(zip(entries, numerators, strict=True)), denominator)
 
     return read
+
+
+def sense(value: object) -> Sense:
+    require(value in ("min", "max"), f"{show(value)} is not min or max")
+    return "min" if value == "min" else "max"
 
 
 def two(value: list[Any]) -> list[Any]:

@@ -9,6 +9,7 @@ from random import Random
 from flint import fmpz_mat
 
 from ..exact.rationals import Weight
+from ..triangulation import simplices
 from .decomposition import Decomposition
 from .envelope import Envelope, Vertex, below
 from .region import Region
@@ -37,8 +38,8 @@ def open_share(result: Decomposition) -> Fraction:
 
 def _volume(region: Region, cells: list[list[Vertex]]) -> int:
     position = cache(lambda v: region.position(v.rough_weight, _BITS))
-    simplices = (simplex for cell in cells for simplex in _simplices(cell, region.q))
-    return sum(abs(int(fmpz_mat([*map(position, simplex)]).det())) for simplex in simplices)
+    pieces = (simplex for cell in cells for simplex in simplices(cell, region.q))
+    return sum(abs(int(fmpz_mat([*map(position, simplex)]).det())) for simplex in pieces)
 
 
 def _samples(region: Region) -> Iterator[list[float]]:
@@ -67,19 +68,3 @@ def _floats(vectors: list[tuple[Weight, int]]) -> list[list[float]]:
     """Divide vectors by their denominators, and all by a power of two, so that none overflows."""
     shift = max(0, *(max(map(abs, v)).bit_length() - d.bit_length() for v, d in vectors))
     return [[a / (d << shift) for a in v] for v, d in vectors]
-
-
-def _simplices(face: list[Vertex], size: int) -> Iterator[list[Vertex]]:
-    """Triangulate a face, by joining one vertex to each side that it is not on.
-
-    A side of too low a dimension gives no simplex, or flat ones.
-    """
-    if len(face) <= size:
-        yield from [face] if len(face) == size else []
-        return
-    apex, sides = face[0], dict[int, list[Vertex]]()
-    for v in face:
-        for number in v.tight - apex.tight:
-            sides.setdefault(number, []).append(v)
-    for side in {*map(tuple, sides.values())}:
-        yield from ([apex, *simplex] for simplex in _simplices([*side], size - 1))
