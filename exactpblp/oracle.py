@@ -150,9 +150,10 @@ class Backend(Protocol):
     def conflict(self, proof: Any) -> Conflict | None:
         """Explain a proof of infeasibility, unless only integrality makes the problem so."""
 
-    # For certificates. Each of these gives JSON data, as docs/certificates.md specifies it.
+    # For certificates. Each of these gives what `encode` of results/encoding.py turns into the
+    # JSON data of docs/certificates.md. Long parts are made only when they are written.
 
-    def optimality(self, proof: Any, weight: Weight, deadline: Deadline) -> Json:
+    def optimality(self, proof: Any, weight: Weight, deadline: Deadline) -> Any:
         """Return a vertex of an envelope: a multiple of the weight, and its duals or tree."""
 
     def infeasibility(self, proof: Any) -> Json:

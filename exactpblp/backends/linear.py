@@ -73,8 +73,8 @@ class LinearBackend:
     def conflict(self, proof: Sparse) -> Conflict:
         return conflict_of(self.problem, self.farkas(proof))
 
-    def optimality(self, proof: bytes, weight: Weight, deadline: Deadline) -> Json:
-        return BasicVertex(self._model, proof, weight).statement()
+    def optimality(self, proof: bytes, weight: Weight, deadline: Deadline) -> BasicVertex:
+        return BasicVertex(self._model, proof, weight)
 
     def infeasibility(self, proof: Sparse) -> Json:
         return {"farkas": self._by_constraint(self.farkas(proof))}

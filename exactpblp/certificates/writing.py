@@ -16,11 +16,11 @@ from ..parallel.workers import Workers
 from ..parametric.reduction import Reduction
 from ..problem import Affine, Constraint, Objective, Problem, Variable, sparse
 from ..results.answers import ParametricResult
-from ..results.parts import spelled
+from ..results.encoding import encode, outline
+from ..results.statement import Json, describe, spelled_list
 from ..weights.components import WeightSet
 from ..weights.cones import polar_of
 from ..weights.decomposition import Decomposition
-from .statement import Json, describe, spelled_list
 
 
 def parametric_certificate(
@@ -68,7 +68,7 @@ def lp_proof(single: Single, deadline: Deadline) -> Json:
     if isinstance(end, Infeasible):
         return backend.infeasibility(end.proof)
     assert single.result.x is not None
-    x = spelled(single.result.x)
+    x = single.result.x
     envelope: Json
     if isinstance(end, Optimal):
         vertex = _vertex_of_sum(backend, end.proof, single.weights, deadline)
@@ -76,7 +76,7 @@ def lp_proof(single: Single, deadline: Deadline) -> Json:
         envelope = {"vertices": [vertex], "cells": cells, "rays": [], "equations": []}
     else:
         # The only bounded weight is 0, as the two equations w ≥ 0 and −w ≥ 0 show.
-        cells, rays = [{"x": x, "vertices": []}], [{"x": spelled(backend.x(end)), "vertices": []}]
+        cells, rays = [{"x": x, "vertices": []}], [{"x": backend.x(end), "vertices": []}]
         envelope = {"vertices": [], "cells": cells, "rays": rays, "equations": [["1"], ["-1"]]}
     return backend.definitions() | {"envelopes": [envelope]}
 
@@ -84,8 +84,8 @@ def lp_proof(single: Single, deadline: Deadline) -> Json:
 def _vertex_of_sum(backend: Backend, proof: Any, weights: Vector, deadline: Deadline) -> Json:
     """A proof for t times the weights is a proof for the weight t on their sum."""
     numerators, _ = common_denominator(weights)
-    vertex = backend.optimality(proof, tuple(numerators), deadline)
-    multiple = sum(map(parse_rational, vertex["weight"])) / sum(weights, Fraction(0))
+    vertex: Json = outline(backend.optimality(proof, tuple(numerators), deadline))
+    multiple = sum(map(parse_rational, encode(vertex["weight"]))) / sum(weights, Fraction(0))
     return vertex | {"weight": [format_rational(multiple)]}
 
 
@@ -118,7 +118,7 @@ def _supports(
     backend = weight_set.backend
     known = {key(item.point.image(backend.problem)): item for item in weight_set.supports}
     proofs = [(known[point].proof, known[point].weight) for point in listed]
-    return {"supports": workers.map(_proven_vertex, backend, proofs, deadline)}
+    return {"supports": _vertices(backend, proofs, deadline)}
 
 
 def _envelope(
@@ -130,16 +130,16 @@ def _envelope(
     # Sorted, so that a certificate does not show how the work was shared out.
     ordered = sorted(envelope.vertices, key=lambda vertex: vertex.weight)
     proofs = [(outcome.proofs[vertex], vertex.weight) for vertex in ordered]
-    vertices = workers.map(_proven_vertex, backend, proofs, deadline)
+    vertices = _vertices(backend, proofs, deadline)
     on: dict[int, list[int]] = {}
     for v, vertex in enumerate(deadline.over(ordered)):
         for number in vertex.tight:
             on.setdefault(number, []).append(v)
 
     cells: list[Json] = [
-        {"image": spelled_list(cell.component.image), "vertices": on[cell.number]}
+        {"image": cell.component.image, "vertices": on[cell.number]}
         if is_listed(cell.component.image)
-        else {"x": spelled(cell.component.x), "vertices": on[cell.number]}
+        else {"x": cell.component.x, "vertices": on[cell.number]}
         for cell in deadline.over(weight_set.cells)
     ]
     equations = []
@@ -147,7 +147,7 @@ def _envelope(
         # The envelope is flat, and every point that touches it may be needed.
         # If no point touches it, the first point found shows that the problem is feasible.
         cells = [
-            {"x": spelled(backend.x(outcome.points[number])), "vertices": on.get(number, [])}
+            {"x": backend.x(outcome.points[number]), "vertices": on.get(number, [])}
             for number in [number for number in outcome.points if number in on]
             or [min(outcome.points)]
         ]
@@ -158,16 +158,17 @@ def _envelope(
     needed = {direction.image for direction in weight_set.directions}
     found = {number: weight_set.direction(ray) for number, ray in outcome.rays.items()}
     rays = [
-        {"x": spelled(ray.x), "vertices": on.get(number, [])}
+        {"x": ray.x, "vertices": on.get(number, [])}
         for number, ray in sorted(found.items(), key=lambda item: item[1].image)
         if ray.image in needed
     ]
     return {"vertices": vertices, "cells": cells, "rays": rays, "equations": equations}
 
 
-def _proven_vertex(backend: Backend, item: tuple[Any, Weight], deadline: Deadline) -> Json:
-    proof, weight = item
-    return backend.optimality(proof, weight, deadline)
+def _vertices(
+    backend: Backend, proofs: Iterable[tuple[Any, Weight]], deadline: Deadline
+) -> list[object]:
+    return [backend.optimality(proof, weight, deadline) for proof, weight in deadline.over(proofs)]
 
 
 def _balanced(sides: Sequence[Weight]) -> list[list[str]]:

@@ -14,8 +14,9 @@ from ..exact.rationals import Vector, format_rational, to_rational
 from ..problem import OracleProblem, Problem, Range, Sense
 from . import axis, tables
 from .base import Answer
+from .certificate import Certificate
 from .conflict import Conflict
-from .encoding import encode
+from .encoding import outline
 from .gaps import Gap, gap_sentence
 from .incidence import Incidence
 from .layout import Layout
@@ -56,7 +57,11 @@ class Result(Answer):
     progress: Progress | None = None
     """How far the run came, if it was stopped."""
     certificate: Mapping[str, Any] | None = field(default=None, hash=False)
-    """The problem and the proof, as JSON data, if they were asked for."""
+    """The problem and the proof as JSON data, if they were asked for. It is made when read."""
+
+    def __post_init__(self) -> None:
+        if type(self.certificate) is dict:
+            object.__setattr__(self, "certificate", Certificate(self.certificate))
 
     @property
     def version(self) -> int:
@@ -66,11 +71,13 @@ class Result(Answer):
     @cached_property
     def fingerprint(self) -> str:
         """A SHA-256 of the part of the answer that is unique, whatever computed it."""
-        lines = [f"{self.kind} {self.status}", *sorted(self._unique_facts())]
-        return hashlib.sha256("".join(f"{line}\n" for line in lines).encode()).hexdigest()
+        digest = hashlib.sha256()
+        for line in [f"{self.kind} {self.status}", *sorted(self._unique_facts())]:
+            digest.update(f"{line}\n".encode())
+        return digest.hexdigest()
 
     def _data(self) -> dict[str, Any]:
-        data: dict[str, Any] = encode(self)
+        data: dict[str, Any] = outline(self)
         data["fingerprint"] = self.fingerprint
         if self.certificate is not None:
             data["certificate"] = data.pop("certificate")  # The longest part goes last.

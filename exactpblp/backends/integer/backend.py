@@ -10,12 +10,13 @@ from ...exact.rationals import Weight, hexadecimal
 from ...oracle import AnyResult, Infeasible, Json, Point, Ray
 from ...problem import Problem
 from ...results.conflict import Conflict
+from ...results.lazy import LazyList
 from ...results.parts import NamedVector, Names
 from ...simplex.program import Sparse
 from ..linear import Arithmetic, LinearBackend
 from .oracle import IntegerOracle
 from .program import names_in
-from .trees import Tree
+from .trees import Node, Tree
 
 
 class IntegerBackend:
@@ -68,10 +69,10 @@ class IntegerBackend:
         return relaxation.conflict(answer.proof) if isinstance(answer, Infeasible) else None
 
     def optimality(self, proof: Tree, weight: Weight, deadline: Deadline) -> Json:
-        return proof.statement()
+        return {"weight": proof.weight, "bound": proof.bound, "tree": _nodes(proof)}
 
     def infeasibility(self, proof: Tree) -> Json:
-        return self.definitions() | {"tree": proof.statement()["tree"]}
+        return self.definitions() | {"tree": _nodes(proof)}
 
     def definitions(self) -> Json:
         return {"sums": self.oracle.sums()}
@@ -95,3 +96,7 @@ class IntegerBackend:
         """Older checkpoints may call the count of the integers by the name of an objective."""
         program = self.oracle.program
         return {names_in(self.problem).fresh("sum"): program.legend.variables[program.count]}
+
+
+def _nodes(tree: Tree) -> LazyList:
+    return LazyList(len(tree), lambda: map(Node.statement, tree.nodes()), plain=True)
