@@ -117,6 +117,21 @@ static Outcome bound_node(Walk *walk, Node *node, Relaxation *lp) {
     return outcome;
 }
 
+/* Offer the rounded point, with the basis that is best for its continuous variables. */
+static void offer_point(Walk *walk, const Relaxation *lp, Relaxation *spare) {
+    Search *search = walk->search;
+    const Model *model = search->model;
+    copy_relaxation(&walk->dual, spare, lp);
+    for (int j = 0; j < model->n; j++) {
+        if (model->priority[j] == CONTINUOUS) continue;
+        if (!(fabs(walk->point[j]) < 0x1p52)) return;
+        int64_t whole = (int64_t)rint(walk->point[j]);
+        restrict_variable(&walk->dual, spare, j, (Range){whole, whole});
+    }
+    solve_node(&walk->dual, spare, INFINITY, most_pivots(model));
+    search->offer(walk->call, search, walk->point, packed_basis(walk, spare));
+}
+
 static void fix_by_reduced_costs(Walk *walk, Node *node, Relaxation *lp) {
     const Search *search = walk->search;
     Wide room = wide_difference(search->ceiling, node->own.total);
@@ -151,7 +166,7 @@ static double visit(Walk *walk, Node *node, int number) {
     double value = outcome == OPTIMAL ? rough_value(model, lp) : INFINITY;
     if (is_promising(search, value) &&
         is_promising(search, value + round_point(model, lp, walk->point))) {
-        search->offer(walk->call, search, walk->point, packed_basis(walk, lp));
+        offer_point(walk, lp, level(walk, number + 1));
         if (closes(search, node->own)) return reached;
     }
 

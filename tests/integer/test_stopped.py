@@ -100,7 +100,8 @@ def test_the_best_point_and_the_bound_are_printed_and_stored(tmp_path):
 @pytest.mark.filterwarnings("ignore:nothing bounds")
 def test_without_a_point_the_bound_is_that_of_the_relaxation():
     result = stopped_at_check(60, parse(NO_POINT))
-    assert (result.x, result.best, result.bound) == (None, None, F(1, 2) - F(11, 30))
+    # The relaxation has y − x ≤ −11/30, and y − x is whole.
+    assert (result.x, result.best, result.bound) == (None, None, F(-1, 2))
     assert "No feasible point was found." in str(result)
 
 

@@ -25,7 +25,8 @@ _FLOAT_BITS = 44
 _COST_BITS = 96
 """Scaled costs of this length leave room for sums in the kernel's 128 bits."""
 
-_FIRST_BUDGET = 2000
+_FIRST_BUDGET, _FIRST_WORK = 2000, 2**25
+"""The most nodes of a first call, and the most nodes times entries of the inverse."""
 _MOST_DUALS = 2**21
 """The most duals that one call holds before they are compressed."""
 
@@ -73,8 +74,6 @@ class Explorer:
             return goal.ceiling(scale)
 
         program, goal, scale = self._program, self._goal, self.scale
-        # Each call leaves a few dozen boxes. As the calls grow longer, those stay few.
-        budget = max(_FIRST_BUDGET, min(self._visited // 8, _MOST_DUALS // program.m))
         records, open_boxes = explore(
             rows=program.rows[: program.m],
             lower=box.lower,
@@ -86,7 +85,7 @@ class Explorer:
             step=goal.step * scale,
             noise=self._noise,
             pseudocosts=self._pseudocosts.of_kernel,
-            budget=budget,
+            budget=self._budget(),
             depth=program.layer_depth,
             offer=offered,
             check=deadline.check,
@@ -99,6 +98,16 @@ class Explorer:
             yield Left(changes, depth, bound, basis)
             start = place
         yield from packed(records[start:])
+
+    def _budget(self) -> int:
+        """Return the number of nodes for the next call.
+
+        Between calls the search can turn to the box with the lowest bound. But each call leaves a
+        few dozen boxes, so the calls grow longer as the tree grows.
+        """
+        m = self._program.m
+        first = min(_FIRST_BUDGET, _FIRST_WORK // m**2)
+        return max(first, min(self._visited // 8, _MOST_DUALS // m))
 
 
 def _largest_entry(program: IntegerProgram) -> int:

@@ -98,13 +98,15 @@ class _Model:
         )
 
     def relaxed_bound(self, weight: Weight, limits: Limits, deadline: Deadline) -> Fraction | None:
-        """Return the least w·Cx in the LP relaxation, if that exists and is found in time."""
+        """Return the LP relaxation's lower bound on w·Cx, if there is one and it is found in time."""
         relaxation, root = self._relaxation(limits)
         with suppress(Stopped):
             oracle = oracle_for(relaxation.program.within(root), self._arithmetic)
             outcome = optimum(oracle, weight, deadline)
             if not isinstance(outcome, Infeasible) and isinstance(outcome[1], Optimal):
-                return Fraction(sum(map(mul, weight, outcome[0].costs)), outcome[0].denominator)
+                point = outcome[0]
+                value = Fraction(sum(map(mul, weight, point.costs)), point.denominator)
+                return Goal(self.program, weight, value).attainable_from(value)
         return None
 
     def _relaxation(self, limits: Limits) -> tuple[_Relaxation, Box]:
