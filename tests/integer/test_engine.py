@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import shutil
 from dataclasses import replace
 from fractions import Fraction as F
 from itertools import product
@@ -146,6 +147,24 @@ def test_a_tree_survives_pickling_and_json(engine):
     assert len(tree) == len(statement["tree"]) > 5
     for copy in pickle.loads(pickle.dumps(tree)), Tree.from_statement(statement):
         assert copy.statement() == statement
+
+
+def test_the_trees_of_a_released_checkpoint_join_a_new_certificate(tmp_path, monkeypatch):
+    """The release called the count of the items `sum`, although an objective has that name."""
+    problem = read(SAMPLES / "objective-named-sum.pblp")
+    checkpoint = shutil.copy(SAMPLES / "objective-named-sum.checkpoint", tmp_path)
+    visits = counted(monkeypatch, "_visit")
+    result = decompose(problem, checkpoint=checkpoint, certificate=True)
+    assert not visits
+    assert '"branch":"sum"' in (SAMPLES / "objective-named-sum.checkpoint").read_text()
+    assert verify(result, problem).startswith("Verified")
+
+
+def test_a_stored_tree_keeps_the_name_of_a_limit():
+    backend = IntegerBackend(read(SAMPLES / "objective-named-sum.pblp"), "hybrid")
+    _, tree = backend.oracle.least((0, 1), NEVER, limits={0: F(-20)})
+    assert any("sum" in (node.duals or {}) for node in tree.nodes())
+    assert backend.decode(backend.encode(tree)).statement() == tree.statement()
 
 
 def test_a_tree_from_many_calls_of_the_kernel_is_whole(monkeypatch):

@@ -111,8 +111,13 @@ class Tree:
 
     @classmethod
     def from_statement(cls, data: Any, renamed: Mapping[str, str] | None = None) -> Self:
-        """Undo `statement`, with some names replaced. Nothing here checks the proof."""
+        """Undo `statement`. Nothing here checks the proof.
+
+        `renamed` has new names for sums. A name counts as that of a sum if the tree splits it.
+        """
         indices: dict[str, int] = {}
+        split = {item["branch"] for item in data["tree"] if "branch" in item}
+        new_names = {old: new for old, new in (renamed or {}).items() if old in split}
 
         def index(name: str) -> int:
             return indices.setdefault(name, len(indices))
@@ -129,7 +134,7 @@ class Tree:
             return variable, at, y, 0 if kind == "farkas" else scale
 
         blocks = tuple(packed(map(record, data["tree"])))
-        names = {i: (renamed or {}).get(name, name) for name, i in indices.items()}
+        names = {i: new_names.get(name, name) for name, i in indices.items()}
         legend = Legend(names, {i: (name, 1) for i, name in names.items()})
         weight = tuple(map(parse_rational, data["weight"]))
         return cls(weight, parse_rational(data["bound"]), legend, blocks)
