@@ -25,6 +25,7 @@ from .report import Table, figure
 from .right_side import right_side
 from .scores import scores
 from .settings import Settings
+from .whole_sets import whole_sets
 from .workers import workers
 
 _ALGORITHMS = "dual", "primal"
@@ -229,6 +230,7 @@ PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "plans": plans,
     "right-side": right_side,
     "integer": integer,
+    "nondominated": whole_sets,
     "many": many,
     "scores": scores,
     "scaling": scaling,
