@@ -1,7 +1,7 @@
 """The one place where numbers and text become rationals, and rationals become text.
 
 Python refuses to convert long integers to and from text. Lifting that limit would affect the
-whole process, so long numbers are converted in halves instead.
+whole process, so long numbers are read in halves instead, and FLINT writes them.
 """
 
 import math
@@ -76,9 +76,9 @@ def format_rational(value: Extended | int) -> str:
 def _format_digits(value: int) -> str:
     if value.bit_length() <= 3 * _SAFE_DIGITS:
         return str(value)
-    half = value.bit_length() // 7
-    high, low = divmod(value, 10**half)
-    return _format_digits(high) + _format_digits(low).zfill(half)
+    from flint import fmpz
+
+    return str(fmpz(value))
 
 
 def to_rational(value: object) -> Fraction:
