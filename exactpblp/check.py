@@ -576,7 +576,7 @@ def optional(item: object, key: str, read: Callable[..., T], *arguments: object)
 def listed(value: object, read: Callable[..., T], *arguments: object) -> list[T]:
     """Return read(entry, *arguments) for each entry of a list."""
     records = []
-    for i, entry in enumerate(typed(value, list)):
+    for i, entry in enumerate(value if isinstance(value, Stream) else typed(value, list)):
         with at(f"[{i}]"):
             records.append(read(entry, *arguments))
     return records
@@ -932,7 +932,13 @@ def read_witness(item: Json, parts: Sequence[str], *others: str) -> Witness:
     """Read `parts`, which are "image" or "base" and "slope". The caller reads the `others`."""
     only(item, "x", *parts, *others)
     images = {part: get(item, part, vector) for part in parts}
-    return Witness(partial(get, item, "x", named), **images)
+    require("x" in item, "x: it is missing")
+    return Witness(partial(read_point, item["x"]), **images)
+
+
+def read_point(value: object) -> Named:
+    with at("x"):
+        return named(value)
 
 
 def read_solution(item: Json, weight: Reader[Weight]) -> Solution:
@@ -1560,19 +1566,21 @@ class AtBasis(Deferred):
 
 
 class Stream:
-    """A long list, such as a tree. It stays compressed, and is decoded one line at a time."""
+    """A long list, such as a tree. It is kept as its lines, which are decoded one at a time."""
 
-    def __init__(self) -> None:
+    def __init__(self, items_of: Callable[[bytes], list[Any]]) -> None:
+        self.items_of = items_of
         self.lines: list[bytes] = []
         self.length = 0
+        self.plain = True
+        """Whether all lines are batches, which have no references."""
 
     def __len__(self) -> int:
         return self.length
 
     def __iter__(self) -> Iterator[Any]:
         for line in self.lines:
-            _, _, items = json.loads(zlib.decompress(line))
-            yield from items
+            yield from self.items_of(line)
 
 
 class CompactReader:
@@ -1597,11 +1605,11 @@ class CompactReader:
         self.actions: dict[str, tuple[Callable[..., None], int]] = {
             "object": (lambda key: self._begin(key, {}), 1),
             "list": (lambda key: self._begin(key, []), 1),
-            "stream": (lambda key: self._begin(key, Stream()), 1),
+            "stream": (lambda key: self._begin(key, Stream(self._items_of)), 1),
             "model": (self._model, 0),
             "end": (self._end, 0),
             "put": (lambda key, value: self._put(key, self._resolved(value)), 2),
-            "vertex": (self._vertex, 2),
+            "vertex": (lambda weight, basis: self._put(None, self._vertex(weight, basis)), 2),
             "batch": (self._batch, 1),
             "numbers": (self._numbers, 2),
             "basis": (self._basis, 4),
@@ -1641,12 +1649,25 @@ class CompactReader:
         if type(container) is dict:
             require(word(key) not in container, "a key occurs twice in one object")
             container[word(key)] = value
-        else:
-            require(type(container) is list, "a stream takes only batches")
-            require(key is None, "an item of a list has no key")
+            return
+        require(key is None, "an item of a list has no key")
+        if type(container) is list:
             container.append(value)
+        else:
+            container.plain = False
+            container.length += 1
+            container.lines.append(self.line.strip())
+
+    def _items_of(self, line: bytes) -> list[Any]:
+        """Return the items of a line that a stream has kept. A batch is kept compressed."""
+        if not line.startswith(b"["):
+            _, _, items = json.loads(zlib.decompress(line))
+            return list(items)
+        _, name, first, second = self.decode(line.decode())
+        return [self._vertex(first, second) if name == "vertex" else self._resolved(second)]
 
     def _begin(self, key: object, container: object) -> None:
+        require(type(self.open[-1]) is not Stream, "an item of a stream takes only one line")
         self._put(key, container)
         self._enter(container)
 
@@ -1667,10 +1688,10 @@ class CompactReader:
                 self.defined[number] = self.make_model(container)
             self.model_sizes[number] = self.size - size
 
-    def _vertex(self, weight: object, basis: object) -> None:
+    def _vertex(self, weight: object, basis: object) -> Json:
         entries = self._resolved(weight)
         duals = AtBasis(self._earlier(basis, Basis), vector(entries))
-        self._put(None, {"weight": entries, "duals": duals})
+        return {"weight": entries, "duals": duals}
 
     def _batch(self, items: object) -> None:
         stream = self.open[-1]
@@ -1687,7 +1708,7 @@ class CompactReader:
         parent = self._earlier(origin, (Model, Basis))
         valid = all(type(gap) is int and gap >= 0 for part in gaps for gap in typed(part, list))
         require(valid, "a position must be an index")
-        changes = [list(accumulate(part)) for part in gaps]
+        changes = tuple(tuple(accumulate(part)) for part in gaps)
         if isinstance(parent, Model):
             basis = Basis(parent, None, changes, 0)
         else:
@@ -1736,7 +1757,8 @@ class CompactReader:
         return model.item[part]
 
     def _repeat(self, amount: int) -> None:
-        self.repeated += amount
+        if self.open:  # A line of a stream is resolved again later, but counts only once.
+            self.repeated += amount
         if self.repeated > 4 * self.size + MAX_REPEATED:
             raise Unreadable("the references are past the limit of what they may repeat")
 
@@ -2201,6 +2223,7 @@ class Cone:
         self.tight: list[set[int]] = [set() for _ in generators]
         """For each generator, the sides on which it is shown to lie."""
         self.facets = cache(self._facets)
+        self.faces: dict[Face, Face] = {}
 
     def add_side(self, side: Integers, tight: Sequence[int]) -> Face:
         """Add a half-space that is known to hold every generator."""
@@ -2209,8 +2232,13 @@ class Cone:
                 raise Rejected(f"it does not reach the bound that the duals of vertex {v} prove")
             self.tight[v].add(len(self.sides))
         self.sides.append(side)
-        self.listed.append(Face(tight))
+        self.listed.append(self.face(tight))
         return self.listed[-1]
+
+    def face(self, generators: Iterable[int]) -> Face:
+        """Return the one copy of a set that is kept, as a face lies in many larger faces."""
+        face = Face(generators)
+        return self.faces.setdefault(face, face)
 
     def add_checked_side(self, side: Integers) -> Face:
         """Add a half-space, and require that it holds every generator."""
@@ -2227,7 +2255,7 @@ class Cone:
         parts, no facet is missing, because ridges connect them all. And Q is their hull.
         """
         if len(face) == rank:  # A simplex: the half-spaces keep every coefficient ≥ 0.
-            parts = {face - {v} for v in face}
+            parts = {self.face(face - {v}) for v in face}
             return parts if all(self.separator(part, face) for part in parts) else set()
         if len(face) < rank or rank <= 2:
             return set()
@@ -2252,7 +2280,7 @@ class Cone:
         for h, generators in on.items():
             if h in self.tight[hub]:
                 generators.append(hub)
-        return set(map(Face, on.values())) - {face}
+        return set(map(self.face, on.values())) - {face}
 
     def separator(self, part: Face, face: Face) -> Integers:
         """Return a half-space that is tight on the part, but not on the whole face, or ()."""
@@ -3089,7 +3117,7 @@ class Axis:
 
     def cross(self, value: Real, solutions: Sequence[Solution]) -> None:
         """Pass the next critical value: end and start intervals, and note a breakpoint."""
-        event = self.events[value]
+        event = self.events.pop(value)
         before, there, after = event.before, event.there, event.after
         leaving, entering = sorted(before - after), sorted(after - before)
         for i in before:  # A point that has no interval yet has been on the front from the start.

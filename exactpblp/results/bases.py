@@ -7,12 +7,13 @@ these are only hints, which the checker multiplies out.
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from .. import check, kernel
 from ..errors import InputError
 from ..exact.rationals import Weight
+from .encoding import encode
 from .lazy import BasicPoint, BasicVertex, Json, LazyList
 from .parts import Names
 
@@ -63,7 +64,8 @@ class LoadedModel:
         self.names = Names(tuple(model.variables))
 
     def statement(self) -> Json:
-        return self._model.item
+        statement: Json = encode(lazy_parts(self._model.item))
+        return statement
 
     def letters(self, basis: check.Basis, weight: Weight | None) -> bytes:
         return basis.letters()
@@ -98,7 +100,8 @@ def lazy_parts(value: Any) -> Any:
     if type(value) is check.AtBasis:
         return BasicPoint(model_of(value).names, model_of(value), value.basis)
     if type(value) is check.Stream:
-        return LazyList(len(value), value.__iter__, plain=True)
+        items = value.__iter__ if value.plain else partial(map, lazy_parts, value)
+        return LazyList(len(value), items, value.plain)
     if type(value) is list:
         return [lazy_parts(item) for item in value]
     if type(value) is not dict:

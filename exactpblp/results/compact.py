@@ -6,8 +6,8 @@ what makes that form large: long numbers, points and duals that have a basis, an
 
 import json
 from collections import deque
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, is_dataclass
 from fractions import Fraction
 from itertools import islice, pairwise
 from math import lcm
@@ -21,6 +21,10 @@ from .lazy import BasicPoint, BasicVertex, BasisModel, Json, LazyList
 _SHORT = 2**24
 """A number with a smaller numerator and denominator is no longer than a reference to it."""
 
+_LONG_LIST = 4096
+"""A longer list is a stream, which a reader can leave undecoded until it needs the items."""
+
+_ROWS = ("variables", "constraints")
 _BATCH = 256
 _CANDIDATES = 128
 """How many of the latest bases are tried as the parent of the next."""
@@ -87,23 +91,35 @@ class _Writer:
         elif type(value) is BasicPoint:
             self._line("put", key, self._inline(value))
         elif type(value) is LazyList and value.plain:
-            yield from self._stream(key, value)
+            yield from self._stream_of_batches(key, value)
         elif reference := self._rows_of_a_model(key, value):
             self._line("put", key, reference)
         else:
             data = value if type(value) is Fraction else outline(value)
-            if _takes_several_lines(data):
+            if _is_long_and_flat(data) and key not in _ROWS:
+                yield from self._stream_of_items(key, data)
+            elif _takes_several_lines(data):
                 self._line("object" if type(data) is dict else "list", key)
                 yield from self.fill(data)
             else:
                 self._line("put", key, self._inline(data))
         yield from self._flush()
 
-    def _stream(self, key: str | None, items: LazyList) -> Iterator[str]:
+    def _stream_of_batches(self, key: str | None, items: LazyList) -> Iterator[str]:
         self._line("stream", key)
         remaining = iter(items)
         while batch := list(islice(remaining, _BATCH)):
             self._line("batch", batch)
+            yield from self._flush()
+        self._line("end")
+
+    def _stream_of_items(self, key: str | None, items: Iterable[Any]) -> Iterator[str]:
+        self._line("stream", key)
+        for item in items:
+            if type(item) is BasicVertex:
+                self._vertex(item)
+            else:
+                self._line("put", None, self._inline(item))
             yield from self._flush()
         self._line("end")
 
@@ -196,7 +212,7 @@ class _Writer:
 
     def _rows_of_a_model(self, key: str | None, value: object) -> str | None:
         """Return a reference if these variables or constraints are written already."""
-        if key in ("variables", "constraints"):
+        if key is not None and key in _ROWS:
             for written in self._models.values():
                 if written.statement[key] == value:
                     return f"#{written.line}.{key}"
@@ -215,10 +231,17 @@ def _bits(letters: bytes) -> int:
     return int(b"0" + letters.translate(_AS_DIGITS)[::-1], 4)
 
 
+def _is_long_and_flat(data: Any) -> bool:
+    """Tell whether data are a long list of objects, of which the first fits on one line."""
+    if type(data) not in LISTS or len(data) <= _LONG_LIST or not _takes_several_lines(data):
+        return False
+    return not _takes_several_lines(outline(next(iter(data))))
+
+
 def _takes_several_lines(data: Any) -> bool:
     """Tell whether data are a list of objects, or an object that holds such a list."""
     if type(data) is dict:
         return any(map(_takes_several_lines, data.values()))
     if type(data) in (list, tuple) and data:
-        return type(data[0]) is dict or hasattr(data[0], "__dataclass_fields__")
+        return type(data[0]) is dict or is_dataclass(data[0])
     return type(data) is LazyList
