@@ -1386,7 +1386,8 @@ def chunks(path: str) -> Iterator[bytes]:
         raise too_large
     with open(path, "rb") as file:
         names = (name for mark, name in COMPRESSIONS.items() if file.peek(5).startswith(mark))
-        module = next(map(import_module, names), None)  # Python may be built without some.
+        # Import on use: Python may be built without some of these modules.
+        module = next(map(import_module, names), None)
         stream = module.open(file) if module else file
         size = 0
         try:
@@ -2333,7 +2334,10 @@ def close(cone: Cone, rank: int) -> set[Face]:
 
 
 def by_enumeration(sides: int, rank: int) -> bool:
-    """Choose the quicker proof. For each generator, one visits all sides, the other its faces."""
+    """Whether enumerating rays is the quicker proof.
+
+    For each generator, the enumeration visits all sides, and the other proof visits its faces.
+    """
     return rank > 5 and sides < 2 ** (rank + 3)
 
 
@@ -3105,7 +3109,10 @@ class Axis:
         return ordered(self.events)[0]
 
     def image(self, i: int, value: End) -> Vector:
-        """Return the image at a rational λ. At any other, points differ as their images do."""
+        """Return the image at a rational λ, and at any other λ the point itself.
+
+        At an irrational λ, two rational points have the same image only if they are equal.
+        """
         point, k = self.points[i], self.lifting.k
         if not isinstance(value, Fraction):
             return point

@@ -15,7 +15,7 @@ _SAME_REQUEST = 0.25
 
 
 class Stopped(Exception):
-    """Ends the work under way. It does not leave the package."""
+    """Raised to end the work under way. The package always catches it."""
 
 
 class Deadline:
@@ -42,7 +42,7 @@ class Deadline:
             yield item
 
     def expire(self, seconds: float = 0) -> None:
-        """Leave at most so much time, as Ctrl-C does."""
+        """Bring the deadline forward, to at most so many seconds from now. Ctrl-C calls this."""
         self._forced_end = min(self._forced_end, time.monotonic() + seconds)
         self._end = min(self._end, self._forced_end)
         for extension, more in self._extensions:

@@ -30,7 +30,7 @@ class Point:
     witness: Any
 
     def beats(self, other: "Point", weight: Weight) -> bool:
-        """Whether the weighted sum is strictly lower here than there."""
+        """Whether this point has a strictly lower weighted sum than the other point."""
         here, there = sum(map(mul, weight, self.costs)), sum(map(mul, weight, other.costs))
         return here * other.denominator < there * self.denominator
 
@@ -47,7 +47,7 @@ class Point:
         return tuple(image)
 
     def __reduce__(self) -> tuple[type["Point"], tuple[object, ...]]:
-        # Workers send thousands, and this is several times as fast as the default.
+        # Workers send thousands of points, and this pickles several times as fast as the default.
         return Point, (self.costs, self.denominator, self.witness)
 
 

@@ -125,7 +125,7 @@ class Problem:
     constraints: tuple[Constraint, ...]
     variables: tuple[Variable, ...]
     relaxed: bool = False
-    """Whether integrality was dropped from the model that this came from."""
+    """Whether this is the relaxation of a model with integer variables."""
     cone: Cone | None = None
     range: Range = NON_NEGATIVE
     """The least and the greatest λ."""

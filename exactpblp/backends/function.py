@@ -1,4 +1,4 @@
-"""A user's function as the oracle. It is taken at its word, unless it contradicts itself.
+"""A user's function as the oracle. Its replies are checked only against each other.
 
 The witness of a point is the `Reply` that gave it. There are no proofs.
 """

@@ -16,7 +16,10 @@ if TYPE_CHECKING:
 
 
 class HighsOracle(RationalOracle):
-    """Takes a proposed basis if it is exactly right, repairs it if not, or does without."""
+    """Uses the basis that HiGHS proposes, pivoting on exactly if it is not optimal.
+
+    If HiGHS gives no usable basis, the rational simplex works alone.
+    """
 
     def minimise(self, weight: Weight, hint: Point | None, deadline: Deadline) -> Answer:
         start = None if hint is None else Basis.unpacked(self.program, hint.witness)

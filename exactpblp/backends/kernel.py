@@ -63,7 +63,7 @@ class KernelOracle(HighsOracle, LazyOracle):
         return _sparse(*prices) if prices else super().prices(basis, weight, deadline)
 
     def _first_answer(self, weight: Weight, deadline: Deadline) -> Point | Infeasible | None:
-        if self.program.has_crossed_bounds:  # The kernel looks only at those of basic variables.
+        if self.program.has_crossed_bounds:  # The kernel checks only the bounds of basic variables.
             return None
         if point := self._feasible(Basis().packed(self.program), deadline):
             return point

@@ -1,4 +1,4 @@
-"""Checking a result: the checker judges its proof, and this module which problem it is about."""
+"""Verifying a result. `check` judges its proof; this module checks which problem it is about."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
@@ -122,7 +122,7 @@ def _identify(result: Json, name: str, problem: Problem, extent: list[str] | Non
 
 
 def _readings(problem: Problem, kind: str) -> Iterator[tuple[str, Problem]]:
-    """Yield what a command may have made of a problem."""
+    """Yield each problem that a command may have derived from this problem, with a description."""
     yield "", problem
     if kind == "decompose" and problem.objectives[0].slope is not None:
         lifted = Reduction(problem).lifted
@@ -136,7 +136,7 @@ def _readings(problem: Problem, kind: str) -> Iterator[tuple[str, Problem]]:
 
 
 def _cone_difference(result: Json, cone: Cone | None) -> str | None:
-    """Generators count in any order and at any scale."""
+    """Name a difference between the cones, if any. The generators' order and scale are ignored."""
     stated = result["certificate"]["problem"].get("cone")
     if not stated or not cone:
         return f"only the {'problem' if cone else 'result'} has a cone" if stated or cone else None
@@ -149,7 +149,7 @@ def _cone_difference(result: Json, cone: Cone | None) -> str | None:
 
 
 def _difference(stated: Json, given: Json) -> str | None:
-    """Name a difference. Variables count by name, as x does, and objectives by position."""
+    """Name a difference, if any. Variables are matched by name, and objectives by position."""
     for key in ("variables", "constraints"):
         ours, theirs = (Counter(_content(item, key) for item in p[key]) for p in (stated, given))
         for items, surplus, owner in (
@@ -168,7 +168,7 @@ def _difference(stated: Json, given: Json) -> str | None:
 
 
 def _content(item: Json, kind: str = "") -> frozenset[object]:
-    """Return what a part of a problem means. A number has one spelling, so text is compared."""
+    """Return a part of a problem in a form to compare. Equal numbers have equal text."""
     return frozenset(
         (
             key,

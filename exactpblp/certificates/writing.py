@@ -30,7 +30,7 @@ def parametric_certificate(
     workers: Workers,
     deadline: Deadline,
 ) -> Json:
-    """Prove the weight sets of a range of λ. With a general D, many cells are no solutions."""
+    """Prove the weight sets of a range of λ. With a general D, not every cell is a solution's."""
     listed = dict.fromkeys((solution.base, solution.slope) for solution in result.solutions)
     head = {"kind": "solve", "problem": describe(reduction.problem)}
     proof = _proof(weight_sets, lambda y: reduction.split(y) in listed, workers, deadline)

@@ -24,7 +24,7 @@ ADVICE = (
 
 
 def is_built() -> bool:
-    """Whether the install had a C compiler."""
+    """Whether the kernel was compiled when the package was installed."""
     try:
         import_module("._native", __name__)
     except ImportError:
@@ -34,7 +34,7 @@ def is_built() -> bool:
 
 @cache
 def advise_once() -> None:
-    """Say how to get the kernel, if it is missing. A log is used since a warning may be fatal."""
+    """Log how to get the kernel, if it is missing. A warning could be turned into an error."""
     if not is_built():
         import logging
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import TypeAlias, final
 
 _Check: TypeAlias = Callable[[], object]
-"""Is called every few milliseconds. What it raises ends the call."""
+"""A function that is called every few milliseconds. If it raises, the kernel's call ends."""
 _Fractions: TypeAlias = tuple[tuple[int, ...], int]
 """Numerators and their positive denominator, not in lowest terms."""
 
@@ -78,7 +78,7 @@ class Kernel:
     def bound(
         self, basis: bytes, weight: tuple[int, ...], check: _Check, /
     ) -> tuple[int, int] | None:
-        """Return w·Cx there, only if the exact prices show that no feasible point has less."""
+        """Return w·Cx at the basis, if its exact prices prove that no feasible point has less."""
 
     def point(self, basis: bytes, check: _Check, /) -> _Fractions | None:
         """Return x."""

@@ -25,7 +25,8 @@ def assemble(
 ) -> ParametricResult:
     """Return the answer, from a weight set for each of the reduction's ranges.
 
-    The intervals are read off the extreme weights, unless those of the enumeration are given.
+    The intervals are read off the extreme weights, unless the enumeration algorithm has supplied
+    them.
     """
     problem, by_range = reduction.problem, []
     weights: dict[Hashable, list[Vector]] = {}
@@ -48,7 +49,7 @@ def assemble(
         status, ranges = Status.UNBOUNDED, zip(reduction.ranges(), weight_sets, strict=True)
         has_optimum = any(_reader(reduction, *pair, deadline).has_optimum() for pair in ranges)
         reason = Reason.NO_EXTREME_IMAGE if has_optimum else Reason.NO_OPTIMUM
-    # Two ranges may have one direction at different lengths.
+    # Two ranges may list the same direction at different lengths.
     found = (d for weight_set in weight_sets for d in weight_set.directions)
     distinct = {tuple(c / sum(map(abs, d.image)) for c in d.image): d for d in found}
     rays = {d.image: d.x for d in distinct.values()}
@@ -70,7 +71,7 @@ def assemble(
 def assemble_stopped(
     reduction: Reduction, parts: Iterable[Iterable[WeightSet]], progress: Progress
 ) -> ParametricResult:
-    """Return what the proven cells of each range show on their own: no breakpoint in full."""
+    """Return the result of a stopped run: the solutions of the proven cells, and no breakpoints."""
     by_range: list[list[Candidate]] = [
         [c for part in group for c in _reader(reduction, extent, part, Deadline()).candidates()]
         for extent, group in zip(reduction.ranges(), parts, strict=True)

@@ -52,7 +52,7 @@ def interval_of_image(
     """Find a point with this image (c₁x, c₂x, dx), and return its interval, if it has one."""
     assert reduction.alpha is not None
     problem = reduction.lifted
-    # Numbers for names cannot collide with each other.
+    # Name the rows by number, so that the new rows cannot collide with the user's names.
     rows = [replace(row, name=str(i)) for i, row in enumerate(problem.constraints)]
     for f, y in zip(problem.objectives, image, strict=True):
         level = y - f.base.constant
@@ -69,7 +69,7 @@ def interval_of_image(
 
 
 def require_extreme(images: Sequence[Vector], weight_sets: Iterable[WeightSet]) -> None:
-    """Refuse a caller's list unless it is that of the extreme images, in any order."""
+    """Refuse a caller's list unless it holds exactly the extreme images, in any order."""
     extreme = {cell.component.image for s in weight_sets for cell in s.cells}
     if wrong := [image for image in images if image not in extreme]:
         raise InputError(f"{_text(wrong[0])} is not an extreme nondominated image of (c1, c2, d)")

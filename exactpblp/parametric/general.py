@@ -34,7 +34,10 @@ class SurfaceRegion(Region):
 
 
 class Surface:
-    """Reads a weight set of (c₁, c₂, d₁, d₂) for one range of λ, proven where `meets_surface`."""
+    """Reads the candidates of one range of λ off a weight set of (c₁, c₂, d₁, d₂).
+
+    The weight set need only be proven on the cells for which `meets_surface` holds.
+    """
 
     def __init__(
         self, reduction: Reduction, extent: Range, weight_set: WeightSet, deadline: Deadline
@@ -51,7 +54,8 @@ class Surface:
         """Where no component meets the surface, return the one λ that may have a front."""
         if not isinstance(outcome := self._weight_set.outcome, Decomposition):
             return None
-        # If any weights are bounded they lie in a plane, and a plane holds at most one segment.
+        # The bounded weights, if any, lie in a plane, and a plane contains the segment of at most
+        # one λ.
         sides = [h[:-1] for h in outcome.envelope.half_spaces.values() if h[-1] == 0]
         values = self._critical([*outcome.envelope.vertices])
         return next((v for v in values if isinstance(v, Fraction) and has_segment(sides, v)), None)
@@ -66,7 +70,8 @@ class Surface:
         spans: list[Interval] = []
         for start, end in pairwise(points):
             if has_segment(sides, between(start, end)):
-                # An irrational root is simple. So if both sides are in, it was not a real end.
+                # An irrational root is a simple root. So if the point is on the front on both sides
+                # of it, it is on the front at the root too, and the two spans join.
                 if isinstance(start, Quadratic) and spans and spans[-1][1] is start:
                     start = spans.pop()[0]
                 spans.append((start, end))

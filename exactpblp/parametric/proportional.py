@@ -1,7 +1,8 @@
 """The candidates of a problem with D = α·d, by either of the paper's algorithms.
 
-The weights of one λ form a segment of the triangle. Inside its interval a component is crossed by
-that segment. At an end it is on the front only if it has an edge on the segment.
+The weights of one λ form a segment of the triangle. For a λ strictly inside a solution's interval,
+the segment crosses the solution's component. At an end of the interval, the solution is on the
+front only if an edge of its component lies on the segment.
 """
 
 from collections.abc import Hashable, Mapping
@@ -18,7 +19,7 @@ from .weight_set import Keyed, interval_from_weights, keyed
 
 
 class Triangle:
-    """Reads a weight set of (c₁, c₂, d)."""
+    """Reads the candidates off a weight set of (c₁, c₂, d)."""
 
     def __init__(self, reduction: Reduction, weight_set: WeightSet, deadline: Deadline) -> None:
         self._reduction, self._weight_set, self._deadline = reduction, weight_set, deadline
@@ -41,7 +42,7 @@ class Triangle:
         return weights
 
     def candidates(self) -> list[Candidate]:
-        """Return one for each component, by the weight set algorithm."""
+        """Return a candidate for each component, by the weight set algorithm."""
         return [self._candidate(cell, None) for cell in self._weight_set.cells]
 
     def enumerated_candidates(self, intervals: Mapping[Point, Range]) -> list[Candidate]:

@@ -1,12 +1,13 @@
-"""The multi-objective problem behind a parametric one, and the region of weights for a range of λ.
+"""The lifted problem of a parametric problem, and the region of weights for a range of λ.
 
 At λ, the weights (t, 1 − t) on the two objectives act as
 
     (t, 1 − t, λ(α₁t + α₂(1 − t)))   on (c₁, c₂, d),        if D = α·d with α ≥ 0,
     (t, 1 − t, λt, λ(1 − t))         on (c₁, c₂, d₁, d₂),   in general.
 
-The paper's case 1 is α = (1, 0), and its case 2 is α = (1, 1). One objective is the first line
-with (1, λ) on (c, d). Constants in the slopes only shift images, so they need not fit α.
+The paper's case 1 is α = (1, 0), and its case 2 is α = (1, 1). A problem with one objective uses
+the first form, with the weights (1, λ) on (c, d). Constants in the slopes only shift images, so
+they need not fit α.
 """
 
 import math
@@ -20,7 +21,8 @@ from ..problem import NON_NEGATIVE, Affine, Objective, Problem, Range, require_f
 class Reduction:
     """Finds α and d if there are any, and translates between the two problems.
 
-    With `general`, two objectives become four whatever D is, which checks one method by the other.
+    With `general`, two objectives are lifted to four even if D = α·d. Tests use this to check the
+    general method against the paper's.
     """
 
     def __init__(self, problem: Problem, *, general: bool = False) -> None:
@@ -41,7 +43,7 @@ class Reduction:
         multiples = all(_is_multiple(slope, factor, d) for slope, factor in pairs)
         fits = multiples and min(alpha) >= 0 and not general
         self.alpha = alpha if fits else None
-        """For the objectives as minimised, with 1 as its first entry that is not 0."""
+        """The α of the objectives as minimised, scaled so that its first nonzero entry is 1."""
         self._shares: list[Vector] = [alpha] if fits else [_unit(0, 2), _unit(1, 2)]
         """For each objective that the lifted problem adds, its share in each slope."""
         self.integer_alpha = common_denominator(alpha)
@@ -58,7 +60,7 @@ class Reduction:
         """The problem without λ, in (c₁, c₂, d) or (c₁, c₂, d₁, d₂)."""
 
     def ranges(self) -> list[Range]:
-        """Split the whole axis in two, since its weights do not form a pointed cone."""
+        """Return the range, in two halves if it is the whole axis, whose cone is not pointed."""
         lower, upper = self.problem.range
         if isinstance(lower, float) and isinstance(upper, float):
             return [(lower, Fraction(0)), (Fraction(0), upper)]
@@ -76,7 +78,7 @@ class Reduction:
         return normals
 
     def end_weights(self, value: Fraction) -> list[Weight]:
-        """Return, for each objective at this λ, the weight of the lifted problem that it is."""
+        """Return each objective at this λ as a weighted sum of the lifted problem's objectives."""
         rows = [(*_unit(i, self.k), *(value * s[i] for s in self._shares)) for i in range(self.k)]
         scale = math.lcm(*(a.denominator for row in rows for a in row))
         return [tuple(int(a * scale) for a in row) for row in rows]

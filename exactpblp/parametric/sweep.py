@@ -1,7 +1,8 @@
 """The sweep along λ: from candidates to solutions and breakpoints, straight by the definitions.
 
-Where no candidate has an end, one set serves all round. Elsewhere only the candidates that end
-there, or are present there alone, can differ between just before, at, and just after that λ.
+Around a λ at which no candidate's span ends, one set of solutions serves. At any other λ, the sets
+just before, at and just after it can differ only in the candidates whose spans end there, or that
+are on the front only there.
 """
 
 from collections.abc import Hashable, Iterable, Mapping
@@ -39,7 +40,7 @@ class Candidate:
     weights: tuple[Vector, ...] = ()
     order: Order = field(init=False)
     solution: Solution = field(init=False)
-    """The solution that it gives, unless the other candidates make it needed outside its spans."""
+    """Its solution, with the spans as intervals. The sweep may add isolated values of λ."""
 
     def __post_init__(self) -> None:
         ends = groupby([end for span in self.spans for end in span if not isinstance(end, float)])
@@ -62,7 +63,7 @@ class _Event:
     before: list[Candidate] = field(default_factory=list)
     after: list[Candidate] = field(default_factory=list)
     images: dict[Candidate, Hashable] = field(default_factory=dict)
-    """Of the candidates that are present."""
+    """The image of each candidate that is on the front at this λ outside its spans."""
 
     def serves(self, candidates: list[Candidate]) -> bool:
         if not self.images:
@@ -72,12 +73,12 @@ class _Event:
 
 
 def key(value: Real) -> Hashable:
-    """Identify a number. Hashing a Fraction itself takes a modular inverse."""
+    """Return a dictionary key for a number. A Fraction's own hash needs a modular inverse."""
     return value if isinstance(value, Quadratic) else value.as_integer_ratio()
 
 
 def joined(first: Iterable[Candidate], second: Iterable[Candidate]) -> list[Candidate]:
-    """Join the candidates of a range to those of the range that starts where it ends."""
+    """Join the candidates of two adjacent ranges of λ, the lower range first."""
     candidates = {(candidate.base, candidate.slope): candidate for candidate in first}
     for candidate in second:
         if (
@@ -153,8 +154,8 @@ def _solutions(
 def _needed_alone(events: Iterable[_Event]) -> dict[Candidate, list[Interval]]:
     """Choose a candidate for each point of a front that no span reaches.
 
-    One that is a solution anyway is best. The others are dropped while the rest can take their
-    place, beginning with those that can serve at the fewest values.
+    Prefer a candidate that is a solution anyway. Drop each other candidate if rivals can serve all
+    its points, starting with the candidates that can serve the fewest points.
     """
     choices = [(event.value, rivals) for event in events for rivals in _unreached(event)]
     contests: dict[Candidate, list[list[Candidate]]] = {}

@@ -13,7 +13,7 @@ _MOST_DECIMALS = 9
 
 
 def violations(problem: Problem, x: Mapping[int, Fraction]) -> Iterator[Violation]:
-    """Yield what x breaks, the constraints first. A column that it lacks is 0."""
+    """Yield the violations of x, those of constraints first. A column that x lacks is 0."""
     for row in problem.constraints:
         yield from _outside("constraint", row, row.terms, x)
     for j, variable in enumerate(problem.variables):

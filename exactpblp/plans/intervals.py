@@ -27,7 +27,10 @@ class Inequality(NamedTuple):
 
 
 Pairs: TypeAlias = set[tuple[Inequality, Inequality]]
-"""A cone: its inequalities that are tight on one extreme ray, in pairs. No pair, no weight."""
+"""A cone, as the pairs of its inequalities that are tight on a common extreme ray.
+
+An empty set stands for a cone without any weight.
+"""
 
 
 def intervals_with_positive_weight(cones: Mapping[Range, Pairs]) -> Iterator[ParameterInterval]:

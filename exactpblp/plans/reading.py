@@ -48,7 +48,7 @@ def read_plan(
 def _by_column(
     entries: Iterable[Entry], variables: Mapping[str, int], mark: Mark | None = None
 ) -> dict[int, Fraction]:
-    """With a decimal mark, the values are cells of a table."""
+    """Convert the entries. If a decimal mark is given, the values are read as a table's cells."""
     values: dict[int, Fraction] = {}
     for name, value, line in entries:
         try:

@@ -22,7 +22,7 @@ _DENSE = 4
 
 
 class SingularBasis(ArithmeticError):
-    """The columns are dependent. Only a proposed basis can be so."""
+    """The columns are dependent. This can happen only with a basis proposed in floating point."""
 
 
 class _Pivot(NamedTuple):
@@ -38,7 +38,7 @@ class _Pivot(NamedTuple):
 
 
 class Elimination:
-    """The factors of a matrix K, which is given by rows and used up."""
+    """The factors of a matrix K. The given rows of K are modified in place."""
 
     def __init__(self, rows: dict[int, _Line], columns: Iterable[int], deadline: Deadline) -> None:
         self._rows = rows

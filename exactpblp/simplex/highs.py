@@ -83,7 +83,10 @@ def _run(highs: highspy.Highs, deadline: Deadline) -> None:
 
 @contextmanager
 def _exceptions_of_signals_deferred() -> Iterator[list[BaseException]]:
-    """Python handles signals in the callbacks of HiGHS, which discards whatever those raise."""
+    """Collect what signal handlers raise during the block, and raise it afterwards.
+
+    Python runs those handlers inside the callbacks of HiGHS, which would discard the exceptions.
+    """
     ours = threading.current_thread() is threading.main_thread()
     handlers = {s: handler for s in _SIGNALS if ours and callable(handler := signal.getsignal(s))}
     raised: list[BaseException] = []

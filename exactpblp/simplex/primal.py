@@ -35,7 +35,7 @@ class Unbounded:
 
 @dataclass(frozen=True, slots=True)
 class Farkas:
-    """Prices of rows that contradict the bounds. None are needed where two bounds cross."""
+    """Prices of rows that prove infeasibility. They are empty if two bounds cross."""
 
     prices: Sparse
 
@@ -48,7 +48,7 @@ class Simplex:
         self._latest: dict[Basis, BasisAlgebra] = {}
 
     def algebra(self, basis: Basis, deadline: Deadline) -> BasisAlgebra:
-        """Factor a basis, unless it is one of those that were used last."""
+        """Return the factors of a basis. The factors of recently used bases are cached."""
         algebra = self._latest.pop(basis, None) or BasisAlgebra(self.program, basis, deadline)
         if len(self._latest) >= _KEPT_FACTORS:
             del self._latest[next(iter(self._latest))]

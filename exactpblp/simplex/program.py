@@ -59,7 +59,7 @@ class Program:
         return values[: n + self.m]
 
     def reduced_costs(self, prices: Sparse) -> list[int]:
-        """Return those of the columns, given prices on the rows of A and C."""
+        """Return the reduced costs of the columns, given prices on the rows of A and C."""
         costs = [0] * self.n
         for i, price in prices.items():
             for j, a in self.rows[i].items():

@@ -108,7 +108,7 @@ class Scaling:
         return True
 
     def statuses(self, basis: bytes) -> str:
-        """Return a packed basis as one of the problem: a letter for each variable and constraint.
+        """Return a packed basis in the user's terms: a letter for each variable and constraint.
 
         The letters are B for basic, L and U for at the lower and the upper bound, and Z for a free
         variable at zero.

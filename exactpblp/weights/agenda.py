@@ -8,7 +8,7 @@ from .envelope import Envelope
 from .vertex import HalfSpace, Plane, Vertex
 
 _VERTICES_PER_CHOICE = 64
-"""One more LP is worth its time for so many vertices that a cut creates."""
+"""For each so many vertices that a cut creates, one more alternative cut is worth its LP."""
 _MOST_CHOICES = 12
 _SAMPLE = 100
 
@@ -26,7 +26,7 @@ class Outwards:
             (self._others if apart else self._frontier).appendleft(v)
 
     def __iter__(self) -> Iterator[Vertex]:
-        """Yield unproven vertices until none is left. Once one is proven, its neighbours follow."""
+        """Yield unproven vertices until none is left, the neighbours of proven vertices first."""
         while queue := self._frontier or self._others:
             v = queue.popleft()
             if v in self._vertices and v not in self._proven:
@@ -40,7 +40,7 @@ class Shuffled:
 
     With many objectives, cuts that all come from one corner leave thousands of vertices elsewhere
     that later cuts remove. A random vertex is likely to be one of many that a single cut removes.
-    Once cuts cost more than LPs, several are found for each that is made.
+    Once a cut costs more than an LP, several cuts are found, and only the best is applied.
     """
 
     def __init__(self, envelope: Envelope, unproven: list[Vertex]) -> None:

@@ -31,13 +31,16 @@ def below(image: Iterable[int], denominator: int) -> HalfSpace:
 
 class Cut(NamedTuple):
     number: int
-    """Of the half-space."""
+    """The number of the new half-space."""
     removed: list[Vertex]
     created: list[Vertex]
 
 
 class Envelope:
-    """Half-spaces are numbered as they come: q of the region, the first image, and cuts."""
+    """The cone on and under the envelope.
+
+    Its half-spaces are numbered in order: q normals of the region, the first image, and the cuts.
+    """
 
     def __init__(self, region: Region, first: HalfSpace) -> None:
         *image, scale = first
@@ -46,7 +49,7 @@ class Envelope:
         self._intersector = Intersector(region.gauge)
         normals = [below(normal, 0) for normal in region.normals]
         self.half_spaces = dict(enumerate([*normals[:q], first]))
-        """In the order of their numbers."""
+        """The half-spaces by number, in ascending order."""
         corners = [
             Vertex(
                 primitive([*(-scale * w for w in weight), sum(map(mul, weight, image))]),
@@ -65,14 +68,14 @@ class Envelope:
 
     @classmethod
     def bare(cls, region: Region) -> Self:
-        """Return an envelope with no vertex and no edge, for those of others to be put in."""
+        """Return an envelope without vertices or edges, to be filled from other envelopes."""
         envelope = cls(region, below([0] * region.q, 1))
         envelope.vertices.clear()
         envelope.down = Vertex(envelope.down.coordinates, set())
         return envelope
 
     def excluded_by(self, half_space: HalfSpace) -> Vertex | None:
-        """Find a vertex outside a half-space, by going downhill from the latest one."""
+        """Find a vertex outside a half-space, by descending along edges from the newest vertex."""
         vertex = next(reversed(self.vertices), None)
         if vertex is None:
             return None

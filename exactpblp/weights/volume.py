@@ -1,4 +1,4 @@
-"""How much of the weights is still open. This is only reported, so it is rounded freely."""
+"""The share of the weights that is still unproven. It is only reported, so it is approximate."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -16,7 +16,7 @@ from .region import Region
 
 _BITS = 60
 _MOST_CELLS = {4: 1000, 5: 50}
-"""By the number of objectives. More cells than this have too many simplices, and are sampled."""
+"""By the number of objectives, the most cells whose volume is computed. More are sampled."""
 _SAMPLES = 1000
 
 
@@ -43,7 +43,7 @@ def _volume(region: Region, cells: list[list[Vertex]]) -> int:
 
 
 def _samples(region: Region) -> Iterator[list[float]]:
-    """Spread the same weights each time evenly between the corners."""
+    """Yield weights that are uniformly spread between the corners, the same in every call."""
     dice, axes = Random(0), [*zip(*_floats([(c, 1) for c in region.corners]), strict=True)]
     for _ in range(_SAMPLES):
         shares = [dice.expovariate(1) for _ in range(region.q)]

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 ONE = 2**40
-"""Stands for 1 in a value of x, and for the largest cost coefficient in a weighted sum."""
+"""The fixed-point unit: it stands for 1 in x, and for the largest cost of a weighted sum."""
 
 
 class Estimate(NamedTuple):

@@ -70,7 +70,10 @@ class Goal:
         return Fraction(math.ceil(bound / self.step) * self.step) if self.step else bound
 
     def bound(self, duals: Duals, box: Box) -> Bound | None:
-        """Return None if the duals need a bound that is not there. Negative room closes the box."""
+        """Return what the duals prove in a box, or None if they need a bound that the box lacks.
+
+        If the result has negative room, no point of the box meets the goal.
+        """
         program, scale = self._program, duals.scale
         reduced, total = [c * scale for c in self.costs], 0
         for i, y in duals.y.items():

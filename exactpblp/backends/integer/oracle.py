@@ -131,7 +131,7 @@ class IntegerOracle:
         self.program = self._model.program
         self._limits: Limits = {}
         self._paused: Search | None = None
-        """The search that found the last point. It goes on if that point is to be beaten."""
+        """The search that found the last point. It resumes if that point is the next hint."""
 
     def limited(self, limits: Limits) -> Self:
         """Return the oracle of the points within further limits. Nothing is built again."""
@@ -140,7 +140,7 @@ class IntegerOracle:
         return oracle
 
     def minimise(self, weight: Weight, hint: Point | None, deadline: Deadline) -> Answer:
-        # Workers are always given a hint, so the caller alone warns.
+        # Only the first call has no hint, and the main process makes it. So workers never warn.
         self._model.prepare(deadline, warn=hint is None)
         if hint is None:
             try:
@@ -149,7 +149,8 @@ class IntegerOracle:
                 raise self._unfinished(weight, None, None) from None
             return found if isinstance(found, Point) else Infeasible(found)
         value = self._value(weight, hint)
-        # A search that an exception has ended lacks a box, so it must not stay here.
+        # Take the search out while it runs. If an exception ends it, it has lost an open box, and
+        # must not be resumed.
         search, self._paused = self._paused, None
         if search is None or (search.goal.weight, search.goal.value) != (weight, value):
             search = self._model.search(weight, value, self._limits)
