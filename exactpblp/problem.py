@@ -193,7 +193,7 @@ class Problem:
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class OracleProblem(Problem):
-    """A problem whose feasible set only a function knows. Its variables are the image itself."""
+    """A problem whose feasible set is known only to a function. Its variables are its image."""
 
     function: Callable[[tuple[int, ...]], object]
 

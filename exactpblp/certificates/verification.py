@@ -92,7 +92,7 @@ def _given(problem: Problem | Source, data: Json, reading: Json) -> tuple[str, P
 
 
 def _identify(result: Json, name: str, problem: Problem, extent: list[str] | None) -> str:
-    """Say in which reading a checked result is about the problem."""
+    """Require that a result is about the problem. Say how the problem was read, if it matters."""
     stated, kind = result["certificate"]["problem"], result["certificate"]["kind"]
     if stated["relaxed"] and problem.integers:
         raise VerificationError(

@@ -81,7 +81,7 @@ class Surface:
         )
 
     def _critical(self, vertices: list[Vertex]) -> list[Real]:
-        """Return, in order, at least the values of λ whose segments meet an edge of this face."""
+        """Return a sorted list that includes each λ whose segment meets an edge of this face."""
         lower, upper = self._extent
         values: set[Real] = {end for end in self._extent if isinstance(end, Fraction)}
         for u, v in self._deadline.over(edges(vertices)):

@@ -46,7 +46,7 @@ class Triangle:
         return [self._candidate(cell, None) for cell in self._weight_set.cells]
 
     def enumerated_candidates(self, intervals: Mapping[Point, Range]) -> list[Candidate]:
-        """Return the same, given the intervals that the enumeration algorithm has found."""
+        """Return a candidate for each component, with the enumeration algorithm's interval."""
         return [self._candidate(cell, intervals[cell.point]) for cell in self._weight_set.cells]
 
     def isolated_value(self) -> Fraction | None:

@@ -21,7 +21,10 @@ from .question import Question
 from .sums import Solved, WeightedSums
 
 _MARGIN = Fraction(1, 2**10)
-"""A smaller weight is less likely to move the optimum, but floating point may not see it."""
+"""The size of the weight that replaces a 0, relative to the other weights.
+
+A smaller weight is less likely to move the optimum, but floating point may not see it.
+"""
 
 
 class Choice(NamedTuple):

@@ -68,7 +68,7 @@ def _adjacent_inequalities(cone: Envelope, reduction: Reduction) -> Pairs:
 
 
 def _inequality(h: HalfSpace, reduction: Reduction) -> Inequality:
-    """Restate h·w ≥ 0 for the weight (s, 1) at λ. One objective counts as two that are equal."""
+    """Restate h·w ≥ 0 for the weight (s, 1) at λ. A single objective is taken twice."""
     if reduction.alpha is None:
         return Inequality((h[0], h[2]), (h[1], h[3]))
     (alpha, scale), k = reduction.integer_alpha, reduction.k

@@ -6,7 +6,7 @@ from fractions import Fraction
 from ..problem import Constraint, Problem, Terms, Variable
 from ..results.verdict import Kind, Violation
 
-# These choose a remark on a violation. They never decide whether there is one.
+# These decide only whether a violation is called a rounding error, never whether it counts.
 _ABSOLUTE_NOISE, _RELATIVE_NOISE = Fraction(1, 10**6), Fraction(1, 10**9)
 _COARSEST_ROUNDING = Fraction(1, 500)
 _MOST_DECIMALS = 9

@@ -88,7 +88,7 @@ class Scaling:
             self._origins.append((i, Fraction(multiple, g)))
 
     def _fold(self, i: int, row: Sparse, lower: int | None, upper: int | None) -> bool:
-        """Turn the row ±x into bounds on x, unless they cross, which needs the row as proof."""
+        """Turn a row ±x into bounds on x. If those would cross, keep the row for the proof."""
         if len(row) != 1:
             return False
         ((j, a),) = row.items()
