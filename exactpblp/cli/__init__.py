@@ -1,5 +1,6 @@
 """The command line: it parses, calls the API and prints."""
 
+import gc
 import signal
 import sys
 import threading
@@ -18,6 +19,8 @@ from .plot import plot
 from .score import sample, score
 from .solving import decompose, lp, nondominated, solve
 from .verify import verify
+
+_ALLOCATIONS_PER_COLLECTION = 500_000
 
 
 class _Commands(click.Group):
@@ -104,6 +107,9 @@ def _interrupt_again(lost: "sys.UnraisableHookArgs") -> None:
 def main() -> None:
     console.tolerate_any_encoding()
     memory.guard_numpy()
+    # A solve keeps nearly all that it allocates, so frequent collections only take time. The
+    # process is the command's own; the library never changes this setting.
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     # Job schedulers end a job with SIGTERM, so treat it like Ctrl-C.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     sys.unraisablehook = _interrupt_again

@@ -15,7 +15,7 @@ from ..exact.quadratic import ExtendedReal, Quadratic, Real, sort_key
 from ..exact.rationals import Vector
 from ..problem import Range
 from ..results.parts import Belongs, Breakpoint, Interval, NamedVector, Solution
-from ..weights.components import Order, ascending
+from ..weights.components import ascending
 
 _BELONGS = {
     (True, True): Belongs.BOTH,
@@ -38,14 +38,12 @@ class Candidate:
     present: list[Fraction]
     """The values of λ outside the spans at which its image is a vertex of the front."""
     weights: tuple[Vector, ...] = ()
-    order: Order = field(init=False)
     solution: Solution = field(init=False)
     """Its solution, with the spans as intervals. The sweep may add isolated values of λ."""
 
     def __post_init__(self) -> None:
         ends = groupby([end for span in self.spans for end in span if not isinstance(end, float)])
         idle = tuple([end for end, _ in ends if end not in self.present])
-        self.order = ascending(self.base + self.slope)
         self.solution = Solution(
             self.base, self.slope, self.x, _merged(self.spans), idle, self.weights
         )
@@ -58,14 +56,16 @@ class Candidate:
 
 @dataclass(slots=True)
 class _Event:
+    """A value of λ, the candidates whose spans end or begin there, and those present there."""
+
     value: Real
-    order: tuple[int, Real]
     before: list[Candidate] = field(default_factory=list)
     after: list[Candidate] = field(default_factory=list)
     images: dict[Candidate, Hashable] = field(default_factory=dict)
     """The image of each candidate that is on the front at this λ outside its spans."""
 
     def serves(self, candidates: list[Candidate]) -> bool:
+        """Whether these candidates give each point of the front here exactly once."""
         if not self.images:
             return not candidates
         front = set(self.images.values())
@@ -98,19 +98,20 @@ def sweep(
     deadline: Deadline,
 ) -> tuple[list[Solution], list[Breakpoint]]:
     """Return the answer. `weights` has the extreme weights by the key of their λ."""
-    events = _events(deadline.over(candidates))
-    ordered = sorted(events.items(), key=lambda item: item[1].order)
-    needed, solutions = _solutions(
-        candidates, _needed_alone(event for _, event in deadline.over(ordered))
-    )
+    events = [*_events(deadline.over(candidates)).values()]
+    events.sort(key=lambda event: sort_key(event.value))
+    needed, solutions = _solutions(candidates, _needed_alone(deadline.over(events)))
     indices = {candidate: i for i, candidate in enumerate(needed)}
     ends = {key(end) for end in extent if not isinstance(end, float)}
-    return solutions, [
-        point
-        for identity, event in deadline.over(ordered)
-        if identity not in ends
-        and (point := _breakpoint(event, indices, weights.get(identity, [])))
-    ]
+    breakpoints = []
+    while events:  # Each event is freed as its breakpoint is made, so memory does not grow.
+        deadline.check()
+        event = events.pop()
+        if (identity := key(event.value)) not in ends and (
+            point := _breakpoint(event, indices, weights.get(identity, []))
+        ):
+            breakpoints.append(point)
+    return solutions, breakpoints[::-1]
 
 
 def _events(candidates: Iterable[Candidate]) -> dict[Hashable, _Event]:
@@ -118,7 +119,7 @@ def _events(candidates: Iterable[Candidate]) -> dict[Hashable, _Event]:
 
     def at(value: Real) -> _Event:
         if (event := events.get(identity := key(value))) is None:
-            event = events[identity] = _Event(value, sort_key(value))
+            event = events[identity] = _Event(value)
         return event
 
     for candidate in candidates:
@@ -142,7 +143,7 @@ def _solutions(
 ) -> tuple[list[Candidate], list[Solution]]:
     """Return the candidates that are needed, in order, and their solutions."""
     needed = [candidate for candidate in candidates if candidate.spans or candidate in alone]
-    needed.sort(key=lambda candidate: candidate.order)
+    needed.sort(key=lambda candidate: ascending(candidate.base + candidate.slope))
     return needed, [
         replace(candidate.solution, intervals=_merged(candidate.spans + alone[candidate]))
         if candidate in alone
