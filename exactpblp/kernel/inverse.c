@@ -11,7 +11,7 @@
 #define MOST_UPDATES 64
 
 /* The updates may have this many entries for each that the factors and the basis have. */
-#define UPDATE_SHARE 2
+#define UPDATE_SHARE 4
 
 /* Factoring takes about as long as so many updates. */
 #define MOST_EXCHANGES 6

@@ -119,15 +119,16 @@ static void eliminate(Call *call, Factors *factors, Column *column, const Vector
 }
 
 /* Return the place among the open rows of a safe pivot with the fewest entries left, or -1. */
-static int choose_pivot(const Column *column, const Scalar *entries, const int *row_count) {
+static int choose_pivot(const Column *column, const Scalar *entries, const int *row_count,
+                        bool triangular) {
     double greatest = 0;
     for (int at = 0; at < column->open_count; at++)
         if (magnitude(entries[at]) > greatest) greatest = magnitude(entries[at]);
     int best = -1, fewest = INT_MAX;
     for (int at = 0; greatest > 0 && at < column->open_count; at++) {
         int count = row_count[column->open_rows[at]];
-        /* The only entry of a row is safe at any size, since no later column is changed by it. */
-        bool alone = count == 1 && magnitude(entries[at]) > 0;
+        /* Until there is fill, a row's only entry is safe at any size: it changes no column. */
+        bool alone = triangular && count == 1 && magnitude(entries[at]) > 0;
         if (count < fewest && (alone || magnitude(entries[at]) >= PIVOT_THRESHOLD * greatest)) {
             best = at;
             fewest = count;
@@ -156,13 +157,15 @@ static bool factor(Call *call, Factors *factors, const Vectors *matrix) {
     Scalar *entries = NEW(call, Scalar, size);
     for (int i = 0; i < size; i++) column.step_of_row[i] = -1;
 
+    bool triangular = true; /* Whether each pivot so far was alone in its row or column. */
     for (int s = 0; s < size; s++) {
         int j = factors->column[s] = next_column(&ordering);
         eliminate(call, factors, &column, matrix, j);
         for (int at = 0; at < column.open_count; at++)
             entries[at] = scalar_of(column.totals[column.open_rows[at]]);
-        int pivot = choose_pivot(&column, entries, ordering.row_count);
+        int pivot = choose_pivot(&column, entries, ordering.row_count, triangular);
         if (pivot < 0) return false;
+        triangular &= column.open_count == 1 || ordering.row_count[column.open_rows[pivot]] == 1;
         Scalar reciprocal = factors->inverse_pivot[s] = inverse(entries[pivot]);
         begin_vector(call, &factors->lower, column.open_count);
         for (int at = 0; at < column.open_count; at++)

@@ -8,7 +8,7 @@
 /* For scaled data. A proposal that these get wrong fails its proof, which only costs time. */
 #define DUAL_TOLERANCE 1e-13
 #define PRIMAL_TOLERANCE 1e-12
-#define PIVOT_TOLERANCE 1e-10
+#define PIVOT_TOLERANCE 1e-10 /* A share of the column's greatest entry, or of 1 if that is more. */
 
 /* Each pivot takes time in proportion to the size of the program. An optimum that is further away
  * than this is left to HiGHS, whose dual simplex and presolve take many such steps at once. */
@@ -139,11 +139,16 @@ static Step ratio_test(Simplex *self, int entering, double direction) {
     const Program *program = self->program;
     double range = program->upper[entering].value - program->lower[entering].value,
            limit = INFINITY;
+    double noise = PIVOT_TOLERANCE;
+    for (int place = 0; place < program->m; place++) {
+        double share = PIVOT_TOLERANCE * fabs(self->column[place]);
+        noise = share > noise ? share : noise;
+    }
     bool degenerate = false;
     self->blocking_count = 0;
     for (int place = 0; place < program->m; place++) {
         double rate = -direction * self->column[place];
-        if (!(fabs(rate) > PIVOT_TOLERANCE)) continue;
+        if (!(fabs(rate) > noise)) continue;
         double distance = gap(self, place, rate),
                ratio = (distance + PRIMAL_TOLERANCE) / fabs(rate);
         self->blocking[self->blocking_count++] = place;

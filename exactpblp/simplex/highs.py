@@ -56,7 +56,7 @@ def load(approximation: Approximation) -> highspy.Highs | None:
 
 def basis_of(program: Program, statuses: Sequence[highspy.HighsBasisStatus]) -> Basis:
     """Return the basis in which the columns, and then the rows, have these statuses."""
-    codes = np.array([status.value for status in statuses])
+    codes = np.array([*map(int, statuses)])
     basic = codes == _Status.kBasic.value
     at_upper = np.flatnonzero(codes == _Status.kUpper.value).tolist()
     return Basis(
