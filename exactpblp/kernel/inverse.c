@@ -20,12 +20,13 @@
 #define EXCHANGE_THRESHOLD 1e-3
 
 typedef double Scalar, Total;
+typedef void Field;
 
 static inline Total total_of(Scalar a) { return a; }
 static inline Scalar scalar_of(Total total) { return total; }
 static inline Total minus_product(Total total, Scalar a, Scalar b) { return total - a * b; }
 static inline Scalar times(Scalar a, Scalar b) { return a * b; }
-static inline Scalar inverse(Scalar a) { return 1 / a; }
+static inline Scalar inverse(Field *Py_UNUSED(field), Scalar a) { return 1 / a; }
 static inline double magnitude(Scalar a) { return fabs(a) > NEGLIGIBLE ? fabs(a) : 0; }
 
 #include "lu.h"
@@ -80,7 +81,7 @@ Inverse *invert(Call *call, const Program *program, const char *basis) {
             if (self->place_in_k[column->index[e]] >= 0)
                 add_entry(&matrix, self->place_in_k[column->index[e]], column->value[e]);
     }
-    return factor(call, &self->factors, &matrix) ? self : NULL;
+    return factor(call, NULL, &self->factors, &matrix) ? self : NULL;
 }
 
 const int *basic_variables(const Inverse *self) { return self->basic; }

@@ -28,7 +28,7 @@ static inline Total minus_product(Total total, Scalar a, Scalar b) {
 }
 
 /* By Euclid's algorithm, whose cofactors are at most p / 2 in size until the remainder is 1. */
-static Scalar inverse(Scalar a) {
+static Scalar new_inverse(Scalar a) {
     int64_t r = PRIME, s = a < 0 ? -a : a, u = 0, v = a < 0 ? -1 : 1;
     while (s > 1) {
         int64_t quotient = r / s, rest = r - quotient * s, cofactor = u - quotient * v;
@@ -38,6 +38,17 @@ static Scalar inverse(Scalar a) {
         v = cofactor;
     }
     return v;
+}
+
+typedef History Field;
+
+static Scalar inverse(History *history, Scalar a) {
+    uint64_t place = (uint64_t)a * 0x9e3779b97f4a7c15u >> (64 - RECALLED_BITS);
+    if (history->inverses[place].pivot != a) {
+        history->inverses[place].pivot = a;
+        history->inverses[place].inverse = new_inverse(a);
+    }
+    return history->inverses[place].inverse;
 }
 
 #include "lu.h"
@@ -146,7 +157,7 @@ static bool invert_pivots(Lifting *self) {
         if (!is_unit(self->pivot[k])) product = times(product, self->pivot[k]);
     }
     if (!product) return false;
-    Scalar reciprocal = inverse(product);
+    Scalar reciprocal = new_inverse(product);
     for (int k = self->system->size - 1; k >= 0; k--) {
         if (is_unit(self->pivot[k])) continue; /* `substitute` needs no inverse of it. */
         self->inverse_pivot[k] = times(self->inverse_pivot[k], reciprocal);
@@ -301,7 +312,7 @@ static bool clear_denominator(Call *call, const Lifting *self, Number multiple, 
     return true;
 }
 
-bool solve_exactly(Call *call, System *system, int *usual_steps) {
+bool solve_exactly(Call *call, System *system, History *history) {
     int size = system->size, known_count = system->slots - size;
     Lifting self = {
         .system = system,
@@ -313,7 +324,7 @@ bool solve_exactly(Call *call, System *system, int *usual_steps) {
         .combination = NEW(call, Digit, 0),
     };
     if (!split_equations(call, &self) || !invert_pivots(&self) ||
-        !factor(call, &self.factors, &self.nucleus))
+        !factor(call, history, &self.factors, &self.nucleus))
         return false;
     self.table = allocate_zeroed(call, (size_t)self.deepest, (size_t)system->slots * sizeof(Digit));
 
@@ -322,10 +333,10 @@ bool solve_exactly(Call *call, System *system, int *usual_steps) {
     multiply_each(call, knowns, known_count, small_primes);
     for (int pass = 0; pass < MOST_PASSES; pass++) {
         Guess guess;
-        Balance balance = one_pass(call, &self, pass ? 0 : *usual_steps, &guess);
+        Balance balance = one_pass(call, &self, pass ? 0 : history->usual_steps, &guess);
         if (balance == EXHAUSTED) read_unknowns(call, &self, self.steps);
         if (balance != LEFT_OVER) return balance == EXHAUSTED;
-        if (!pass) *usual_steps = guess.needed;
+        if (!pass) history->usual_steps = guess.needed;
 
         /* The steps that `clear_denominator` is likely to need, with the knowns as they are. */
         Number multiple = guess.denominator;

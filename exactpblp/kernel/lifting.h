@@ -12,9 +12,18 @@ typedef struct {
     Number *values; /* By slot. */
 } System;
 
+#define RECALLED_BITS 10
+
+/* What earlier systems of one kind have shown. It only saves time. Start it as zeros. */
+typedef struct {
+    int usual_steps;
+    /* Neighbouring bases share most of their pivots. This is a hash table without probing. */
+    struct {
+        Digit pivot, inverse;
+    } inverses[1 << RECALLED_BITS];
+} History;
+
 /* Multiply the knowns by a positive integer for which the unknowns are integers, and fill those in.
  * Return false if the system is singular modulo p, or no such integer was found. If it returns
- * true, each equation is proven, digit by digit or by a bound, whatever was guessed on the way.
- *
- * `usual_steps` remembers how long such systems take, which only saves time. */
-bool solve_exactly(Call *call, System *system, int *usual_steps);
+ * true, each equation is proven, digit by digit or by a bound, whatever was guessed on the way. */
+bool solve_exactly(Call *call, System *system, History *history);

@@ -5,7 +5,8 @@
  *     Scalar, Total                  an element, and a sum of products that is not yet reduced
  *     total_of(a), scalar_of(total)  the conversions between the two
  *     minus_product(total, a, b)     total - a b
- *     times(a, b), inverse(a)
+ *     times(a, b)
+ *     Field, inverse(field, a)       any state that an inversion uses, and 1 / a
  *     magnitude(a)                   a double that is greater for a safer pivot, and 0 for zero
  *
  * No total gains more products here than the matrix has rows. */
@@ -138,7 +139,7 @@ static int choose_pivot(const Column *column, const Scalar *entries, const int *
 }
 
 /* Factor the square matrix with these columns. Return false if it is singular in the field. */
-static bool factor(Call *call, Factors *factors, const Vectors *matrix) {
+static bool factor(Call *call, Field *field, Factors *factors, const Vectors *matrix) {
     int size = matrix->count, room = 2 * matrix->start[size] + size;
     Ordering ordering = start_ordering(call, (Pattern){size, matrix->start, matrix->index});
     *factors = (Factors){size,
@@ -166,7 +167,7 @@ static bool factor(Call *call, Factors *factors, const Vectors *matrix) {
         int pivot = choose_pivot(&column, entries, ordering.row_count, triangular);
         if (pivot < 0) return false;
         triangular &= column.open_count == 1 || ordering.row_count[column.open_rows[pivot]] == 1;
-        Scalar reciprocal = factors->inverse_pivot[s] = inverse(entries[pivot]);
+        Scalar reciprocal = factors->inverse_pivot[s] = inverse(field, entries[pivot]);
         begin_vector(call, &factors->lower, column.open_count);
         for (int at = 0; at < column.open_count; at++)
             if (at != pivot && magnitude(entries[at]) > 0)

@@ -18,7 +18,7 @@ typedef struct {
     Program program; /* It never changes, so calls may overlap. */
     Block *blocks;
     Kept kept;
-    int usual_point_steps, usual_price_steps;
+    History of_points, of_prices;
 } Kernel;
 
 /* The arguments of a method, all checked. */
@@ -87,13 +87,12 @@ static PyObject *fractions(Call *call, const Number *numerators, int count, Numb
 }
 
 static bool point_of(Call *call, Request request, Solution *point) {
-    return find_point(call, request.program, request.basis, &request.kernel->usual_point_steps,
-                      point);
+    return find_point(call, request.program, request.basis, &request.kernel->of_points, point);
 }
 
 static bool prices_of(Call *call, Request request, Solution *prices) {
-    int *usual_steps = &request.kernel->usual_price_steps;
-    return find_prices(call, request.program, request.basis, request.weight, usual_steps, prices);
+    History *history = &request.kernel->of_prices;
+    return find_prices(call, request.program, request.basis, request.weight, history, prices);
 }
 
 static PyObject *proposal_for(Call *call, Request request, const double *costs) {

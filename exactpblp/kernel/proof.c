@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "lifting.h"
-
 #if defined(__FAST_MATH__) || defined(_M_FP_FAST) || \
     (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
 #error "the bounds on rounding errors need IEEE arithmetic, with NaN"
@@ -38,9 +36,9 @@ static void add_known(System *system, int index, Number value) {
 
 /* Solve a system with 1 as a last known, which so becomes the scale, and make the doubles. */
 static bool solve(Call *call, const Program *program, System *system, int entries,
-                  const int *shifts, int *usual_steps, Solution *solution) {
+                  const int *shifts, History *history, Solution *solution) {
     system->values[system->slots++] = (Number){&one, 1};
-    if (!solve_exactly(call, system, usual_steps)) return false;
+    if (!solve_exactly(call, system, history)) return false;
     *solution = (Solution){
         .program = program,
         .values = ZEROS(call, Number, entries),
@@ -72,7 +70,7 @@ static bool solve(Call *call, const Program *program, System *system, int entrie
     return true;
 }
 
-bool find_point(Call *call, const Program *program, const char *basis, int *usual_steps,
+bool find_point(Call *call, const Program *program, const char *basis, History *history,
                 Solution *point) {
     int n = program->n, width = n + program->m;
     System system = new_system(call, width, program->m);
@@ -83,11 +81,11 @@ bool find_point(Call *call, const Program *program, const char *basis, int *usua
         add_known(&system, v, position(program, basis, v)->exact);
         if (v >= n) system.equations[system.size++] = &program->rows[v - n];
     }
-    return solve(call, program, &system, width, program->column_shift, usual_steps, point);
+    return solve(call, program, &system, width, program->column_shift, history, point);
 }
 
 bool find_prices(Call *call, const Program *program, const char *basis, const Number *weight,
-                 int *usual_steps, Solution *prices) {
+                 History *history, Solution *prices) {
     int n = program->n, m = program->m, height = m + program->q;
     System system = new_system(call, height, m);
     for (int i = 0; i < m; i++)
@@ -95,7 +93,7 @@ bool find_prices(Call *call, const Program *program, const char *basis, const Nu
     for (int k = 0; k < program->q; k++) add_known(&system, m + k, weight[k]);
     for (int j = 0; j < n; j++)
         if (basis[j] == BASIC) system.equations[system.size++] = &program->columns[j];
-    return solve(call, program, &system, height, program->row_shift, usual_steps, prices);
+    return solve(call, program, &system, height, program->row_shift, history, prices);
 }
 
 static void add_line(Solution *solution, const Line *line) {

@@ -4,7 +4,7 @@
  * integers decide. */
 #pragma once
 
-#include "program.h"
+#include "lifting.h"
 
 /* The vector values / scale, with a positive scale. */
 typedef struct {
@@ -15,12 +15,12 @@ typedef struct {
 } Solution;
 
 /* Find the values of the columns and of the tight rows. Return false if that fails. */
-bool find_point(Call *call, const Program *program, const char *basis, int *usual_steps,
+bool find_point(Call *call, const Program *program, const char *basis, History *history,
                 Solution *point);
 
 /* Find the prices of the rows of A and C, as in algebra.py. Return false if that fails. */
 bool find_prices(Call *call, const Program *program, const char *basis, const Number *weight,
-                 int *usual_steps, Solution *prices);
+                 History *history, Solution *prices);
 
 /* Return line . values. Its digits are valid until the solution is used again. */
 Number evaluate(Solution *solution, const Line *line);
