@@ -14,6 +14,7 @@ from importlib.resources import files
 from . import bensolve, qsopt
 from .coq import coq
 from .extras import extras
+from .growth import growth
 from .instances import FLOAT_FAMILIES, Instance, first_objective, narrowed
 from .integer import integer
 from .many import many
@@ -234,6 +235,7 @@ PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "many": many,
     "scores": scores,
     "scaling": scaling,
+    "growth": growth,
     "algorithms": algorithms,
     "workers": workers,
     "reading": reading,

@@ -16,7 +16,7 @@ from ..simplex.program import Program, Sparse
 
 
 class RationalOracle:
-    """Uses no floating point. Images are Cx / scale."""
+    """The oracle that uses no floating point. Its images are Cx / scale."""
 
     def __init__(self, program: Program, scale: int = 1) -> None:
         self.program, self._scale = program, scale

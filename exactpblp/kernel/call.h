@@ -1,4 +1,4 @@
-/* One call into the kernel: its memory, and its way out.
+/* One call into the kernel: its memory, and how it exits early.
  *
  * A failed allocation, a passed deadline and Ctrl-C all leave by longjmp, with a Python exception
  * set. The call owns every block, so nothing leaks and no caller has a failure to pass on. */

@@ -60,7 +60,8 @@ static Face read_face(Call *call, PyObject *sets) {
     return face;
 }
 
-/* Return a neighbour of u among the others, and drop all that share no half-space but its own. */
+/* Return a neighbour of u among the other vertices. Then drop each of them that shares with u only
+ * half-spaces on which that neighbour lies too, since it cannot be adjacent to u. */
 static size_t next_neighbour(const Face *face, size_t u, size_t *length) {
     const Word *nearest = face->others;
     size_t size = *length, misses = 0, kept = 0;

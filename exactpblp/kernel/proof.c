@@ -34,7 +34,7 @@ static void add_known(System *system, int index, Number value) {
     system->slot_of[index] = system->slots++;
 }
 
-/* Solve a system with 1 as a last known, which so becomes the scale, and make the doubles. */
+/* Solve a system, and make the doubles. A last known of 1 is added, and ends up as the scale. */
 static bool solve(Call *call, const Program *program, System *system, int entries,
                   const int *shifts, History *history, Solution *solution) {
     system->values[system->slots++] = (Number){&one, 1};

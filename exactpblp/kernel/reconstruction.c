@@ -55,7 +55,7 @@ Guess guess_fraction(Call *call, const Digit *digits, int count) {
     a.remainder.digits[count] = b.cofactor.digits[0] = 1;
     b.remainder = trimmed(memcpy(b.remainder.digits, digits, (size_t)count * sizeof(Digit)), count);
 
-    /* A group shortens the remainders by about 24 bits, so this limit only ends a mishap. */
+    /* A group takes about 24 bits off the remainders, so only rounding errors reach this limit. */
     for (int group = 0; group < 8 * capacity; group++) {
         Estimate large = estimate(a.remainder), small = estimate(b.remainder);
         int gap = large.exponent - small.exponent;

@@ -92,7 +92,7 @@ class Surface:
 
 
 def meets_surface(vertices: list[Vertex]) -> bool:
-    """Whether a face holds the weight of some finite λ. If so, one of its edges does."""
+    """Whether a face holds a weight of some finite λ. Testing its edges is enough."""
     heights = [_height(v.weight) for v in vertices]
     if any(h == 0 and any(v.weight[:2]) for h, v in zip(heights, vertices, strict=True)):
         return True
@@ -102,6 +102,7 @@ def meets_surface(vertices: list[Vertex]) -> bool:
 
 
 def _height(w: Weight) -> int:
+    """Return w₁w₄ − w₂w₃, which is zero on the surface."""
     return w[0] * w[3] - w[1] * w[2]
 
 

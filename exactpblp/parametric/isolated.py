@@ -1,7 +1,8 @@
 """The front of a problem whose bounded weights have no interior.
 
-The lifted problem then has no extreme image, though one λ may have some: the paper's
-correspondence of solution sets needs boundedness. That λ is solved as a problem without λ.
+The lifted problem then has no extreme image, but the problem at one λ may still have extreme
+images, since the paper's correspondence of solution sets needs boundedness. The problem at that λ
+is solved directly.
 """
 
 from fractions import Fraction

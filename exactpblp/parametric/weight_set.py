@@ -11,7 +11,7 @@ from ..exact.quadratic import sort_key
 from ..exact.rationals import Extended
 
 Keyed: TypeAlias = tuple[int | float, Extended]
-"""A value of λ, behind a short key that decides nearly every comparison."""
+"""A short sort key and a value of λ. The key alone decides nearly every comparison."""
 
 
 def keyed(value: Extended) -> Keyed:

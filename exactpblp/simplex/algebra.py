@@ -15,7 +15,7 @@ from .program import Program, Sparse, dot
 
 
 class BasisAlgebra:
-    """Exact computations with one basis. Each may raise `SingularBasis`."""
+    """Exact computations with one basis. Each method may raise `SingularBasis`."""
 
     def __init__(self, program: Program, basis: Basis, deadline: Deadline) -> None:
         self._program, self._basis = program, basis
@@ -49,13 +49,13 @@ class BasisAlgebra:
         return self._prices({i: w for i, w in enumerate(weight, self._program.m) if w}, {})
 
     def penalty_prices(self, penalties: Sparse) -> Sparse:
-        """Return a positive multiple of the prices of a cost on basic variables alone."""
+        """Return a positive multiple of the prices, for a cost that only basic variables have."""
         n = self._program.n
         on_rows = {variable - n: g for variable, g in penalties.items() if variable >= n}
         return self._prices(on_rows, penalties)[0]
 
     def _prices(self, on_rows: Sparse, on_columns: Sparse) -> tuple[Sparse, int]:
-        """Price the tight rows, given the prices of the others and costs on the columns."""
+        """Solve for the prices of the tight rows, given the other prices and column costs."""
         columns = self._program.columns
         right = {j: -on_columns.get(j, 0) - dot(columns[j], on_rows) for j in self._basis.columns}
         prices, denominator = self._factors.solve_transposed(right)

@@ -18,7 +18,7 @@ _Line: TypeAlias = dict[int, Any]
 """Entries by index, as `int` or `fmpq`."""
 
 _DENSE = 4
-"""A matrix counts as dense when no pivot is free of fill, and one entry in this many is set."""
+"""A matrix is dense once every pivot would cause fill, and one entry in this many is nonzero."""
 
 
 class SingularBasis(ArithmeticError):
@@ -30,7 +30,7 @@ class _Pivot(NamedTuple):
     column: int
     value: fmpq
     in_row: _Line
-    """The other entries of its row when it was chosen."""
+    """The other entries of the pivot's row, at the time when the pivot was chosen."""
     in_column: _Line
 
     def transposed(self) -> "_Pivot":
@@ -65,7 +65,7 @@ class Elimination:
         """Pivot in the shortest row or column, each time on the entry that makes least fill."""
         rows, columns = self._rows, self._columns
         sides = rows, columns
-        # A line is queued again whenever it changes, so entries with another length are stale.
+        # A row or column is queued again whenever it changes. An item with an old length is stale.
         queue = [(len(line), side, k) for side in (0, 1) for k, line in sides[side].items()]
         heapq.heapify(queue)
         while rows:

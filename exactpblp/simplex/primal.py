@@ -2,8 +2,9 @@
 
 Phase 1 minimises the sum of the violations of bounds, and phase 2 a weighted sum of the
 objectives. No pivot raises the cost of its phase. The entering variable has the largest reduced
-cost, until a run of pivots has not moved the point; from then until it moves, the lowest index
-(Bland, 1977). While the point stands still the cost is fixed, so that rule cannot cycle.
+cost. After many pivots that leave the point where it is, the variable with the lowest index enters
+instead, until the point moves (Bland, 1977). While the point stands still the costs do not change,
+so Bland's rule cannot cycle.
 """
 
 from collections.abc import Mapping
@@ -19,7 +20,7 @@ from .program import Program, Sparse
 from .ratio import ratio_test
 
 Advice: TypeAlias = Mapping[int, float]
-"""How likely each variable is to show infeasibility or a ray at once. Bad advice does no harm."""
+"""By variable, how likely it is to show infeasibility or a ray. Bad advice only costs time."""
 
 _PATIENCE = 30
 """Pivots without a move before Bland's rule, which is safe but slow, takes over."""

@@ -14,7 +14,7 @@ _SAMPLE = 100
 
 
 class Outwards:
-    """Lets the proven part grow outwards, so that a run that is stopped has whole cells to show."""
+    """Takes neighbours of proven vertices first, so that a stopped run has whole cells to show."""
 
     def __init__(self, envelope: Envelope, proven: Mapping[Vertex, object]) -> None:
         self._vertices, self._proven = envelope.vertices, proven.keys()

@@ -147,7 +147,7 @@ class Envelope:
 
     @property
     def flat(self) -> bool:
-        """Whether its weights have no interior."""
+        """Whether the weights under the envelope have no interior."""
         return bool(self.down.tight.intersection(*(v.tight for v in self.vertices)))
 
     def incidence(self, among: set[int] | None = None) -> dict[int, list[Vertex]]:
