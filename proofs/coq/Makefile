@@ -1,8 +1,7 @@
 # `make` checks every proof and builds build/checker. All products go into build/.
 
 THEORIES := $(wildcard theories/*.v)
-DRIVER := json.ml fields.ml claims.ml evidence.ml scope.ml main.ml
-COQC := coqc -noglob -Q build Exactpblp
+DRIVER := json.ml fields.ml scope.ml claims.ml evidence.ml main.ml
 
 all: build/checker $(THEORIES:theories/%.v=build/%.vo)
 
@@ -11,8 +10,9 @@ build/checker: build/Extract.vo $(DRIVER:%=driver/%)
 	cd build && ocamlfind ocamlopt -package zarith -linkpkg -inline 100 \
 	  checker.mli checker.ml $(DRIVER) -o checker
 
+# Coq writes its caches and the extracted code into the current folder.
 build/%.vo: theories/%.v
-	$(COQC) -o $@ $<
+	cd build && coqc -noglob -Q . Exactpblp -o $*.vo ../$<
 
 build/dependencies: $(THEORIES)
 	mkdir -p build

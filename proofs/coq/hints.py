@@ -22,6 +22,12 @@ Json = dict[str, Any]
 Face = frozenset[int]
 Tree: TypeAlias = tuple[int, list[tuple[int, "Tree"]]] | None
 INFINITE = ("-inf", "inf")
+MAX_NODES = 100_000
+"""In the tree of one cell. Trees grow exponentially with the number of objectives."""
+
+
+class TreeTooLarge(Exception):
+    pass
 
 
 class Objectives:
@@ -117,14 +123,18 @@ def facets(face: Face, sides: dict[int, Face]) -> dict[int, Face]:
     return {side: part for part, side in parts.items() if not any(part < other for other in parts)}
 
 
-def pulling_tree(face: Face, sides: dict[int, Face], positions: dict[int, int]) -> Tree:
+def pulling_tree(
+    face: Face, sides: dict[int, Face], positions: dict[int, int], nodes: Iterator[int]
+) -> Tree:
     """Pull the vertex that lies on the most facets, and go on in the other facets."""
+    if next(nodes) > MAX_NODES:
+        raise TreeTooLarge
     if not face:
         return None
     parts = facets(face, sides)
     pulled = max(face, key=lambda v: sum(v in part for part in parts.values()))
     branches = [
-        (side, pulling_tree(part, parts, positions))
+        (side, pulling_tree(part, parts, positions, nodes))
         for side, part in parts.items()
         if pulled not in part
     ]
@@ -166,7 +176,7 @@ def cell_hints(
         yield {
             "vertices": [first_vertex + v for v in positions],
             "sides": [*sides],
-            "tree": pulling_tree(face, sides, positions),
+            "tree": pulling_tree(face, sides, positions, count(1)),
         }
 
 
@@ -221,6 +231,8 @@ def hints_or_fault(content: bytes) -> Json:
     """The checker decides what is wrong with a file, and shows a fault only if it needs hints."""
     try:
         return make_hints(json.loads(content))
+    except TreeTooLarge:
+        return {"outside": f"so many objectives that a cell needs over {MAX_NODES:,} nodes"}
     except (ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError) as e:
         return {"fault": f"the certificate is malformed ({type(e).__name__}: {str(e)[:100]!a})"}
 

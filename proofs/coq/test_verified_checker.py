@@ -248,6 +248,18 @@ def test_what_is_newer_or_no_result_is_named(run_checker, change, cause):
     assert cause in outcome.stderr
 
 
+def test_twenty_objectives_with_simple_cells(run_checker):
+    units = [[int(i == j) for j in range(20)] for i in range(20)]
+    assert_accepted(run_checker(solved(exactpblp.from_arrays(units, [[1] * 20], row_lower=1))))
+
+
+def test_a_tree_past_the_limit_is_outside_the_scope(run_checker, monkeypatch):
+    monkeypatch.setattr("hints.MAX_NODES", 3)
+    outcome = run_checker(certified(TIE))
+    assert outcome.returncode == 2
+    assert "a cell needs over 3 nodes" in outcome.stderr
+
+
 def test_integer_models_and_plans_are_outside_the_scope(run_checker):
     text = "max\n x + lambda y\n y\nst\n 2 x + 2 y <= 3\ngeneral\n x y\nend"
     data = as_data(exactpblp.solve(exactpblp.parse(text), certificate=True))
@@ -300,7 +312,7 @@ def test_a_name_is_the_same_however_it_is_spelled(verify, tmp_path):
     escaped = json.dumps(as_data(result))
     mixed = escaped.replace("\\u00e9", "é", 2).replace("\\ud835\\udc65", "𝑥", 2)
     assert mixed != escaped
-    (path := tmp_path / "result.json").write_text(mixed, "utf-8")
+    (path := tmp_path / "result.json").write_text(mixed, "utf-8-sig")
     assert_accepted(verify(path))
 
 

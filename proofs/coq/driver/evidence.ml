@@ -40,6 +40,7 @@ let indexed key read default hints =
   fun i -> if Zarith.lt i length then values.(Zarith.to_int i) else default
 
 let parametric_hint hints =
+  Option.iter Scope.outside (optional "outside" text hints);
   Option.iter (reject "%s") (optional "fault" text hints);
   { envelope_at = indexed "envelopes" envelope { hinted_equations = []; hinted_cells = [] } hints;
     cells_of_solution = indexed "cells_of_listed" (list index) [] hints;

@@ -17,7 +17,8 @@ exception Repeated of string
 let max_nesting = 100
 
 let parse (source : string) : t =
-  let position = ref 0 in
+  let byte_order_mark = "\xEF\xBB\xBF" in
+  let position = ref (if String.starts_with ~prefix:byte_order_mark source then 3 else 0) in
   let fail what = raise (Malformed (Printf.sprintf "%s at byte %d" what !position)) in
   let peek () = if !position < String.length source then source.[!position] else '\000' in
   let next () = let c = peek () in incr position; c in

@@ -16,4 +16,4 @@ Definition cited := (
   algorithm_1_finds_it
 ).
 
-Redirect "build/assumptions" Print Assumptions cited.
+Redirect "assumptions" Print Assumptions cited.

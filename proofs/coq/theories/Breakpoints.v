@@ -1,4 +1,9 @@
-(** * Checking the breakpoints against the intervals *)
+(** * Checking the breakpoints against the intervals
+
+    By Schedule.v, the breakpoints are the ends of intervals inside the range, and only the
+    solutions whose intervals end at a breakpoint decide to which side it belongs. So each
+    breakpoint is checked from its own lists of what leaves and enters, and each solution is
+    looked up in the lists of its two ends. *)
 
 From Exactpblp Require Import Rationals Sides Schedule Lines.
 
@@ -44,6 +49,7 @@ Notation e := (breakpoint_value b).
 
 Definition only_on (s : side) : list (N * solution) := select all_solutions (changing s b).
 
+(** Some interval ends at the breakpoint, and each listed solution has an interval that does. *)
 Definition changes_there : bool :=
   holds_inside range e
   && (existsb (Qeq_bool e) lone || negb (is_empty (only_on Before ++ only_on After)))
@@ -52,6 +58,7 @@ Definition changes_there : bool :=
        forallb (fun i => test_item (get all_solutions i) (fun t => only_reaches_at s (span t) e))
          (changing s b)).
 
+(** The three conditions of [belongs_by_ends]. *)
 Definition side_serves (s : side) : bool :=
   let own := map snd (only_on s) in
   negb (existsb (Qeq_bool e) lone)
@@ -115,6 +122,7 @@ Lemma meet_listed e s t : In s listed -> In t listed ->
   meet_at P e (line_of s) (line_of t) = true <-> meet P s t e.
 Proof. intros. apply meet_at_iff; auto. Qed.
 
+(** One breakpoint, from whose lists no solution is missing. *)
 Section One.
 Variable b : listed_breakpoint.
 Notation e := (Q2R (breakpoint_value b)).
@@ -208,15 +216,15 @@ Proof.
   rewrite in_map_iff, (changing_iff Before), (changing_iff After).
   assert (tied : forall s t, In (i, s) (numbered listed) -> In (j, t) (numbered listed) ->
     only_reaches Before (span s) e ->
-    negb (idle_at s (breakpoint_value b)) && meet_at P (breakpoint_value b) (line_of s) (line_of t)
-      = true
+    negb (idle_at s (breakpoint_value b))
+    && meet_at P (breakpoint_value b) (line_of s) (line_of t) = true
     <-> on_front P (x_of s) e /\ meet P s t e).
   { intros s t Hs%numbered_listed Ht%numbered_listed [[closed _] _].
     now rewrite andb_true_iff, negb_iff, idle_at_iff, meet_listed, (idle_iff _ _ _ scheduled). }
   split.
-  - intros ([[i' s] [j' t]] & [= ->
-      ->] & [[[Hs leaves]%only_on_iff [Ht enters]%only_on_iff]%in_prod_iff
-              test%tied]%filter_In); trivial.
+  - intros ([[i' s] [j' t]] & [= -> ->] & [pair test]%filter_In).
+    apply in_prod_iff in pair as [[Hs leaves]%only_on_iff [Ht enters]%only_on_iff].
+    apply tied in test; trivial.
     repeat split; eauto. apply solution_at_iff. exists s.
     rewrite solution_at_iff. eauto.
   - intros ((s & Hs & leaves) & (t & Ht & enters) & s' & at_i & t' & at_j & tie).
@@ -259,6 +267,7 @@ Proof.
   pose proof (fun i s λ indexed =>
     ends_listed_sound i s _ λ (every_proven _ _ _ _ ends (i, s) indexed))
     as end_is_listed.
+  (* The values are distinct, so a solution was looked up in the only breakpoint at its end. *)
   assert (none_missing : forall b, In b (breakpoints result) -> forall side i s,
     In (i, s) (numbered listed) -> only_reaches side (span s) (breakpoint_value b) ->
     In i (changing side b)).

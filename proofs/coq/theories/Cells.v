@@ -11,6 +11,7 @@ Variables (P : problem) (L : lifting) (W : witnesses).
 Notation k := (length (objectives P)).
 Notation f := (lifted P L).
 
+(** The base and slope of a point, from its lifted image. *)
 Definition line_from (a : attained) : line :=
   let y := attained_image a in
   (tabulate k (entry y),
@@ -77,6 +78,7 @@ Record cells_cover (range : interval) (cells : list ranged_cell) : Prop := {
   front_is_full : forall λ x, within range λ -> on_front P x λ -> full_dimensional P (image P λ) x;
 }.
 
+(** A weight of λ is a lifted weight, so the envelope answers it. *)
 Lemma answered_at range cells λ x :
   envelope_sound P (S k) f W (limits range) cells -> within range λ -> feasible P x ->
   answered_by P (image P λ) (map x_in cells) (map (fun r => project P L λ (real r)) (rays W)).

@@ -53,6 +53,7 @@ Qed.
 
 (** ** An extreme image is on the front wherever its component crosses the segment *)
 
+(** The component of x has a weight on that side of the segment of λ. *)
 Definition passes (s : side) (x : point) (λ : R) : Prop :=
   exists w, in_component T x w /\ 0 < direction s * gap λ w.
 Definition crosses (x : point) (λ : R) : Prop := forall s, passes s x λ.
@@ -91,6 +92,7 @@ Proof.
   intros s. eauto using just_mono, crossing_persists, crossing_on_front.
 Qed.
 
+(** A component has full dimension, so it has a weight u of some λ, and a weight v of another. *)
 Lemma extreme_crosses x : extreme T x -> exists λ, 0 <= λ /\ crosses x λ.
 Proof.
   intros is_extreme.
@@ -205,6 +207,7 @@ Proof.
     now apply is_extreme.
 Qed.
 
+(** At a breakpoint, some component touches the segment and does not cross it. *)
 Lemma breakpoint_stops λ : breakpoint P from_zero λ ->
   exists s x, In x E /\ in_interval x λ /\ ~ passes s x λ.
 Proof.

@@ -1,8 +1,11 @@
-(** * The checker for results of [decompose], and its theorem *)
+(** * The checker for results of [decompose], and its theorem
+
+    The image of a cell is a vertex exactly when the cell's corners span the space. So each
+    component must have such a cell, and each cell must have a component or else be flat. *)
 
 From Exactpblp Require Import Rationals Rank Pulling Convex Weights Witnesses Envelope.
 
-(** Component i has the point i of the witnesses. *)
+(** The two functions pair each component with its cell, by their indices. *)
 Record decomposition_hint := {
   the_envelope : envelope_hint;
   cell_of_component : N -> N;

@@ -75,12 +75,14 @@ Qed.
 
 (** ** One cell *)
 
+(** The h of the inequality h·w ≥ 0 that holds wherever the point [a] is optimal. *)
 Definition side_of (a : attained) (c : constraint) : list Q :=
   integral match c with
   | Wall g => g
   | Rival b => tabulate q (fun i => entry (attained_image b) i - entry (attained_image a) i)%Q
   end.
 
+(** The point reaches the dual bound at each vertex, and the tree covers what the sides allow. *)
 Definition check_cell weights constraints equations (item : cell_hint * attained) : option cell :=
   let (hint, a) := item in
   let touching := pick weights (hinted_vertices hint) in
@@ -207,7 +209,8 @@ Proof.
     + apply walls; trivial. intros r ray%(rays_sound _ _ _ _ sound).
       apply (best_bounds_rays P q F w (x_in c)); trivial. apply attains_c.
     + intros b [feasible_b _]%attained. now apply optimal_w.
-  - intros w _ _ signs met bounded.
+  - (* The best of the cells beats all its rivals. *)
+    intros w _ _ signs met bounded.
     destruct (least_item (fun item => dot q w (F (at_point (snd item)))) owners nonempty)
       as ([h a] & listed & least).
     destruct (each_item _ _ _ _ _ H listed) as (c & listed_c & checked).

@@ -7,4 +7,4 @@ From Coq Require Import ZArith Extraction ExtrOcamlBasic ExtrOcamlZBigInt ExtrOc
 From Exactpblp Require Import Decompose Solve.
 
 Extract Constant Z.lcm => "Z.lcm".
-Extraction "build/checker.ml" check_decomposition has_lifting check_parametric.
+Extraction "checker.ml" check_decomposition has_lifting check_parametric.

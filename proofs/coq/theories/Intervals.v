@@ -27,6 +27,7 @@ Notation k := (length (objectives P)).
 
 (** ** The checks *)
 
+(** The interval is not empty and lies in the range, and the idle values are ends of it. *)
 Definition well_formed (s : solution) : bool :=
   negb (crossed (span s)) && contained (span s) range
   && forallb (fun e => existsb (Qeq_bool e) (finite_ends (span s))) (solution_idle s)
@@ -38,6 +39,7 @@ Definition front_inside (s : solution) (own : list ranged_cell) : bool :=
   existsb (alone_at (span s)) (finite_ends (span s))
   || fills P L (flat_map (fun c : ranged_cell => corners c) twin_cells) (span s).
 
+(** The cell has the solution's image at the end e, and shows whether that is on the front. *)
 Definition decides_end (s : solution) (e : Q) (c : ranged_cell) : bool :=
   holds (cell_range c) e && meet_at P e (cell_line c) (line_of s)
   && if idle_at s e then only_touches P L (corners c) e else spans k (on_segment P L e (corners c)).
@@ -51,6 +53,7 @@ Definition stands_for (c : ranged_cell) (s : solution) : bool :=
   || existsb (fun e => stays_in P L (corners c) {| lower := Some e; upper := Some e |}
                        && meet_at P e (cell_line c) (line_of s)) (finite_ends (span s)).
 
+(** If one interval is [e, e], then all are, and each solution has a point of that front alone. *)
 Definition lone_solutions_needed : bool :=
   match lone_values listed with
   | [] => true
@@ -170,11 +173,13 @@ Proof.
   split; try (intros s; intros; now apply (formed s) || apply attained).
   - eauto using lifts_one_slope.
   - now apply NoDup_map_inv in distinct.
-  - intros s t Hs Ht twin. apply (distinct_keys _ _ s t distinct Hs Ht).
+  - (* No twins, because the list ascends. *)
+    intros s t Hs Ht twin. apply (distinct_keys _ _ s t distinct Hs Ht).
     apply (equal_lines_iff P (line_of s) (line_of t)), andb_true_iff in twin;
       try now apply attained.
     rewrite !equal_lists_iff in twin. rewrite !map_app. now f_equal.
-  - intros s λ Hs closed. destruct (proj1 (numbered_item _ _) Hs) as [i found].
+  - (* On the front unless idle: inside the interval, and then at an end. *)
+    intros s λ Hs closed. destruct (proj1 (numbered_item _ _) Hs) as [i found].
     destruct (formed s Hs) as (_ & ranged & at_ends).
     destruct (classic (inside (span s) λ)) as [open|].
     + split; [now intros _ []%at_ends|intros _].
@@ -185,12 +190,12 @@ Proof.
       rewrite forallb_forall in found.
       apply found, existsb_exists in at_end as (c & Hc%pick_listed & test).
       apply (decides_end_sound s e c); auto.
-  - intros λ z ranged on.
+  - (* A point of the front is the image of a cell, and a solution stands for that cell. *)
+    intros λ z ranged on.
     destruct (front_has_cell _ _ _ _ covered λ z ranged on) as (c & Hc & in_part & equal).
     pose proof (cell_encloses _ _ _ (each_cell_sound _ _ _ _ covered c Hc) λ in_part) as cone.
-    pose proof (front_is_full _ _ _ _ covered λ _ ranged
-      (front_same P λ _ _ on (same_sym _ _ _ equal)))
-      as full.
+    assert (full : full_dimensional P (image P λ) (x_in c)).
+    { apply (front_is_full _ _ _ _ covered), (front_same P λ z); auto using same_sym. }
     destruct (proj1 (numbered_item _ _) Hc) as [j found].
     apply (every_proven _ _ _ _ stood_for), orb_true_iff in found
       as [(s & Hs & test)%test_item_sound|never].

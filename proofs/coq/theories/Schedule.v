@@ -102,6 +102,7 @@ Proof.
   destruct new. rewrite (injective a a' b); auto.
 Qed.
 
+(** A solution set needs a point for each solution at some λ, and no point does for two. *)
 Theorem schedule_fewest points :
   solution_set P range points -> (length listed <= length points)%nat.
 Proof.
@@ -198,6 +199,8 @@ Proof.
   - intros s Hs open%quiet; trivial. now apply (inside_needed s μ).
 Qed.
 
+(** That the images are distinct need not be asked: two of them that met at λ would not both be on
+    the front beside it. *)
 Lemma belongs_by_reaching side : belongs_to P side λ <->
   (forall s, In s listed -> reaches side (span s) λ -> on_front P (x_of s) λ) /\
   (forall z, front P λ z ->

@@ -1,4 +1,7 @@
-(** * The checker for results of [solve], and its theorem *)
+(** * The checker for results of [solve], and its theorem
+
+    It goes from the witnesses to the cells, from the cells to the intervals, and from the
+    intervals to the breakpoints and the fronts. *)
 
 From Exactpblp Require Import Rationals Weights Witnesses Envelope.
 From Exactpblp Require Import Schedule Lifting Lines Cells Intervals Breakpoints.

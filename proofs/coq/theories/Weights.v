@@ -159,6 +159,7 @@ Variables (points : list point) (rays : list vector) (z : vector).
 Hypothesis answered : answered_by points rays.
 Hypothesis z_vertex : vertex k U z.
 
+(** From z towards each point, along each ray, and towards worse values of each objective. *)
 Let directions : list vector :=
   map (fun x => minus (f x) z) points ++ rays ++ map (fun j => axis j (sign j)) (seq 0 k).
 
@@ -193,6 +194,8 @@ Proof.
   apply support. left. apply in_map_iff. eauto.
 Qed.
 
+(** Some weight makes z strictly better than each point with another image. One point is optimal
+    at that weight, and so it has the image z. *)
 Theorem vertex_is_listed : exists x, In x points /\ same k (f x) z.
 Proof.
   destruct (strict_support k U upper_image_convex z z_vertex directions directions_inward)
