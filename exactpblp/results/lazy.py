@@ -7,7 +7,6 @@ more than its packed nodes. The writers take these parts one at a time, and keep
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import partial
 from typing import Any, Protocol, TypeAlias
 
 from ..exact.rationals import Weight, format_rational
@@ -54,8 +53,12 @@ class BasicPoint(DeferredVector):
     __slots__ = ("basis", "model")
 
     def __init__(self, names: Names, model: BasisModel, basis: Any) -> None:
-        super().__init__(names, partial(model.point, basis))
+        self._names, self._computed = names, []
         self.model, self.basis = model, basis
+
+    def _compute(self) -> tuple[Mapping[int, int], int]:  # type: ignore[override]
+        """A method in place of a stored function, which would be four more objects for each x."""
+        return self.model.point(self.basis)
 
 
 @dataclass(frozen=True, slots=True, eq=False)

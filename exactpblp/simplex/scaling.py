@@ -21,23 +21,23 @@ class Scaling:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         multiples = [_denominator(row.terms) for row in problem.constraints]
-        bounds = [(x.lower, x.upper) for x in problem.variables] + [
-            (row.lower and row.lower * multiple, row.upper and row.upper * multiple)
-            for row, multiple in zip(problem.constraints, multiples, strict=True)
-        ]
-        self.unit = math.lcm(*(b.denominator for pair in bounds for b in pair if b is not None))
+        n, items = len(problem.variables), (*problem.variables, *problem.constraints)
+        factors = [1] * n + multiples
+        sides = [item.lower for item in items], [item.upper for item in items]
+        self.unit = math.lcm(*(_unit_for(bounds, factors) for bounds in sides))
         """The program's x is this multiple of the problem's."""
-        ranges = [[None if b is None else _times(b, self.unit) for b in pair] for pair in bounds]
+        lower, upper = (_scaled(bounds, factors, self.unit) for bounds in sides)
 
-        n = len(problem.variables)
-        self._ranges = ranges[:n]
+        self._lower, self._upper = lower[:n], upper[:n]
         self._rows: list[Sparse] = []
-        self._origins: list[tuple[int, Fraction]] = []
-        """For each row of the program, the constraint and the factor that it comes from."""
+        self._origins: list[tuple[int, int, int]] = []
+        """For each row of the program, its constraint, and a numerator and a denominator by which
+        that constraint was multiplied.
+        """
         self._folded: dict[tuple[int, bool], int] = {}
         """For (column, upper side), the constraint that gives that bound."""
         for i, multiple in enumerate(multiples):
-            self._add_row(i, multiple, *ranges[n + i])
+            self._add_row(i, multiple, lower[n + i], upper[n + i])
 
         self.cost_factor = math.lcm(*(_denominator(f.base.terms) for f in problem.objectives))
         """The program's C is this multiple of the problem's, as minimised."""
@@ -52,25 +52,24 @@ class Scaling:
         first = len(self.problem.constraints)
         added = problem.constraints[first:]
         multiples = [_denominator(row.terms) for row in added]
-        sides = [
-            [None if b is None else b * multiple * self.unit for b in (row.lower, row.upper)]
-            for row, multiple in zip(added, multiples, strict=True)
-        ]
+        sides = [row.lower for row in added], [row.upper for row in added]
         # The unit of x must shrink until the new bounds are integers too.
-        factor = math.lcm(*(b.denominator for pair in sides for b in pair if b is not None))
+        unit = math.lcm(self.unit, *(_unit_for(bounds, multiples) for bounds in sides))
+        lower, upper = (_scaled(bounds, multiples, unit) for bounds in sides)
 
-        other = copy.copy(self)
-        other.problem, other.unit = problem, self.unit * factor
-        other._ranges = [[None if b is None else b * factor for b in pair] for pair in self._ranges]
+        other, factor = copy.copy(self), unit // self.unit
+        other.problem, other.unit = problem, unit
+        other._lower = [bound and bound * factor for bound in self._lower]
+        other._upper = [bound and bound * factor for bound in self._upper]
         other._rows, other._origins = [*self._rows], [*self._origins]
         other._folded = dict(self._folded)
-        for i, (multiple, pair) in enumerate(zip(multiples, sides, strict=True), first):
-            other._add_row(i, multiple, *(None if b is None else _times(b, factor) for b in pair))
+        for i, multiple in enumerate(multiples):
+            other._add_row(first + i, multiple, lower[i], upper[i])
         other.program = other._program(self.program.rows[self.program.m :])
         return other
 
     def _program(self, costs: list[Sparse]) -> Program:
-        lower, upper = ([pair[side] for pair in self._ranges] for side in (0, 1))
+        lower, upper = self._lower, self._upper
         self._without_lower_bound = [
             (v, ord("Z" if upper[v] is None else "U")) for v, b in enumerate(lower) if b is None
         ]
@@ -84,8 +83,10 @@ class Scaling:
             lower, upper = lower and lower // g, upper and upper // g
         if not self._fold(i, row, lower, upper):
             self._rows.append(row)
-            self._ranges.append([lower, upper])
-            self._origins.append((i, Fraction(multiple, g)))
+            self._lower.append(lower)
+            self._upper.append(upper)
+            common = math.gcd(multiple, g)
+            self._origins.append((i, multiple // common, g // common))
 
     def _fold(self, i: int, row: Sparse, lower: int | None, upper: int | None) -> bool:
         """Turn a row ±x into bounds on x. If those would cross, keep the row for the proof."""
@@ -96,7 +97,7 @@ class Scaling:
             return False
         if a < 0:
             lower, upper = upper and -upper, lower and -lower
-        old = self._ranges[j]
+        old = self._lower[j], self._upper[j]
         lo = max((b for b in (old[0], lower) if b is not None), default=None)
         hi = min((b for b in (old[1], upper) if b is not None), default=None)
         if lo is not None and hi is not None and lo > hi:
@@ -104,7 +105,7 @@ class Scaling:
         for side, bound in enumerate((lo, hi)):
             if bound != old[side]:
                 self._folded[j, bool(side)] = i
-        self._ranges[j] = [lo, hi]
+        self._lower[j], self._upper[j] = lo, hi
         return True
 
     def statuses(self, basis: bytes) -> str:
@@ -119,7 +120,7 @@ class Scaling:
                 own[v] = letter
         n = self.program.n
         letters = own[:n] + b"B" * len(self.problem.constraints)
-        for (i, _), letter in zip(self._origins, own[n:], strict=True):
+        for (i, _, _), letter in zip(self._origins, own[n:], strict=True):
             letters[n + i] = letter
         for (j, upper), i in self._folded.items():
             if own[j] == b"LU"[upper]:
@@ -144,7 +145,7 @@ class Scaling:
         program, n, m = self.program, self.program.n, len(self.problem.constraints)
         if len(statuses) != n + m or statuses.count("B") != m or statuses.strip("BLUZ"):
             raise ValueError("not a basis of the problem")
-        own = [*statuses[:n], *(statuses[n + i] for i, _ in self._origins)]
+        own = [*statuses[:n], *(statuses[n + i] for i, _, _ in self._origins)]
         for (j, upper), i in self._folded.items():
             if statuses[n + i] == "LU"[upper == self._rises(i)]:
                 own[j] = "LU"[upper]
@@ -173,8 +174,8 @@ class Scaling:
         ratios = {}
         for row, price in prices.items():
             if price and row < self.program.m:
-                i, factor = self._origins[row]
-                ratios[i] = -price * factor.numerator, factor.denominator
+                i, numerator, divisor = self._origins[row]
+                ratios[i] = -price * numerator, divisor
         reduced = {j: dot(self.program.columns[j], prices) for j in {j for j, _ in self._folded}}
         for (j, upper), i in self._folded.items():
             if reduced[j] and (reduced[j] < 0) == upper:
@@ -189,9 +190,16 @@ def _denominator(terms: Terms) -> int:
     return math.lcm(*[a.denominator for _, a in terms])
 
 
-def _times(value: Fraction, multiple: int) -> int:
-    return value.numerator * (multiple // value.denominator)
+def _unit_for(bounds: list[Fraction | None], factors: list[int]) -> int:
+    """Return the least multiple that makes the product of each bound and its factor an integer."""
+    pairs = zip(bounds, factors, strict=True)
+    return math.lcm(*{b.denominator // math.gcd(b.denominator, f) for b, f in pairs if b})
+
+
+def _scaled(bounds: list[Fraction | None], factors: list[int], unit: int) -> list[int | None]:
+    pairs = zip(bounds, factors, strict=True)
+    return [None if b is None else b.numerator * f * unit // b.denominator for b, f in pairs]
 
 
 def _integers(terms: Terms, multiple: int) -> Sparse:
-    return {j: _times(a, multiple) for j, a in terms}
+    return {j: a.numerator * (multiple // a.denominator) for j, a in terms}
