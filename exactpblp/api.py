@@ -25,7 +25,7 @@ from .pipeline import (
     solve_right_side,
     solve_weight_set,
 )
-from .plans.question import checked_parameter, checked_question, constant_limits
+from .plans.question import checked_parameter, checked_question, checked_tolerance, constant_limits
 from .plans.reading import read_plan
 from .preprocessing.snapping import fraction_near
 from .problem import (
@@ -44,6 +44,7 @@ from .results.answers import (
     rational_parameter,
     require_in_range,
 )
+from .results.naming import chosen_variables
 from .results.nondominated import NondominatedResult, ParametricNondominatedResult
 from .results.parts import Progress
 from .results.verdict import Verdict
@@ -64,6 +65,7 @@ def solve(
     images: Iterable[Iterable[object]] | None = None,
     limits: Mapping[str, object] | None = None,
     gap: object = 0,
+    ranges: bool | str | Iterable[str] = False,
     certificate: bool = False,
     time_limit: float | None = None,
     checkpoint: FilePath | None = None,
@@ -88,6 +90,8 @@ def solve(
         limits: The worst value allowed, by the name of an objective that does not contain λ.
         gap: A share such as "1/100" or "1%". The result then has few solutions, each nondominated,
             which are proven to come within this share of each objective's range at every λ.
+        ranges: True, or some names: find how far each variable, or each of those, can move without
+            changing a solution's base and slope.
         certificate: Put the problem and a proof of the whole answer into the result, for `verify`.
         time_limit: Seconds after which the result is `stopped`, with what is proven so far.
         checkpoint: A file in which to save the work, and from which to resume if it exists.
@@ -114,6 +118,8 @@ def solve(
         require_fixed_sides(problem, "the enumeration algorithm", "the default algorithm can")
     if _gap(gap):
         require_fixed_sides(problem, "a gap", "its proof is about weights, so leave it out")
+    if (ranged := _ranged(problem, ranges)) is not None:
+        require_fixed_sides(problem, "the search for ranges", "use lp with --at (at= in Python)")
     if isinstance(problem, RightSideProblem):
         worst = constant_limits(problem, limits)
         return solve_right_side(problem, settings, certificate=certificate, at=values, limits=worst)
@@ -136,6 +142,7 @@ def solve(
         at=values,
         limits=constant_limits(problem, limits),
         gap=_gap(gap),
+        ranged=ranged,
     )
 
 
@@ -163,6 +170,7 @@ def decompose(
     *,
     limits: Mapping[str, object] | None = None,
     gap: object = 0,
+    ranges: bool | str | Iterable[str] = False,
     arithmetic: Arithmetic = "hybrid",
     certificate: bool = False,
     time_limit: float | None = None,
@@ -187,7 +195,14 @@ def decompose(
         problem = Reduction(problem).lifted
     settings = Settings(arithmetic, time_limit, checkpoint, jobs, executor, progress)
     _require_possible_with_oracle(problem, settings, certificate)
-    return solve_weight_set(problem, settings, certificate=certificate, limits=worst, gap=_gap(gap))
+    return solve_weight_set(
+        problem,
+        settings,
+        certificate=certificate,
+        limits=worst,
+        gap=_gap(gap),
+        ranged=_ranged(problem, ranges),
+    )
 
 
 def nondominated(
@@ -250,6 +265,7 @@ def solve_lp(
     at: object = None,
     weights: Iterable[object] | Mapping[str, object] | None = None,
     limits: Mapping[str, object] | None = None,
+    ranges: bool | str | Iterable[str] = False,
     arithmetic: Arithmetic = "hybrid",
     certificate: bool = False,
     time_limit: float | None = None,
@@ -266,6 +282,8 @@ def solve_lp(
             objective, and one of the other sense enters negated. By default, the first objective
             without a limit is optimised alone.
         limits: The worst value allowed, by the name of the objective.
+        ranges: True, or some names: find how far each variable, or each of those, can move from
+            the optimal x without changing any objective's value.
         time_limit: Seconds after which the result is `stopped`, and claims nothing.
 
     >>> from exactpblp import example, parse
@@ -282,12 +300,12 @@ def solve_lp(
     if problem.parametric and at is None:
         place = "constraints" if isinstance(problem, RightSideProblem) else "objectives"
         raise InputError(f"the {place} contain λ: use solve, or fix it with --at (at= in Python)")
-    settings = Settings(arithmetic, time_limit)
+    settings, ranged = Settings(arithmetic, time_limit), _ranged(problem, ranges)
     if any(argument is not None for argument in (at, weights, limits)):
         question = checked_question(problem, at, weights, limits)
-        return solve_plan(question, settings, certificate=certificate)
+        return solve_plan(question, settings, certificate=certificate, ranged=ranged)
     _require_one_objective(problem)
-    return solve_one_objective(problem, settings, certificate=certificate)
+    return solve_one_objective(problem, settings, certificate=certificate, ranged=ranged)
 
 
 def assess(
@@ -298,6 +316,7 @@ def assess(
     range: Iterable[object] | None = None,
     decimal: Mark | None = None,
     snap: bool = False,
+    tolerance: object = None,
     arithmetic: Arithmetic = "hybrid",
     time_limit: float | None = None,
 ) -> Verdict:
@@ -313,6 +332,9 @@ def assess(
         range: The least and the greatest λ, which may be infinite, in place of the problem's.
         decimal: The decimal mark of a table, "." or ",", if its numbers do not tell.
         snap: Read a value like 33.333333333333336 as the simple fraction that it was rounded from.
+        tolerance: For a plan from a floating-point solver. The plan is moved to an exactly feasible
+            point, by at most tolerance·max(1, |value|) in each variable, and onto the bounds and
+            rows that it nearly meets. The verdict is about that point, its `moved_to`.
         time_limit: Seconds after which the verdict is `stopped`, and tells only of feasibility.
 
     >>> from exactpblp import example
@@ -326,10 +348,15 @@ def assess(
     if range is not None:
         problem = replace(problem, range=range_from_pair(range))
     value = checked_parameter(problem, at)
+    allowed = None if tolerance is None else checked_tolerance(tolerance)
+    if allowed is not None and value is None:
+        require_fixed_sides(
+            problem, "a tolerance without a value of λ", "give --at (at= in Python)"
+        )
     x = read_plan(plan, {v.name: j for j, v in enumerate(problem.variables)}, decimal)
     if snap:
         x = {j: fraction_near(amount) or amount for j, amount in x.items()}
-    return assess_plan(problem, x, value, Settings(arithmetic, time_limit))
+    return assess_plan(problem, x, value, Settings(arithmetic, time_limit), allowed)
 
 
 def _require_one_objective(problem: Problem) -> None:
@@ -398,6 +425,19 @@ def _require_choice(name: str, value: str, choices: object) -> None:
         raise InputError(
             f"the {name} is {' or '.join(map(repr, get_args(choices)))}, not {value!r}"
         )
+
+
+def _ranged(problem: Problem, ranges: bool | str | Iterable[str] | None) -> tuple[str, ...] | None:
+    """Return the variables whose ranges are asked for, in the order of the problem."""
+    if ranges is None or ranges is False:
+        return None
+    require_model(problem, "the search for ranges")
+    names = [x.name for x in problem.variables]
+    if ranges is True:
+        return tuple(names)
+    if not (chosen := set(chosen_variables(ranges, names))):
+        raise InputError("ranges is True, or the names of one or more variables")
+    return tuple(name for name in names if name in chosen)
 
 
 def _gap(value: object) -> Fraction | None:

@@ -380,12 +380,14 @@ class Solution:
     intervals: Sequence[tuple[End, End]]
     idle: Sequence[Real] | None
     weights: Sequence[Weight] | None
+    has_ranges: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class Component:
     point: Witness
     weights: Sequence[Weight]
+    has_ranges: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -943,7 +945,8 @@ def read_point(value: object) -> Named:
 
 def read_solution(item: Json, weight: Reader[Weight]) -> Solution:
     return Solution(
-        point=read_witness(item, ("base", "slope"), "intervals", "idle", "weights"),
+        point=read_witness(item, ("base", "slope"), "intervals", "idle", "weights", "ranges"),
+        has_ranges="ranges" in item,
         intervals=each(item, "intervals", pair, end),
         idle=optional(item, "idle", listed, real),
         weights=optional(item, "weights", listed, weight),
@@ -951,7 +954,8 @@ def read_solution(item: Json, weight: Reader[Weight]) -> Solution:
 
 
 def read_component(item: Json, weight: Reader[Weight]) -> Component:
-    return Component(read_witness(item, ("image",), "weights"), each(item, "weights", weight))
+    point = read_witness(item, ("image",), "weights", "ranges")
+    return Component(point, each(item, "weights", weight), "ranges" in item)
 
 
 def read_breakpoint(item: Json, weight: Reader[Weight]) -> Breakpoint:
@@ -3852,6 +3856,7 @@ def prove_within_gap(
     """Prove the answer for the mixtures of M, the gap between M and X, and the supports."""
     with at("gap"):
         require(gap.value > 0, "value: it must be positive")
+        require(not problem.has_moving_bounds, "it has no meaning with lambda in the constraints")
     items = claims.solutions if isinstance(claims, SolveClaims) else claims.components
     # `prove` checks these images, before it first calls step 1.
     listed = [p.image or (*(p.base or ()), *(p.slope or ())) for p in (i.point for i in items)]
@@ -4408,6 +4413,9 @@ def check(result: Json, say: Callable[[str], object] | None = None, details: boo
         require_version(result, 2, "integer variables need")
     if verdict.problem.has_moving_bounds:
         require_version(result, 3, "λ in the constraints needs")
+    if take_ranges(rest, verdict.claims):
+        require_version(result, 3, "ranges need")
+        verdict = replace(verdict, notes=[*verdict.notes, "The ranges of x are not checked."])
     for key, value in result.items():
         if value is None:
             require(getattr(verdict.claims, key, None) is None, f"{key}: it is null")
@@ -4416,6 +4424,15 @@ def check(result: Json, say: Callable[[str], object] | None = None, details: boo
         if key in RESERVED:
             raise Rejected(f"{key}: it is {show(rest[key])}, but nothing of the kind is proven")
     return "\n".join(summary(verdict, unread, details))
+
+
+def take_ranges(rest: Json, claims: Claims) -> bool:
+    """Remove the keys of ranges from what is left of a result, and tell whether it has any."""
+    keys = rest.keys() & {"ranged", "ranges"} if rest.get("version", 1) >= 3 else set()
+    for key in keys:
+        del rest[key]
+    points = [*getattr(claims, "solutions", ()), *getattr(claims, "components", ())]
+    return bool(keys) or any(isinstance(p, Solution | Component) and p.has_ranges for p in points)
 
 
 def kind_of(result: Json) -> Kind:

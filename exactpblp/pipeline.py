@@ -44,9 +44,11 @@ from .parametric.general import SurfaceRegion
 from .parametric.paths import assemble_paths, assemble_stopped_paths
 from .parametric.reduction import Reduction
 from .parametric.right_side import RightSideReduction
-from .plans.assessing import feasibility, with_efficiency
+from .plans.assessing import after_moving, feasibility, with_efficiency
 from .plans.choosing import choose
+from .plans.moving import moved_plan
 from .plans.question import Question
+from .plans.ranges import with_ranges
 from .problem import Problem, Range, RightSideProblem
 from .results.answers import DecompositionResult, LPResult, ParametricResult
 from .results.conflict import Conflict
@@ -67,6 +69,8 @@ from .weights.decomposition import Decomposition, begin, steps
 from .weights.region import Region
 
 Algorithm: TypeAlias = Literal["weight-set", "enumeration"]
+Ranged: TypeAlias = tuple[str, ...] | None
+"""The variables whose ranges are asked for."""
 
 NO_LIMITS: Limits = MappingProxyType({})
 
@@ -81,6 +85,7 @@ def solve_parametric(
     at: Sequence[Fraction] = (),
     limits: Limits = NO_LIMITS,
     gap: Fraction | None = None,
+    ranged: Ranged = None,
 ) -> ParametricResult:
     problem = reduction.problem
     backend = backend_of(limited(reduction.lifted, limits), settings.arithmetic)
@@ -99,6 +104,9 @@ def solve_parametric(
             result = assemble(reduction, weight_sets, intervals, run.closing)
             fronts = tuple(Front(v, tuple(result.at(v))) for v in run.closing.over(at))
             result = replace(result, fronts=fronts, conflict=_conflict(weight_sets[0]))
+            result = with_ranges(
+                result, ranged, backend, settings.arithmetic, run.workers, run.deadline
+            )
             if certificate:
                 proof = parametric_certificate(
                     reduction, weight_sets, result, run.workers, run.deadline
@@ -106,7 +114,8 @@ def solve_parametric(
                 result = replace(result, certificate=proof)
         except Stopped:
             result = assemble_stopped(reduction, run.proven_parts(), run.progress())
-    return run.deliver(replace(result, limits=named_limits(problem, limits) or None, gap=run.gap))
+    named = named_limits(problem, limits) or None
+    return run.deliver(replace(result, limits=named, gap=run.gap, ranged=ranged))
 
 
 def solve_right_side(
@@ -142,6 +151,7 @@ def solve_weight_set(
     certificate: bool = False,
     limits: Limits = NO_LIMITS,
     gap: Fraction | None = None,
+    ranged: Ranged = None,
 ) -> DecompositionResult:
     backend = backend_of(limited(problem, limits), settings.arithmetic)
     region = weights_of(problem.cone, len(problem.objectives))
@@ -150,57 +160,76 @@ def solve_weight_set(
         try:
             (weight_set,) = _weight_sets(backend, run)
             result = replace(weight_set.result(), conflict=_conflict(weight_set))
+            result = with_ranges(
+                result, ranged, backend, settings.arithmetic, run.workers, run.deadline
+            )
             if certificate:
                 proof = decomposition_certificate(problem, weight_set, run.workers, run.deadline)
                 result = replace(result, certificate=proof)
         except Stopped:
             (parts,) = run.proven_parts()
             result = stopped_decomposition(backend, region, parts, run.progress())
-    return run.deliver(replace(result, limits=named_limits(problem, limits) or None, gap=run.gap))
+    named = named_limits(problem, limits) or None
+    return run.deliver(replace(result, limits=named, gap=run.gap, ranged=ranged))
 
 
-def solve_one_objective(problem: Problem, settings: Settings, *, certificate: bool) -> LPResult:
+def solve_one_objective(
+    problem: Problem, settings: Settings, *, certificate: bool, ranged: Ranged = None
+) -> LPResult:
     backend = backend_of(problem, settings.arithmetic)
 
     with Run(settings) as run:
         try:
             single = solve_sum(backend, (Fraction(1),), run.deadline)
-            result = single.result
+            result = with_ranges(
+                single.result, ranged, backend, settings.arithmetic, run.workers, run.deadline
+            )
             if certificate:
                 result = replace(result, certificate=lp_certificate(single, run.deadline))
         except Stopped as stop:
             result = stopped_single(problem, run.progress(), stop)
-    return run.deliver(result)
+    return run.deliver(replace(result, ranged=ranged))
 
 
-def solve_plan(question: Question, settings: Settings, *, certificate: bool) -> PlanResult:
+def solve_plan(
+    question: Question, settings: Settings, *, certificate: bool, ranged: Ranged = None
+) -> PlanResult:
     backend = backend_of(fixed(question.problem, question.at), settings.arithmetic)
 
     with Run(settings) as run:
         try:
             choice = choose(question, backend, run.deadline)
-            result = choice.result
+            result = with_ranges(
+                choice.result, ranged, backend, settings.arithmetic, run.workers, run.deadline
+            )
             if certificate:
                 proof = plan_certificate(question.problem, choice, run.deadline)
                 result = replace(result, certificate=proof)
         except Stopped as stop:
             result = question.answered(stopped_single(question.problem, run.progress(), stop))
-    return run.deliver(result)
+    return run.deliver(replace(result, ranged=ranged))
 
 
 def assess_plan(
-    problem: Problem, x: Mapping[int, Fraction], at: Fraction | None, settings: Settings
+    problem: Problem,
+    x: Mapping[int, Fraction],
+    at: Fraction | None,
+    settings: Settings,
+    tolerance: Fraction | None = None,
 ) -> Verdict:
-    verdict = feasibility(problem, x, at)
-    if not verdict.feasible and verdict.feasible_for is None:
-        return verdict
+    verdict, arithmetic = feasibility(problem, x, at), settings.arithmetic
 
     with Run(settings) as run:
         try:
-            verdict = with_efficiency(verdict, problem, x, settings.arithmetic, run.deadline)
+            if tolerance is not None:
+                moved = moved_plan(fixed(problem, at), x, tolerance, arithmetic, run.deadline)
+                if moved is not None:
+                    x, verdict = moved, after_moving(problem, moved, at)
+            if verdict.feasible or verdict.feasible_for is not None:
+                verdict = with_efficiency(verdict, problem, x, arithmetic, run.deadline)
         except Stopped:
             verdict = replace(verdict, efficient=None, stopped=True)
-    return run.deliver(verdict)
+    return run.deliver(replace(verdict, tolerance=tolerance))
 
 
 def find_points(

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from typing import Any, cast
 
 from ..errors import InputError
@@ -14,16 +13,6 @@ from ..results.parts import Status
 from ..sheets.numerals import Mark
 from .claims import frame_as_table, read_claims
 from .sheets import Expected
-
-
-def checked_tolerance(value: object) -> Fraction:
-    try:
-        tolerance = to_rational(value)
-    except InputError as error:
-        raise InputError(f"bad tolerance: {error.cause}") from None
-    if not 0 <= tolerance < 1:
-        raise InputError(f"the tolerance must be at least 0 and below 1, not {value}")
-    return tolerance
 
 
 def objective_names(exact: object) -> tuple[str, ...]:

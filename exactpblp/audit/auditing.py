@@ -11,6 +11,7 @@ from ..errors import InputError
 from ..exact.rationals import Vector
 from ..io.files import Source
 from ..parametric.reduction import Reduction
+from ..plans.question import checked_tolerance
 from ..problem import OracleProblem, Problem, RightSideProblem
 from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.comparison import Ambiguity, Cause, Comparison, Diagnosis, Point
@@ -19,7 +20,7 @@ from ..results.parts import Component
 from ..results.right_side import RightSideResult
 from ..results.triobjective import triobjective
 from ..sheets.numerals import Mark
-from .arguments import checked_tolerance, claims_from, objective_names, points_of
+from .arguments import claims_from, objective_names, points_of
 from .matching import Matching, scale
 from .sheets import Expected
 

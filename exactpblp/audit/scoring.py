@@ -9,11 +9,12 @@ from typing import Any
 from ..errors import InputError, InputWarning
 from ..exact.rationals import Vector, to_rational
 from ..io.files import Source
+from ..plans.question import checked_tolerance
 from ..problem import Problem, to_list
 from ..results.answers import Result
 from ..results.scores import ClaimVerdict, Hypervolume, Score
 from ..sheets.numerals import Mark
-from .arguments import checked_tolerance, claims_from, objective_names, points_of
+from .arguments import claims_from, objective_names, points_of
 from .fronts.convex import ConvexFront
 from .fronts.finite import FiniteFront
 from .fronts.hypervolume import hypervolume

@@ -21,6 +21,11 @@ if TYPE_CHECKING:
 @options.case
 @options.one_parameter("If the plan is dominated at this λ, show a better one.")
 @click.option("--range", nargs=2, metavar="LO HI", help="The range of λ; -inf and inf are allowed.")
+@click.option(
+    "--tolerance",
+    metavar="T",
+    help="Judge a feasible point within T·max(1, |value|) of each value, such as 1e-9.",
+)
 @options.decimal
 @options.json
 @options.text
@@ -30,6 +35,7 @@ def assess(
     plan: str,
     at: str | None,
     range: tuple[str, str] | None,
+    tolerance: str | None,
     decimal: "Mark | None",
     as_json: bool,
     output: str | None,
@@ -54,6 +60,7 @@ def assess(
         range=range,
         decimal=decimal,
         snap=reading["snap"],
+        tolerance=tolerance,
         time_limit=time_limit,
     )
     verdict = until_interrupted(call)

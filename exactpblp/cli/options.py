@@ -122,6 +122,13 @@ gap = click.option(
 )
 
 
+ranges = click.option(
+    "--ranges",
+    is_flag=True,
+    help="Tell whether x is unique, and how far each variable, or each --variable, can move.",
+)
+
+
 def _checked_digits(_context: click.Context, _option: click.Parameter, value: int | None) -> Any:
     if value is not None:
         from ..results.layout import require_digits

@@ -1,16 +1,20 @@
 """What a run says on standard error: its progress, and that a smaller answer can be had."""
 
 import sys
+from collections.abc import Callable
 from contextlib import ExitStack
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Self, TypeVar
 
 from . import console
 
 if TYPE_CHECKING:
     import rich.progress
 
+    from ..problem import Problem
     from ..results.answers import Result
     from ..results.parts import Progress
+
+Answer = TypeVar("Answer")
 
 _DELAY = 0.5
 """Seconds before which nothing is shown, and Rich is not loaded."""
@@ -25,26 +29,25 @@ class GapHint:
     def __init__(self, *, wanted: bool) -> None:
         self._wanted = wanted
 
-    def is_due(self, found: int) -> bool:
-        return self._wanted and found >= _LARGE
+    def watching(self, call: Callable[["Problem"], Answer], problem: "Problem") -> Answer:
+        """Solve a problem, and give no hint if the problem cannot take a gap."""
+        from ..problem import RightSideProblem
 
-    def give(self) -> None:
+        self._wanted &= not isinstance(problem, RightSideProblem)
+        return call(problem)
+
+    def take(self, found: int) -> str:
+        """Return the hint the first time that so many images make it due, and otherwise nothing."""
+        if not self._wanted or found < _LARGE:
+            return ""
         self._wanted = False
-        console.note(
-            "note: the exact answer is large. --gap 1/100 gives a few solutions, "
-            "proven to be within a hundredth of each objective's range."
-        )
+        return "The exact answer is large: --gap 1/100 gives a few solutions, within a proven gap."
 
-    def after(self, result: "Result") -> None:
-        from ..results.answers import DecompositionResult, ParametricResult
 
-        found = result.progress.found if result.progress else 0
-        if isinstance(result, ParametricResult):
-            found = max(found, len(result.solutions))
-        elif isinstance(result, DecompositionResult):
-            found = max(found, len(result.components))
-        if self.is_due(found):
-            self.give()
+def images_found(result: "Result") -> int:
+    if result.progress:
+        return result.progress.found
+    return len(getattr(result, "solutions", None) or getattr(result, "components", ()))
 
 
 OF_WEIGHTS = "{proven:.1%} of the weight set proven, {found:,} components found"
@@ -65,10 +68,10 @@ class ProgressLine:
     def __call__(self, progress: "Progress") -> None:
         if progress.seconds < _DELAY:
             return
-        if self._hint and self._hint.is_due(progress.found):
+        if self._hint and (hint := self._hint.take(progress.found)):
             self._stack.close()  # The line is erased, and drawn anew below the hint.
             self._display = None
-            self._hint.give()
+            console.note(hint)
         display = self._display = self._display or self._start()
         minutes, seconds = divmod(int(progress.seconds), 60)
         share = float(progress.proven)

@@ -14,7 +14,7 @@ import exactpblp
 from ..deadline import catching_interrupts
 from . import console, options, workers
 from .outputs import deliver, require_target, until_interrupted
-from .progress import OF_SEARCH, OF_WEIGHTS, GapHint, ProgressLine
+from .progress import OF_SEARCH, OF_WEIGHTS, GapHint, ProgressLine, images_found
 
 if TYPE_CHECKING:
     from ..problem import Problem
@@ -40,6 +40,7 @@ _TINY = 20
 @click.option("--range", nargs=2, metavar="LO HI", help="The range of λ; -inf and inf are allowed.")
 @options.limits
 @options.gap
+@options.ranges
 @options.answering
 @options.running
 def solve(
@@ -54,6 +55,7 @@ def solve(
 @options.reader
 @options.limits
 @options.gap
+@options.ranges
 @options.answering
 @click.option("--primal-image", metavar="FILE", help="Also write Bensolve's _img_p.sol, to FILE.")
 @click.option("--bensolve", metavar="STEM", help="Also write all of Bensolve's files, STEM_*.sol.")
@@ -67,7 +69,8 @@ def decompose(primal_image: str | None, bensolve: str | None, **common: Any) -> 
     for path in paths + ([] if bensolve is None else [bensolve + end for end in ENDINGS]):
         require_target(path, *common["sources"])
         _require_apart(common["checkpoint"], path)
-    result = _run(exactpblp.decompose, multiobjective=True, duals=bensolve is not None, **common)
+    duals = bensolve is not None and not common["limits"] and common["gap"] in (None, "0")
+    result = _run(exactpblp.decompose, multiobjective=True, duals=duals, **common)
     savers = (primal_image, exactpblp.save_primal_image), (bensolve, exactpblp.save_bensolve)
     for target, save in savers:
         if target is not None and result.status == "optimal":
@@ -106,6 +109,7 @@ def nondominated(at: tuple[str, ...], range: tuple[str, str] | None, **common: A
     help="Optimise this sum of the objectives.  [default: the first without a limit, alone]",
 )
 @options.limits
+@options.ranges
 @options.answering
 @options.time_limit
 def lp(
@@ -113,6 +117,7 @@ def lp(
     at: str | None,
     weights: str | None,
     limits: dict[str, str] | None,
+    ranges: bool,
     arithmetic: str | None,
     as_json: bool,
     output: str | None,
@@ -129,6 +134,7 @@ def lp(
     """
     shares = None if weights is None else weights.split(",")
     solver = partial(exactpblp.solve_lp, at=at, weights=shares, limits=limits)
+    solver = partial(solver, ranges=ranges and (variables or True))
     reading["multiobjective"] = (at, weights, limits) != (None, None, None)
     call = partial(solver, certificate=certificate, time_limit=time_limit)
     require_target(output, source)
@@ -157,18 +163,20 @@ def _run(
     quiet: bool,
     duals: bool = False,
     gap: str | None = None,
+    ranges: bool = False,
     whole_set: bool = False,
     **reading: Any,
 ) -> Answer:
     """Solve one file and deliver its result. With --into, solve all files and exit.
 
     With `duals`, the result that is returned has a certificate even if none is to be shown.
-    `whole_set` is for `nondominated`, which takes no gap.
+    `whole_set` is for `nondominated`, which takes no gap and gives no ranges.
     """
     if time_limit is not None and not time_limit >= 0:
         raise click.UsageError(f"--time-limit is a number of seconds from 0 up, not {time_limit:g}")
-    call = partial(call, limits=limits) if whole_set else partial(call, limits=limits, gap=gap)
-    call = partial(call, certificate=certificate or duals, time_limit=time_limit)
+    if not whole_set:
+        call = partial(call, gap=gap, ranges=ranges and (variables or True))
+    call = partial(call, limits=limits, certificate=certificate or duals, time_limit=time_limit)
     call = partial(_in_arithmetic, arithmetic, call)
     start_workers = workers.chosen(jobs, scheduler)
     if into is not None:
@@ -189,13 +197,16 @@ def _run(
             call = partial(call, executor=executor, jobs=width)
         if ProgressLine.wanted(quiet):
             call = partial(call, progress=stack.enter_context(ProgressLine(hint, wording)))
-        result = _answer(partial(call, checkpoint=checkpoint), sources[0], reading, variables)
+        call = partial(hint.watching, partial(call, checkpoint=checkpoint))
+        result = _answer(call, sources[0], reading, variables)
     shown = replace(result, certificate=None) if duals and not certificate else result
     deliver(shown, output, as_json or certificate, full, digits, variables)
-    hint.after(result)
+    large = hint.take(images_found(result))
     if result.status == "stopped":
         advice = "Run the same command to go on." if checkpoint else "--checkpoint allows resuming."
-        console.note(f"stopped early: the result is incomplete. {advice}")
+        console.note(f"stopped early: the result is incomplete. {advice} {large}".rstrip())
+    elif large:
+        console.note(large)
     return result
 
 

@@ -3,8 +3,10 @@
 import os
 import warnings
 from collections.abc import Iterable
+from contextlib import suppress
 from fractions import Fraction
 from operator import mul
+from pathlib import Path
 from typing import TypeAlias
 
 from ..errors import InputError, InputWarning
@@ -12,6 +14,7 @@ from ..exact.quadratic import rounded
 from ..exact.rationals import Vector, dot, parse_rational
 from ..io.files import FilePath, write_atomically
 from ..results.answers import DecompositionResult
+from ..results.gaps import OPENING
 from ..results.incidence import Incidence
 from ..results.parts import Status
 
@@ -25,17 +28,19 @@ ENDINGS = (*(f"_{kind}_{side}.sol" for kind in _KINDS for side in "pd"), "_c.sol
 def save_primal_image(result: DecompositionResult, path: FilePath) -> None:
     """Write Bensolve's `_img_p.sol`: `1 y` for each vertex, and `0 d` for each extreme direction.
 
-    A direction has the largest entry ±1. The numbers are rounded to 17 digits.
+    A direction has the largest entry ±1. The numbers are rounded to 17 digits. The format has no
+    comments, so a gap is stated in a file beside it, whose name ends in `_gap.txt`.
     """
     _require_image(result)
     _write(path, _primal_image(result))
+    _state_gap(result, os.path.splitext(path)[0].removesuffix("_img_p"))
 
 
 def save_bensolve(result: DecompositionResult, stem: FilePath) -> None:
     """Write all of Bensolve's files, from `STEM_img_p.sol` to `STEM_c.sol`, rounded to 17 digits.
 
     `STEM_pre_img_d.sol` has the duals of the certificate. Without them it is left out, with a
-    warning.
+    warning. A gap is stated in `STEM_gap.txt`.
 
     >>> import pathlib, tempfile
     >>> from exactpblp import decompose, example
@@ -63,9 +68,24 @@ def save_bensolve(result: DecompositionResult, stem: FilePath) -> None:
         path = os.fspath(stem) + ending
         if rows is None:
             message = f"{path} is not written: it needs the certificate of a linear program"
+            message += ", without limits or a gap" * bool(result.limits or result.gap)
             warnings.warn(message, InputWarning, stacklevel=2)
         else:
             _write(path, rows)
+    _state_gap(result, os.fspath(stem))
+
+
+def _state_gap(result: DecompositionResult, stem: str) -> None:
+    """Write what the gap means. Without a gap, remove such a note about earlier files."""
+    if stem == "-":
+        return
+    path = Path(f"{stem}_gap.txt")
+    if result.gap:
+        write_atomically(path, result._gap_sentence(result.gap) + "\n")
+        return
+    with suppress(OSError):
+        if path.is_file() and path.read_bytes().startswith(OPENING.encode()):
+            path.unlink()
 
 
 def _require_image(result: DecompositionResult) -> None:
@@ -133,6 +153,8 @@ class _Dual:
     def multipliers(self) -> _Rows | None:
         """Return the duals of the rows and the weight, for each line of the image."""
         if (certificate := self.result.certificate) is None or self.result.integers:
+            return None
+        if self.result.limits or self.result.gap:  # The duals are then of another problem.
             return None
         rows = [row["name"] for row in certificate["problem"]["constraints"]]
         proofs: dict[Vector, list[Fraction | int]] = {}

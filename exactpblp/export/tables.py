@@ -1,6 +1,7 @@
 """The calls `table` and `to_frame`: one table of a result, by name."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Literal
 
@@ -8,15 +9,22 @@ from ..errors import InputError
 from ..exact.quadratic import Real
 from ..exact.rationals import Vector
 from ..results import nondominated, right_side, tables
-from ..results.answers import DecompositionResult, LPResult, ParametricResult, Result
+from ..results.answers import (
+    DecompositionResult,
+    LPResult,
+    ParametricResult,
+    Result,
+    WeightSetResult,
+)
 from ..results.layout import label, require_digits
 from ..results.naming import chosen_variables
 from ..results.nondominated import NondominatedResult, ParametricNondominatedResult
 from ..results.plans import PlanResult
+from ..results.ranges import ranges_table
 from ..results.right_side import RightSideResult
 from ..results.tables import Field, Table
 from .arguments import parameter_values
-from .typesetting import as_csv, as_latex, ascii_header
+from .typesetting import as_csv, as_latex, plain_rows
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -37,8 +45,8 @@ def table(
         name: "solutions", "breakpoints", "pieces" or "fronts" for `solve`; "components" or
             "weights" for `decompose`; "points" or "directions" for both; "points" or "duals" for
             `solve_lp`, and "objectives" for a plan. For `nondominated`: "images", "faces",
-            "extremes", "points" or "directions"; with λ, "solutions", "fronts" or "points". By
-            default, the first. With λ in the
+            "extremes", "points" or "directions"; with λ, "solutions", "fronts" or "points". A
+            result with ranges also has "ranges". By default, the first. With λ in the
             constraints and one objective there is also "prices".
         digits: Round to so many significant digits. By default numbers are exact.
         at: The values of λ for the table of fronts.
@@ -83,8 +91,8 @@ def to_frame(
         raise InputError('to_frame needs pandas: run pip install ".[pandas]" in the checkout')
     from pandas import DataFrame
 
-    rows = [row if exact else [*map(_nearest_float, row)] for row in found.rows()]
-    return DataFrame(rows, columns=ascii_header(found))
+    header, *rows = plain_rows(found)
+    return DataFrame(rows if exact else [[*map(_nearest_float, r)] for r in rows], columns=header)
 
 
 def points_as_csv(names: Sequence[str], points: Sequence[Vector], digits: int | None) -> str:
@@ -110,6 +118,8 @@ def named_table(
     """Return the table of this name, or by default the result's main one."""
     values = parameter_values(result, at)
     known = _choices(result, values)
+    if result.ranged is not None:
+        known["ranges"] = lambda: ranges_table(result._ranges())
     name = name or next(iter(known))
     if name not in known:
         raise InputError(f"this result has the tables {', '.join(known)}, but not {name!r}")
@@ -124,6 +134,9 @@ def named_table(
     found, chosen = known[name](), chosen_variables(variables, result.variables)
     if chosen and not found.has_variables:
         raise InputError(f"the table {name} has no variables to choose from")
+    if isinstance(result, WeightSetResult) and result.gap:
+        gap = result.gap.value, result._gap_sentence(result.gap)
+        return replace(found.only(chosen), gap=gap)
     return found.only(chosen)
 
 

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Sequence
 from html import escape
-from itertools import islice
+from itertools import chain, islice, repeat
 
 from ..results.layout import decimal, exact, printable
 from ..results.tables import Field, Table
@@ -17,9 +17,19 @@ _ROWS_OF_A_PAGE = 40
 _WIDEST_UNBROKEN = 40
 
 
-def ascii_header(table: Table) -> list[str]:
-    """Spell out λ in our own headings: it is hard to type, and Excel misreads it in a CSV file."""
-    return [name.replace("λ", "lambda") if name in _WITH_LAMBDA else name for name in table.header]
+def plain_rows(table: Table) -> list[Sequence[Field]]:
+    """Return the header and the rows, for a format that has no place for a remark.
+
+    Our own words spell out λ: it is hard to type, and Excel misreads it in a CSV file. A gap takes
+    two more columns, of which the second explains it in the first row.
+    """
+    header = [h.replace("λ", "lambda") if h in _WITH_LAMBDA else h for h in table.header]
+    if table.gap is None:
+        return [header, *table.rows()]
+    value, sentence = table.gap
+    meanings = chain([sentence.replace("·λ", " lambda")], repeat(""))
+    rows = ([*row, value, meaning] for row, meaning in zip(table.rows(), meanings, strict=False))
+    return [[*header, "gap", "meaning of the gap"], *rows]
 
 
 def as_csv(table: Table, digits: int | None) -> str:
@@ -30,7 +40,7 @@ def as_csv(table: Table, digits: int | None) -> str:
         return escaped(text) if isinstance(cell, str) else text
 
     buffer = io.StringIO()
-    rows: list[Sequence[Field]] = [ascii_header(table), *table.rows()]
+    rows = plain_rows(table)
     csv.writer(buffer, lineterminator="\n").writerows(map(written, row) for row in rows)
     return buffer.getvalue()
 
@@ -51,9 +61,17 @@ def as_latex(table: Table, digits: int | None) -> str:
         rf"\hline {header} \hline" + r"\endhead" * long,
         *lines,
         r"\hline",
+        *_remark(table),
         rf"\end{{{environment}}}%",
     ]
     return document(body, "longtable", "a4paper, landscape, margin=15mm")
+
+
+def _remark(table: Table) -> list[str]:
+    """Return a last row of a LaTeX table that explains the gap, if there is one."""
+    if table.gap is None:
+        return []
+    return [rf"\multicolumn{{{len(table.header)}}}{{p{{0.6\linewidth}}}}{{{tex(table.gap[1])}}} \\"]
 
 
 def as_html(table: Table, most_rows: int | None = None, digits: int | None = None) -> str:

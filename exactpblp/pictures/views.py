@@ -10,6 +10,7 @@ from ..errors import InputError
 from ..exact.quadratic import Real
 from ..exact.rationals import Vector
 from ..results.answers import DecompositionResult, LPResult, ParametricResult, Result
+from ..results.layout import Layout
 from ..results.nondominated import (
     NondominatedResult,
     ParametricNondominatedResult,
@@ -166,6 +167,9 @@ class Views:
         if "fronts" in chosen:
             small += _rows(self._fronts(), 3)
         share_key(small)
+        # A picture may be shown alone, so it names the gap and the limits, in the key of its top.
+        for sentence in self._result._conditions(Layout(abbreviate=True)):
+            (rows + small)[0][0].remark(sentence)
         return arranged(rows + small)
 
     def distinct(self, views: Sequence[View]) -> list[View]:

@@ -37,6 +37,12 @@ def feasibility(problem: Problem, x: Mapping[int, Fraction], at: Fraction | None
     )
 
 
+def after_moving(problem: Problem, x: Mapping[int, Fraction], at: Fraction | None) -> Verdict:
+    """Return the verdict on feasibility for the point to which the user's plan was moved."""
+    names = Names(tuple(v.name for v in problem.variables))
+    return replace(feasibility(problem, x, at), moved_to=NamedVector.of(names, x))
+
+
 def _feasibility_along_the_axis(
     problem: RightSideProblem, x: Mapping[int, Fraction], at: Fraction | None
 ) -> Verdict:

@@ -47,6 +47,12 @@ def checked_parameter(problem: Problem, at: object) -> Fraction | None:
     return value
 
 
+def checked_tolerance(value: object) -> Fraction:
+    if not 0 <= (tolerance := _number(value, "tolerance")) < 1:
+        raise InputError(f"the tolerance must be at least 0 and below 1, not {value}")
+    return tolerance
+
+
 def constant_limits(problem: Problem, limits: object) -> Limits:
     """Check limits that are to hold for every λ, so that their objectives must be without λ."""
     worst = _limits(problem, limits)

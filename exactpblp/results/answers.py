@@ -19,7 +19,7 @@ from .conflict import Conflict
 from .encoding import outline
 from .gaps import Gap, gap_sentence
 from .incidence import Incidence
-from .layout import Layout
+from .layout import Layout, label
 from .limits import Limit, limits_sentence
 from .parts import (
     Breakpoint,
@@ -30,10 +30,12 @@ from .parts import (
     ParametricDirection,
     Piece,
     Progress,
+    Ranges,
     Reason,
     Solution,
     Status,
 )
+from .ranges import Ranged, ranges_table, uniqueness
 from .sharing import by_identity
 from .tables import Table
 
@@ -56,6 +58,8 @@ class Result(Answer):
     """One reason why the problem is infeasible, unless only integrality makes it infeasible."""
     progress: Progress | None = None
     """How far the run came, if it was stopped."""
+    ranged: tuple[str, ...] | None = None
+    """The variables whose ranges were asked for, if any were."""
     certificate: Mapping[str, Any] | None = field(default=None, hash=False)
     """The problem and the proof as JSON data, if they were asked for. It is made when read."""
 
@@ -66,6 +70,8 @@ class Result(Answer):
     @property
     def version(self) -> int:
         """The lowest version of the result format that can hold this result."""
+        if self.ranged is not None:
+            return 3
         return 2 if self.integers or self.oracle else 1
 
     @cached_property
@@ -88,7 +94,22 @@ class Result(Answer):
 
     def _lines(self, out: Layout) -> list[str]:
         opening = self._opening(out)
-        return opening + [line for table in self._tables(out) for line in table.text(out)]
+        shown = [line for table in self._tables(out) for line in table.text(out)]
+        return opening + shown + self._uniqueness(out)
+
+    def _uniqueness(self, out: Layout) -> list[str]:
+        """Return the lines that say whether other points have the same images."""
+        if self.status != Status.OPTIMAL or not (points := self._ranges()):
+            return []
+        if self.ranged is None:
+            advice = "; --ranges (ranges=True) tells whether others have the same image"
+            return ["", f"x is one witness{'' if self.oracle else advice}."]
+        sentence = uniqueness(points, len(self.ranged) == len(self.variables))
+        return [*ranges_table(points).text(out), "", sentence]
+
+    def _ranges(self) -> Ranged:
+        """Return the points that can have ranges."""
+        return []
 
     def _opening(self, out: Layout) -> list[str]:
         """Return the lines that come before the tables."""
@@ -224,6 +245,9 @@ class ParametricResult(WeightSetResult):
     def _gap_sentence(self, gap: Gap) -> str:
         return gap_sentence(gap, self.objectives, self.alpha, rays=bool(self.directions))
 
+    def _ranges(self) -> Ranged:
+        return [(label(i), solution.ranges) for i, solution in enumerate(self.solutions)]
+
     def _require_whole(self, what: str) -> None:
         if self.status == Status.STOPPED:
             raise InputError(f"the run was stopped, so its {what} are not known")
@@ -296,6 +320,9 @@ class DecompositionResult(WeightSetResult):
         cone = self.interior is not None
         return gap_sentence(gap, self.objectives, rays=bool(self.directions), cone=cone)
 
+    def _ranges(self) -> Ranged:
+        return [(f"y{i}", component.ranges) for i, component in enumerate(self.components)]
+
     def _unique_facts(self) -> Iterator[str]:
         spell = by_identity(_numbers)
         for component in self.components:
@@ -339,6 +366,12 @@ class LPResult(Result):
     ray: NamedVector | None = None
     farkas: NamedVector | None = None
     """By constraint: multipliers, positive for lower bounds, whose sum no x can satisfy."""
+    ranges: Ranges | None = None
+    """On request, how far the optimal x can move without changing any objective's value."""
+
+    def _ranges(self) -> Ranged:
+        return [("x", self.ranges)]
+
     best: Fraction | None = None
     """After a stop in an integer model, the value at `x`. `value` is only for a proven optimum."""
     bound: Fraction | None = None

@@ -45,6 +45,7 @@ from .parts import (
     Status,
 )
 from .plans import ImpossibleLimit, PlanResult
+from .ranges import ranges_reader
 from .right_side import PathSolution, RightSideResult
 from .scores import score_from
 from .verdict import parameter_interval_from, verdict_from
@@ -80,6 +81,8 @@ def _result(read_rest: Callable[[Json, Json], Result], data: Json) -> Result:
         "progress": fields.optional(data, "progress", _progress),
         "certificate": fields.optional(data, "certificate", lambda value: typed(value, dict)),
     }
+    has_ranges = data["version"] >= 3 and "ranged" in data
+    common["ranged"] = fields.distinct(data, "ranged") if has_ranges else None
     require(len(common["senses"]) == len(common["objectives"]), "senses: one an objective")
     stopped = common["status"] == Status.STOPPED
     require(stopped == bool(common["progress"]), "progress goes with the status stopped")
@@ -108,6 +111,7 @@ def _parametric(data: Json, common: Json) -> Result:
         fields.numbers_of(k),
         fields.numbers_of(k + 1),
     )
+    ranges = ranges_reader(common["ranged"])
 
     def moving(item: Json) -> tuple[Vector, Vector, NamedVector]:
         return get(item, "base", pair), get(item, "slope", pair), get(item, "x", point)
@@ -118,7 +122,8 @@ def _parametric(data: Json, common: Json) -> Result:
             fields.items(item, "idle", fields.real),
         )
         if not has_paths:
-            return Solution(*moving(item), intervals, idle, fields.items(item, "weights", weight))
+            weights = fields.items(item, "weights", weight)
+            return Solution(*moving(item), intervals, idle, weights, ranges=ranges(item))
         require(len(intervals) == 1, "intervals: a path has one")
         rational = not any(isinstance(end, Quadratic) for end in intervals[0])
         require(rational, "intervals: the ends of a path are rational")
@@ -167,13 +172,16 @@ def _parametric(data: Json, common: Json) -> Result:
 
 
 def _decomposition(data: Json, common: Json) -> Result:
+    ranges = ranges_reader(common["ranged"])
     point, numbers = fields.named(common["variables"]), fields.numbers_of(len(common["objectives"]))
 
     def located(item: Json) -> tuple[Vector, NamedVector]:
         return get(item, "image", numbers), get(item, "x", point)
 
     def component(item: Json) -> Component:
-        return Component(*located(item), fields.items(item, "weights", numbers))
+        return Component(
+            *located(item), fields.items(item, "weights", numbers), ranges=ranges(item)
+        )
 
     return DecompositionResult(
         **common,
@@ -271,6 +279,7 @@ def _lp(data: Json, common: Json) -> Result:
         duals=fields.optional(data, "duals", multipliers),
         ray=fields.optional(data, "ray", point),
         farkas=fields.optional(data, "farkas", multipliers),
+        ranges=ranges_reader(common["ranged"])(data),
         best=fields.optional(data, "best", number),
         bound=fields.optional(data, "bound", number),
     )

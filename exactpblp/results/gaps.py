@@ -8,6 +8,7 @@ from ..check import Json, get, number, require, vector
 from ..exact.rationals import Vector, format_rational
 from .layout import decimal, printable
 
+OPENING = "Within a gap of"
 _DIGITS = 3
 
 
@@ -48,7 +49,7 @@ def gap_sentence(
     bounds = [*map(bound, objectives, bases, slopes)]
     listing = " and ".join(filter(None, [", ".join(bounds[:-1]), bounds[-1]]))
     return (
-        f"Within a gap of {format_rational(gap.value)}, not exact: for any feasible point, some "
+        f"{OPENING} {format_rational(gap.value)}, not exact: for any feasible point, some "
         f"mixture of the listed points{' and directions' * rays} is worse"
         f"{', in the order of the cone,' * cone} by at most {listing}."
     )

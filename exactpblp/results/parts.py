@@ -1,13 +1,14 @@
 """The parts of which results are made."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, fields
 from enum import StrEnum
 from fractions import Fraction
+from itertools import zip_longest
 from typing import Any, NamedTuple, Self, TypeAlias, overload
 
 from ..exact.quadratic import ExtendedReal, Real
-from ..exact.rationals import Vector, common_denominator, format_rational
+from ..exact.rationals import Extended, Vector, common_denominator, format_rational
 
 Interval: TypeAlias = tuple[ExtendedReal, ExtendedReal]
 """The ends of an interval of λ, which may be `-math.inf` and `math.inf`."""
@@ -154,6 +155,29 @@ def spelled(vector: NamedVector) -> dict[str, str]:
     return {names[j]: str(fmpq(value, denominator)) for j, value in entries if value}
 
 
+class Ranges(Mapping[str, tuple[Extended, Extended]]):
+    """A read-only mapping from each variable that can move to its least and greatest value."""
+
+    def __init__(self, ends: Mapping[str, tuple[Extended, Extended]]) -> None:
+        self._ends = dict(ends)
+
+    def __getitem__(self, name: str) -> tuple[Extended, Extended]:
+        return self._ends[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._ends)
+
+    def __len__(self) -> int:
+        return len(self._ends)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._ends.items()))
+
+    def __repr__(self) -> str:
+        entries = (f"{name!r}: ({', '.join(map(format_rational, e))})" for name, e in self.items())
+        return f"{{{', '.join(entries)}}}"
+
+
 @dataclass(frozen=True, slots=True)
 class Component:
     """An extreme nondominated image, a point that attains it, and the weights that find it."""
@@ -162,6 +186,8 @@ class Component:
     x: NamedVector
     weights: tuple[Vector, ...]
     """The extreme weights, with sum 1 or w·c = 1. For three objectives they go round a polygon."""
+    ranges: Ranges | None = field(default=None, kw_only=True)
+    """On request, how far x can move without changing the image. If empty, it cannot."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -185,6 +211,8 @@ class Solution:
     """The few values in its intervals, mostly their ends, at which it is not on the front."""
     weights: tuple[Vector, ...]
     """The extreme weights of its component for (c₁, c₂, d), if D = α·d and the range is ≥ 0."""
+    ranges: Ranges | None = field(default=None, kw_only=True)
+    """On request, how far x can move without changing base or slope. If empty, it cannot."""
 
     @overload
     def image(self, value: Fraction) -> Vector: ...
@@ -193,6 +221,16 @@ class Solution:
     def image(self, value: Real) -> tuple[Real, ...]:
         """Return the image at λ = value."""
         return tuple(b + value * s for b, s in zip(self.base, self.slope, strict=True))
+
+
+def _restore(part: Component | Solution, state: list[object]) -> None:
+    """Unpickle a part. A released version did not store the last field, `ranges`."""
+    for item, value in zip_longest(fields(part), state):
+        object.__setattr__(part, item.name, value)
+
+
+# Set here, since before Python 3.11.4 `dataclass` replaces a method of this name.
+Component.__setstate__ = Solution.__setstate__ = _restore  # type: ignore[attr-defined]
 
 
 @dataclass(frozen=True, slots=True)

@@ -40,7 +40,9 @@ class PlanResult(LPResult):
 
     @property
     def version(self) -> int:
-        """A plan needs version 2. Its certificate needs 3 if λ is in the constraints."""
+        """A plan needs version 2. Ranges need 3, and so does a proof with λ in the constraints."""
+        if self.ranged is not None:
+            return 3
         stated = self.certificate["problem"] if self.certificate else {}
         if "range" in stated and "slope" not in stated["objectives"][0]:
             return 3

@@ -83,6 +83,10 @@ class RightSideResult(ParametricResult):
         only = "" if self.feasible == self.range else " only"
         return [first, f"The problem is feasible for {where}{only}.", *others]
 
+    def _ranges(self) -> list[tuple[str, None]]:
+        """A path has no ranges."""
+        return []
+
     def _tables(self, out: Layout) -> list[Table]:
         solutions, names = self.solutions, self.objectives
         if self.status == Status.STOPPED:

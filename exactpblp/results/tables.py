@@ -7,6 +7,7 @@ one number or name a field: there a vector takes several fields, and a list take
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 from ..exact.quadratic import ExtendedReal, Real
@@ -62,6 +63,8 @@ class Table:
     """What follows the title if there are no items. By default the text omits the table."""
     of_variables: "Callable[[Sequence[str]], Table] | None" = None
     """For a table with a row for each variable: makes the table of some chosen variables."""
+    gap: tuple[Fraction, str] | None = None
+    """For a file, which stands alone: the gap of the result, and the sentence that explains it."""
 
     @property
     def has_variables(self) -> bool:

@@ -82,6 +82,12 @@ class Verdict(Answer):
 
     The violations are then those at `at`. If no λ will do, this is None, and `at` is always set.
     """
+    tolerance: Fraction | None = None
+    moved_to: NamedVector | None = None
+    """With a tolerance: the feasible point to which the plan was moved, if there is one.
+
+    The rest of the verdict is then about this point.
+    """
 
     @property
     def feasible(self) -> bool:
@@ -115,12 +121,22 @@ class Verdict(Answer):
             data |= {"image": encode(self.image), "dominated": self.dominated}
         if self.better is not None:
             data["better"] = {"x": encode(self.better), "image": encode(self.better_image)}
-            data["variables"] = [*self.better]
+        if self.tolerance is not None:
+            data["tolerance"] = encode(self.tolerance)
+        if self.moved_to is not None:
+            data["moved_to"] = encode(self.moved_to)
+        if (point := self.moved_to if self.better is None else self.better) is not None:
+            data["variables"] = [*point]
         flags = {"relaxed": self.relaxed, "stopped": self.stopped}
         return data | {key: True for key, flag in flags.items() if flag}
 
     def _lines(self, out: Layout) -> list[str]:
         lines = self._efficiency(out) if self.feasible else self._infeasibility(out)
+        if self.moved_to is not None:
+            lines.append(
+                "This is about an exactly feasible point within the tolerance of the plan, "
+                "which --json gives as moved_to."
+            )
         if self.feasible_for is not None:
             lines.append(f"The plan is feasible for λ in {out.interval(*self.feasible_for)}.")
         if self.relaxed:
@@ -135,9 +151,14 @@ class Verdict(Answer):
         lines = [f"Infeasible: the plan has {count} violation{'s' * (count != 1)}{there}."]
         if self.parameter_in and self.feasible_for is None:
             lines.append("No λ of the range makes it feasible.")
-        if all(violation.rounding for violation in self.violations):
+        if self.tolerance is not None and self.stopped:
+            lines.append("Stopped: it is not decided whether a feasible point is near.")
+        elif self.tolerance is not None:
+            lines.append("No feasible point is within the tolerance of the plan.")
+        elif all(violation.rounding for violation in self.violations):
             lines.append("That is at the level of rounding.")
             lines.append("Give exact values such as 100/3, or floats with --snap (snap=True).")
+            lines.append("Or have a feasible point nearby judged: --tolerance 1e-6 (tolerance=).")
         return lines
 
     def _efficiency(self, out: Layout) -> list[str]:
@@ -187,7 +208,12 @@ def verdict_from(data: Json) -> Verdict:
     if "better" in data:
         better = get(data, "better", get, "x", fields.named(fields.distinct(data, "variables")))
         better_image = get(data, "better", get, "image", image)
+    moved_to = None
+    if "moved_to" in data:
+        moved_to = get(data, "moved_to", fields.named(fields.distinct(data, "variables")))
     verdict = Verdict(
+        tolerance=fields.optional(data, "tolerance", number),
+        moved_to=moved_to,
         objectives=objectives,
         range=fields.optional(data, "range", fields.extent),
         relaxed=bool(fields.optional(data, "relaxed", fields.flag)),

@@ -103,6 +103,8 @@ class Journal:
         if header.get("sha256") != hashlib.sha256(body).hexdigest():
             raise InputError("the checkpoint is damaged: it does not match its checksum")
         identity = self._identity
+        if (version == WITH_OPTIMA) != (b'\n["optimum",' in body):
+            raise InputError("the checkpoint is damaged: its version does not fit its lines")
         if version == 1 and self._first:
             identity = _digest(self._first.identity())
         if header.get("problem") != identity:

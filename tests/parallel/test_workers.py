@@ -187,7 +187,7 @@ def test_a_cluster(lengthy, certified, batch, tmp_path):
             assert data_set(tmp_path / "far", "--scheduler", address) == data_set(tmp_path / "near")
 
             output = tmp_path / "r.json"
-            options = ["--arithmetic", "rational", "--certificate", "-o", output]
+            options = ["--arithmetic", "rational", "--certificate", "-q", "-o", output]
             nodes[1].send_signal(signal.SIGSTOP)  # So the run cannot end before the kill.
             process = start("solve", lengthy[0], "--scheduler", address, *options)
             until(lambda: any(client.processing(["w1"]).values()))

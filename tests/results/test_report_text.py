@@ -32,8 +32,15 @@ def test_a_small_result_is_not_abbreviated():
     assert "(1 + √5)/2 ≈ 1.618034  before" in str(result)
 
 
+WITNESS = "x is one witness; --ranges (ranges=True) tells whether others have the same image."
+
+
+def tables_of(text):
+    return text.removesuffix(f"\n\n{WITNESS}")
+
+
 def test_the_optimal_value_function():
-    assert str(solve(parabola(3))).endswith(
+    assert tables_of(str(solve(parabola(3)))).endswith(
         "Optimal value function\n  λ in    value\n  [0, 1]  0\n  [1, 3]  1 - λ\n  [3, ∞)  4 - 2·λ"
     )
 
@@ -61,7 +68,7 @@ def test_digits_round_every_number_and_say_so():
 
 
 def test_digits_that_lose_nothing_are_not_called_rounding():
-    assert solve(parabola(3)).report(digits=2).endswith("[3, ∞)  4 - 2·λ")
+    assert solve(parabola(3)).report(digits=2).endswith(f"[3, ∞)  4 - 2·λ\n\n{WITNESS}")
 
 
 @pytest.mark.parametrize("digits", [0, 21, 2.0, "3"])
@@ -89,7 +96,7 @@ def test_every_command_that_prints_numbers_takes_digits(tmp_path):
 
 
 def test_a_front_names_its_solutions():
-    assert str(solve(example("tie-case2"), at=[1])).endswith(
+    assert tables_of(str(solve(example("tie-case2"), at=[1]))).endswith(
         "Front at λ = 1\n         f1  f2\n  s0 s1  5   10\n  s2     17  2"
     )
 

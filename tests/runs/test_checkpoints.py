@@ -46,7 +46,8 @@ def test_kill_and_resume(lengthy, first, then, tmp_path):
     assert set(kept.solutions) <= set(expected.solutions)
 
     done = run("solve", path, "--jobs", then, "--checkpoint", saved, "--certificate", "-o", output)
-    assert (done.returncode, done.stderr) == (0, "")
+    assert (done.returncode, done.stderr.count("\n")) == (0, 1)
+    assert done.stderr.startswith("The exact answer is large")
     assert exactpblp.load(output).fingerprint == expected.fingerprint
     verify(output, path)
     # Finished work is kept, and needs no more time.
