@@ -1418,6 +1418,7 @@ COMPACT_START = '{"format":"exactpblp-compact"'
 MAX_HEX_DIGITS = 83_049  # As many as the largest number of MAX_DIGITS decimal digits has.
 MAX_ANCESTORS = 64
 HEXADECIMAL = re.compile(r"-?[0-9a-f]+")
+SEGMENT = re.compile(r"#([0-9]{1,18})-([0-9]{1,18})(\.slope)?")
 REFERENCE = re.compile(r"#([0-9]{1,18})(?:\.([0-9]{1,18}|constraints|variables))?")
 
 
@@ -1568,6 +1569,30 @@ class AtBasis(Deferred):
     def named(self) -> Named:
         model, letters = self.basis.model, self.basis.letters()
         return model.x(letters) if self.weight is None else model.duals(letters, self.weight)
+
+
+@dataclass(frozen=True, slots=True)
+class OnSegment(Deferred):
+    """The x or x_slope of the path through the points of two bases. Their last variable is λ."""
+
+    first: Basis
+    last: Basis
+    is_slope: bool
+
+    def named(self) -> Named:
+        *names, parameter = self.first.model.variables
+        u, v = AtBasis(self.first).named(), AtBasis(self.last).named()
+        # The values of λ at the two points are a/p and b/q.
+        a, p = u.numerators.get(parameter, 0), u.denominator
+        b, q = v.numerators.get(parameter, 0), v.denominator
+        length = b * p - a * q
+        require(length > 0, "the ends of a path must have ascending λ")
+        on_u, on_v = (-q, p) if self.is_slope else (b, -a)
+        entries = {
+            name: on_u * u.numerators.get(name, 0) + on_v * v.numerators.get(name, 0)
+            for name in names
+        }
+        return Named({name: entry for name, entry in entries.items() if entry}, length)
 
 
 class Stream:
@@ -1743,6 +1768,11 @@ class CompactReader:
     def _referent(self, reference: str) -> object:
         if reference.startswith("##"):
             return reference[1:]
+        if segment := SEGMENT.fullmatch(reference):
+            first, last = (self._earlier(int(segment[k]), Basis) for k in (1, 2))
+            require(first.model is last.model, "the ends of a path must be of one model")
+            require(first.model.variables, "the model of a path needs a variable for λ")
+            return OnSegment(first, last, is_slope=segment[3] is not None)
         match = REFERENCE.fullmatch(reference)
         if match is None:
             raise Rejected(f"{show(reference)} is no reference")

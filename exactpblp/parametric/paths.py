@@ -21,7 +21,7 @@ from ..exact.rationals import Extended, Vector
 from ..oracle import Backend, Ray
 from ..problem import Affine, Constraint, Objective, Problem, Range, Variable
 from ..results.answers import heading
-from ..results.combining import Multiples, deferred_combination
+from ..results.combining import SegmentPart, deferred_combination
 from ..results.parts import NamedVector, Names, Progress, Reason, Status
 from ..results.right_side import PathSolution, RightSideResult
 from ..weights.components import WeightSet
@@ -226,16 +226,9 @@ class _Pool:
         return paths
 
     def _segment(self, edge: _Edge, first: _Corner, last: _Corner) -> _Path:
-        def x() -> Multiples:
-            length = last.value - first.value
-            return [(last.value / length, first.x), (-first.value / length, last.x)]
-
-        def x_slope() -> Multiples:
-            length = last.value - first.value
-            return [(-1 / length, first.x), (1 / length, last.x)]
-
-        vectors = (deferred_combination(self._names, part) for part in (x, x_slope))
-        return _path(edge, (first.value, last.value), (first, last), *vectors)
+        points = first.x, last.x
+        x, x_slope = (SegmentPart(self._names, points, is_slope) for is_slope in (False, True))
+        return _path(edge, (first.value, last.value), (first, last), x, x_slope)
 
     def _half_line(self, edge: _Edge, start: _Corner) -> _Path:
         [(side, ray)] = edge.rays.items()

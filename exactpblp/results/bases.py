@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from .. import check, kernel
 from ..errors import InputError
-from ..exact.rationals import Weight
+from ..exact.rationals import Weight, format_rational
 from .encoding import encode
 from .lazy import BasicPoint, BasicVertex, Json, LazyList
 from .parts import Names
@@ -95,10 +95,19 @@ def model_of(value: check.AtBasis) -> LoadedModel:
     return model.loaded
 
 
+def _spelled_out(value: check.Deferred) -> Json:
+    with _damage_as_input_error():
+        vector = value.named()
+    entries = vector.numerators.items()
+    return {name: format_rational(Fraction(p, vector.denominator)) for name, p in entries if p}
+
+
 def lazy_parts(value: Any) -> Any:
     """Replace the checker's lazy values, within data from a file, by those that results hold."""
     if type(value) is check.AtBasis:
         return BasicPoint(model_of(value).names, model_of(value), value.basis)
+    if type(value) is check.OnSegment:
+        return _spelled_out(value)
     if type(value) is check.Stream:
         items = value.__iter__ if value.plain else partial(map, lazy_parts, value)
         return LazyList(len(value), items, value.plain)

@@ -3,8 +3,10 @@
 import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import TypeAlias
 
+from ..errors import InputError
 from .parts import DeferredVector, NamedVector, Names
 
 Multiples: TypeAlias = Sequence[tuple[Fraction, NamedVector]]
@@ -16,6 +18,27 @@ def deferred_combination(names: Names, multiples: Callable[[], Multiples]) -> Na
     The vectors start with these names. Any entries after them are left out.
     """
     return DeferredVector(names, lambda: _sum(multiples(), len(names.names)))
+
+
+class SegmentPart(DeferredVector):
+    """The x or the x_slope of the path through two points, whose last entries are their λ."""
+
+    __slots__ = ("ends", "is_slope")
+
+    def __init__(self, names: Names, ends: tuple[NamedVector, NamedVector], is_slope: bool) -> None:
+        super().__init__(names, partial(_segment_part, *ends, is_slope))
+        self.ends, self.is_slope = ends, is_slope
+
+
+def _segment_part(
+    first: NamedVector, last: NamedVector, is_slope: bool
+) -> tuple[dict[int, int], int]:
+    *names, parameter = first
+    start, end = first[parameter], last[parameter]
+    if start == end:
+        raise InputError("the result is damaged: the two ends of a path have the same λ")
+    a, b = (-1, 1) if is_slope else (end, -start)
+    return _sum([(a / (end - start), first), (b / (end - start), last)], len(names))
 
 
 def moved(x: NamedVector, step: Fraction, direction: NamedVector) -> NamedVector:

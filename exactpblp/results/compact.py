@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 
 from ..check import COMPACT, MAX_ANCESTORS, MAX_HEX_DIGITS, members, primitive
 from ..exact.rationals import Weight, format_rational
+from .combining import SegmentPart
 from .encoding import LISTS, SCALARS, outline
 from .lazy import BasicPoint, BasicVertex, BasisModel, Json, LazyList
 
@@ -133,6 +134,9 @@ class _Writer:
             return self._number(value)
         if type(value) is BasicPoint:
             return f"#{self._basis(value.model, value.basis, None)}"
+        if type(value) is SegmentPart and all(type(end) is BasicPoint for end in value.ends):
+            first, last = map(self._inline, value.ends)
+            return f"{first}-{last.removeprefix('#')}{'.slope' if value.is_slope else ''}"
         data = outline(value)
         if type(data) is dict:
             return {key: self._inline(item) for key, item in data.items()}

@@ -7,11 +7,14 @@ place of the damage. They are built on the checker's readers, so both read numbe
 import math
 from collections.abc import Callable
 from enum import StrEnum
+from functools import cache
 from typing import Any, TypeVar
 
 from ..check import (
     AtBasis,
+    Basis,
     Json,
+    OnSegment,
     Rejected,
     by_name,
     each,
@@ -28,6 +31,7 @@ from ..exact.quadratic import ExtendedReal, Quadratic, Real
 from ..exact.rationals import Extended, Vector
 from ..problem import Range, Sense, to_range
 from .bases import model_of
+from .combining import SegmentPart
 from .lazy import BasicPoint
 from .parts import Interval, NamedVector, Names
 
@@ -73,7 +77,15 @@ def named(names: tuple[str, ...]) -> Callable[[object], NamedVector]:
     """Return a reader of objects that map some of these names to numbers."""
     shared = Names(names)
 
+    @cache  # Several paths end at each point.
+    def end_point(basis: Basis) -> NamedVector:
+        model = model_of(AtBasis(basis))
+        return BasicPoint(model.names, model, basis)
+
     def read(value: object) -> NamedVector:
+        if type(value) is OnSegment and tuple(value.first.model.variables)[:-1] == names:
+            ends = end_point(value.first), end_point(value.last)
+            return SegmentPart(shared, ends, value.is_slope)
         if type(value) is AtBasis and value.weight is None and model_of(value).names.names == names:
             return BasicPoint(shared, model_of(value), value.basis)
         entries = by_name(value, shared.positions)

@@ -1,6 +1,8 @@
 """With λ in the constraints, each other feature works or refuses by name."""
 
 import io
+import math
+import re
 from fractions import Fraction
 from pathlib import Path
 
@@ -9,13 +11,16 @@ from commanding import command, refusal
 
 from exactpblp import (
     InputError,
+    VerificationError,
     assess,
+    check,
     compare,
     generate,
     load,
     parse,
     plot,
     read,
+    save,
     solve,
     table,
     verify,
@@ -167,3 +172,21 @@ def test_one_objective_shows_its_shadow_price(tmp_path):
     assert "Shadow price of λ" in (tmp_path / "one.svg").read_text("utf-8")
     plot(solve(ONE), tmp_path / "one.html")
     assert r"y = -3 + \u03bb" in (tmp_path / "one.html").read_text("utf-8")
+
+
+def test_the_compact_form_has_two_bases_for_a_path(larger, tmp_path):
+    result = solve(larger[0], range=("-inf", "inf"), certificate=True)
+    first, second = tmp_path / "first", tmp_path / "second"
+    segments = sum(math.inf not in map(abs, s.intervals[0]) for s in result.solutions)
+    save(result, first, compact=True)
+    save(load(first), second, compact=True)
+    for path in first, second:
+        assert path.read_text().count(".slope") == segments > 100
+        assert load(path).to_json() == result.to_json()
+        assert verify(path).startswith("Verified")
+    assert check.main([str(first)]) == 0
+    second.write_text(re.sub(r'"#(\d+)-\d+', r'"#\1-\1', first.read_text(), count=1))
+    with pytest.raises(VerificationError, match="ascending λ"):
+        verify(second)
+    with pytest.raises(InputError, match="the result is damaged"):
+        load(second).to_json()
