@@ -7,7 +7,7 @@ from pathlib import Path
 
 import exactpblp
 
-from .instances import read_folder
+from .instances import read_folder, read_model
 from .measuring import ONE_THREAD, Effort
 from .parts import PARTS
 from .report import describe_machine, plot
@@ -25,11 +25,12 @@ def main() -> int:
         parser.error("--repeats must be at least 1")
     try:
         files = [instance for folder in arguments.folder for instance in read_folder(folder)]
+        models = [*map(read_model, arguments.model)]
     except exactpblp.InputError as error:
         parser.error(str(error))
     effort = Effort(arguments.repeats, arguments.patience, arguments.time_limit)
     peers, certificates = not arguments.no_peers, not arguments.no_certificates
-    settings = Settings(effort, arguments.seed, arguments.quick, peers, certificates, files)
+    settings = Settings(effort, arguments.seed, arguments.quick, peers, certificates, files, models)
 
     sections, tables = [describe_machine()], []
     print(sections[0], flush=True)
@@ -52,6 +53,7 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)} (default: all)")
     add("--folder", type=Path, action="append", default=[], help="more problems; repeatable")
+    add("--model", type=Path, action="append", default=[], help="a problem for gap; repeatable")
     add("--seed", type=int, default=1, help="of the families (default: 1)")
     add("--repeats", type=int, default=5, help="runs of each solve (default: 5)")
     add("--patience", type=float, default=8, help="seconds after which none is repeated (8)")

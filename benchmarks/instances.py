@@ -94,6 +94,15 @@ def read_folder(folder: Path) -> list[Instance]:
     return instances
 
 
+def read_model(path: Path) -> Instance:
+    """Read one problem with three objectives. It may have an ordering cone."""
+    with warnings.catch_warnings(action="ignore", category=InputWarning):
+        problem = _without_parameter(exactpblp.read(path))
+    if len(problem.objectives) != 3:
+        raise InputError(f"{path} does not have three objectives")
+    return Instance(Path(path.name.removesuffix(".gz")).stem, problem, path.parent.name)
+
+
 def _without_parameter(problem: Problem) -> Problem:
     """Return the objectives that a peer would be given: the bases, and each distinct slope."""
     objectives = [replace(f, slope=None) for f in problem.objectives]

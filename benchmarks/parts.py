@@ -14,6 +14,7 @@ from importlib.resources import files
 from . import bensolve, qsopt
 from .coq import coq
 from .extras import extras
+from .gap import gap
 from .growth import growth
 from .instances import FLOAT_FAMILIES, Instance, first_objective, narrowed
 from .integer import integer
@@ -229,6 +230,7 @@ PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "general": general,
     "lp": single_programs,
     "plans": plans,
+    "gap": gap,
     "right-side": right_side,
     "integer": integer,
     "nondominated": whole_sets,

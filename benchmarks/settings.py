@@ -18,6 +18,8 @@ class Settings:
     peers: bool
     certificates: bool
     files: Sequence[Instance]
+    models: Sequence[Instance] = ()
+    """Problems for the part gap alone, which may be too large for an exact answer."""
 
     def instances(
         self, families: Sequence[tuple[str, tuple[int, ...]]], general: bool = False

@@ -44,6 +44,6 @@ def _pick(problem: Problem, choice: str | int, notes: Notes) -> Objective:
             return Objective(variable.name, Affine(((j, Fraction(1)),)), slope, objectives[0].sense)
     known = ", ".join(f"{k} {quoted(f.name)}" for k, f in enumerate(objectives[:8], 1))
     raise InputError(
-        f"{quoted(str(choice))} is no objective, constraint or variable; "
+        f"{quoted(str(choice))} is no objective or constraint, and no variable; "
         f"the objectives are {known}{', ...' * (len(objectives) > 8)}"
     )

@@ -111,5 +111,5 @@ def test_a_variable_can_be_an_objective():
     problem = exactpblp.read(io.StringIO(text), format="lp", objectives="obj,x")
     assert [(f.name, f.sense) for f in problem.objectives] == [("obj", "max"), ("x", "max")]
     assert [c.image for c in decompose(problem).components] == [(4, 4), (Fraction(8), 0)]
-    with pytest.raises(InputError, match="no objective, constraint or variable"):
+    with pytest.raises(InputError, match="no objective or constraint, and no variable"):
         exactpblp.read(io.StringIO(text), format="lp", objectives="obj,z")
