@@ -39,15 +39,19 @@ class _Front(NamedTuple):
 
 def default_values(result: ParametricResult) -> list[Real]:
     """Choose up to three λ with different fronts: near each end, and at a tie or in the middle."""
-    served = [piece for piece in result.pieces if piece.solutions]
-    pieces = [piece for piece in served if piece.lower < piece.upper]
-    pieces = pieces if len(pieces) > 1 else served
+    first, middle, last = spread_values([piece for piece in result.pieces if piece.solutions])
+    ties = [v for v in tied_values(result) if first < v < last and "≈" not in number(v)]
+    return sorted({first, ties[len(ties) // 2] if ties else middle, last})
+
+
+def spread_values(served: Sequence[Piece]) -> tuple[Real, Real, Real]:
+    """Return a short λ from an early, a middle and a late piece. Long pieces are preferred."""
+    long = [piece for piece in served if piece.lower < piece.upper]
+    pieces = long if len(long) > 1 else served
     # With many pieces, the first and last often lie far out. On shared scales, their fronts would
     # flatten the other fronts.
     outer = len(pieces) // 10 * (len(pieces) > FEW)
-    first, middle, last = (_inside(pieces[k]) for k in (outer, len(pieces) // 2, -1 - outer))
-    ties = [v for v in tied_values(result) if first < v < last and "≈" not in number(v)]
-    return sorted({first, ties[len(ties) // 2] if ties else middle, last})
+    return _inside(pieces[outer]), _inside(pieces[len(pieces) // 2]), _inside(pieces[-1 - outer])
 
 
 def _inside(piece: Piece) -> Real:

@@ -50,6 +50,8 @@ def in_space(
     if len(images) <= FEW:
         drops = [Line([_projected(p), _projected((*p[:2], 0))], GREY, 0.5, True) for p in points]
         panel.add(drops, "down to the floor")
+    if result.directions:
+        panel.remark("Unbounded edges, and the unbounded parts of faces, are not drawn.")
     axes.title(panel, "Extreme nondominated images", "better is nearer and higher")
     _dots(panel, places, colours, prefix)
     if len(images) <= FEW:

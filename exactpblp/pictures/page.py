@@ -19,8 +19,8 @@ from ..export.typesetting import as_html
 from ..results.answers import ParametricResult, Result
 from ..results.encoding import encode
 from ..results.layout import exact, printable
-from ..results.parts import NamedVector
-from ..results.right_side import PathSolution
+from ..results.parts import Solution
+from ..results.right_side import PathSolution, RightSideResult
 from ..results.triobjective import has_triangle
 from .arrangement import arranged
 from .notebook import summary
@@ -91,15 +91,15 @@ def _data(
         "digits": options.digits,
         "senses": result.senses,
         "hull": bool(result.integers or result.oracle),
+        "approximate": result.gap is not None,
+        "movingSides": isinstance(result, RightSideResult),
         "range": [*map(_number, result.range)],
         "rates": encode(segment_rates(result)) if has_triangle(result) else None,
         "solutions": [
             {
                 "base": encode(s.base),
                 "slope": encode(s.slope),
-                "x": _formulas(s, options)
-                if isinstance(s, PathSolution)
-                else _equations(s.x, options),
+                **_variables(s, options),
                 "colour": colour,
             }
             for s, colour in zip(result.solutions, views.colours, strict=True)
@@ -126,35 +126,20 @@ def _data(
     }
 
 
-def _equations(x: NamedVector, options: Options) -> list[str]:
-    """Write the chosen variables, or by default all that are not 0."""
-    values = {name: x[name] for name in options.variables} or x.nonzero()
-    return [_equation(name, value, options.digits) for name, value in values.items()]
+def _variables(solution: Solution, options: Options) -> dict[str, Any]:
+    """Return the chosen variables of a solution, or by default all that are not 0.
 
-
-def _formulas(path: PathSolution, options: Options) -> list[str]:
-    """Write variables as functions of λ: the chosen ones, or by default all that are not 0."""
-
-    def written(value: Fraction) -> str:
-        return number(value, options.digits) if options.digits else exact(value)
-
-    def formula(start: Fraction, slope: Fraction) -> str:
-        if not slope:
-            return written(start)
-        term = "λ" if abs(slope) == 1 else f"{written(abs(slope))}·λ"
-        if not start:
-            return f"-{term}" if slope < 0 else term
-        return f"{written(start)} {'-' if slope < 0 else '+'} {term}"
-
-    below = path.x_slope if path.x_slope_negative is None else path.x_slope_negative
-    used = {*path.x.nonzero(), *path.x_slope.nonzero(), *below.nonzero()}
-    formulas = []
-    for name in options.variables or filter(used.__contains__, path.x):
-        text = formula(path.x[name], path.x_slope[name])
-        if below[name] != path.x_slope[name]:
-            text += f" (for λ < 0: {formula(path.x[name], below[name])})"
-        formulas.append(f"{printable(name)} = {text}")
-    return formulas
+    A point is given as text. A path is given as numbers, for the script to evaluate at each λ: the
+    name, the value at λ = 0, and the slopes for positive and for negative λ.
+    """
+    if not isinstance(solution, PathSolution):
+        values = {name: solution.x[name] for name in options.variables} or solution.x.nonzero()
+        return {"x": [_equation(name, value, options.digits) for name, value in values.items()]}
+    negative = solution.x_slope if solution.x_slope_negative is None else solution.x_slope_negative
+    parts = solution.x, solution.x_slope, negative
+    used = {name for part in parts for name in part.nonzero()}
+    names = options.variables or filter(used.__contains__, solution.x)
+    return {"path": [[printable(n), *(format_rational(part[n]) for part in parts)] for n in names]}
 
 
 def _equation(name: str, value: Fraction, digits: int | None) -> str:

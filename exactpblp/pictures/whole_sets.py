@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from ..exact.quadratic import Real
 from ..results.answers import Result
@@ -14,19 +13,22 @@ from ..results.nondominated import (
     Support,
     front_owners,
 )
+from ..results.parts import Piece
 from . import axes
+from .fronts import spread_values
 from .labels import equation, name
 from .parameter_axis import ParameterAxis
 from .placement import LabelPlacer
 from .scales import Linear
-from .scene import BLUE, FEW, FILLS, INK, LINE_HEIGHT, MANY, RED, WHITE, Dot, Line, Panel
+from .scene import BLUE, FEW, INK, LINE_HEIGHT, MANY, RED, WHITE, Dot, Line, Panel
 
 Image = tuple[Real, ...]
 
 MOST_OBJECTIVES = 6
 """Each pair of objectives takes a panel."""
 
-_FILLS = {Support.UNSUPPORTED: WHITE, Support.SUPPORTED: FILLS[0], Support.EXTREME: RED}
+_LIGHT_BLUE = "#88BBEE"  # The key would show any of the solutions' colours as grey.
+_FILLS = {Support.UNSUPPORTED: WHITE, Support.SUPPORTED: _LIGHT_BLUE, Support.EXTREME: RED}
 
 
 def pairs(result: Result) -> list[tuple[int, int]]:
@@ -37,13 +39,15 @@ def points(panel: Panel, result: NondominatedResult, pair: tuple[int, int]) -> N
     """Draw the points in the plane of two objectives, each in the colour of its support."""
     images = {f"y{i}": point.image for i, point in enumerate(result.points)}
     places = _plane(panel, result, images, pair)
-    if len(result.objectives) == 2:
+    if pair == (0, 1):
         axes.title(panel, "Nondominated points")
+    if len(result.objectives) == 2:
         corners = [places[f"y{i}"] for i, p in enumerate(result.points) if p.support == "extreme"]
         panel.add([Line(corners, BLUE, 0.6, True)] * (len(corners) > 1), "front of the convex hull")
     for support, fill in _FILLS.items():
         chosen = [f"y{i}" for i, point in enumerate(result.points) if point.support == support]
         panel.add([Dot(places[text], fill, _radius(len(places))) for text in chosen], str(support))
+    _name(panel, places)
 
 
 def front(panel: Panel, result: ParametricNondominatedResult, value: Real) -> None:
@@ -51,16 +55,16 @@ def front(panel: Panel, result: ParametricNondominatedResult, value: Real) -> No
     images = {" = ".join(map(label, group)): y for y, group in front_owners(result, value).items()}
     axes.title(panel, f"Front at {equation(value, panel.digits)}")
     places = _plane(panel, result, images, (0, 1))
-    dots = [Dot(at, FILLS[0], _radius(len(places))) for at in places.values()]
+    dots = [Dot(at, _LIGHT_BLUE, _radius(len(places))) for at in places.values()]
     panel.add(dots, "nondominated image")
+    _name(panel, places)
 
 
 def default_values(result: ParametricNondominatedResult) -> list[Real]:
-    """Choose up to three λ: the start of the range, and two values at which the front changes."""
-    changes = _changes(result)
-    ends = [end for end in result.range if not isinstance(end, float)]
-    chosen = [*ends[:1], *changes[len(changes) // 2 :][:1], *(ends[1:] or changes[-1:])]
-    return sorted(set(chosen)) or [Fraction(0)]
+    """Choose up to three short λ with different fronts: near each end, and in the middle."""
+    ends = [result.range[0], *_changes(result), result.range[1]]
+    pieces = [Piece(lower, upper, lower == ends[0], False, ()) for lower, upper in pairwise(ends)]
+    return sorted({*spread_values(pieces)})
 
 
 def intervals(panel: Panel, result: ParametricNondominatedResult, linear: bool) -> None:
@@ -101,20 +105,23 @@ def _changes(result: ParametricNondominatedResult) -> list[Real]:
 def _plane(
     panel: Panel, result: Result, images: Mapping[str, Image], pair: Sequence[int]
 ) -> dict[str, tuple[float, float]]:
-    """Draw the axes of two objectives, name the images if they are few, and return their places."""
+    """Draw the axes of two objectives, and return the places of the images."""
     scales = [Linear.around((y[k] for y in images.values()), 12, 22) for k in pair]
     across, up = (f"{name(result.objectives[k])} ({result.senses[k]})" for k in pair)
     axes.horizontal(panel, across, scales[0].ticks())
     axes.vertical(panel, up, scales[1].ticks())
-    places = {
+    return {
         text: (scales[0].position(y[pair[0]]), scales[1].position(y[pair[1]]))
         for text, y in images.items()
     }
-    if len(places) > FEW:
+
+
+def _name(panel: Panel, places: Mapping[str, tuple[float, float]]) -> None:
+    """Label the images. This comes last, so that the labels can avoid the dots and lines."""
+    if len(places) > 2 * FEW:
         panel.remark("With so many images, none is named.")
     elif LabelPlacer(panel).name_points([*places.items()], len(places)):
         panel.remark("Images that lie too close together are not named.")
-    return places
 
 
 def _radius(count: int) -> float:

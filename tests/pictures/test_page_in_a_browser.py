@@ -378,4 +378,21 @@ def test_a_cap_that_varies(opened):
     assert status(page) == "λ = 0. The front is empty: no point is feasible."
     page.fill("#value", "65")
     page.keyboard.press("Enter")
-    assert serving(page)[0] == ["s5", "4050", "13", "x1 = λ, x4 = 100 - λ"]
+    assert serving(page)[0] == ["s5", "4050", "13", "x1 = 65 (λ), x4 = 35 (100 - λ)"]
+
+
+@pytest.mark.parametrize(
+    ("model", "reason"),
+    [
+        ("max x st x <= lambda - 1 end", "no point is feasible"),
+        ("min f: -x + lambda x st x >= 0 end", "the objective is unbounded"),
+    ],
+)
+def test_a_missing_optimum_has_its_reason(opened, model, reason):
+    assert status(opened(solve(parse(model)))) == f"λ = 0. There is no optimum: {reason}."
+
+
+def test_a_front_within_a_gap_is_called_approximate(opened):
+    page = opened(solve(generate("dense", seed=1, case=2), gap="1/10"))
+    assert status(page).startswith("λ = 0. The approximate front has")
+    assert "The approximate front" in page.locator("#front text").all_text_contents()

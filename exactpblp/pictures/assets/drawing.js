@@ -68,7 +68,7 @@ function rayEnd(start, direction, scales) {
  * the front. Each ray has the index of its dot and a direction. `hull` tells that the lines
  * between the dots belong only to the convex hull of the images.
  */
-function drawFront(svg, [across, up], dots, rays, hull) {
+function drawFront(svg, title, [across, up], dots, rays, hull) {
   const { width, height } = svg.viewBox.baseVal;
   const scales = dots.length ? [0, 1].map((k) => scaleAround(dots.map((d) => d.image[k]))) : [];
   const [longestAcross, longestUp] = scales.map(({ ticks }) =>
@@ -83,8 +83,8 @@ function drawFront(svg, [across, up], dots, rays, hull) {
   const moved = ([x, y], right, down) => [x + right, y + down];
 
   svg.replaceChildren();
-  const title = hull ? "The extreme supported points" : "The front";
-  write(moved(place(0.5, 1), 0, -25), dots.length ? title : "The front is empty");
+  const ofHull = hull ? " of the convex hull" : "";
+  write(moved(place(0.5, 1), 0, -25), title + (dots.length ? ofHull : " is empty"));
   if (!dots.length) return;
   write(moved(place(0.5, 1), 0, -15), "its scales follow λ", { fill: GREY });
   write(moved(place(0.5, 0), 0, 26), across);
@@ -111,7 +111,6 @@ function drawFront(svg, [across, up], dots, rays, hull) {
   const spots = positions.map((position) => place(...position));
   const edge = { stroke: BLUE, "stroke-width": 1.2, "stroke-dasharray": hull ? "1.2 2" : "none" };
   const unbounded = { stroke: BLUE, "stroke-width": 1.2, "stroke-dasharray": "4 2" };
-  const ofHull = hull ? " of the convex hull" : "";
   line(spots, { ...edge, class: "edges" });
   if (dots.length > 1) explain(`front${ofHull}`, edge);
   for (const { from, direction } of rays) {

@@ -5,6 +5,7 @@ const byId = (id) => document.getElementById(id);
 const [slider, box, figures] = ["slider", "value", "pictures"].map(byId);
 const twoObjectives = data.objectives.length === 2;
 
+const FRONT = data.approximate ? "The approximate front" : "The front";
 const LONGEST_LIST = 120; // A longer list of variables is folded.
 const BELONGS = {
   before: "The set from just before it still serves.",
@@ -12,15 +13,16 @@ const BELONGS = {
   both: "The sets from before and after it both serve.",
   neither: "It has a set of its own.",
 };
+const INFEASIBLE = "no point is feasible";
 const WHY_EMPTY = {
   plane: "no weighted sum has an optimum",
   line: "the upper image contains a line, so it has no vertex",
-  pointed: "no point is feasible",
+  pointed: INFEASIBLE,
 };
 
 const written = (number) => number.explained(data.digits);
 const vector = (numbers) => `(${numbers.map(written).join(", ")})`;
-const equation = (text) => `λ = ${text}`.replace("= ≈", "≈ ");
+const equation = (text, name = "λ") => name + ` = ${text}`.replace(/^ = ≈/, " ≈ ");
 let current;
 
 function element(parent, tag, text = "") {
@@ -77,7 +79,7 @@ function showFront(points, edges) {
     name: owners.map(label).join(" = "),
     colour: data.solutions[owners[0]].colour,
   }));
-  drawFront(frontPicture, names, dots, edges, data.hull);
+  drawFront(frontPicture, FRONT, names, dots, edges, data.hull);
 }
 
 // The list of the serving solutions.
@@ -92,12 +94,26 @@ function cell(row, heading, text, whole = null) {
   details.addEventListener("toggle", () => details.append(whole()), { once: true });
 }
 
-function list(points) {
+/** Write a variable of a path: its value at this λ, and in brackets how it depends on λ. */
+function pathEquation([name, ...numbers], value) {
+  const [start, ifPositive, ifNegative] = numbers.map((text) => Exact.parse(text));
+  const slope = value.sign() < 0 ? ifNegative : ifPositive;
+  const here = equation(written(value.times(slope).plus(start)), name);
+  if (!slope.sign()) return here;
+  const size = slope.sign() < 0 ? ZERO.minus(slope) : slope;
+  const short = (number) => (!data.digits && number.brief()) || written(number);
+  const term = size.compare(ONE) ? `${short(size)}·λ` : "λ";
+  if (!start.sign()) return `${here} (${slope.sign() < 0 ? "-" : ""}${term})`;
+  return `${here} (${short(start)} ${slope.sign() < 0 ? "-" : "+"} ${term})`;
+}
+
+function list(points, value) {
   const body = byId("serving").tBodies[0];
   body.replaceChildren();
   for (const { image, owners } of points) {
     for (const i of owners) {
-      const { x, colour } = data.solutions[i];
+      const { path, colour } = data.solutions[i];
+      const x = path ? path.map((variable) => pathEquation(variable, value)) : data.solutions[i].x;
       const row = element(body, "tr");
       const head = element(row, "td");
       Object.assign(element(head, "span"), { className: "swatch" }).style.background = colour;
@@ -116,13 +132,14 @@ function list(points) {
 // The sentences above the pictures.
 
 function describeOptimum([point]) {
-  if (!point) return "There is no optimum.";
-  return `The optimal value is ${written(point.image[0])}, at ${point.owners.map(label).join(" and ")}.`;
+  if (!point) return `There is no optimum: ${data.movingSides ? INFEASIBLE : "the objective is unbounded"}.`;
+  const subject = data.approximate ? "The best listed value" : "The optimal value";
+  return `${subject} is ${written(point.image[0])}, at ${point.owners.map(label).join(" and ")}.`;
 }
 
 function describeFront(points, edges, cone) {
   if (!points.length) return `The front is empty: ${WHY_EMPTY[cone.kind]}.`;
-  const subject = data.hull ? "The front of the convex hull" : "The front";
+  const subject = data.hull ? `${FRONT} of the convex hull` : FRONT;
   const rays = edges.map(
     ({ from, direction }) =>
       `a ray from ${label(points[from].owners[0])} in the direction ${vector(direction)}`,
@@ -163,7 +180,7 @@ function show(value) {
   byId("status").className = ties.length && twoObjectives ? "tie" : "";
   byId("error").textContent = "";
   drawMarkers(value);
-  list(points);
+  list(points, value);
 }
 
 // The controls.
