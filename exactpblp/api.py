@@ -409,7 +409,11 @@ def _require_solvable(problem: Problem, arithmetic: Arithmetic) -> None:
 
 
 def _require_possible_with_oracle(problem: Problem, settings: Settings, certificate: bool) -> None:
-    """A function proves nothing, has no identity in a file, and is checked within one process."""
+    """Refuse the options that a user's function cannot serve.
+
+    It gives no proof for a certificate, and no identity for a checkpoint. Its replies are checked
+    against each other, which needs them all in one process.
+    """
     wanted = {
         "a certificate": certificate,
         "a checkpoint": settings.checkpoint is not None,

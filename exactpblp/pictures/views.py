@@ -99,6 +99,8 @@ def scene_of(result: Result, options: Options, views: Sequence[str] = ()) -> Sce
         raise refusal(result)
     if isinstance(result, NondominatedResult) and result.faces is not None:
         result = decomposition_of(result)
+        if not views and "images" in available(result):
+            views = ["images"]  # The faces are the answer here, and the weights are not.
     if not isinstance(result, NondominatedResult | ParametricNondominatedResult):
         return Views(result, options).scene(views)
 

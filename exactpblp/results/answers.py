@@ -296,7 +296,7 @@ class DecompositionResult(WeightSetResult):
     components: tuple[Component, ...] = ()
     directions: tuple[Direction, ...] = ()
     cone_directions: tuple[Vector, ...] = ()
-    """The other extreme directions of the upper image: those that it owes to the ordering cone."""
+    """The extreme directions of the upper image that come from the ordering cone alone."""
     interior: Vector | None = None
     """With an ordering cone, the c inside it by which the weights are scaled to w·c = 1."""
     reason: Reason | None = None

@@ -15,14 +15,14 @@ Interval: TypeAlias = tuple[ExtendedReal, ExtendedReal]
 
 
 class Status(StrEnum):
-    """The kind of answer. All but the last are complete and proven."""
+    """The kind of answer. Every status but STOPPED means a complete and proven answer."""
 
     OPTIMAL = "optimal"
     INFEASIBLE = "infeasible"
     UNBOUNDED = "unbounded"
     """Feasible, but without an optimum or an extreme image."""
     STOPPED = "stopped"
-    """By a time limit or Ctrl-C. What the result lists is proven, but it is not all."""
+    """Stopped by a time limit or Ctrl-C. What the result lists is proven, but incomplete."""
 
 
 class Reason(StrEnum):
@@ -31,7 +31,7 @@ class Reason(StrEnum):
     NO_OPTIMUM = "no-optimum"
     """No weighted sum has an optimum."""
     NO_EXTREME_IMAGE = "no-extreme-image"
-    """Some have one, but the upper image contains a line."""
+    """Some weighted sums have an optimum, but the upper image contains a line."""
     UNBOUNDED_OBJECTIVE = "unbounded-objective"
     """An objective of an integer model has no best value, which `nondominated` needs."""
 
@@ -126,7 +126,8 @@ class DeferredVector(NamedVector):
         """Python calls this only for a slot that is still empty."""
         if name not in ("_numerators", "_denominator"):
             raise AttributeError(name)
-        # Two threads may compute it with different denominators, so both take the first.
+        # Two threads may compute the entries with different denominators. Both use the first
+        # result, so that numerators and denominator always match.
         self._computed.append(self._compute())
         self._numerators, self._denominator = self._computed[0]
         return getattr(self, name)
@@ -208,7 +209,7 @@ class Solution:
     intervals: tuple[Interval, ...]
     """Closed and disjoint."""
     idle: tuple[Real, ...]
-    """The few values in its intervals, mostly their ends, at which it is not on the front."""
+    """The few values in its intervals, mostly their ends, at which it is no vertex of the front."""
     weights: tuple[Vector, ...]
     """The extreme weights of its component for (c₁, c₂, d), if D = α·d and the range is ≥ 0."""
     ranges: Ranges | None = field(default=None, kw_only=True)

@@ -18,7 +18,7 @@ class ImpossibleLimit:
     objective: str
     best: Fraction
     given: tuple[str, ...]
-    """The objectives whose limits hold for that best value. Empty if it fails by itself."""
+    """The objectives whose limits were imposed to get `best`. Empty if the limit fails alone."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -34,9 +34,9 @@ class PlanResult(LPResult):
     image: Vector | None = None
     """The value of each objective at the optimal x."""
     efficient: bool | None = None
-    """Whether the optimal x is. If not, no point is: along `ray`, every one gets better."""
+    """Whether the optimal x is efficient. If not, no point is: `ray` improves every point."""
     impossible: tuple[ImpossibleLimit, ...] = ()
-    """The limits that make the problem infeasible, unless it is so without them."""
+    """The limits that make the problem infeasible. Empty if it is infeasible without limits."""
 
     @property
     def version(self) -> int:
