@@ -24,7 +24,7 @@ from ..results.answers import heading
 from ..results.combining import SegmentPart, deferred_combination
 from ..results.parts import NamedVector, Names, Progress, Reason, Status
 from ..results.right_side import PathSolution, RightSideResult
-from ..weights.components import WeightSet
+from ..weights.components import WeightSet, ascending
 from ..weights.decomposition import Decomposition
 from ..weights.envelope import HalfSpace, Vertex, edges
 from .right_side import RightSideReduction
@@ -111,7 +111,7 @@ def assemble_stopped_paths(
             vertices = list(dict.fromkeys(v for cell in part.cells for v in cell.vertices))
             proven = {cell.number for cell in part.cells}
             pool.add(part.outcome, _faces(vertices, reduction.k), proven, deadline, rays=False)
-    paths = sorted(pool.paths("rational", deadline), key=lambda path: path.order)
+    paths = sorted(pool.paths("rational", deadline), key=lambda p: ascending(p.base + p.slope))
     return RightSideResult(
         status=Status.STOPPED,
         progress=progress,

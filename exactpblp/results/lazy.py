@@ -56,7 +56,7 @@ class BasicPoint(DeferredVector):
         self._names, self._computed = names, []
         self.model, self.basis = model, basis
 
-    def _compute(self) -> tuple[Mapping[int, int], int]:  # type: ignore[override]
+    def _compute(self) -> tuple[Mapping[int, int], int]:
         """A method in place of a stored function, which would be four more objects for each x."""
         return self.model.point(self.basis)
 

@@ -8,7 +8,7 @@ import copy
 import math
 from fractions import Fraction
 
-from ..problem import Problem, Terms
+from ..problem import Constraint, Problem, Terms, Variable
 from .basis import BASIC, DEFAULT, RAISED
 from .program import Program, Sparse, dot
 
@@ -21,7 +21,8 @@ class Scaling:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         multiples = [_denominator(row.terms) for row in problem.constraints]
-        n, items = len(problem.variables), (*problem.variables, *problem.constraints)
+        n = len(problem.variables)
+        items: list[Variable | Constraint] = [*problem.variables, *problem.constraints]
         factors = [1] * n + multiples
         sides = [item.lower for item in items], [item.upper for item in items]
         self.unit = math.lcm(*(_unit_for(bounds, factors) for bounds in sides))

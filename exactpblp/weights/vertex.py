@@ -35,7 +35,7 @@ In h·x − ĥ·x̂ = (h − ĥ)·x + ĥ·(x − x̂), each of four coordinates 
 """
 _ACCURATE_BITS = 64
 """A rounded weight is used only if it exceeds its error by about so many bits."""
-_SHORT = 320
+_SHORT = 180
 """Up to this many bits in a half-space, exact arithmetic is as quick as rounded arithmetic."""
 _LONG = 600
 """The bits from which FLINT's faster arithmetic repays converting to it."""
