@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 import exactpblp
 from exactpblp import check
 from exactpblp.exact.rationals import format_rational, parse_rational
+from exactpblp.results.compact import compact_lines
 from exactpblp.results.storage import pieces_of
 from exactpblp.testing import parametric_problems, problems
 
@@ -23,6 +24,7 @@ WORDS = {
     "reason": ["no-optimum", "no-extreme-image"],
     "belongs": ["before", "after", "both", "neither"],
 }
+NUMERIC = {"base", "slope", "image", "images", "weight", "weights", "value", "intervals", "idle"}
 # These have many true values, so that a change need not make them false.
 WITNESSES = {"certificate", "x", "duals", "ray", "farkas", "lambda", "interior", "conflict"}
 
@@ -83,13 +85,32 @@ def self_contained(data):
     return data | {"certificate": certificate}
 
 
-def failure(data):
-    """The claim that is not proven, or None."""
+def failure(data, both_forms=True):
+    """The claim that is not proven, or None. The compact form of the data must fare the same."""
+    message = rejection(data)
+    if both_forms:
+        head = {"format": check.FORMAT, "version": 1}
+        text = "".join(compact_lines(with_fractions(head | data)))
+        assert (rejection(check.parse(text)) is None) == (message is None)
+    return message
+
+
+def rejection(data):
     try:
         check.check(data)
-    except check.Rejected as rejection:
-        return str(rejection)
+    except check.Rejected as error:
+        return str(error)
     return None
+
+
+def with_fractions(value, numeric=False):
+    """Turn the numbers of claims and vertices into fractions, which the compact form defines."""
+    if isinstance(value, dict):
+        return {key: with_fractions(item, key in NUMERIC) for key, item in value.items()}
+    if isinstance(value, list):
+        return [with_fractions(item, numeric) for item in value]
+    is_number = numeric and isinstance(value, str) and check.NUMBER.fullmatch(value)
+    return Fraction(value) if is_number and str(Fraction(value)) == value else value
 
 
 def moved(number, step=TINY):

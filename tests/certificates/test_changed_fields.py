@@ -143,7 +143,7 @@ def test_no_field_is_taken_on_trust(name):
             forged = changed(data, path, other)
             if other == value or "certificate" not in forged:
                 continue
-            if failure(forged):
+            if failure(forged, both_forms=rejected % 16 == 0):
                 rejected += 1
             else:
                 assert_true(forged)

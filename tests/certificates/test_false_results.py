@@ -18,11 +18,13 @@ from forging import (
     as_data,
     certified,
     changed,
+    compact_text,
     failure,
     falsehoods,
     moved,
     places,
     program_of,
+    rejection,
     self_contained,
 )
 from hypothesis import assume, given
@@ -57,8 +59,8 @@ def sample(name):
 def rejects_every_falsehood(data):
     data = self_contained(data)
     assert failure(data) is None
-    for path, value in falsehoods(data):
-        assert failure(changed(data, path, value)), (path, value)
+    for i, (path, value) in enumerate(falsehoods(data)):
+        assert failure(changed(data, path, value), both_forms=i % 16 == 0), (path, value)
 
 
 @pytest.mark.parametrize("case", EXHAUSTED)
@@ -82,7 +84,18 @@ def test_false_claims_about_generated_problems(problem, random):
     data = self_contained(as_data(answer(problem)))
     lies = list(falsehoods(data))
     for path, value in random.sample(lies, min(len(lies), 12)):
-        assert failure(changed(data, path, value)), (path, value)
+        assert failure(changed(data, path, value), both_forms=False), (path, value)
+
+
+@pytest.mark.parametrize("case", [TIE, "decompose/max-with-constants", "general/collision"])
+def test_every_false_claim_beside_bases(case):
+    """The x and the duals come from bases here, as they do in a compact file of ours."""
+    result = answer(exactpblp.read(CASES / f"{case}.pblp"))
+    data = check.parse(compact_text(result))
+    del data["fingerprint"]
+    assert rejection(data) is None
+    for path, value in falsehoods(as_data(result)):
+        assert rejection(changed(data, path, value)), (path, value)
 
 
 @pytest.mark.parametrize(

@@ -29,7 +29,10 @@ def every_command_verifies(problem, **options):
         verifies_and_loads(exactpblp.decompose(problem, certificate=True, **options), problem)
 
 
-@pytest.mark.parametrize("path", sorted(CASES.glob("*/*.pblp")), ids=lambda path: path.stem)
+SOLVABLE = [path for path in sorted(CASES.glob("*/*.pblp")) if path.parent.name != "edges"]
+
+
+@pytest.mark.parametrize("path", SOLVABLE, ids=lambda path: path.stem)
 def test_cases(path):
     every_command_verifies(exactpblp.read(path))
 
