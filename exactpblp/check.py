@@ -1529,7 +1529,10 @@ def solve_system(equations: list[tuple[dict[int, int], int]]) -> dict[int, Fract
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Basis:
-    """A basis as the positions at which it differs from its parent, by their letter: B, N, U."""
+    """A basis as the positions at which it differs from its parent, by their letter: B, N, U.
+
+    Each position is kept as the step from the position before it, as small integers take no memory.
+    """
 
     model: Model
     parent: "Basis | None"
@@ -1544,8 +1547,8 @@ class Basis:
             basis = basis.parent
         letters = bytearray(b"N" * len(self.model.variables) + b"B" * len(self.model.constraints))
         for basis in reversed(line):
-            for letter, positions in zip(b"BNU", basis.changes, strict=True):
-                for v in positions:
+            for letter, steps in zip(b"BNU", basis.changes, strict=True):
+                for v in accumulate(steps):
                     letters[v] = letter
         return bytes(letters)
 
@@ -1738,14 +1741,14 @@ class CompactReader:
         parent = self._earlier(origin, (Model, Basis))
         valid = all(type(gap) is int and gap >= 0 for part in gaps for gap in typed(part, list))
         require(valid, "a position must be an index")
-        changes = tuple(tuple(accumulate(part)) for part in gaps)
+        changes = tuple(map(tuple, gaps))
         if isinstance(parent, Model):
             basis = Basis(parent, None, changes, 0)
         else:
             basis = Basis(parent.model, parent, changes, parent.ancestors + 1)
         if basis.ancestors > MAX_ANCESTORS:
             raise Unreadable(f"a basis is past the limit of {MAX_ANCESTORS} ancestors")
-        last = max(chain(*changes), default=-1)
+        last = max((sum(part) for part in changes if part), default=-1)
         require(last < basis.model.program.first, "a position is no variable or constraint")
         self.defined[self.number] = basis
 

@@ -195,6 +195,8 @@ class _Writer:
         candidates = [written.first, *written.recent]
         distances = [(bits ^ other.bits).bit_count() for other in candidates]
         parent = candidates[distances.index(min(distances))]
+        if parent.ancestors == MAX_ANCESTORS:
+            parent = written.first
         changes: dict[int, list[int]] = {letter: [] for letter in b"BNU"}
         for v in sorted({bit // 2 for bit in members(bits ^ parent.bits)}):
             changes[letters[v]].append(v)
@@ -202,7 +204,7 @@ class _Writer:
         new = _WrittenBasis(bits, line, parent.ancestors + 1)
         if written.first.line == written.line:
             written.first = new
-        elif new.ancestors < MAX_ANCESTORS:
+        else:
             written.recent.append(new)
         return line
 
