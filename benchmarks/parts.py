@@ -22,6 +22,7 @@ from .many import many
 from .measuring import measure
 from .ours import Ours
 from .plans import plans
+from .proofs import plain_files, proof_at_scale, proofs
 from .reading import reading
 from .report import Table, figure
 from .right_side import right_side
@@ -225,6 +226,9 @@ def _wall_time(arguments: list[str]) -> float:
 PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "real": real,
     "extras": extras,
+    "proofs": proofs,
+    "proof-at-scale": proof_at_scale,
+    "plain-files": plain_files,
     "coq": coq,
     "bensolve": against_bensolve,
     "general": general,
