@@ -108,9 +108,7 @@ def solve_parametric(
                 result, ranged, backend, settings.arithmetic, run.workers, run.deadline
             )
             if certificate:
-                proof = parametric_certificate(
-                    reduction, weight_sets, result, run.workers, run.deadline
-                )
+                proof = parametric_certificate(reduction, weight_sets, result, run.deadline)
                 result = replace(result, certificate=proof)
         except Stopped:
             result = assemble_stopped(reduction, run.proven_parts(), run.progress())
@@ -136,7 +134,7 @@ def solve_right_side(
             fronts = tuple(Front(v, tuple(result.at(v))) for v in run.closing.over(at))
             result = replace(result, fronts=fronts, conflict=_conflict(halves[0]))
             if certificate:
-                proof = right_side_certificate(problem, halves, run.workers, run.deadline)
+                proof = right_side_certificate(problem, halves, run.deadline)
                 result = replace(result, certificate=proof)
         except Stopped:
             parts = chain.from_iterable(run.proven_parts())
@@ -164,7 +162,7 @@ def solve_weight_set(
                 result, ranged, backend, settings.arithmetic, run.workers, run.deadline
             )
             if certificate:
-                proof = decomposition_certificate(problem, weight_set, run.workers, run.deadline)
+                proof = decomposition_certificate(problem, weight_set, run.deadline)
                 result = replace(result, certificate=proof)
         except Stopped:
             (parts,) = run.proven_parts()
@@ -293,7 +291,7 @@ def find_faces(
             result = faces_result(weight_set.result(), region.normals, run.closing)
             result = replace(result, conflict=_conflict(weight_set))
             if certificate:
-                proof = faces_certificate(problem, weight_set, run.workers, run.deadline)
+                proof = faces_certificate(problem, weight_set, run.deadline)
                 result = replace(result, certificate=proof)
         except Stopped:
             (parts,) = run.proven_parts()

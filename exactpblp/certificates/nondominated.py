@@ -9,7 +9,6 @@ from ..dominance.assembly import candidates
 from ..dominance.lifting import Lifted
 from ..dominance.zones import EmptyBox, Search
 from ..exact.rationals import format_rational
-from ..parallel.workers import Workers
 from ..problem import Problem
 from ..results.nondominated import ParametricNondominatedResult
 from ..results.statement import Json, describe, spelled_list
@@ -17,12 +16,10 @@ from ..weights.components import WeightSet
 from .writing import decomposition_certificate
 
 
-def faces_certificate(
-    problem: Problem, weight_set: WeightSet, workers: Workers, deadline: Deadline
-) -> Json:
+def faces_certificate(problem: Problem, weight_set: WeightSet, deadline: Deadline) -> Json:
     """Prove the answer for a continuous problem. Its faces follow from its decomposition."""
     head = {"kind": "faces", "problem": describe(problem)}
-    return decomposition_certificate(problem, weight_set, workers, deadline) | head
+    return decomposition_certificate(problem, weight_set, deadline) | head
 
 
 def points_certificate(problem: Problem, search: Search, deadline: Deadline) -> Json:

@@ -7,8 +7,7 @@ from ..deadline import Deadline
 from ..exact.rationals import format_rational
 from ..plans.choosing import Choice
 from ..problem import Problem
-from ..results.parts import spelled
-from .statement import Json, describe, spelled_list
+from ..results.statement import Json, describe, spelled_list
 from .writing import lp_proof
 
 
@@ -27,7 +26,7 @@ def plan_certificate(problem: Problem, choice: Choice, deadline: Deadline) -> Js
         }
     if choice.best:
         certificate["best"] = [
-            {"x": spelled(x), "proof": lp_proof(best.single, deadline)}
+            {"x": x, "proof": lp_proof(best.single, deadline)}
             for best in choice.best
             if (x := best.result.x) is not None
         ]

@@ -12,7 +12,6 @@ from ..backends.single import Single, solve_single
 from ..deadline import Deadline
 from ..exact.rationals import Vector, Weight, common_denominator, format_rational, parse_rational
 from ..oracle import Backend, Infeasible, Optimal
-from ..parallel.workers import Workers
 from ..parametric.reduction import Reduction
 from ..problem import Affine, Constraint, Objective, Problem, Variable, sparse
 from ..results.answers import ParametricResult
@@ -27,34 +26,31 @@ def parametric_certificate(
     reduction: Reduction,
     weight_sets: Sequence[WeightSet],
     result: ParametricResult,
-    workers: Workers,
     deadline: Deadline,
 ) -> Json:
     """Prove the weight sets of a range of λ. With a general D, not every cell is a solution's."""
     listed = dict.fromkeys((solution.base, solution.slope) for solution in result.solutions)
     head = {"kind": "solve", "problem": describe(reduction.problem)}
-    proof = _proof(weight_sets, lambda y: reduction.split(y) in listed, workers, deadline)
-    return head | proof | _supports(weight_sets[0], listed, reduction.split, workers, deadline)
+    proof = _proof(weight_sets, lambda y: reduction.split(y) in listed, deadline)
+    return head | proof | _supports(weight_sets[0], listed, reduction.split, deadline)
 
 
 def right_side_certificate(
-    problem: Problem, halves: Sequence[WeightSet], workers: Workers, deadline: Deadline
+    problem: Problem, halves: Sequence[WeightSet], deadline: Deadline
 ) -> Json:
     """Prove the two weight sets of a problem with λ in its constraints. No cell is a solution."""
     head = {"kind": "right-side", "problem": describe(problem)}
-    return head | _proof(halves, lambda _: False, workers, deadline)
+    return head | _proof(halves, lambda _: False, deadline)
 
 
-def decomposition_certificate(
-    problem: Problem, weight_set: WeightSet, workers: Workers, deadline: Deadline
-) -> Json:
+def decomposition_certificate(problem: Problem, weight_set: WeightSet, deadline: Deadline) -> Json:
     """Prove the weight set of a problem without λ. The checker adds any limits to the problem."""
     head: Json = {"kind": "decompose", "problem": describe(problem)}
     if problem.cone:
         head["polar"] = [spelled_list(ray) for ray in polar_of(problem.cone)]
-    proof = _proof([weight_set], lambda _: True, workers, deadline)
+    proof = _proof([weight_set], lambda _: True, deadline)
     listed = [cell.component.image for cell in weight_set.cells]
-    return head | proof | _supports(weight_set, listed, tuple, workers, deadline)
+    return head | proof | _supports(weight_set, listed, tuple, deadline)
 
 
 def lp_certificate(single: Single, deadline: Deadline) -> Json:
@@ -92,13 +88,12 @@ def _vertex_of_sum(backend: Backend, proof: Any, weights: Vector, deadline: Dead
 def _proof(
     weight_sets: Sequence[WeightSet],
     is_listed: Callable[[Vector], bool],
-    workers: Workers,
     deadline: Deadline,
 ) -> Json:
     backend, outcome = weight_sets[0].backend, weight_sets[0].outcome
     if isinstance(outcome, Infeasible):
         return backend.infeasibility(outcome.proof)
-    envelopes = [_envelope(s, is_listed, workers, deadline) for s in weight_sets]
+    envelopes = [_envelope(s, is_listed, deadline) for s in weight_sets]
     return backend.definitions() | {"envelopes": envelopes}
 
 
@@ -106,7 +101,6 @@ def _supports(
     weight_set: WeightSet,
     listed: Iterable[Hashable],
     key: Callable[[Vector], Hashable],
-    workers: Workers,
     deadline: Deadline,
 ) -> Json:
     """With a gap, prove each listed point to be optimal at an inner weight, and so nondominated.
@@ -122,7 +116,7 @@ def _supports(
 
 
 def _envelope(
-    weight_set: WeightSet, is_listed: Callable[[Vector], bool], workers: Workers, deadline: Deadline
+    weight_set: WeightSet, is_listed: Callable[[Vector], bool], deadline: Deadline
 ) -> Json:
     backend, outcome = weight_set.backend, weight_set.outcome
     assert isinstance(outcome, Decomposition)

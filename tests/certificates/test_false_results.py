@@ -32,9 +32,9 @@ from hypothesis import strategies as st
 
 import exactpblp
 from exactpblp import check
-from exactpblp.certificates.statement import describe
 from exactpblp.parametric.reduction import Reduction
 from exactpblp.problem import Affine, Constraint, Objective, Variable, sparse, to_range
+from exactpblp.results.statement import describe
 from exactpblp.testing import problems
 
 TIE = "parametric/paper-tie-case2"
