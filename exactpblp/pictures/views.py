@@ -9,7 +9,13 @@ from typing import Literal, TypeAlias
 from ..errors import InputError
 from ..exact.quadratic import Real
 from ..exact.rationals import Vector
-from ..results.answers import DecompositionResult, LPResult, ParametricResult, Result
+from ..results.answers import (
+    DecompositionResult,
+    LPResult,
+    ParametricResult,
+    Result,
+    WeightSetResult,
+)
 from ..results.layout import Layout
 from ..results.nondominated import (
     NondominatedResult,
@@ -22,7 +28,7 @@ from ..results.weighted import optimal_steps
 from . import fronts, images, intervals, plane, prices, triangle, values, variables, whole_sets
 from .arrangement import arranged, share_key
 from .colouring import adjacent_components, colours
-from .labels import name
+from .labels import equation, name
 from .parameter_axis import ParameterAxis
 from .scene import MARGIN_LEFT, MARGIN_RIGHT, Panel, Scene
 
@@ -97,12 +103,17 @@ def scene_of(result: Result, options: Options, views: Sequence[str] = ()) -> Sce
     """Lay out these views of any result, or its default views."""
     if not available(result):
         raise refusal(result)
+    assert isinstance(result, WeightSetResult | NondominatedResult | ParametricNondominatedResult)
+    # A picture may be shown alone, so it names the gap, the limits and a fixed λ.
+    remarks = result._conditions(Layout(abbreviate=True))
+    if not isinstance(result, NondominatedResult | ParametricNondominatedResult):
+        return Views(result, options).scene(views, remarks)
     if isinstance(result, NondominatedResult) and result.faces is not None:
-        result = decomposition_of(result)
+        if result.at is not None:
+            remarks.append(f"This is the front at {equation(result.at, options.digits)}.")
         if not views and "images" in available(result):
             views = ["images"]  # The faces are the answer here, and the weights are not.
-    if not isinstance(result, NondominatedResult | ParametricNondominatedResult):
-        return Views(result, options).scene(views)
+        return Views(decomposition_of(result), options).scene(views, remarks)
 
     def blanks(count: int) -> list[Panel]:
         side = _side(min(count, 3))
@@ -123,7 +134,15 @@ def scene_of(result: Result, options: Options, views: Sequence[str] = ()) -> Sce
         large = blanks(1)
         whole_sets.intervals(large[0], result, options.linear)
     share_key(rows := _rows(small, 3))
-    return arranged(_rows(large, 1) + rows)
+    return _with_remarks(_rows(large, 1) + rows, remarks)
+
+
+def _with_remarks(rows: list[list[Panel]], remarks: Sequence[str]) -> Scene:
+    """Lay out the rows, with remarks on the whole picture in the first key."""
+    keyed = next((panel for row in rows for panel in row if panel.key), rows[0][0])
+    for remark in remarks:
+        keyed.remark(remark)
+    return arranged(rows)
 
 
 def _chosen(result: Result, options: Options, views: Sequence[str]) -> list[View]:
@@ -156,7 +175,7 @@ class Views:
         assert isinstance(result, ParametricResult | DecompositionResult)
         self._result, self._options = result, options or Options()
 
-    def scene(self, views: Sequence[str] = ()) -> Scene:
+    def scene(self, views: Sequence[str] = (), remarks: Sequence[str] = ()) -> Scene:
         """Lay out these views, or the default views: two to a row, with smaller panels below."""
         chosen = self.distinct(_chosen(self._result, self._options, views))
         large = [view for view in chosen if view != "fronts"]
@@ -169,10 +188,7 @@ class Views:
         if "fronts" in chosen:
             small += _rows(self._fronts(), 3)
         share_key(small)
-        # A picture may be shown alone, so it names the gap and the limits, in the key of its top.
-        for sentence in self._result._conditions(Layout(abbreviate=True)):
-            (rows + small)[0][0].remark(sentence)
-        return arranged(rows + small)
+        return _with_remarks(rows + small, remarks)
 
     def distinct(self, views: Sequence[View]) -> list[View]:
         """Drop the view "plane" if "weights" shows the same, as it does without a triangle."""

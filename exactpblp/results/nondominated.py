@@ -95,10 +95,13 @@ class _WholeSet(Result):
         return 3
 
     def _opening(self, out: Layout) -> list[str]:
-        lines = super()._opening(out)
-        if self.limits:
-            lines.append(limits_sentence(out, self.limits, self.objectives, self.senses))
-        return lines
+        return super()._opening(out) + self._conditions(out)
+
+    def _conditions(self, out: Layout) -> list[str]:
+        """Return the sentences without which this would pass for the set of the whole model."""
+        if not self.limits:
+            return []
+        return [limits_sentence(out, self.limits, self.objectives, self.senses)]
 
     def _extent_of_work(self, progress: Progress) -> str:
         if not self.integers:

@@ -1,6 +1,6 @@
 """Pictures of the whole nondominated set."""
 
-from exactpblp import generate, nondominated, parse
+from exactpblp import example, generate, nondominated, parse
 from exactpblp.pictures.labels import bounds
 from exactpblp.pictures.scene import Dot, Text
 from exactpblp.pictures.views import Options, scene_of
@@ -37,3 +37,19 @@ def test_the_default_fronts_are_at_short_values_of_the_parameter():
     titles = [text for text in texts(result) if text.startswith("Front at λ")]
     assert len(titles) == 3
     assert not any("/" in title or "≈" in title for title in titles)
+
+
+def remarks(result):
+    panels = scene_of(result, Options()).panels
+    return [text for panel in panels for sample, text in panel.key if sample is None]
+
+
+def test_a_picture_names_the_limits_and_a_fixed_parameter():
+    limited = nondominated(parse(ON_A_LINE), limits={"f": 1})
+    assert "Only points with f ≥ 1 are considered." in remarks(limited)
+    assert "This is the front at λ = 2." in remarks(nondominated(example("tie-case2"), at=[2]))
+
+
+def test_three_continuous_objectives_show_their_faces():
+    result = nondominated(generate("dense", seed=1, rows=4, columns=8))
+    assert "better is nearer and higher" in texts(result)
