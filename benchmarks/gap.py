@@ -43,7 +43,7 @@ class WithinGap:
     def summarise(self, outcome: tuple[Answer, int]) -> dict[str, Any]:
         result, size = outcome
         listed = result.solutions if isinstance(result, ParametricResult) else result.components
-        answer = {"solutions": len(listed), "size": size, "gap": result.gap}
+        answer: dict[str, Any] = {"solutions": len(listed), "size": size, "gap": result.gap}
         answer["bounded"] = not result.directions
         if self.check:
             _, answer["check"] = timed(partial(exactpblp.verify, result))
@@ -52,15 +52,18 @@ class WithinGap:
 
 @dataclass(frozen=True)
 class Approximate(bensolve.Bensolve):
-    """Bensolve stops within ε·(w·c), where c ends in ±1. So c is a multiple of our scale."""
+    """Bensolve stops within ε·(w·c). Its c ends in ±1, and without a cone c is all ones."""
 
     gap: Gap
 
     def vlp(self) -> Any:
-        vlp, unit = super().vlp(), abs(self.gap.scale[-1])
+        vlp, scale, unit = super().vlp(), [*map(float, self.gap.scale)], 1.0
         vlp.B = import_module("scipy.sparse").csr_array(vlp.B)
-        vlp.c = [float(s / unit) for s in self.gap.scale]
-        vlp.options = vlp.options | {"eps_benson_phase2": float(self.gap.value * unit)}
+        if self.problem.cone:
+            vlp.c, unit = scale, abs(scale[-1])
+        else:
+            vlp.P = vlp.P / [[s] for s in scale]
+        vlp.options = vlp.options | {"eps_benson_phase2": float(self.gap.value) * unit}
         return vlp
 
 

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from operator import mul
 
-from ..exact.rationals import Vector
+from ..exact.rationals import Vector, Weight, dot
 from ..oracle import Point
 from ..weights.envelope import Envelope, below
 from ..weights.region import Region
@@ -21,17 +20,18 @@ def scale_of(regions: Sequence[Region], points: Sequence[Point]) -> Vector:
     q, interior = regions[0].q, regions[0].interior
     weights = [weight for region in regions for weight in _extreme_weights(region)]
     if interior is not None:
-        values = {weight: [point.value(weight) for point in points] for weight in weights}
-        ranges = (
-            (max(v, default=0) - min(v, default=0)) / sum(map(mul, weight, interior))
-            for weight, v in values.items()
-        )
-        factor = min(filter(None, ranges), default=Fraction(1))
+        factors = (_range_at(w, points) / dot(map(Fraction, w), interior) for w in weights)
+        factor = min(filter(None, factors), default=Fraction(1))
         return tuple(factor * c for c in interior)
     negative = {k for weight in weights for k, w in enumerate(weight) if w < 0}
     ranges = spreads(points) or [Fraction(0)] * q
     return tuple(Fraction(0) if k in negative else r or Fraction(1) for k, r in enumerate(ranges))
 
 
-def _extreme_weights(region: Region) -> list[tuple[int, ...]]:
+def _range_at(weight: Weight, points: Sequence[Point]) -> Fraction:
+    values = [point.value(weight) for point in points]
+    return max(values) - min(values) if values else Fraction(0)
+
+
+def _extreme_weights(region: Region) -> list[Weight]:
     return [vertex.weight for vertex in Envelope(region, below([0] * region.q, 1)).vertices]

@@ -64,7 +64,7 @@ def moved_plan(
 
 
 def _room(variable: Variable, value: Fraction, tolerance: Fraction) -> _Room:
-    radius = tolerance * max(1, abs(value))
+    radius = tolerance * max(_ONE, abs(value))
     lower = value - radius if variable.lower is None else max(variable.lower, value - radius)
     upper = value + radius if variable.upper is None else min(variable.upper, value + radius)
     if variable.integer:
