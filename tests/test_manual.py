@@ -68,6 +68,10 @@ def test_a_page_shows_what_its_commands_give(page):
     assert not doctest.testfile(str(DOCS / f"{page}.md"), False, encoding="utf-8").failed
 
 
+def test_the_examples_of_large_answers():
+    assert not doctest.testfile(str(DOCS / "large-answers.md"), False, encoding="utf-8").failed
+
+
 def test_the_readme_s_picture_comes_from_its_command():
     [line] = [block for block in blocks(text_of(ROOT / "README.md"), "sh") if " plot " in block]
     solving, plotting = line.split("|")
