@@ -555,9 +555,6 @@ def typed(value: object, kind: type) -> Any:
         return value
     if kind is list and isinstance(value, Stream):
         return list(value)
-    if kind is dict and isinstance(value, Deferred):
-        x = value.named()
-        return {name: Fraction(p, x.denominator) for name, p in x.numerators.items()}
     name = {dict: "an object", list: "a list", str: "text", int: "an index"}
     raise Rejected(f"{show(value)} is not {name.get(kind, 'true or false')}")
 
@@ -694,17 +691,12 @@ def end(value: object) -> End:
 
 
 def named(value: object) -> Named:
+    """Read a point or multipliers. Only these may come from a basis, as the core tests them."""
     if isinstance(value, Deferred):
         return value.named()
     entries = typed(value, dict)
     numerators, denominator = integers([ratio(entry) for entry in entries.values()])
     return Named(dict(zip(entries, numerators, strict=True)), denominator)
-
-
-def by_name(value: object, places: Mapping[str, int]) -> dict[int, Ratio]:
-    entries = typed(value, dict)
-    require_names(entries, places)
-    return {places[name]: ratio(entry) for name, entry in entries.items()}
 
 
 def require_names(used: Mapping[str, object], known: Mapping[str, object]) -> None:

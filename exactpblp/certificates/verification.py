@@ -15,6 +15,8 @@ from ..io.files import Source, blamed_on, source_name
 from ..parametric.reduction import Reduction
 from ..problem import Cone, Problem, range_from_pair
 from ..results.answers import Result
+from ..results.bases import lazy_parts
+from ..results.encoding import encode
 from ..results.statement import describe
 from ..results.storage import read_data
 from .presenting import data_of
@@ -64,6 +66,7 @@ def verify(
             # The problem is read first, so that a mistyped name does not wait for a long check.
             given = None if problem is None else _given(problem, data, reading)
             summary = check.check(data, progress, details)
+            data = _with_plain_problem(data)
             if extent:
                 _require_range(data, extent)
             return f"{summary}\n{_identify(data, *given, extent)}" if given else summary
@@ -71,6 +74,13 @@ def verify(
             raise VerificationError(str(failure)) from None
         except check.Unreadable as error:
             raise InputError(str(error)) from None
+
+
+def _with_plain_problem(result: Json) -> Json:
+    """Problems are compared as text, but a compact file may give their numbers by reference."""
+    certificate = result["certificate"]
+    problem = encode(lazy_parts(certificate["problem"]))
+    return result | {"certificate": certificate | {"problem": problem}}
 
 
 def _require_range(result: Json, extent: list[str]) -> None:

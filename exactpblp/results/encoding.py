@@ -19,7 +19,7 @@ FORMAT = "exactpblp-result"
 SCALARS = (str, int, bool, type(None))
 LISTS = (list, tuple, LazyList)
 
-_BROKEN_ITEMS = {"cells", "trees"}
+_BROKEN_ITEMS = {"cells", "boxes"}
 """An item of a list that has one of these keys holds long lists, and so takes several lines."""
 
 

@@ -10,18 +10,18 @@ from enum import StrEnum
 from functools import cache
 from typing import Any, TypeVar
 
+from .. import check
 from ..check import (
     AtBasis,
     Basis,
     Json,
     OnSegment,
     Rejected,
-    by_name,
     each,
     get,
-    integers,
     number,
     require,
+    require_names,
     show,
     typed,
     vector,
@@ -88,9 +88,10 @@ def named(names: tuple[str, ...]) -> Callable[[object], NamedVector]:
             return SegmentPart(shared, ends, value.is_slope)
         if type(value) is AtBasis and value.weight is None and model_of(value).names.names == names:
             return BasicPoint(shared, model_of(value), value.basis)
-        entries = by_name(value, shared.positions)
-        numerators, denominator = integers(entries.values())
-        return NamedVector(shared, dict(zip(entries, numerators, strict=True)), denominator)
+        entries = check.named(value)
+        require_names(entries.numerators, shared.positions)
+        numerators = {shared.positions[name]: p for name, p in entries.numerators.items()}
+        return NamedVector(shared, numerators, entries.denominator)
 
     return read
 

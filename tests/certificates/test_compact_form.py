@@ -118,6 +118,38 @@ def test_names_that_look_like_references():
     assert_same_as_plain(answer(replace(problem, variables=variables)))
 
 
+KNAPSACK = exactpblp.generate("knapsack", seed=1, columns=7, case=2)
+PLAIN = exactpblp.parse("min\n x\n y\nst\n 2 x + y >= 3\n x + 3 y + z >= 4\nbounds\n z <= 1\nend")
+WHOLE = replace(
+    PLAIN, variables=tuple(replace(x, upper=Fraction(5), integer=True) for x in PLAIN.variables)
+)
+SIDES = exactpblp.parse("min\n x\n y\nst\n x + y >= 1 + lambda\nbounds\n y <= 2 + 3 lambda\nend")
+KINDS = {
+    "gap": lambda: exactpblp.solve(DENSE, gap="1/20", certificate=True),
+    "ranges": lambda: exactpblp.decompose(PLAIN, ranges=True, certificate=True),
+    "limits": lambda: exactpblp.decompose(PLAIN, limits={"f1": "5/2"}, certificate=True),
+    "plan": lambda: exactpblp.solve_lp(DENSE, at=1, weights=[1, 0], certificate=True),
+    "impossible": lambda: exactpblp.solve_lp(PLAIN, limits={"f2": -1}, certificate=True),
+    "sides": lambda: exactpblp.solve(SIDES, at=[1], certificate=True),
+    "faces": lambda: exactpblp.nondominated(PLAIN, certificate=True),
+    "points": lambda: exactpblp.nondominated(WHOLE, limits={"f1": 5}, certificate=True),
+    "efficient": lambda: exactpblp.nondominated(KNAPSACK, certificate=True),
+    "stopped": lambda: exactpblp.solve(DENSE, time_limit=0),
+    "assess": lambda: exactpblp.assess(PLAIN, {"x": 3, "y": 3}),
+    "compare": lambda: exactpblp.compare(PLAIN, [[0, 3], [1.5, 7]]),
+    "score": lambda: exactpblp.score(WHOLE, [[0, 3], [2, 2]], reference=[9, 9]),
+}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("everything_by_reference", [False, True])
+def test_every_kind_of_answer(kind, everything_by_reference, monkeypatch):
+    if everything_by_reference:
+        monkeypatch.setattr(compact, "_SHORT", 0)
+        monkeypatch.setattr(compact, "_LONG_LIST", 0)
+    assert_same_as_plain(KINDS[kind]())
+
+
 def test_trees_are_streams():
     result = answer(exactpblp.generate("knapsack", seed=1, columns=9))
     assert '"stream","tree"' in compact_text(result)
@@ -303,6 +335,13 @@ def test_a_wrong_hint_is_caught(method, monkeypatch):
     monkeypatch.setattr(bases.FileModel, method, wrong)
     with pytest.raises(VerificationError, match=r"solutions\[\d+\]|envelopes\[0\]"):
         exactpblp.verify(io.StringIO(TEXT))
+
+
+def test_a_hint_cannot_be_part_of_the_problem():
+    data = check.parse(TEXT)
+    data["certificate"]["problem"]["constraints"][0]["terms"] = data["solutions"][0]["x"]
+    with pytest.raises(check.Rejected, match=r"terms: .* is not an object"):
+        check.check(data)
 
 
 @pytest.mark.parametrize("denominator", [0, -1])
