@@ -31,6 +31,7 @@ from .triangle import segment_rates
 from .views import MOST_VARIABLES, Options, View, Views, available, scene_of
 
 _SIDE = 215.0
+_FOLDED_DIGITS = 6
 _ROUND_STOPS = 100
 """The slider has up to so many round values, besides the breakpoints."""
 _BESIDE_THE_FRONT = ("weights", "intervals", "values", "prices")
@@ -129,12 +130,16 @@ def _data(
 def _variables(solution: Solution, options: Options) -> dict[str, Any]:
     """Return the chosen variables of a solution, or by default all that are not 0.
 
-    A point is given as text. A path is given as numbers, for the script to evaluate at each λ: the
-    name, the value at λ = 0, and the slopes for positive and for negative λ.
+    A point is given as text. If it has few variables they are also given rounded, to be shown while
+    long exact values are folded. A path is given as numbers, for the script to evaluate at each λ:
+    the name, the value at λ = 0, and the slopes for positive and for negative λ.
     """
     if not isinstance(solution, PathSolution):
         values = {name: solution.x[name] for name in options.variables} or solution.x.nonzero()
-        return {"x": [_equation(name, value, options.digits) for name, value in values.items()]}
+        written = {"x": [_equation(name, value, options.digits) for name, value in values.items()]}
+        if len(values) <= MOST_VARIABLES and not options.digits:
+            written["rounded"] = [_equation(name, v, _FOLDED_DIGITS) for name, v in values.items()]
+        return written
     negative = solution.x_slope if solution.x_slope_negative is None else solution.x_slope_negative
     parts = solution.x, solution.x_slope, negative
     used = {name for part in parts for name in part.nonzero()}

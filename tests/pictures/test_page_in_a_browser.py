@@ -287,6 +287,15 @@ def test_long_numbers_are_rounded_until_they_are_unfolded(opened):
     expect(folded).to_contain_text(exact(image[0]))
 
 
+def test_a_few_long_variables_can_be_read_while_they_are_folded(opened):
+    bound = Fraction(10**150 + 1, 3 * 10**150)
+    page = opened(solve(from_arrays([[1], [1], [1]], [[1]], row_lower=bound, case=2)))
+    folded = page.locator("#serving td:last-child details")
+    assert folded.inner_text() == "x1 ≈ 0.333333"
+    folded.click()
+    expect(folded).to_contain_text(f"x1 = {bound}")
+
+
 def test_the_list_has_the_chosen_variables(opened):
     page = opened(TIE, variables=["x3", "x1"])
     assert [row[3] for row in serving(page)] == ["x3 = 5, x1 = 0", "x3 = 2, x1 = 15"]
@@ -378,7 +387,7 @@ def test_a_cap_that_varies(opened):
     assert status(page) == "λ = 0. The front is empty: no point is feasible."
     page.fill("#value", "65")
     page.keyboard.press("Enter")
-    assert serving(page)[0] == ["s5", "4050", "13", "x1 = 65 (λ), x4 = 35 (100 - λ)"]
+    assert serving(page)[0] == ["s5", "4050", "13", "x1 = λ = 65, x4 = 100 - λ = 35"]
 
 
 @pytest.mark.parametrize(

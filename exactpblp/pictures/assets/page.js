@@ -94,17 +94,18 @@ function cell(row, heading, text, whole = null) {
   details.addEventListener("toggle", () => details.append(whole()), { once: true });
 }
 
-/** Write a variable of a path: its value at this λ, and in brackets how it depends on λ. */
+/** Write a variable of a path: its formula, and its value at this λ. */
 function pathEquation([name, ...numbers], value) {
   const [start, ifPositive, ifNegative] = numbers.map((text) => Exact.parse(text));
   const slope = value.sign() < 0 ? ifNegative : ifPositive;
-  const here = equation(written(value.times(slope).plus(start)), name);
-  if (!slope.sign()) return here;
+  const here = written(value.times(slope).plus(start));
+  if (!slope.sign()) return equation(here, name);
   const size = slope.sign() < 0 ? ZERO.minus(slope) : slope;
   const short = (number) => (!data.digits && number.brief()) || written(number);
   const term = size.compare(ONE) ? `${short(size)}·λ` : "λ";
-  if (!start.sign()) return `${here} (${slope.sign() < 0 ? "-" : ""}${term})`;
-  return `${here} (${short(start)} ${slope.sign() < 0 ? "-" : "+"} ${term})`;
+  const [sign, operator] = slope.sign() < 0 ? ["-", "-"] : ["", "+"];
+  const formula = start.sign() ? `${short(start)} ${operator} ${term}` : sign + term;
+  return equation(here, `${name} = ${formula}`);
 }
 
 function list(points, value) {
@@ -112,7 +113,7 @@ function list(points, value) {
   body.replaceChildren();
   for (const { image, owners } of points) {
     for (const i of owners) {
-      const { path, colour } = data.solutions[i];
+      const { path, rounded, colour } = data.solutions[i];
       const x = path ? path.map((variable) => pathEquation(variable, value)) : data.solutions[i].x;
       const row = element(body, "tr");
       const head = element(row, "td");
@@ -123,8 +124,8 @@ function list(points, value) {
         cell(row, data.objectives[k], written(y), whole);
       });
       const values = x.join(", ") || "0";
-      if (values.length <= LONGEST_LIST) cell(row, "x", values);
-      else cell(row, "x", counted(x.length, "value"), () => values);
+      if (values.length <= LONGEST_LIST || values === rounded?.join(", ")) cell(row, "x", values);
+      else cell(row, "x", rounded?.join(", ") ?? counted(x.length, "value"), () => values);
     }
   }
 }
