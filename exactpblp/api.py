@@ -284,7 +284,8 @@ def solve_lp(
         limits: The worst value allowed, by the name of the objective.
         ranges: True, or some names: find how far each variable, or each of those, can move from
             the optimal x without changing any objective's value.
-        time_limit: Seconds after which the result is `stopped`, and claims nothing.
+        time_limit: Seconds after which the result is `stopped`. It then claims nothing, except that
+            an integer model gives its best point so far and a proven `bound`.
 
     >>> from exactpblp import example, parse
     >>> result = solve_lp(parse("maximize x + y subject to cap: 3 x + 6 y <= 1 end"))
