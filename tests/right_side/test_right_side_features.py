@@ -17,10 +17,12 @@ from exactpblp import (
     compare,
     generate,
     load,
+    nondominated,
     parse,
     plot,
     read,
     save,
+    score,
     solve,
     table,
     verify,
@@ -47,6 +49,8 @@ def larger():
         ("lp", "the constraints contain λ"),
         ("solve --gap 1%", "a gap cannot take λ in the constraints"),
         ("solve --algorithm enumeration", "the enumeration algorithm cannot take λ"),
+        ("solve --ranges", "ranges cannot take λ in the constraints"),
+        ("nondominated", "give one value with --at"),
         ("solve --case 2", "the constraints already contain λ"),
         ("solve --vary r2", "already contains λ"),
     ],
@@ -144,6 +148,23 @@ def test_breakpoints_can_be_compared_but_images_cannot():
         compare(CAP, [(1, 2, 3)])
 
 
+def test_the_whole_front_and_scores_are_those_at_the_value():
+    result = solve(CAP)
+    front = nondominated(CAP, at=50, certificate=True)
+    assert [point.image for point in front.points] == result.at(50)
+    assert verify(front, CAP).startswith("Verified")
+    for exact in CAP, result:
+        assert set(score(exact, result.at(50), at=50).verdicts) == {"nondominated"}
+        assert "unattainable" in score(exact, result.at(50), at=49).verdicts
+
+
+def test_a_tolerance_moves_a_plan_onto_the_cap_at_the_value():
+    plan = {"x1": 70, "x2": 30}
+    assert assess(CAP, plan, at="81.9999", tolerance="1e-3").feasible
+    with pytest.raises(InputError, match="cannot take λ in the constraints: give --at"):
+        assess(CAP, plan, tolerance="1e-3")
+
+
 def test_tables_show_the_whole_path():
     result = solve(ONE)
     assert table(result, "prices").splitlines() == [
@@ -171,7 +192,7 @@ def test_one_objective_shows_its_shadow_price(tmp_path):
     plot(solve(ONE), tmp_path / "one.svg")
     assert "Shadow price of λ" in (tmp_path / "one.svg").read_text("utf-8")
     plot(solve(ONE), tmp_path / "one.html")
-    assert r"y = -3 + \u03bb" in (tmp_path / "one.html").read_text("utf-8")
+    assert '<figure id="prices">' in (tmp_path / "one.html").read_text("utf-8")
 
 
 def test_the_compact_form_has_two_bases_for_a_path(larger, tmp_path):
