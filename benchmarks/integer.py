@@ -1,7 +1,7 @@
 """Integer models: our certified solve, beside the same method over HiGHS's MIP solver, unproven."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from statistics import geometric_mean
 from typing import Any
@@ -22,6 +22,7 @@ from .report import Table, figure
 from .settings import Settings
 
 _FAMILIES = [("knapsack", 1, 30), ("knapsack", 1, 60), ("knapsack", 3, 30), ("integer", 10, 20)]
+_LARGE = [("knapsack", 1, 200), ("knapsack", 3, 100), ("knapsack", 5, 50), ("integer", 20, 40)]
 
 
 class MipOracle:
@@ -92,6 +93,14 @@ def integer(settings: Settings) -> Iterator[Table]:
                 f"and at most {figure(max(ratios))} times."
             )
         yield table
+
+
+def integer_sizes(settings: Settings) -> Iterator[Table]:
+    """The table of docs/integer.md: models at about the size where proofs get slow."""
+    table = Table("Large integer models, case 2 with a certificate", "variables")
+    for family, *sizes in [("knapsack", 1, 8)] if settings.quick else _LARGE:
+        _row(replace(settings, peers=False), table, seeded(family, settings.seed, *sizes))
+    yield table
 
 
 def _row(settings: Settings, table: Table, instance: Instance) -> float | None:

@@ -17,7 +17,7 @@ from .extras import extras
 from .gap import gap
 from .growth import growth
 from .instances import FLOAT_FAMILIES, Instance, first_objective, narrowed
-from .integer import integer
+from .integer import integer, integer_sizes
 from .many import many
 from .measuring import measure
 from .ours import Ours
@@ -237,6 +237,7 @@ PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "gap": gap,
     "right-side": right_side,
     "integer": integer,
+    "integer-sizes": integer_sizes,
     "nondominated": whole_sets,
     "many": many,
     "scores": scores,
