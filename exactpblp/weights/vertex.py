@@ -113,8 +113,11 @@ class Vertex:
 
 
 def between(u: Vertex, u_slack: int, v: Vertex, v_slack: int) -> Vertex:
-    """Return the point of the edge uv at which the slack is zero, given u_slack < 0 < v_slack."""
-    pairs = zip(u.coordinates, v.coordinates, strict=True)
+    """Return the point of the edge uv at which the slack is zero, given u_slack < 0 < v_slack.
+
+    These are the exact slacks, so the coordinates of both ends have been computed.
+    """
+    pairs = zip(u._exact, v._exact, strict=True)
     if v_slack.bit_length() < _LONG:
         return Vertex(primitive([v_slack * a - u_slack * b for a, b in pairs]), u.tight & v.tight)
     s, t = fmpz(v_slack), fmpz(u_slack)
