@@ -1,10 +1,12 @@
 """Whole nondominated sets: our certified search, beside the same search on HiGHS's MIP solver."""
 
 import math
+import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from pathlib import Path
 from statistics import geometric_mean
 from typing import Any, cast
 
@@ -24,7 +26,7 @@ from .measuring import measure
 from .report import Table, figure
 from .settings import Settings
 
-_FAMILIES = [("knapsack", 1, 20), ("knapsack", 1, 30), ("knapsack", 3, 20)]
+_FAMILIES = [("knapsack", 1, 15), ("knapsack", 1, 20), ("knapsack", 3, 20)]
 
 
 class MipBackend:
@@ -95,19 +97,27 @@ class OnHighs:
 
 @dataclass(frozen=True)
 class Certified:
+    """Our search, and the writing of its result, in which most of the certificate is made."""
+
     problem: Problem
 
-    def prepare(self) -> Callable[[], Any]:
+    def prepare(self) -> Callable[[], tuple[Any, Path]]:
+        # A first solve loads the modules, as making its backend does for HiGHS.
         exactpblp.nondominated(exactpblp.parse("max f: x g: y st x + y <= 1 binary x y end"))
-        return partial(exactpblp.nondominated, self.problem, certificate=True)
+        return self._solve_and_save
 
-    def summarise(self, result: Any) -> dict[str, Any]:
-        boxes = result.certificate["boxes"]
+    def summarise(self, outcome: tuple[Any, Path]) -> dict[str, Any]:
+        result, path = outcome
         return {
             "images": [point.image for point in result.points],
             "extreme": sum(point.support == "extreme" for point in result.points),
-            "nodes": sum(len(box["tree"]) for box in boxes),
+            "result, MB": figure(path.stat().st_size / 1e6),
         }
+
+    def _solve_and_save(self) -> tuple[Any, Path]:
+        result = exactpblp.nondominated(self.problem, certificate=True)
+        exactpblp.save(result, path := Path(tempfile.gettempdir(), "result.json"))
+        return result, path
 
 
 def whole_sets(settings: Settings) -> Iterator[Table]:
@@ -134,7 +144,7 @@ def _row(settings: Settings, table: Table, instance: Instance) -> float | None:
         table.faults.append(f"{instance.name}: {ours}")
         return None
     row["points"] = len(ours.answer["images"])
-    row |= {key: ours.answer[key] for key in ("extreme", "nodes")}
+    row |= {key: ours.answer[key] for key in ("extreme", "result, MB")}
     row |= {"exactpblp, s": table.time("exactpblp", size, ours), "peak, MB": figure(ours.peak)}
     if not settings.peers or len(problem.integers) < size:
         return None

@@ -1,7 +1,6 @@
 """Certificates that a nondominated set is whole. For an integer model, each zone has a tree."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
 
 from ..deadline import Deadline
@@ -73,5 +72,4 @@ def _box(search: Search, box: EmptyBox, deadline: Deadline) -> Json:
     assert box.tree is not None
     limits = [limit(k, value) for k, value in search.lattice.limits(box).items()]
     weight = tuple(int(k == box.objective) for k in range(search.q))
-    tree = box.tree if any(box.tree.weight) else replace(box.tree, bound=Fraction(1))
-    return {"limits": limits} | search.backend.optimality(tree, weight, deadline)
+    return {"limits": limits} | search.backend.optimality(box.tree, weight, deadline)

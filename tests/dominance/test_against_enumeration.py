@@ -14,7 +14,7 @@ from oracle.dominance import changes, is_dominated
 from oracle.feasible import coordinates, is_feasible, points_and_rays, value_at
 from oracle.weight_sets import extreme_weights, signed
 
-from exactpblp import nondominated, verify
+from exactpblp import nondominated, solve_lp, verify
 from exactpblp.problem import Affine, Constraint, Objective, Problem, Variable, sparse
 from exactpblp.testing import problems
 
@@ -47,7 +47,7 @@ def model(rng, q, *, mixed, parametric=False):
     ]
     continuous = rng.randrange(q * (1 + parametric))
     parts = [function(rng, range(n + (mixed and k == continuous))) for k in range(2 * q)]
-    if parametric and q == 2 and continuous != 3:
+    if parametric and q == 2 and not (mixed and continuous >= 2):
         parts[3] = rng.choice([parts[3], parts[2], Affine()])
     objectives = [
         Objective(
@@ -148,6 +148,21 @@ def test_efficient_sets(rng, q, mixed, extent):
         assert claimed == efficient & listed.keys()
         lasting |= efficient if value in gaps else set()
     assert lasting == listed.keys()
+
+
+@effort(0.3)
+@given(seeds, st.sampled_from([(0, math.inf), (-math.inf, 0), (-math.inf, math.inf)]))
+def test_a_ray_is_reported_exactly_if_an_objective_is_unbounded(rng, extent):
+    lower, upper = (end if isinstance(end, float) else F(end) for end in extent)
+    problem = model(rng, 2, mixed=True, parametric=True)
+    free = replace(problem.variables[-1], upper=None)
+    problem = replace(problem, variables=(*problem.variables[:-1], free), range=(lower, upper))
+    values = [value for value in (-(10**30), 0, 10**30) if lower <= value <= upper]
+    unbounded = any(
+        solve_lp(problem, at=value, weights=weights).status == "unbounded"
+        for value, weights in product(values, [(1, 0), (0, 1)])
+    )
+    assert (certified(problem).status == "unbounded") == unbounded
 
 
 def subsets(count):

@@ -153,6 +153,19 @@ def test_a_missing_solution_or_image_or_a_wider_range():
     assert "they do not cover the range" in failure(data)
 
 
+def test_a_whole_set_has_no_gap():
+    assert failure(certified(PICK) | {"gap": {"value": "1", "scale": ["1", "1"]}}).startswith("gap")
+
+
+def test_limits_must_be_those_of_the_proof():
+    limits = [{"objective": "g", "value": "1"}]
+    assert "it violates" in failure(certified(PICK) | {"limits": limits})
+    result = exactpblp.nondominated(exactpblp.parse(PICK), limits={"g": 1}, certificate=True)
+    data = json.loads(exactpblp.to_json(result))
+    del data["limits"]
+    assert failure(data).startswith("certificate: boxes[")
+
+
 def test_a_ray_must_improve_an_objective():
     data = certified("min f: x  g: - u  st x + v >= 0  binary x end")
     assert check.check(data).startswith("Verified: unbounded")

@@ -51,6 +51,14 @@ def test_the_command_gives_the_known_answer_with_a_proof(path, tmp_path):
     assert json.loads(exactpblp.to_json(exactpblp.load(saved))) == found
 
 
+@pytest.mark.parametrize("name", ["mixed-0", "lambda-case1-11", "continuous-3-objectives-2"])
+def test_the_compact_form_holds_the_same_result(name, tmp_path):
+    result = certified(exactpblp.read(CASES[0].with_name(f"{name}.pblp")))
+    exactpblp.save(result, saved := tmp_path / "result", compact=True)
+    assert verify(saved).startswith("Verified: optimal")
+    assert exactpblp.load(saved) == result
+
+
 @pytest.mark.parametrize("name", QUICK + SLOW)
 def test_published_sets(request, reference, name):
     if name in SLOW and not request.config.getoption("--whole-bench"):
