@@ -26,9 +26,9 @@ Part III derives the claims from K, and `compare` requires the result to say wha
     5. `prove_lp`, `prove_decompose`, `prove_solve`: the answer follows from the definitions.
     6. `Axis`: each cell tells at which λ its point is on the front.
     7. `prove_plan`: a weighted sum under limits is an LP of its own.
-    8. `prove_nondominated`, `prove_efficient`: trees leave an integer model no further point.
-    9. `prove_faces`: the nondominated faces of a continuous problem follow from K.
-With λ in the constraints, `prove_right_side` takes the place of steps 5 and 6.
+    8. `prove_right_side`: with λ in the constraints, this takes the place of steps 5 and 6.
+    9. `prove_nondominated`, `prove_efficient`: trees leave an integer model no further point.
+    10. `prove_faces`: the nondominated faces of a continuous problem follow from K.
 
 `KINDS`, near the end, joins the reader and the proof of each kind of result.
 All arithmetic is exact. The only floats are infinity, and the time between reports of progress.
@@ -4098,7 +4098,7 @@ def integer_program(problem: Problem, most: float) -> Program:
 
 
 def prove_nondominated(problem: Problem, proof: Cover | Named, claims: PointsClaims) -> Verdict:
-    """Step 8. The points are feasible, none dominates another, and they leave no image."""
+    """Step 9. The points are feasible, none dominates another, and they leave no image."""
     program = integer_program(problem, inf)
     points: list[Vector] = []
     if isinstance(proof, Named):
@@ -4250,7 +4250,7 @@ def require_unbounded(problem: Problem, change: Vector) -> None:
 def prove_efficient(
     problem: Problem, proof: EfficientProof | Named, claims: EfficientClaims
 ) -> Verdict:
-    """Step 8 with λ. Whatever dominates a point at some λ, a known point dominates it there too."""
+    """Step 9 with λ. Whatever dominates a point at some λ, a known point dominates it there too."""
     program = integer_program(problem, 2)
     lower, upper = stated(problem.range, "range")
     points: list[Vector] = []
@@ -4333,7 +4333,7 @@ def nondominated_faces(
 
 
 def prove_faces(problem: Problem, proof: Proof, claims: FacesClaims) -> Verdict:
-    """Step 9. The points are the components of `decompose`, and K tells which share a facet."""
+    """Step 10. The points are the components of `decompose`, and K tells which share a facet."""
     require(not any(x.integer for x in problem.variables), "certificate: a variable is an integer")
     fixed = fixed_at(problem, claims.at)
     decomposition = DecomposeClaims(

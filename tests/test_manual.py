@@ -51,6 +51,7 @@ def output_of(line, input=None):
         "scoring",
         "pictures",
         "integer",
+        "nondominated",
         "right-side",
     ],
 )
