@@ -6,8 +6,11 @@ the driver reads a file rightly, and so both are tested here.
 
 import gzip
 import json
+import shutil
+import subprocess
 from dataclasses import replace
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 from certificates.forging import (
@@ -24,13 +27,14 @@ from certificates.forging import (
     self_contained,
 )
 from effort import effort
-from hints import make_hints
+from hints import hints_or_fault, make_hints
 from hypothesis import given
 from hypothesis import strategies as st
 
 import exactpblp
 from exactpblp.testing import parametric_problems, problems
 
+HERE = Path(__file__).parent
 TIE = "parametric/paper-tie-case2"
 STATED = ("certificate", "problem")
 ENVELOPE = ("certificate", "envelopes", 0)
@@ -54,6 +58,34 @@ in_scope = st.one_of(
     parametric_problems(objectives=1, any_range=True),
     st.sampled_from([3, 2, 4, 5, 1]).flatmap(problems),
 )
+
+
+@pytest.fixture(scope="module")
+def verify():
+    """Run the command on a file. The first run builds the checker."""
+    if shutil.which("coqc") is None:
+        pytest.skip("needs Coq: see proofs/coq/README.md")
+
+    def run(path):
+        return subprocess.run([HERE / "verify", path], capture_output=True, encoding="utf-8")
+
+    first = run(SAMPLES / "solve-optimal.json")
+    assert first.returncode == 0, first.stderr
+    return run
+
+
+@pytest.fixture(scope="module")
+def run_checker(verify, tmp_path_factory):
+    """Check JSON data as the command does, but without starting Python again for the hints."""
+    path = tmp_path_factory.mktemp("coq") / "result.json"
+
+    def run(data, hints=None):
+        path.write_text(content := json.dumps(data))
+        hints = json.dumps(hints_or_fault(content) if hints is None else hints)
+        command = [HERE / "build/checker", path]
+        return subprocess.run(command, input=hints, capture_output=True, encoding="utf-8")
+
+    return run
 
 
 def sample(name):
