@@ -211,9 +211,10 @@ def _nondominated_points(
         return get(item, "image", numbers), get(item, "x", point)
 
     def nondominated_point(item: Json) -> NondominatedPoint:
+        image, x = located(item)
         support = fields.optional(item, "support", fields.choice(Support))
         weights = fields.items(item, "weights", numbers) if "weights" in item else None
-        return NondominatedPoint(*located(item), support, weights)
+        return NondominatedPoint(image, x, support, weights)
 
     def extremes(key: str) -> tuple[Extended, ...] | None:
         if key not in data:

@@ -1,5 +1,7 @@
 """Stopping, resuming and sharing a search, and showing its result."""
 
+import io
+import json
 import pickle
 import signal
 from concurrent.futures import ThreadPoolExecutor
@@ -143,6 +145,13 @@ def test_progress_ends_complete():
     reports = []
     result = nondominated(case("integer-3-objectives-3"), progress=reports.append)
     assert (reports[-1].proven, reports[-1].found) == (1, len(result.points))
+
+
+@pytest.mark.parametrize("damage", [{"points": [7]}, {"faces": [[5]]}, {"nadir": ["1"]}])
+def test_a_damaged_result_is_named(damage):
+    data = json.loads((Path(__file__).parent / "samples" / "faces.json").read_text()) | damage
+    with pytest.raises(InputError, match=f"damaged: {min(damage)}"):
+        exactpblp.load(io.StringIO(json.dumps(data)))
 
 
 def test_tables():
