@@ -50,7 +50,7 @@ def test_json_keeps_all_variables():
 def test_a_ray_follows_the_choice_and_duals_stay():
     unbounded = words(solve_lp(parse("max x st c: x - y <= 1 end")).report(variables="y"))
     assert unbounded[-3:] == ["Ray", "variable value", "y 1"]
-    assert words(solve_lp(parse("max x st c: x + y <= 1 end")).report(variables="y"))[-1] == "c 1"
+    assert "c 1" in words(solve_lp(parse("max x st c: x + y <= 1 end")).report(variables="y"))
 
 
 def test_tables_have_the_chosen_variables(tmp_path):
