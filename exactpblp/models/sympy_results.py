@@ -19,6 +19,8 @@ def to_sympy(
     - `decompose`: "components", each with an "image", "x" and "weights";
     - `solve_lp`: "value" and "x", which are None where the result has none.
 
+    A result within a gap also has "gap", with its "value" and "scale".
+
     SymPy tells symbols apart by their assumptions, so pass your own `symbols` and `parameter`.
     Any others are plain symbols, and λ is named lambda.
 
@@ -46,6 +48,8 @@ def to_sympy(
         return {v: x[v] + symbol * slopes[v] for v in x}
 
     parts: dict[str, Any] = {"status": str(result.status)}
+    if not isinstance(result, LPResult) and (gap := result.gap):
+        parts["gap"] = {"value": sympy.Rational(gap.value), "scale": sympy.Matrix(gap.scale)}
     if isinstance(result, ParametricResult):
         symbol = sympy.Symbol("lambda") if parameter is None else parameter
         parts["breakpoints"] = [sympy.sympify(b.value) for b in result.breakpoints]

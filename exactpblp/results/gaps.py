@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import ROUND_UP, Context
 from fractions import Fraction
 
 from ..check import Json, get, number, require, vector
@@ -57,7 +58,5 @@ def gap_sentence(
 
 def _rounded_up(value: Fraction) -> str:
     """Round to a few digits, away from 0, so that a bound stays true."""
-    text = decimal(value, _DIGITS)
-    if abs(Fraction(text)) >= abs(value):
-        return text
-    return decimal(value * (1 + Fraction(5, 10**_DIGITS)), _DIGITS)
+    rounded = Context(_DIGITS, ROUND_UP).divide(value.numerator, value.denominator)
+    return decimal(Fraction(rounded), _DIGITS)

@@ -115,12 +115,13 @@ def test_the_sentence_gives_the_gap_in_each_objective_s_units():
     result = solve(problem, gap="1/7")
     assert result.gap.scale == (15, 10, 5)
     # 15/7 is 2.1428..., and a bound is rounded up.
-    assert "by at most 2.15 + 0.718·λ in f1 and 1.43 in f2." in str(result)
+    assert "by at most 2.15 + 0.715·λ in f1 and 1.43 in f2." in str(result)
 
 
 def test_every_output_names_the_gap(tmp_path):
     for result in (solve(PROBLEM, gap="1/10"), decompose(PROBLEM, gap="1/10")):
         assert OPENING in str(result)
+        assert exactpblp.to_sympy(result)["gap"]["scale"][0] == result.gap.scale[0]
         assert OPENING in result._repr_html_()
         assert OPENING in exactpblp.table(result, "points")
         assert "Within a gap" in exactpblp.table(result, format="latex")
