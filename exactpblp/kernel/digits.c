@@ -49,7 +49,8 @@ Number copy_number(Call *call, Number a) {
     return copy;
 }
 
-Number low_product(Call *call, Number a, Number b, Digit *digits, int length) {
+/* Write a * b into digits, of which there must be enough. */
+static Number product(Call *call, Number a, Number b, Digit *digits, int length) {
     Wide carry = wide(0);
     for (int t = 0; t < length; t++) {
         int first = t < b.length ? 0 : t - b.length + 1, end = t < a.length ? t + 1 : a.length;
@@ -64,14 +65,15 @@ Number low_product(Call *call, Number a, Number b, Digit *digits, int length) {
 void multiply_each(Call *call, Number *numbers, int count, Number factor) {
     size_t room = 0;
     for (int k = 0; k < count; k++) {
-        size_t length = (size_t)numbers[k].length + (size_t)factor.length + CARRY_PLACES;
+        size_t length = (size_t)numbers[k].length + (size_t)factor.length;
         require_length(call, length, MOST_DIGITS);
         room += length;
     }
     Digit *digits = NEW(call, Digit, room);
     for (int k = 0; k < count; k++) {
-        int length = numbers[k].length + factor.length - 1 + CARRY_PLACES;
-        numbers[k] = low_product(call, numbers[k], factor, digits, length);
+        /* These digits are enough, since a number of l digits is below 0.51 p^l in size. */
+        int length = numbers[k].length + factor.length;
+        numbers[k] = product(call, numbers[k], factor, digits, length);
         digits += length;
     }
 }

@@ -82,9 +82,6 @@ Number take_total(Sum *sum);
 
 Number copy_number(Call *call, Number a);
 
-/* Write the lowest `length` digits of a * b, and return the number that they make. */
-Number low_product(Call *call, Number a, Number b, Digit *digits, int length);
-
 /* Replace each number by its product with a factor, in new memory. */
 void multiply_each(Call *call, Number *numbers, int count, Number factor);
 

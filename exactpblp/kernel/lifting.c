@@ -8,6 +8,8 @@
  * are factored. Equations and unknowns are numbered here by their positions in that order. */
 #include "lifting.h"
 
+#include <stddef.h>
+
 #include "reconstruction.h"
 #include "triangular.h"
 
@@ -302,11 +304,23 @@ static Balance one_pass(Call *call, Lifting *self, int first_guess, Guess *guess
 static bool clear_denominator(Call *call, const Lifting *self, Number multiple, int length) {
     System *system = self->system;
     if (length > self->steps || reach_of_knowns(self) + 3 > length) return false;
-    read_unknowns(call, self, length);
     Digit *digits = allocate(call, (size_t)system->size, (size_t)length * sizeof(Digit));
+    Wide *carries = ZEROS(call, Wide, system->size);
+    /* A place at a time, since the carries of different unknowns do not wait for each other. */
+    for (int t = 0; t < length; t++) {
+        int terms = t < multiple.length ? t + 1 : multiple.length;
+        const Digit *row = row_of(self, t);
+        for (ptrdiff_t k = 0, slots = system->slots; k < system->size; k++) {
+            Wide total = carries[k];
+            for (int s = 0; s < terms; s++)
+                total = wide_sum(total, wide_product(multiple.digits[s], row[k - s * slots]));
+            digits[k * length + t] = split(total, &carries[k]);
+        }
+        spend(call, (size_t)system->size * (size_t)terms);
+    }
     for (int k = 0; k < system->size; k++, digits += length) {
         Number *value = &system->values[self->order.unknown[k]];
-        if (value->length) *value = low_product(call, *value, multiple, digits, length);
+        *value = trimmed(digits, length);
         if (value->length + self->depth[k] + 2 > length) return false;
     }
     return true;

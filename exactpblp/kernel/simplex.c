@@ -60,11 +60,9 @@ static void put_on_bound(Simplex *self, int v, bool upper) {
     set_status(self, v, upper && boxed ? RAISED : DEFAULT);
 }
 
-/* Compute the point and the reduced costs afresh from the inverse. */
-static void recompute(Simplex *self) {
+static void compute_point(Simplex *self) {
     const Program *program = self->program;
     int m = program->m, width = program->n + m;
-    self->basic = basic_variables(self->inverse);
     self->perturbed = false;
     clear(self->by_rows, m + program->q);
     for (int v = 0; v < width; v++)
@@ -72,7 +70,11 @@ static void recompute(Simplex *self) {
             add_multiple(self->by_rows, -position(program, self->basis, v)->value,
                          &program->columns[v]);
     solve_column(self->inverse, self->by_rows, self->x);
+}
 
+static void compute_reduced_costs(Simplex *self) {
+    const Program *program = self->program;
+    int m = program->m, width = program->n + m;
     for (int place = 0; place < m; place++) self->unit[place] = self->cost[self->basic[place]];
     solve_row(self->inverse, self->unit, self->by_rows);
     memcpy(self->reduced, self->cost, (size_t)width * sizeof(double));
@@ -217,11 +219,14 @@ static Proposal pivot(Call *call, Simplex *self, Block *mark) {
             release(&call->blocks, mark);
             if (!(self->inverse = invert(call, program, self->basis))) break;
         }
-        if (factoring || !pivots) recompute(self);
+        self->basic = basic_variables(self->inverse);
+        bool afresh = factoring || !pivots;
+        if (afresh) compute_reduced_costs(self);
         for (int v = 0; pivots % DEVEX_PERIOD == 0 && v < width; v++) self->devex[v] = 1;
 
         int entering = choose_entering(self);
         if (entering < 0) return proposal;
+        if (afresh) compute_point(self);
         clear(self->by_rows, program->m + program->q);
         add_multiple(self->by_rows, 1, &program->columns[entering]);
         solve_column(self->inverse, self->by_rows, self->column);
