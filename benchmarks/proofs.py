@@ -1,5 +1,6 @@
 """Solving with a certificate, saving it compactly and verifying it: time, size and memory."""
 
+import gc
 import json
 import os
 import tempfile
@@ -41,6 +42,7 @@ class Proof:
             _, saving = timed(partial(exactpblp.save, result, path, compact=True))
             answer = {"solutions": len(result.solutions), "bounded": not result.directions}
             del result
+            gc.collect()
             _, verifying = timed(lambda: exactpblp.verify(path))
             return answer | {"path": path, "times": (solving, saving, verifying)}
 

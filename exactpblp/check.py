@@ -1350,7 +1350,7 @@ def parse(content: str | bytes, make_model: "Callable[[Json], Model] | None" = N
             content = content.decode(json.detect_encoding(content))
         except UnicodeError as error:
             raise Unreadable(f"this is no result, as it is not JSON: {error}") from None
-    if content.startswith(COMPACT_START):
+    if is_compact(content):
         lines = lines_of([content.encode(errors="surrogatepass")])
         return parse_compact(lines, make_model or Model)
     repeated: list[str] = []
@@ -1406,7 +1406,7 @@ def measure(path: str) -> None:
 # three further kinds of value: a Fraction, a `Deferred` vector, and a `Stream`.
 
 COMPACT = {"format": "exactpblp-compact", "version": 1}
-COMPACT_START = '{"format":"exactpblp-compact"'
+COMPACT_HEADER = re.compile(r'\{[^{}\n]{0,40}"format" *: *"exactpblp-compact"')
 MAX_HEX_DIGITS = 83_049  # As many as the largest number of MAX_DIGITS decimal digits has.
 MAX_ANCESTORS = 64
 HEXADECIMAL = re.compile(r"-?[0-9a-f]+")
@@ -1801,6 +1801,14 @@ def hexadecimal(value: object) -> int:
     return int(value, 16)
 
 
+def is_compact(start: str | bytes) -> bool:
+    """Tell by the start of a file whether it has the compact form."""
+    header = start[:100]
+    return bool(
+        COMPACT_HEADER.match(header if isinstance(header, str) else header.decode("latin-1"))
+    )
+
+
 def parse_compact(lines: Iterable[bytes], make_model: Callable[[Json], Model] = Model) -> Json:
     """Read a result in the compact form."""
     remaining = iter(lines)
@@ -1810,7 +1818,8 @@ def parse_compact(lines: Iterable[bytes], make_model: Callable[[Json], Model] = 
     reader = CompactReader(make_model)
     try:
         for line in remaining:
-            reader.read(line)
+            if reader.open or line.strip():  # Blank lines may follow the end.
+                reader.read(line)
     except Rejected as damage:
         raise Unreadable(f"the file is damaged: line {reader.number}: {damage}") from None
     if reader.open:
@@ -1836,7 +1845,7 @@ def read_file(path: str, make_model: Callable[[Json], Model] = Model) -> Json:
     measure(path)
     pieces = chunks(path)
     first = next(pieces, b"")
-    if first.startswith(COMPACT_START.encode()):
+    if is_compact(first):
         return parse_compact(lines_of(chain([first], pieces)), make_model)
     return parse(b"".join([first, *pieces]), make_model)
 

@@ -1,5 +1,6 @@
 """A user's own plan: names and values from a mapping, a JSON object, or a table of text."""
 
+import io
 import json
 import os
 import re
@@ -7,11 +8,13 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
+from ..check import is_compact
 from ..errors import InputError, quoted
 from ..exact.rationals import to_rational
 from ..io.files import Source, blamed_on, read_text, source_name
 from ..results.encoding import FORMAT
 from ..results.naming import position
+from ..results.storage import load
 from ..sheets.numerals import Mark, decimal_mark, parse_numeral
 from .sheets import Entry, read_sheet
 
@@ -38,6 +41,8 @@ def read_plan(
         )
     with blamed_on(source_name(plan)):
         text = read_text(plan)
+        if is_compact(text):
+            return _by_column(_compact_entries(text), variables)
         if _JSON.search(text):
             return _by_column(_json_entries(text), variables)
         entries, delimiter = read_sheet(text, variables.keys())
@@ -67,6 +72,14 @@ def _number(name: str, value: object, mark: Mark | None) -> Fraction:
         return parse_numeral(str(value), mark) if mark else to_rational(value)
     except InputError as error:
         raise InputError(f"bad value of {quoted(name)}: {error.cause}") from None
+
+
+def _compact_entries(text: str) -> list[Entry]:
+    """Read the x of a result in the compact form."""
+    x = getattr(load(io.StringIO(text)), "x", None)
+    if x is None:
+        raise InputError("this result holds no single x")
+    return [Entry(*pair) for pair in x.nonzero().items()]
 
 
 def _json_entries(text: str) -> list[Entry]:

@@ -96,7 +96,7 @@ class _Writer:
         elif reference := self._rows_of_a_model(key, value):
             self._line("put", key, reference)
         else:
-            data = value if type(value) is Fraction else outline(value)
+            data: Any = value if type(value) is Fraction else outline(value)
             if _is_long_and_flat(data) and key not in _ROWS:
                 yield from self._stream_of_items(key, data)
             elif _takes_several_lines(data):

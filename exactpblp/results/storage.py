@@ -81,7 +81,7 @@ def is_compact_file(path: FilePath) -> bool:
         # Whatever fails here fails again when the file is read, and is reported then.
         with suppress(OSError, ImportError, check.Unreadable):
             start = next(check.chunks(os.fspath(path)), b"")
-            return start.startswith(check.COMPACT_START.encode())
+            return check.is_compact(start)
     return False
 
 

@@ -180,6 +180,21 @@ def test_as_shells_save_it(encoding):
     assert exactpblp.load("r") == answer(DENSE)
 
 
+def test_as_another_program_may_write_it():
+    Path("r").write_text("".join(json.dumps(line) + "\n" for line in LINES) + "\n\n")
+    assert check.main(["r"]) == 0
+    assert exactpblp.load("r") == answer(DENSE)
+
+
+def test_assess_and_score_read_it():
+    plan = exactpblp.solve_lp(PLAIN, weights=[1, 1])
+    exactpblp.save(plan, "plan", compact=True)
+    assert exactpblp.assess(PLAIN, "plan") == exactpblp.assess(PLAIN, plan.x)
+    exactpblp.save(exactpblp.nondominated(WHOLE), "set", compact=True)
+    Path("claimed.csv").write_text("0,3\n")
+    assert command("score", "set", "claimed.csv").exit_code == 0
+
+
 def test_the_checker_needs_nothing_but_python():
     shutil.copy(check.__file__, "copy_of_checker.py")
     Path("r.gz").write_bytes(gzip.compress(TEXT.encode()))
@@ -191,7 +206,7 @@ def test_the_commands():
     exactpblp.write(DENSE, "p.pblp")
     assert command("solve", "p.pblp", "--certificate", "--compact", "-o", "c.json").exit_code == 0
     command("solve", "p.pblp", "--certificate", "-o", "plain.json")
-    assert Path("c.json").read_text().startswith(check.COMPACT_START)
+    assert check.is_compact(Path("c.json").read_text())
     assert command("verify", "c.json").stdout == command("verify", "plain.json").stdout
     assert command("plot", "c.json", "-o", "p.svg").exit_code == 0
     command("convert", "c.json", "-o", "converted.json")
@@ -201,12 +216,12 @@ def test_the_commands():
     piped = command("solve", "p.pblp", "--certificate", "--compact").stdout
     assert command("verify", "-", input=piped).exit_code == 0
     command("solve", "p.pblp", "--compact", "--into", "batch")
-    assert Path("batch/p.json").read_text().startswith(check.COMPACT_START)
+    assert check.is_compact(Path("batch/p.json").read_text())
 
     images = [(*s.base, s.slope[0]) for s in exactpblp.load("c.json").solutions]
     Path("claimed.csv").write_text("".join(",".join(map(str, y)) + "\n" for y in images))
     assert command("compare", "c.json", "claimed.csv", "--compact", "-o", "found").exit_code == 0
-    assert Path("found").read_text().startswith(check.COMPACT_START)
+    assert check.is_compact(Path("found").read_text())
     assert exactpblp.load("found").agrees
 
 
