@@ -1803,10 +1803,8 @@ def hexadecimal(value: object) -> int:
 
 def is_compact(start: str | bytes) -> bool:
     """Tell by the start of a file whether it has the compact form."""
-    header = start[:100]
-    return bool(
-        COMPACT_HEADER.match(header if isinstance(header, str) else header.decode("latin-1"))
-    )
+    header = start[:100] if isinstance(start, str) else start[:100].decode("latin-1")
+    return bool(COMPACT_HEADER.match(header))
 
 
 def parse_compact(lines: Iterable[bytes], make_model: Callable[[Json], Model] = Model) -> Json:
@@ -2261,7 +2259,8 @@ class Cone:
         """For each side, the generators that are shown to lie on it."""
         self.tight: list[set[int]] = [set() for _ in generators]
         """For each generator, the sides on which it is shown to lie."""
-        self.facets = cache(self._facets)
+        self._is_simplex = cache(self._test_simplex)
+        self._known_facets = cache(self._find_facets)
         self.faces: dict[Face, Face] = {}
 
     def add_side(self, side: Integers, tight: Sequence[int]) -> Face:
@@ -2285,7 +2284,7 @@ class Cone:
         require(min(slacks, default=0) >= 0, "a weight or generator lies outside its cone")
         return self.add_side(side, [v for v, slack in enumerate(slacks) if not slack])
 
-    def _facets(self, face: Face, rank: int) -> set[Face]:
+    def facets(self, face: Face, rank: int) -> set[Face]:
         """Return all facets of a face, or none if the set is not shown to be that face.
 
         The set lies in a face Q of the half-spaces' cone, of dimension at most `rank`. Each step
@@ -2293,11 +2292,17 @@ class Cone:
         induction, the parts are facets of Q, with all their ridges. If each ridge lies in two
         parts, no facet is missing, because ridges connect them all. And Q is their hull.
         """
-        if len(face) == rank:  # A simplex: the half-spaces keep every coefficient ≥ 0.
-            parts = {self.face(face - {v}) for v in face}
-            return parts if all(self.separator(part, face) for part in parts) else set()
+        if len(face) == rank:
+            return {face - {v} for v in face} if self._is_simplex(face) else set()
         if len(face) < rank or rank <= 2:
             return set()
+        return self._known_facets(face, rank)
+
+    def _test_simplex(self, face: Face) -> bool:
+        """Tell whether the half-spaces keep the coefficient of each generator ≥ 0."""
+        return all(self.separator(face - {v}, face) for v in face)
+
+    def _find_facets(self, face: Face, rank: int) -> set[Face]:
         parts = {
             part
             for part in self.candidates(face)
@@ -2323,7 +2328,7 @@ class Cone:
 
     def separator(self, part: Face, face: Face) -> Integers:
         """Return a half-space that is tight on the part, but not on the whole face, or ()."""
-        other = self.generators[next(iter(face - part))]
+        other = self.generators[next(v for v in face if v not in part)]
         tight = sorted((self.tight[v] for v in part), key=len)
         common = set.intersection(*tight) if tight else range(len(self.sides))
         for h in common:
@@ -3063,9 +3068,9 @@ def is_less(first: Ratio, second: Ratio) -> bool:
 class Event:
     """Of the cells for which a value of λ is critical, the cells that are on the front."""
 
-    before: set[int] = field(default_factory=set)
-    there: set[int] = field(default_factory=set)
-    after: set[int] = field(default_factory=set)
+    before: list[int] = field(default_factory=list)
+    there: list[int] = field(default_factory=list)
+    after: list[int] = field(default_factory=list)
 
 
 BELONGS = {
@@ -3090,12 +3095,14 @@ class Axis:
     First `follow` each cell, and then `cross` each of the `critical_values`.
     """
 
-    def __init__(self, lifting: Lifting, points: Sequence[Vector]) -> None:
+    def __init__(
+        self, lifting: Lifting, points: Sequence[Vector], asked: Iterable[Fraction]
+    ) -> None:
         self.lifting = lifting
         self.points = list(points)
         self.numbers = {point: i for i, point in enumerate(points)}
-        self.cells: list[tuple[int, list[Integers]]] = []
-        """The number of each cell's point, and its inequalities at the ends of a segment."""
+        self.fronts: dict[Fraction, set[Vector]] = {value: set() for value in asked}
+        """The images on the front at each λ that is asked for."""
         self.faces: dict[int, Face] = {}
         self.events: dict[Real, Event] = defaultdict(Event)
         self.intervals: dict[int, list[tuple[End, End]]] = defaultdict(list)
@@ -3121,7 +3128,9 @@ class Axis:
             self.points.append(point)
         sides = [self.lifting.at_ends(h) for h in envelope.inequalities(point, cell)]
         self.faces[i] = cell
-        self.cells.append((i, sides))
+        for asked, images in self.fronts.items():
+            if holds_a_length(sides, *asked.as_integer_ratio()):
+                images.add(self.image(i, asked))
 
         critical: set[Real] = set()
         for face in envelope.faces(cell, len(self.lifting.shares)):
@@ -3137,11 +3146,11 @@ class Axis:
                 continue
             event = self.events[value]
             if before:
-                event.before.add(i)
+                event.before.append(i)
             if there:
-                event.there.add(i)
+                event.there.append(i)
             if after:
-                event.after.add(i)
+                event.after.append(i)
 
     def critical_values(self) -> list[Real]:
         return ordered(self.events)[0]
@@ -3156,14 +3165,10 @@ class Axis:
             return point
         return tuple(base + value * slope for base, slope in zip(point[:k], point[k:], strict=True))
 
-    def front(self, value: Fraction) -> set[Vector]:
-        p, q = value.as_integer_ratio()
-        return {self.image(i, value) for i, sides in self.cells if holds_a_length(sides, p, q)}
-
     def cross(self, value: Real, solutions: Sequence[Solution]) -> None:
         """Pass the next critical value: end and start intervals, and note a breakpoint."""
         event = self.events.pop(value)
-        before, there, after = event.before, event.there, event.after
+        before, there, after = set(event.before), set(event.there), set(event.after)
         leaving, entering = sorted(before - after), sorted(after - before)
         for i in before:  # A point that has no interval yet has been on the front from the start.
             self.intervals.setdefault(i, [(-inf, inf)])
@@ -3261,7 +3266,7 @@ def prove_solve(
     with at("certificate"):
         envelopes = prove_envelopes(program, lifting.regions(), proof, points, step_1)
 
-    axis = Axis(lifting, points)
+    axis = Axis(lifting, points, [front.value for front in claims.fronts or ()])
     for envelope in envelopes:
         for point, cell in watched(envelope.cells.items(), "following cells along λ"):
             axis.follow(envelope, point, cell)
@@ -3331,7 +3336,7 @@ def fronts_at(axis: Axis, claimed: Sequence[Front]) -> list[Front]:
     lower, upper = stated(axis.lifting.range, "range")
     for i, front in enumerate(claimed):
         require(lower <= front.value <= upper, f"fronts[{i}]: lambda: it is out of range")
-    return [Front(front.value, sorted(axis.front(front.value))) for front in claimed]
+    return [Front(front.value, sorted(axis.fronts[front.value])) for front in claimed]
 
 
 # λ in the constraints. Make λ the last variable and the last objective, and let
