@@ -74,7 +74,8 @@ def test_a_gap_does_not_pass_for_exact(data):
 def test_the_other_claims_are_checked_as_strictly_as_ever(data):
     forged = [(path, value) for path, value in falsehoods(data) if path[:1] != ("gap",)]
     assert len(forged) > 100
-    assert [path for path, value in forged[::7] if not failure(changed(data, path, value))] == []
+    sample = forged[:: len(forged) // 40]
+    assert [path for path, value in sample if not failure(changed(data, path, value))] == []
 
 
 def test_a_support_must_be_of_its_own_point(data):

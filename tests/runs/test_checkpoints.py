@@ -51,7 +51,8 @@ def test_kill_and_resume(lengthy, first, then, tmp_path):
     assert exactpblp.load(output).fingerprint == expected.fingerprint
     verify(output, path)
     # Finished work is kept, and needs no more time.
-    assert answer("solve", path, "--checkpoint", saved, "--time-limit", 0)["status"] == "optimal"
+    again = answer("solve", path, "--checkpoint", saved, "--time-limit", 0, "-q")
+    assert again["status"] == "optimal"
 
 
 @given(
