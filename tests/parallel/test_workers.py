@@ -28,7 +28,7 @@ def certified(lengthy):
 
 def test_two_processes_give_the_same_bytes(lengthy, certified):
     options = ["--jobs", 2, "--certificate", "--arithmetic", "rational"]
-    assert answer("solve", lengthy[0], *options) == certified
+    assert answer("solve", lengthy[0], "-q", *options) == certified
 
 
 def test_a_script_needs_no_main_guard(tmp_path):
