@@ -89,7 +89,7 @@ def require(condition: object, failure: str) -> None:
 
 
 def stated(value: T | None, name: str) -> T:
-    """Require a part of the result that only some results have."""
+    """Require an optional part of the result, since this kind of result must have it."""
     if value is None:
         raise Rejected(f"{name}: it is missing")
     return value
@@ -161,7 +161,7 @@ def primitive(values: Iterable[Fraction | int]) -> Integers:
 
 
 def dot(first: Iterable[Any], second: Iterable[Any]) -> Any:
-    """Multiply as far as the shorter vector goes."""
+    """Return the scalar product. Entries beyond the end of the shorter vector are ignored."""
     return sum(map(mul, first, second))
 
 
@@ -551,7 +551,7 @@ Reader = Callable[[Any], T]
 
 
 def typed(value: object, kind: type) -> Any:
-    if type(value) is kind:  # Not isinstance, to which true is an integer.
+    if type(value) is kind:  # isinstance would take true for an integer.
         return value
     if kind is list and isinstance(value, Stream):
         return list(value)
@@ -644,7 +644,7 @@ def ratio(value: object) -> Ratio:
 
 def integer(digits: str) -> int:
     """Convert decimal digits. A long number goes by halves, in less than quadratic time."""
-    if len(digits) < 640:  # Python may be set to refuse more.
+    if len(digits) < 640:  # Python may refuse longer text.
         return int(digits)
     if digits.startswith("-"):
         return -integer(digits[1:])
@@ -1190,7 +1190,7 @@ class Box:
 
 @dataclass(frozen=True, slots=True)
 class Cover:
-    """Boxes without images, which are to hold every zone that the known points leave."""
+    """Boxes without images. Each zone of the known points must lie in one of the boxes."""
 
     boxes: Counted[Box]
     sums: Sequence[Constraint] | None
@@ -2274,7 +2274,7 @@ class Cone:
         return self.listed[-1]
 
     def face(self, generators: Iterable[int]) -> Face:
-        """Return the one copy of a set that is kept, as a face lies in many larger faces."""
+        """Return the shared copy of this set. Sharing saves memory, as a face is met often."""
         face = Face(generators)
         return self.faces.setdefault(face, face)
 
@@ -2429,7 +2429,7 @@ class DoubleDescription:
         slacks = {v: dot(side, ray) for v, (ray, _) in self.rays.items()}
         outside = [v for v, slack in slacks.items() if slack < 0]
         inside = sum(1 << v for v, slack in slacks.items() if slack > 0)
-        sides_of_an_edge = len(side) - len(self.lines) - 2  # An edge lies on at least so many.
+        sides_of_an_edge = len(side) - len(self.lines) - 2  # An edge lies on this many, or more.
         new = []
         for u in outside:
             ray, tight = self.rays[u]
@@ -2475,7 +2475,7 @@ def meet(side: Integers, vector: Integers, inner: Integers) -> Integers:
 
 
 def in_many(bits: int, sets: list[int], least: int) -> int:
-    """Keep the bits that at least `least` of the sets have. There are at least so many sets."""
+    """Keep the bits that at least `least` of the sets have. Requires `least` sets or more."""
     missing = [bits] * (len(sets) - least + 1)  # missing[i]: from at most i of the sets so far.
     for other in sets:
         missing = [missing[0] & other, *(more & other | fewer for fewer, more in pairwise(missing))]
@@ -2490,7 +2490,7 @@ def members(bits: int) -> Iterator[int]:
 
 
 def rank_of(matrix: Iterable[Sequence[Fraction | int]]) -> int:
-    """Count the steps of Gaussian elimination."""
+    """Return the rank, by Gaussian elimination."""
     rank = 0
     rows = [primitive(row) for row in matrix if any(row)]
     while rows:
@@ -3210,7 +3210,7 @@ class Axis:
     def _serve_alone(
         self, value: Real, lone: dict[Vector, int], solutions: Sequence[Solution]
     ) -> None:
-        """Require one solution for each point of the front that no longer interval reaches.
+        """Require one solution for each point of the front that no proper interval reaches.
 
         Which solution serves is a choice, so this alone is taken from the claimed intervals.
         """
@@ -3517,7 +3517,8 @@ def path_breakpoints(
 ) -> list[Breakpoint]:
     """Return a breakpoint for each λ inside the range at which some solution ends.
 
-    A solution is on the front at both its ends. One that passes this λ shares its point with none.
+    A solution is on the front at both its ends. A solution that continues through this λ shares
+    its point with no other.
     """
     starting, ending = defaultdict(list), defaultdict(list)
     for i, (lower, upper) in enumerate(spans):
@@ -3991,7 +3992,7 @@ def zones_of(points: Iterable[Vector], q: int) -> tuple[list[Corner], set[Vector
     passed: list[Corner] = []
     minimal = set()
     for y in watched(sorted(points), "deriving zones"):
-        passed += [u for u in zones if u[0] < y[0]]  # These hold no later point either.
+        passed += [u for u in zones if u[0] < y[0]]  # No later point lies in these zones.
         zones = [u for u in zones if u[0] >= y[0]]
         above = [u for u in zones if all(map(le, y, u))]
         holding = {u for u in above if all(map(lt, y, u))}
@@ -4112,7 +4113,7 @@ def integer_program(problem: Problem, most: float) -> Program:
 
 
 def prove_nondominated(problem: Problem, proof: Cover | Named, claims: PointsClaims) -> Verdict:
-    """Step 9. The points are feasible, none dominates another, and they leave no image."""
+    """Step 9. The points are feasible, none dominates another, and no other is nondominated."""
     program = integer_program(problem, inf)
     points: list[Vector] = []
     if isinstance(proof, Named):
@@ -4194,7 +4195,7 @@ def prove_liftings(problem: Problem, proof: EfficientProof, known: Sequence[Name
 
 
 def dominated_between(gaps: Sequence[Ratio], first: Cut, last: Cut) -> tuple[Cut, Cut]:
-    """Narrow two cuts to where a rival dominates, whose objectives are higher by each a + bλ."""
+    """Narrow two cuts to where a rival dominates. Each a + bλ is its excess in one objective."""
     for a, b in gaps:
         if b == 0 and a > 0:
             return first, first
@@ -4211,7 +4212,7 @@ def dominated_between(gaps: Sequence[Ratio], first: Cut, last: Cut) -> tuple[Cut
 def efficient_set(
     point: Integers, rivals: Iterable[Integers], whole: tuple[Cut, Cut]
 ) -> list[Interval]:
-    """Return where no rival dominates a point. Each is its bases and then its slopes, minimised."""
+    """Return where no rival dominates a point. A point lists its minimised bases, then slopes."""
     k = len(point) // 2
     left = [whole]
     for rival in rivals:
@@ -4225,7 +4226,7 @@ def efficient_set(
 
 
 def efficient_sets(problem: Problem, points: Collection[Vector]) -> dict[Vector, list[Interval]]:
-    """Return where each point is efficient among them, if that is at more than isolated values."""
+    """Return where no other point dominates each point, unless that is only at isolated values."""
     lower, upper = stated(problem.range, "range")
     whole = (lower, lower == -inf), (upper, upper != inf)
     signs = [f.sign for f in problem.objectives] * 2
@@ -4319,7 +4320,7 @@ def nondominated_faces(
 ) -> list[Face]:
     """Return the maximal faces of the upper image whose weights have a sum in the interior of W.
 
-    `on` has the points and rays on the facet of each weight. The points are those below `count`.
+    `on` has the points and rays on the facet of each weight. Indices below `count` are points.
     If all weights of a face lie on a normal g of W, then each nondominated part of that face lies
     on a facet whose weight has w·g > 0. So going down to those facets misses no maximal face.
     """
@@ -4409,7 +4410,7 @@ class Kind(NamedTuple):
 
 
 def conditional(kind: Kind) -> Kind:
-    """Let a kind have conditions."""
+    """Return the same kind, extended to results with limits, a gap or ranges."""
     read, prove = partial(read_conditional, kind.read), partial(prove_conditional, kind.prove)
     return Kind(read, prove, kind.version)
 

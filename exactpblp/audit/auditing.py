@@ -15,8 +15,11 @@ from ..plans.question import checked_tolerance
 from ..problem import OracleProblem, Problem, RightSideProblem
 from ..results.answers import DecompositionResult, ParametricResult, Result
 from ..results.comparison import Ambiguity, Cause, Comparison, Diagnosis, Point
-from ..results.nondominated import NondominatedResult, ParametricNondominatedResult
-from ..results.parts import Component
+from ..results.nondominated import (
+    NondominatedResult,
+    ParametricNondominatedResult,
+    decomposition_of,
+)
 from ..results.right_side import RightSideResult
 from ..results.triobjective import triobjective
 from ..sheets.numerals import Mark
@@ -115,7 +118,7 @@ def _answer(exact: Problem | Result, width: int | None) -> _Exact:
     """Return the exact answer to compare with, for claims of `width` numbers each."""
     breakpoints = width in (None, 1)
     if isinstance(exact, NondominatedResult) and not exact.integers:
-        return _as_decomposition(exact)
+        return decomposition_of(exact)
     if isinstance(exact, DecompositionResult | NondominatedResult):
         return exact
     if isinstance(exact, ParametricResult):
@@ -133,21 +136,6 @@ def _answer(exact: Problem | Result, width: int | None) -> _Exact:
     if width not in (None, count := len(result.objectives)):
         raise InputError(f"the claimed points have {width} coordinates, but the images {count}")
     return result
-
-
-def _as_decomposition(result: NondominatedResult) -> DecompositionResult:
-    """The points of a continuous problem are its extreme images, with their weights."""
-    return DecompositionResult(
-        status=result.status,
-        reason=result.reason,
-        objectives=result.objectives,
-        senses=result.senses,
-        variables=result.variables,
-        components=tuple(Component(p.image, p.x, p.weights or ()) for p in result.points),
-        directions=result.directions,
-        cone_directions=result.cone_directions or (),
-        interior=result.interior,
-    )
 
 
 def _points(answer: _Exact) -> list[Point]:
@@ -170,7 +158,7 @@ def _model_of(exact: Problem | Result) -> Problem | None:
 
 
 def _explainer(answer: _Exact, tolerance: Fraction) -> Callable[[Vector], Diagnosis]:
-    """The imports wait until here, since NumPy is not needed unless something is spurious."""
+    """Return a function that explains a spurious claim. Only this needs to import NumPy."""
     if isinstance(answer, ParametricResult):
         return lambda claim: Diagnosis(_breakpoint_cause(answer, claim, tolerance))
     if isinstance(answer, NondominatedResult):

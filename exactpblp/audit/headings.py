@@ -21,7 +21,7 @@ def column_of(column: str, headings: Row) -> int:
 
 
 def named_columns(naming: Sequence[str], headings: Row) -> list[int] | None:
-    """Return the column of each name, if each heads exactly one."""
+    """Return the column of each name, if each name heads exactly one column."""
     found = [
         [j for j, heading in enumerate(headings.folded) if heading in _spellings(name)]
         for name in naming

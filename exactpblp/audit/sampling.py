@@ -85,7 +85,7 @@ def _along_chain(corners: Sequence[Vector], size: int) -> list[Vector]:
 def _refined(
     corners: Sequence[Vector], simplices: Sequence[tuple[int, ...]], more: int
 ) -> list[Vector]:
-    """Return the corners and so many more points, by halving the longest edge again and again."""
+    """Return the corners and further points, found by repeatedly halving the longest edge."""
     points, places = [*corners], [*_scaled(corners)]
     middles: dict[tuple[int, int], int] = {}
     waiting: list[tuple[float, int, tuple[int, int], tuple[int, ...]]] = []

@@ -63,7 +63,7 @@ class FunctionBackend:
     optimality = infeasibility = definitions = encode = decode = _needs_model
 
     def _ask(self, weight: Weight) -> Point:
-        """Call the function, and require that no reply beats another at that other's weight."""
+        """Call the function, and require that each reply stays the best at its own weight."""
         reply = _read(weight, self.problem.function(weight))
         if (point := self._images.get(reply.image)) is None:
             numerators, denominator = common_denominator(reply.image)

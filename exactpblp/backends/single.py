@@ -42,7 +42,7 @@ class StoppedSum(Stopped):
     def __init__(
         self, x: NamedVector | None, best: Fraction | None, bound: Fraction | None
     ) -> None:
-        super().__init__(x, best, bound)  # So that a worker can send it back.
+        super().__init__(x, best, bound)  # Pickle the fields too, for workers.
         self.x, self.best, self.bound = x, best, bound
 
 

@@ -10,7 +10,7 @@ class Unfinished(Stopped):
     """A stop of `Oracle.minimise`, with what had been found by then, in the oracle's terms."""
 
     def __init__(self, point: Point | None, bound: Fraction | None) -> None:
-        super().__init__(point, bound)  # So that a worker can send it back.
+        super().__init__(point, bound)  # Pickle the fields too, for workers.
         self.point = point
         """The best feasible point."""
         self.bound = bound

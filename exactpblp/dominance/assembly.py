@@ -59,7 +59,7 @@ def stopped_points_result(search: Search, progress: Progress) -> NondominatedRes
     points = []
     with suppress(Stopped):
         for point in search.proven(Deadline(_LISTING)):
-            points.append(point)  # A stop must keep the points before it.
+            points.append(point)  # One by one, so that a timeout keeps the earlier points.
     return NondominatedResult(
         **heading(search.backend.problem),
         status=Status.STOPPED,

@@ -48,7 +48,7 @@ def factors_at(end: Extended) -> tuple[Fraction, Fraction]:
 
 
 def _lifted(problem: Problem, ends: Range) -> Lifted:
-    """Leave out an objective that is constant, or a positive multiple of an earlier one."""
+    """Build a lifting, without objectives that are constant or positive multiples of others."""
     objectives: dict[Terms, Objective] = {}
     for end in ends:
         of_base, of_slope = factors_at(end)

@@ -126,7 +126,7 @@ class Search:
         return next((box for box in candidates if at_most(zone, box.corner)), None)
 
     def individual_minima(self) -> Iterator[EmptyBox]:
-        """Yield the questions that show each objective to be bounded, without which none ends."""
+        """Yield a question for each objective alone. A search ends only if all are bounded."""
         everything = (math.inf,) * self.q
         for k in range(self.q):
             if self.ray is not None or self.box_around(everything):
@@ -139,7 +139,8 @@ class Search:
     def begin(self) -> None:
         """Choose the objective to minimise, and put every zone on the agenda.
 
-        Unless an objective is continuous, the one with the most values makes the fewest ties.
+        A continuous objective must be chosen. Otherwise take the objective with the most values,
+        which makes the fewest ties.
         """
         spreads = [max(values) - min(values) for values in zip(*self._points, strict=True)] or [0]
         self._main = next(iter(self.lattice.continuous), spreads.index(max(spreads)))

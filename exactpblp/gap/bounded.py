@@ -58,7 +58,7 @@ class Centre:
         return all(sum(map(mul, g, weight)) for g in self._sides)
 
     def moved_inside(self, optimum: Optimum, loss: Fraction) -> Optimum:
-        """Return an optimum at an inner weight, at most `loss` worse at the weight of this one."""
+        """Return an optimum at an inner weight, at most `loss` worse at `optimum.weight`."""
         weight, centre = optimum.weight, self.optimum.weight
         least, at_centre = optimum.point.value(weight), optimum.point.value(centre)
         trial = self.optimum
@@ -80,7 +80,7 @@ def spreads(points: Iterable[Point]) -> list[Fraction]:
 
 
 def _central_weight(extremes: Sequence[Optimum]) -> Weight:
-    """Add up the extreme weights, scaled so that no objective is drowned by the units of another.
+    """Add up the extreme weights, scaled so that every objective counts, whatever its unit.
 
     Irregular factors make a tie unlikely, so that the optima found are extreme images.
     """

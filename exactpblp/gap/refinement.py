@@ -47,9 +47,10 @@ class Refinement:
     """The envelopes of one set of points over some regions, and the work that narrows their gap."""
 
     def __init__(self, parts: Mapping[Region, list[Decomposition]], value: Fraction) -> None:
-        """The empty list of each region gets one decomposition, once the scale is known.
+        """Each region has an empty list, to which its decomposition is added later.
 
-        The proof that it keeps for a vertex is that of the true optimum at the vertex's weight.
+        That happens once the scale is known. For each vertex, a decomposition keeps the proof of
+        the true optimum at the vertex's weight.
         """
         self._lists, self._regions = parts, [*parts]
         self.gap = Gap(value, scale_of(self._regions, []))

@@ -5,12 +5,12 @@
 | `module.c`, `call.c` | the Python class; memory and the deadline |
 | `program.c` | the program, exactly and as scaled doubles |
 | `costs.c`, `simplex.c`, `inverse.c` | proposing a basis |
-| `proof.c`, `lifting.c`, `triangular.c`, `reconstruction.c` | proving it |
-| `lu.h`, `ordering.c` | sparse LU factors, for both |
+| `proof.c`, `lifting.c`, `triangular.c`, `reconstruction.c` | proving that basis |
+| `lu.h`, `ordering.c` | sparse LU factors, in doubles and modulo a prime |
 | `edges.c` | the edges of a new face of the envelope |
 | `explore.c`, `search.c`, `model.h` | branch and bound on one box of an integer model |
-| `dual.c`, `branching.c` | proposing its duals, splits and points |
-| `bounding.c` | the exact bounds that close its boxes |
+| `dual.c`, `branching.c` | proposing the duals, splits and points of that search |
+| `bounding.c` | the exact bounds that close the boxes of that search |
 | `digits.c`, `wide.h` | long integers, and the bounds that rule out overflow |
 """
 
@@ -34,7 +34,7 @@ def is_built() -> bool:
 
 @cache
 def advise_once() -> None:
-    """Log how to get the kernel, if it is missing. A warning could be turned into an error."""
+    """Log how to get the kernel, if it is missing. Unlike a warning, a log line cannot raise."""
     if not is_built():
         import logging
 

@@ -9,10 +9,11 @@
  * in doubles, whose relative error over fewer than 2^32 positive terms is below 2^-20. */
 #define LARGEST 0x1p120
 
-/* A new bound this far from the other bound excludes nothing of use, and upsets float pivots. */
+/* A column with one bound gets no second bound if the two would be this far apart. Such a bound
+ * excludes nothing of use, and makes the pivots in doubles less accurate. */
 #define FAR 0x1p20
 
-/* A whole double below 2^120 has 53 significant bits, so both parts are exact. */
+/* Convert a whole double below 2^120. It has 53 significant bits, so both halves are exact. */
 static Wide wide_from_double(double whole) {
     int64_t high = (int64_t)(whole * 0x1p-60);
     return wide_join(high, (int64_t)(whole - (double)high * 0x1p60));
@@ -20,7 +21,7 @@ static Wide wide_from_double(double whole) {
 
 typedef struct {
     Wide total;
-    double size; /* The sum of the sizes of its terms, or more. */
+    double size; /* An upper bound on the sum of the absolute values of the terms. */
 } Sum;
 
 /* Add the least value that factor * variable has in a range. `size` is at least |factor|. */
@@ -38,7 +39,7 @@ bool lower_bound(const Model *model, const Range *box, const double *duals, Wide
                  Wide *total) {
     int n = model->n, m = model->m;
     Sum sum = {wide(0), 0};
-    double largest = model->cost_size; /* This is Z. */
+    double largest = model->cost_size; /* Z in the proof above LARGEST. */
     for (int i = 0; i < m; i++) largest += fabs(duals[i]) / model->unit[n + i];
     if (!(largest < LARGEST)) return false; /* A NaN fails here too. */
 

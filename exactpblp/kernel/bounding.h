@@ -14,6 +14,7 @@
 bool lower_bound(const Model *model, const Range *box, const double *duals, Wide *reduced,
                  Wide *total);
 
-/* Return a part of an integer column's range that keeps each value whose term z_j x_j exceeds its
- * least by at most `room`. The reduced cost must come from `lower_bound` on that range. */
+/* Narrow the range of an integer column by its reduced cost z_j. The result keeps each value at
+ * which z_j x_j is at most `room` above its minimum over the range. The reduced cost must come from
+ * `lower_bound` on the same range. */
 Range tightened(Range range, Wide reduced, Wide room);

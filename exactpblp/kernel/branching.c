@@ -2,16 +2,18 @@
 
 #include <math.h>
 
-/* A value this near an integer looks whole. It is small, so that y = 1/M in x <= M y does not. */
+/* A value this near an integer counts as whole. The tolerance is small, so that y = 1/M in a row
+ * x <= M y still counts as fractional. */
 #define INTEGRAL 1e-9
 
-/* So many splits are tried, each child for so many pivots. Trials cost more time than they save in
- * the search, but they make a tree up to half as large, and so quicker to write and to check. */
+/* Strong branching: the number of splits that are tried, and the pivots spent on each child. Trials
+ * cost more time than they save in the search. But they can halve the size of a tree, which is then
+ * quicker to write and to check. */
 #define TRIALS 4
 #define TRIAL_PIVOTS 3
 
-/* A smaller share of the gap counts as this, so that one child without a rise does not hide the
- * rise of the other. */
+/* In a score, each child's rise counts as at least this share of the gap. Otherwise a child whose
+ * objective does not rise would hide the rise of the other child. */
 #define LEAST_SHARE 1e-3
 
 typedef struct {
@@ -21,7 +23,7 @@ typedef struct {
 
 static bool looks_whole(double x) { return fabs(x - rint(x)) <= INTEGRAL + fabs(x) * 1e-13; }
 
-/* Return the split of a basic variable, or one without a variable if it needs none. */
+/* Return the split of a basic variable. If none is needed, the split's variable is -1. */
 static Split split_of(const Model *model, const Relaxation *lp, const Range *box, int v) {
     double x = lp->x[v] / model->unit[v];
     /* Only a value strictly inside the range splits it into two smaller ranges. */
@@ -47,7 +49,8 @@ static double tried_rise(Dual *dual, const Relaxation *lp, Relaxation *trial, co
     return (outcome == INFEASIBLE ? cutoff : fmin(trial->objective, cutoff)) - lp->objective;
 }
 
-/* Return the product of the rises in the two children, each as a share of what closes a box. */
+/* Score a split by the product of the objective's rises in its two children. Each rise is taken as
+ * a share of `gap`, the rise that would close the box. */
 static double score_of(const double rise[2], double gap) {
     double score = 1;
     for (int up = 0; up < 2; up++) {
@@ -57,7 +60,8 @@ static double score_of(const double rise[2], double gap) {
     return score;
 }
 
-/* Return the score that the pseudocosts predict. It is the highest for a child without any. */
+/* Return the score that the pseudocosts predict. A direction that has never been observed is
+ * assumed to close its child, so that it gets tried. */
 static double predicted(const Pseudocost *pseudocost, Split split, double gap) {
     double rise[2];
     for (int up = 0; up < 2; up++) {

@@ -3,7 +3,8 @@
 
 #include "dual.h"
 
-/* The rises of the objective for a unit step of a variable, down and up, and their numbers. */
+/* The observed rises of the objective per unit step of a variable, down and up: their total, and
+ * the number of observations. */
 typedef struct {
     double total[2], count[2];
 } Pseudocost;

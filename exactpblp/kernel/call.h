@@ -14,9 +14,9 @@ typedef union Block Block;
 
 typedef struct {
     jmp_buf exit;
-    Block *blocks;   /* The latest first. */
+    Block *blocks;   /* A list, with the newest block first. */
     PyObject *check; /* Raises once the deadline has passed. It may be NULL. */
-    PyObject *held;  /* A reference that an exit must drop. */
+    PyObject *held;  /* A Python reference that is released if the call exits early. */
     size_t work;     /* Operations since the last check, roughly. */
 } Call;
 

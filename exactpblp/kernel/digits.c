@@ -4,7 +4,7 @@
 
 #define HEX_PER_DIGIT (DIGIT_BITS / 4)
 
-/* A carry is below 2^76, so two further places take it up. */
+/* A carry is below 2^76, so it fits into two further digits. */
 #define CARRY_PLACES 2
 
 static void require_length(Call *call, size_t length, int longest) {
@@ -90,7 +90,8 @@ Estimate estimate(Number a) {
     return result;
 }
 
-/* Both conversions use Horner's rule, and that BASE = p + 47. Their terms are below 2^59. */
+/* The conversions from and to Python both use Horner's rule with BASE = p + 47. Each term is below
+ * 2^59. */
 
 Number number_from_python(Call *call, PyObject *integer, int longest) {
     if (!PyLong_Check(integer)) refuse(call, PyExc_TypeError, "an int is needed");

@@ -7,8 +7,8 @@
  *   2. No sum has more than 2 MOST_DIGITS such products. Each is below 2^102.01 by the first bound,
  *      so with a carry the sum stays below 2^127.
  *
- * By the first, the digits below the leading one add up to less than 0.51 of its place value. So
- * the leading digit has the sign of the number, and zero has no digits. */
+ * By the first bound, all lower digits together are worth less than 0.51 of the leading digit's
+ * place value. So the leading digit has the sign of the number. Zero has no digits. */
 #pragma once
 
 #include "call.h"
@@ -19,7 +19,7 @@
 #define EXCESS 47
 #define PRIME (BASE - EXCESS)
 
-/* The most that a program has in all, and that any one number has. Both are checked. */
+/* The limit on the digits of a whole program, and of any one number. Both are checked. */
 #define MOST_DIGITS (1 << 23)
 
 typedef int64_t Digit;
@@ -41,7 +41,7 @@ static inline Digit split_short(int64_t value, int64_t *carry) {
     return value - *carry * PRIME;
 }
 
-/* The same for any wide value. The carry is below 2^76 in size. */
+/* Like `split_short`, for any wide value. The carry is below 2^76 in size. */
 static inline Digit split(Wide value, Wide *carry) {
     /* value = top * BASE^2 + middle * BASE + bottom, and BASE = p + 47. */
     uint64_t low = wide_low(value), high = (uint64_t)wide_high(value);

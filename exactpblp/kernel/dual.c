@@ -84,8 +84,8 @@ void copy_relaxation(Dual *dual, Relaxation *to, const Relaxation *from) {
     spend(dual->call, size / 32);
 }
 
-/* Move a nonbasic variable, and the basic ones with it. This leaves the inverse times the
- * variable's column in dual->column. */
+/* Move a nonbasic variable to a target, and update the basic variables. Afterwards dual->column
+ * holds the inverse times the variable's column. */
 static void move(Dual *dual, Relaxation *lp, int v, double target) {
     const Model *model = dual->model;
     int n = model->n, m = model->m;
@@ -146,7 +146,7 @@ static inline int add_breakpoint(Dual *dual, const Relaxation *lp, int v, double
 }
 
 /* Find the rate at which each variable lessens the violation in a row, and return the number of
- * breakpoints. Columns that have become fixed are dropped from the list of movable ones. */
+ * breakpoints. Columns that have become fixed are dropped from `movable`. */
 static int price_row(Dual *dual, Relaxation *lp, const double *row, double sign) {
     const Model *model = dual->model;
     int n = model->n, count = 0, kept = 0;
@@ -177,8 +177,8 @@ static void sift_down(Breakpoint *heap, int count, int place) {
 }
 
 /* The ratio test with long steps (Fourer, 1994). It passes each breakpoint whose variable can go to
- * its other bound without ending the violation. Return the place of the entering variable, which
- * the passed ones follow in the list, or -1 if all are passed. */
+ * its other bound without ending the violation. Return the entering variable's place in the list of
+ * breakpoints, or -1 if all are passed. The passed breakpoints are moved behind that place. */
 static int ratio_test(Dual *dual, const Relaxation *lp, int count, double gap) {
     Breakpoint *heap = dual->breakpoints;
     for (int place = count / 2 - 1; place >= 0; place--) sift_down(heap, count, place);
@@ -195,7 +195,7 @@ static int ratio_test(Dual *dual, const Relaxation *lp, int count, double gap) {
     return -1;
 }
 
-/* Update the inverse for a pivot in row r, on the column that `move` left. */
+/* Update the inverse for a pivot in row r, on the column that `move` put in dual->column. */
 static void exchange(Dual *dual, Relaxation *lp, int r, int entering) {
     int m = dual->model->m;
     double *restrict pivot_row = lp->inverse + r * m, reciprocal = 1 / dual->column[r];
@@ -300,7 +300,7 @@ bool solve_root(Dual *dual, Relaxation *lp, const Range *box) {
         if (box[v].lower > box[v].upper) return false;
     refresh(dual, lp);
     Outcome outcome = solve_node(dual, lp, INFINITY, most_pivots(model));
-    /* Values that passed through the far bounds have lost digits. */
+    /* Values that stood at the artificial bound `far` have lost accuracy. */
     refresh(dual, lp);
     for (int j = 0; outcome == OPTIMAL && j < model->n; j++)
         if (fabs(lp->x[j]) > dual->far / 2) return false;
@@ -308,8 +308,8 @@ bool solve_root(Dual *dual, Relaxation *lp, const Range *box) {
 }
 
 /* The exact reduced cost of a column without bounds must be 0, which rounding spoils. Restore it by
- * changing one dual, where an entry of the column divides the error. Such a column is mostly
- * defined by rows in which its entry is 1. */
+ * changing the dual of one row whose entry in the column divides the error. There usually is such a
+ * row, since a free column tends to be defined by an equation in which its entry is 1. */
 static void balance_free_column(const Model *model, int j, double *duals) {
     double error = wide_to_double(model->cost[j]);
     int chosen = -1;

@@ -14,7 +14,7 @@ typedef struct {
     double *x, *lower, *upper, *reduced; /* By variable. */
     double *inverse;                     /* m rows of m. */
     int *basic;                          /* The variable of each row of the inverse. */
-    int *movable;                        /* Columns, among them all that are not fixed. */
+    int *movable;                        /* Lists at least the columns that are not fixed. */
     bool *is_basic;
 } Relaxation;
 
@@ -40,7 +40,8 @@ size_t relaxation_size(const Model *model);
 Relaxation *new_relaxation(Dual *dual);
 void copy_relaxation(Dual *dual, Relaxation *to, const Relaxation *from);
 
-/* Solve from the basis of the rows. Return false if that fails, or the optimum is far out. */
+/* Solve from the basis in which every row is basic. Return false if that fails, or if the optimum
+ * lies so far out that the artificial bound `far` may have cut it off. */
 bool solve_root(Dual *dual, Relaxation *lp, const Range *box);
 
 /* Give a variable a narrower range. */
@@ -49,11 +50,11 @@ void restrict_variable(Dual *dual, Relaxation *lp, int variable, Range range);
 /* Pivot until the point is feasible, the objective passes the cutoff, or the pivots are used up. */
 Outcome solve_node(Dual *dual, Relaxation *lp, double cutoff, int pivots);
 
-/* The number of pivots after which a solve is taken to have stalled. */
+/* Return the number of pivots after which a solve is taken to have stalled. */
 static inline int most_pivots(const Model *model) { return 200 + 50 * model->m; }
 
 /* Write the duals in the units of the exact costs, rounded to integers. If `rise` is positive, the
- * last outcome must be INFEASIBLE, and they follow its ray until the objective has risen so much.
- */
+ * last outcome must be INFEASIBLE. The duals then move along the dual ray until the objective has
+ * risen by `rise`. */
 void round_duals(const Dual *dual, const Relaxation *lp, const Range *box, double rise,
                  double *duals);

@@ -1,6 +1,7 @@
 #include "edges.h"
 
-/* The vertices on a half-space are an array of words. Sets that shrink list their nonzero words. */
+/* The vertices on a half-space are a bit set, stored as an array of words. A set that shrinks
+ * during the search also lists its nonzero words. */
 typedef struct {
     size_t place;
     uint64_t bits;
@@ -9,7 +10,7 @@ typedef struct {
 typedef struct {
     size_t count, words;
     size_t *start;          /* Vertex v lies on the half-spaces tight[start[v] .. start[v + 1]). */
-    const uint64_t **tight; /* Each is given by the vertices on it. */
+    const uint64_t **tight; /* Each half-space is the bit set of its vertices. */
     const uint64_t **missed;
     Word *others, *spare[2];
 } Face;
@@ -60,8 +61,8 @@ static Face read_face(Call *call, PyObject *sets) {
     return face;
 }
 
-/* Return a neighbour of u among the other vertices. Then drop each of them that shares with u only
- * half-spaces on which that neighbour lies too, since it cannot be adjacent to u. */
+/* Return a neighbour of u among the remaining vertices. Then drop each remaining vertex whose
+ * common half-spaces with u all hold that neighbour too: such a vertex is not adjacent to u. */
 static size_t next_neighbour(const Face *face, size_t u, size_t *length) {
     const Word *nearest = face->others;
     size_t size = *length, misses = 0, kept = 0;

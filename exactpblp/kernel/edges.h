@@ -1,4 +1,4 @@
-/* The edges of a face of the envelope. This is the twin of weights/adjacency.py. */
+/* The edges of a face of the envelope. weights/adjacency.py does the same in Python. */
 #pragma once
 
 #include "call.h"

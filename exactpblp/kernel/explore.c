@@ -10,7 +10,7 @@ typedef struct {
     int budget, depth;
 } Arguments;
 
-/* From Python. */
+/* Reading the arguments from Python. */
 
 static int64_t read_short(Call *call, PyObject *number) {
     if (!PyLong_CheckExact(number)) refuse(call, PyExc_TypeError, "an int is needed");
@@ -71,7 +71,7 @@ static void read_matrix(Call *call, Model *model, PyObject *rows) {
         }
 }
 
-/* Make the doubles. No entry of row i exceeds 1 / unit, as bounding.c requires. */
+/* Fill in the model's doubles. No entry of row i exceeds 1 / unit, as bounding.c requires. */
 static void approximate(Call *call, Model *model, double least_cost_size) {
     int n = model->n, count = model->start[n];
     model->unit = NEW(call, double, n + model->m);
@@ -128,7 +128,8 @@ static Range *read_box(Call *call, const Arguments *given) {
     return box;
 }
 
-/* To Python. A function that returns an object returns NULL on failure, and passes NULL on. */
+/* Building the answer for Python. Each function that returns an object returns NULL on failure,
+ * and also if it is given NULL. */
 
 static PyObject *none(void) { return Py_NewRef(Py_None); }
 
@@ -142,7 +143,7 @@ static PyObject *proven_object(Proven bound) {
                          (unsigned long long)wide_low(bound.total));
 }
 
-/* Set dict[index] = value, and give up the value. Return the dict, or drop it on failure. */
+/* Set dict[index] = value, and release the value. Return the dict, or release it on failure. */
 static PyObject *with_item(PyObject *dict, int index, PyObject *value) {
     PyObject *key = dict && value ? PyLong_FromLong(index) : NULL;
     if (!key || PyDict_SetItem(dict, key, value) < 0) Py_CLEAR(dict);

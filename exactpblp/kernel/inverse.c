@@ -10,10 +10,10 @@
 /* The most pivots between two factorisations. */
 #define MOST_UPDATES 64
 
-/* The updates may have this many entries for each that the factors and the basis have. */
+/* The updates may hold this many times as many entries as the factors and the basis together. */
 #define UPDATE_SHARE 4
 
-/* Factoring takes about as long as so many updates. */
+/* The most updates that `adapt_inverse` makes. Factoring afresh takes about as long as these. */
 #define MOST_EXCHANGES 6
 
 /* An exchange on a smaller share of its column's greatest entry would cost too much accuracy. */
@@ -35,7 +35,7 @@ struct Inverse {
     const Program *program;
     Factors factors;
     int *basic;               /* The variable at each place. */
-    int *rows, *columns;      /* Those of the program that K has. */
+    int *rows, *columns;      /* The program's rows and columns that make up K. */
     int *place_in_k;          /* Of each row, or -1 if it is loose. */
     double *right, *solution; /* Work space for K. */
     double *by_rows, *by_places; /* With `entering`, work space for `adapt_inverse`. */
@@ -94,7 +94,7 @@ bool is_worn(const Inverse *self) {
            self->updates.start[self->updates.count] > UPDATE_SHARE * entries;
 }
 
-/* Subtract a multiple of vector s from a dense one. */
+/* Subtract a multiple of sparse vector s from a dense vector. */
 static inline void subtract(double *dense, double multiple, const Vectors *vectors, int s) {
     if (magnitude(multiple) == 0) return;
     for (int e = vectors->start[s]; e < vectors->start[s + 1]; e++)
@@ -157,7 +157,8 @@ void update_inverse(Call *call, Inverse *self, int place, int variable, const do
         if (i != place && magnitude(column[i]) > 0) add_entry(&self->updates, i, column[i]);
 }
 
-/* Let a variable enter in place of one that the packed basis does not have, if that is stable. */
+/* Let a variable enter, in place of a variable that is not basic in the target `basis`. Return
+ * false if no such pivot is stable. */
 static bool exchange(Call *call, Inverse *self, const char *basis, int variable) {
     const Program *program = self->program;
     double *by_rows = self->by_rows, *column = self->by_places;

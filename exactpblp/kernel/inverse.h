@@ -11,8 +11,8 @@ typedef struct Inverse Inverse;
 /* Factor a packed basis. Return NULL if it looks singular. */
 Inverse *invert(Call *call, const Program *program, const char *basis);
 
-/* Turn an inverse into that of a packed basis by a few updates. Return false if factoring that
- * basis afresh is better, and then the inverse is of no further use. */
+/* Update an inverse by a few pivots until it is the inverse of a packed basis. Return false if
+ * factoring that basis afresh is better. The inverse must then be discarded. */
 bool adapt_inverse(Call *call, Inverse *inverse, const char *basis);
 
 /* Return the variable at each place. The list follows the updates. */

@@ -1,8 +1,9 @@
 /* Step t finds digit t of every unknown, by solving modulo p for what the lower digits leave over.
- * If the solution is integral, the steps end with nothing left over, and that is its proof. If it
- * is not, they never end; then a random combination of the unknowns shows their denominator, by
- * which everything is multiplied. If the products are short, that proves them. If they are not,
- * part of the denominator was missed, and another pass follows.
+ * If the solution is integral, the steps end with nothing left over, which proves the solution.
+ * Otherwise the steps never end. A random combination of the unknowns then reveals their common
+ * denominator, and all values are multiplied by it. Products that are short enough are proven by
+ * the bound at `clear_denominator`. A long product means that part of the denominator was missed,
+ * and another pass follows.
  *
  * Most equations of a sparse basis give their digit by substitution. Only the others, the nucleus,
  * are factored. Equations and unknowns are numbered here by their positions in that order. */
@@ -29,7 +30,8 @@ static inline Total minus_product(Total total, Scalar a, Scalar b) {
     return wide_sum(total, wide_product(-a, b));
 }
 
-/* By Euclid's algorithm, whose cofactors are at most p / 2 in size until the remainder is 1. */
+/* Invert modulo p by Euclid's algorithm. Its cofactors are at most p / 2 in size until the
+ * remainder is 1. */
 static Scalar new_inverse(Scalar a) {
     int64_t r = PRIME, s = a < 0 ? -a : a, u = 0, v = a < 0 ? -1 : 1;
     while (s > 1) {
@@ -69,7 +71,7 @@ typedef struct {
     Digit *combination; /* The digits of a random combination of the unknowns. */
     Wide combination_carry;
     int steps, capacity;
-    int last_step; /* The last step on which a digit so far bears. */
+    int last_step; /* The last step whose equations involve a digit found so far. */
     Digit *multipliers;
     Wide *left_over;
     uint64_t random;
@@ -95,7 +97,7 @@ static Terms collect_terms(Call *call, const System *system, Pattern *unknowns) 
     *unknowns = (Pattern){size, ZEROS(call, int, size + 1), NEW(call, int, entries)};
     for (int i = 0; i < size; i++) {
         Line line = *system->equations[i];
-        /* Each entry is written, and kept by counting it, since a branch would be unpredictable. */
+        /* Write every entry, but count only the entries to keep: a branch here is slow. */
         for (int e = 0; e < line.length; e++) {
             int slot = system->slot_of[line.index[e]];
             terms.slots.index[count] = unknowns->index[unknown_count] = slot;
@@ -232,7 +234,7 @@ static void read_unknowns(Call *call, const Lifting *self, int steps) {
     }
 }
 
-/* Return the last step on which a digit of a known bears. */
+/* Return the last step whose equations involve a digit of a known. */
 static int reach_of_knowns(const Lifting *self) {
     int last_step = 0;
     for (int slot = self->system->size; slot < self->system->slots; slot++) {

@@ -14,7 +14,7 @@ typedef struct {
 
 #define RECALLED_BITS 10
 
-/* What earlier systems of one kind have shown. It only saves time. Start it as zeros. */
+/* What is remembered from earlier systems of one kind. It only saves time. Start it as zeros. */
 typedef struct {
     int usual_steps;
     /* Neighbouring bases share most of their pivots. This is a hash table without probing. */

@@ -12,7 +12,7 @@
  * No total gains more products here than the matrix has rows. */
 #include "ordering.h"
 
-/* A pivot has at least this share of the magnitude of the greatest entry that it competes with. */
+/* A pivot has at least this share of the magnitude of the greatest candidate in its column. */
 #define PIVOT_THRESHOLD 0.01
 
 /* Sparse vectors, one after the other. */

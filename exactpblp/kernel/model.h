@@ -30,7 +30,7 @@ typedef struct {
     Wide *cost;
     int *priority; /* Of each variable, for branching. */
 
-    /* The doubles are scaled so that the largest cost, and that of each row, are about 1. */
+    /* The doubles are scaled so that the largest cost and each row's largest entry are about 1. */
     double *value, *rough_cost;
     double cost_size; /* At least the size of each cost. A rough cost is the cost over this. */
     double *unit;     /* The double of a variable is its value times this power of 2. */

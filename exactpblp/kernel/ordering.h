@@ -22,8 +22,8 @@ typedef struct {
 
 Ordering start_ordering(Call *call, Pattern columns);
 
-/* Return a column that causes little fill: one with a single entry, or with the single entry of a
- * row, or else one with the fewest entries. */
+/* Return a column that causes little fill. Prefer a column that has a single entry, or holds the
+ * single entry of a row. Otherwise take a column with the fewest entries. */
 int next_column(Ordering *ordering);
 
 void remove_pivot(Ordering *ordering, int row, int column);

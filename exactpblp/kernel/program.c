@@ -4,7 +4,7 @@
 
 #define SCALING_PASSES 4
 
-/* So the exponent of an entry or a bound is below 2^23. */
+/* The most digits in an entry or a bound. It keeps their binary exponents below 2^23. */
 #define LONGEST_DATUM (1 << 17)
 
 static Digit minus_one = -1;

@@ -3,8 +3,8 @@
  *     minimise  w.Cx   subject to   Ax - r = 0,   lower <= (x, r) <= upper
  *
  * Its matrix is [A -I; C 0]. So it has m + q rows, and a column for each of the n + m variables.
- * The double of entry (i, v) is the entry times 2^(-row_shift[i] - column_shift[v]), and that of a
- * bound of v is the bound times 2^column_shift[v]. */
+ * The double of entry (i, v) is the entry times 2^(-row_shift[i] - column_shift[v]). The double of
+ * a bound of v is the bound times 2^column_shift[v]. */
 #pragma once
 
 #include "digits.h"

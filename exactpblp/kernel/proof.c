@@ -34,7 +34,8 @@ static void add_known(System *system, int index, Number value) {
     system->slot_of[index] = system->slots++;
 }
 
-/* Solve a system, and make the doubles. A last known of 1 is added, and ends up as the scale. */
+/* Solve a system exactly, and approximate the solution in doubles. The number 1 is appended to the
+ * knowns. Solving multiplies it by the common denominator, so it becomes the solution's scale. */
 static bool solve(Call *call, const Program *program, System *system, int entries,
                   const int *shifts, History *history, Solution *solution) {
     system->values[system->slots++] = (Number){&one, 1};
@@ -130,7 +131,7 @@ bool is_primal_feasible(Solution *point, const char *basis) {
     Number exact_unit = {&one, 1};
     for (int v = 0; v < program->n + program->m; v++) {
         if (basis[v] != BASIC) continue;
-        /* The activity of a loose row has no value in the point, so its row adds up to it. */
+        /* The point stores no activity for a loose row, so compute it from the row. */
         Line line =
             v < program->n ? (Line){1, &v, &unit, &exact_unit} : program->rows[v - program->n];
         const Bound *lower = &program->lower[v], *upper = &program->upper[v];

@@ -32,5 +32,5 @@ bool is_primal_feasible(Solution *point, const char *basis);
 bool is_dual_feasible(Solution *prices, const char *basis);
 
 /* Return the weighted sum at the point of the basis, times the scale. If the prices are feasible,
- * no feasible point has a lower one. */
+ * no feasible point has a lower sum. */
 Number dual_value(Solution *prices, const char *basis);

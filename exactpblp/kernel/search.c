@@ -52,7 +52,7 @@ static char *packed_basis(Walk *walk, const Relaxation *lp) {
     return basis;
 }
 
-/* Leave the box to the caller. `lp` is its relaxation, if that was solved to no avail. */
+/* Leave the box to the caller. `lp` is its relaxation, if that was solved but decided nothing. */
 static void leave_open(Walk *walk, Node *node, const Relaxation *lp) {
     node->change_count = walk->trail_length;
     node->changes = NEW(walk->call, Change, walk->trail_length);
@@ -75,7 +75,7 @@ static double noise_of(const Search *search) {
 /* Above this objective, rounded duals should close a box. */
 static double cutoff_of(const Search *search) { return rough_ceiling(search, noise_of(search)); }
 
-/* Whether a value is clearly better than the one to beat, and not clearly above the ceiling. */
+/* Whether a value is clearly below the value to beat, and not clearly above the ceiling. */
 static bool is_promising(const Search *search, double value) {
     double noise = noise_of(search);
     return value < rough_ceiling(search, fmin(noise, search->step - noise));
@@ -103,7 +103,7 @@ static void prove(Walk *walk, Node *node, const Relaxation *lp, Outcome outcome)
     spend(walk->call, (size_t)(model->n + 4 * model->start[model->n]));
 }
 
-/* Solve the relaxation until its duals close the box, or else to its end. */
+/* Solve the relaxation, but stop as soon as its duals close the box. */
 static Outcome bound_node(Walk *walk, Node *node, Relaxation *lp) {
     const Search *search = walk->search;
     int pivots = most_pivots(search->model);
@@ -183,7 +183,7 @@ static double visit(Walk *walk, Node *node, int number) {
     int before_fixing = walk->trail_length;
     if (node->own.known) fix_by_reduced_costs(walk, node, lp);
     int before_split = walk->trail_length;
-    /* The first child works on a copy of the relaxation, and the second uses it up. */
+    /* The first child works on a copy of the relaxation, and the second overwrites the original. */
     copy_relaxation(&walk->dual, level(walk, number + 1), lp);
     for (int turn = 0; turn < 2; turn++) {
         bool up = split.up_first != turn;

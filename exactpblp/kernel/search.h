@@ -1,12 +1,12 @@
 /* Branch and bound on one box, depth first, for a limited number of nodes.
  *
- * Floats steer it, and only bounding.c closes or shrinks a box. A box that rounded duals cannot
- * decide is left open for the caller, like those for which the budget does not suffice. */
+ * Floats steer the search, and only bounding.c closes or shrinks a box. A box is left open for the
+ * caller if rounded duals cannot decide it, or if the budget of nodes has run out. */
 #pragma once
 
 #include "branching.h"
 
-/* A range that a variable had or has. */
+/* A variable with a range: an earlier range to restore, or its range in an open box. */
 typedef struct {
     int variable;
     Range range;
@@ -27,7 +27,7 @@ struct Node {
     Split split;
     Node *children[2];
 
-    Change *changes; /* Where the box differs from the first one. A variable may be repeated. */
+    Change *changes; /* Where the box differs from the root's box. A variable may be repeated. */
     int change_count, depth;
     Proven best; /* The best lower bound from this node and those above it. */
     char *basis; /* Packed, if floating point was tried and could not decide. */
@@ -37,7 +37,7 @@ typedef struct Search Search;
 
 struct Search {
     const Model *model;
-    Range *box; /* That of the node being visited. */
+    Range *box; /* The box of the node being visited. */
     Pseudocost *pseudocosts;
 
     /* In the units of the exact costs: */
@@ -47,7 +47,7 @@ struct Search {
 
     int budget, deepest;
 
-    /* Is given values of the columns that seem better, and a basis. It may lower the ceiling. */
+    /* Called with a point that seems better, and its basis. It may lower the ceiling. */
     void (*offer)(Call *call, Search *search, const double *x, const char *basis);
     PyObject *recipient; /* For `offer`. */
 };

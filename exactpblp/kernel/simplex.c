@@ -1,11 +1,12 @@
-/* The entering variable is chosen by Devex, and the leaving one in two passes (Harris, 1973). At a
- * degenerate point, each basic variable on a bound gets a random, infinitely small distance from
- * it. These break the ties, so the pivots do not cycle (Wolfe, 1963). */
+/* The entering variable is chosen by Devex, and the leaving variable in two passes (Harris, 1973).
+ * At a degenerate point, each basic variable on a bound gets a random, infinitely small offset from
+ * that bound. The offsets break the ties, so the pivots do not cycle (Wolfe, 1963). */
 #include "simplex.h"
 
 #include <math.h>
 
-/* For scaled data. A proposal that these get wrong fails its proof, which only costs time. */
+/* Tolerances for the scaled data. If they lead to a wrong proposal, its proof fails, which only
+ * costs time. */
 #define DUAL_TOLERANCE 1e-13
 #define PRIMAL_TOLERANCE 1e-12
 #define PIVOT_TOLERANCE 1e-10 /* A share of the column's greatest entry, or of 1 if that is more. */
@@ -37,7 +38,8 @@ typedef struct {
     double *by_rows;
 } Simplex;
 
-/* The step of the entering variable. Without a place, that only moves to its other bound. */
+/* The step of the entering variable. If the step has no place in the basis, no variable leaves, and
+ * the entering variable only moves to its other bound. */
 typedef struct {
     int place;
     double length;

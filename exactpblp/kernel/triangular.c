@@ -1,9 +1,10 @@
 #include "triangular.h"
 
-/* For each equation or each unknown, the partners that have no position yet. */
+/* One side of the system: its equations, or its unknowns. The partners of an equation are its
+ * unknowns that have no position yet, and likewise the other way round. */
 typedef struct {
     Pattern partners;
-    int *count; /* Negative once it has a position itself. */
+    int *count; /* Of an item's partners. Negative once the item has a position. */
     int *sum;   /* The partners, combined by exclusive or. If one is left, this is that partner. */
 } Side;
 
@@ -18,7 +19,7 @@ static Side side_of(Call *call, Pattern partners) {
 }
 
 /* Pair off each item of one side that has a single partner left, until none has. Return the number
- * of pairs, and list their items and their partners. `waiting` has room for every item and one. */
+ * of pairs, and list their items and their partners. `waiting` has room for all items, plus 1. */
 static int peel(Side *side, Side *other, int *waiting, int *items, int *partners) {
     int count = 0, pairs = 0;
     for (int i = 0; i < side->partners.size; i++) {

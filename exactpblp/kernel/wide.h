@@ -41,7 +41,7 @@ static inline Wide wide_product(int64_t a, int64_t b) {
     return wide_sum(outer, (Wide){(uint64_t)(middle >> 32), (uint64_t)middle << 32});
 }
 
-/* Any b will do here: each first factor is below 2^32, which leaves only one middle term. */
+/* b may have any size: each first factor is below 2^32, which leaves only one middle term. */
 static inline Wide wide_times(Wide a, int64_t b) {
     Wide low = wide_product((int64_t)(a.low & 0xffffffff), b);
     Wide middle = wide_product((int64_t)(a.low >> 32), b);

@@ -45,7 +45,7 @@ def choose(question: Question, backend: Backend, deadline: Deadline) -> Choice:
     try:
         return _completed(question, sums, optimum, backend, deadline)
     except StoppedSum:
-        # That stop tells of an auxiliary sum. The user's sum is solved, if it has an optimum.
+        # The stop came in an auxiliary sum. The user's sum is solved, if it has an optimum.
         if (value := optimum.result.value) is None:
             raise Stopped from None
         raise StoppedSum(optimum.result.x, value, value) from None

@@ -23,7 +23,7 @@ _ZERO, _ONE = Fraction(0), Fraction(1)
 
 
 class _Room(NamedTuple):
-    """The values that a variable may take, and the one among them nearest to the plan's."""
+    """The range within which a variable may move, and its value that is nearest to the plan."""
 
     lower: Fraction
     upper: Fraction
@@ -73,7 +73,7 @@ def _room(variable: Variable, value: Fraction, tolerance: Fraction) -> _Room:
 
 
 def _nearly_met(problem: Problem, rooms: Sequence[_Room]) -> Iterator[_Near]:
-    """Yield each row and bound that some values in the rooms meet exactly, or violate."""
+    """Yield each row and bound that the allowed moves can meet exactly, or violate."""
     bounds = (
         Constraint("", ((j, _ONE),), v.lower, v.upper) for j, v in enumerate(problem.variables)
     )

@@ -106,7 +106,7 @@ def _steps_from(problem: Problem, x: Sequence[Fraction]) -> Problem:
 def _movable(steps: Problem, arithmetic: Arithmetic, deadline: Deadline) -> list[int]:
     """Return the columns that are not 0 in every step, if integrality is dropped.
 
-    The steps span the space in which all inequalities hold as equations that no step can loosen.
+    Some inequalities are tight for every step. Taken as equations, they give the span of the steps.
     """
     bounds = (Constraint("", ((j, _ONE),), v.lower, v.upper) for j, v in enumerate(steps.variables))
     tight = [row for row in (*steps.constraints, *bounds) if 0 in (row.lower, row.upper)]

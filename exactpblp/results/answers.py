@@ -199,7 +199,7 @@ class WeightSetResult(Result):
         return SUPPORTED_ONLY
 
     def _conditions(self, out: Layout) -> list[str]:
-        """Return the sentences without which this would pass for the whole, exact answer."""
+        """Return sentences on limits and a gap, so that no reader overlooks them."""
         sentences = []
         if self.limits:
             sentences.append(limits_sentence(out, self.limits, self.objectives, self.senses))

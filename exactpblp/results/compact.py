@@ -159,7 +159,7 @@ class _Writer:
     def _vector(self, values: Sequence[Fraction]) -> str | list[str]:
         """Define a vector over one denominator, unless its numbers are shorter one by one."""
         ratios = [value.as_integer_ratio() for value in values]
-        key = (0, *(part for ratio in ratios for part in ratio))  # No key of one number is so long.
+        key = (0, *(part for ratio in ratios for part in ratio))  # The 0 marks a vector's key.
         if reference := self._references.get(key):
             return reference
         long = [ratio for ratio in ratios if not _is_short(*ratio)]
@@ -186,7 +186,7 @@ class _Writer:
         self._line("vertex", weight, self._basis(vertex.model, vertex.basis, vertex.weight))
 
     def _basis(self, model: BasisModel, basis: Any, weight: Weight | None) -> int:
-        """Write a basis as its difference from the nearest of some others, and return its line."""
+        """Write a basis as its difference from a similar, earlier basis, and return its line."""
         written = self._models.get(model) or self._model(model)
         letters = model.letters(basis, weight)
         bits = _bits(letters)

@@ -57,7 +57,7 @@ class BasicPoint(DeferredVector):
         self.model, self.basis = model, basis
 
     def _compute(self) -> tuple[Mapping[int, int], int]:
-        """A method in place of a stored function, which would be four more objects for each x."""
+        """Compute x. A stored closure in place of this method would add four objects to each x."""
         return self.model.point(self.basis)
 
 

@@ -98,7 +98,7 @@ class _WholeSet(Result):
         return super()._opening(out) + self._conditions(out)
 
     def _conditions(self, out: Layout) -> list[str]:
-        """Return the sentences without which this would pass for the set of the whole model."""
+        """Return a sentence on any limits, so that no reader takes this for the whole set."""
         if not self.limits:
             return []
         return [limits_sentence(out, self.limits, self.objectives, self.senses)]

@@ -169,6 +169,6 @@ def _rounded(value: Fraction) -> Fraction:
 
 
 def _percent(share: Fraction) -> str:
-    """Round down, so that only the whole is 100%."""
+    """Round down, so that only a share of exactly 1 is shown as 100%."""
     hundredths = math.floor(share * 10_000)
     return f"{decimal(Fraction(hundredths, 100), len(str(hundredths)))}%"

@@ -19,7 +19,7 @@ from .weight_sets import WeightSetRun
 
 
 class GapRun(WeightSetRun):
-    """Its checkpoint holds the weighted sums that it has solved, and nothing about the gap.
+    """A run within a gap. Its checkpoint holds the solved weighted sums, but not the gap.
 
     A resumed run starts anew, and looks those sums up. So the gap may change between runs.
     """
@@ -64,5 +64,5 @@ class GapRun(WeightSetRun):
         """The checkpoint has many more points than the gap needs, so no envelope is built."""
 
     def _pooled(self) -> Findings:
-        """A vertex of these envelopes may lie above the optimum, so it is no finding."""
+        """Return the findings without these envelopes' vertices, which may lie above an optimum."""
         return self._findings

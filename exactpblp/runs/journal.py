@@ -27,7 +27,7 @@ _encode = json.JSONEncoder(separators=(",", ":")).encode
 
 
 class FirstVersion(NamedTuple):
-    """How to read a file of version 1: the identity that it states, and its lines as of today."""
+    """How to read a file of version 1: the identity that it states, and its converted lines."""
 
     identity: Callable[[], object]
     lines: Callable[[Iterable[Any]], Iterable[Any]]

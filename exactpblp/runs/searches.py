@@ -110,7 +110,7 @@ def _box(search: Search, numbers: Iterable[str], objective: int, packed: str | N
 
 
 def _packed(data: object) -> str:
-    """The trees of a large search would take gigabytes as plain JSON."""
+    """Compress a proof. The trees of a large search would take gigabytes as plain JSON."""
     text = json.dumps(data, separators=(",", ":"))
     return base64.b64encode(zlib.compress(text.encode(), level=1)).decode()
 

@@ -43,7 +43,7 @@ class Region:
         return cls([int(i == k) for i in range(q)] for k in range(q))
 
     def needs(self, cell: Any) -> bool:
-        """Whether the cell with these vertices must be proven. If not, no part of it must be."""
+        """Whether the cell with these vertices needs a proof. If not, no part of it does."""
         return True
 
     def position(self, weight: Weight, bits: int) -> list[int]:

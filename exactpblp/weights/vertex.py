@@ -64,7 +64,7 @@ class Vertex:
         rounded: tuple[int, ...] = (),
         planes: tuple[HalfSpace, ...] = (),
     ) -> None:
-        """Empty coordinates are put off. They are then the cross product of the three planes."""
+        """If the coordinates are empty, they are computed on demand from the three planes."""
         self._exact, self._rounded, self._planes = coordinates, rounded, planes
         self.tight = tight
         self.neighbours: dict[Vertex, None] = {}  # An ordered set, so that runs repeat exactly.

@@ -86,7 +86,7 @@ class ConvexFront:
         return ClaimVerdict.DOMINATED
 
     def hypervolume(self, reference: Vector) -> Fraction:
-        """Add up the pyramids between the reference point and the facets, as far as they are below.
+        """Add up the pyramids from the reference point to the facets, cut off at the reference.
 
         The coordinates are z = reference − y, made homogeneous by a last coordinate.
         """

@@ -68,7 +68,7 @@ def _area(points: Ranks, lengths: list[list[fmpq]]) -> fmpq:
 
 
 def _minimal(points: Ranks) -> Ranks:
-    """Drop the dominated points. No other point dominates the one with the least sum of ranks."""
+    """Drop the dominated points. A point with the least sum of ranks is never dominated."""
     kept, left = [], points[np.argsort(points.sum(axis=1))]
     while len(left):
         kept.append(left[0])

@@ -115,5 +115,5 @@ def _truth(
 
 
 def flipped(senses: Iterable[Sense], vector: Vector) -> Vector:
-    """Negate the maximised objectives. This leads from the user's signs to ours, and back."""
+    """Negate the maximised objectives, which converts to minimised form, and also back."""
     return tuple(y if sense == "min" else -y for sense, y in zip(senses, vector, strict=True))

@@ -31,7 +31,7 @@ class Obstruction(NamedTuple):
 
 
 def obstruction(rows: Iterable[Row], fixed: Sparse, integers: Container[int]) -> Obstruction | None:
-    """Look for one, given the values of the fixed variables.
+    """Look for an obstruction, given the values of the fixed variables.
 
     >>> rows = [Row({0: 1, 1: 1}, 1, 1), Row({0: 1, 1: -1}, 0, 0)]
     >>> obstruction(rows, {}, {0, 1})

@@ -25,7 +25,7 @@ class Duals(NamedTuple):
 
 
 class Bound(NamedTuple):
-    """What duals prove in a box. The three numbers are times the duals' scale."""
+    """What duals prove in a box. Each number is multiplied by the duals' scale."""
 
     duals: Duals
     reduced: list[int]
@@ -52,7 +52,7 @@ class Goal:
 
     @property
     def is_void(self) -> bool:
-        """Whether all costs are 0 and `value` is no more, so that there is nothing to search."""
+        """Whether all costs are 0 and `value` is at most 0, so that no point meets the goal."""
         return self.value <= 0 and not any(self.costs)
 
     def value_of(self, x: Sparse, denominator: int) -> Fraction:

@@ -27,7 +27,7 @@ _EQUATION_BITS = 10
 
 
 def thin_sums(rows: list[Row], columns: list[Row], integers: Container[int]) -> list[Sparse]:
-    """Return sums with fewer values than one of their variables, those with the fewest first."""
+    """Return sums that take fewer values than some variable in them, the thinnest sum first."""
     widths = [_width(column) for column in columns]
     wide = {j for j, width in enumerate(widths) if width >= _WIDE and j in integers}
     narrow = [row for row in rows if _is_narrow(row, wide)]

@@ -53,7 +53,7 @@ def packed(parts: Iterable[Record | Block]) -> Iterator[Block]:
 
 
 class Legend(NamedTuple):
-    """What the indices of records stand for."""
+    """The user's variables and rows that the indices in a tree's records stand for."""
 
     variables: Mapping[int, str]
     rows: Mapping[int, tuple[str, int]]
