@@ -5,8 +5,8 @@ vertex is cut off only if the optimum there lies more than G·(w·scale) below i
 linear on each cell and the optimal value is concave, so a gap that holds at the vertices holds at
 every weight. The widest gaps are closed first, which keeps the points few.
 
-The envelope is then the exact one of a smaller problem: that of mixing the points, and adding the
-rays. All that a result says beyond the gap is read from the envelope in the usual way.
+The envelope is then exact for a smaller problem, whose feasible set is the mixtures of the points
+plus the rays. The rest of a result is read from the envelope in the usual way.
 """
 
 import math

@@ -1,4 +1,4 @@
-"""The certificate of a result, which reads as plain JSON data and is stored in less."""
+"""The certificate of a result, which reads as plain JSON data but is held in a smaller form."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any

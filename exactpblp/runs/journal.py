@@ -1,4 +1,4 @@
-"""The file of a checkpoint: a header, and lines of JSON that only grow in number.
+"""The file of a checkpoint: a header, and lines of JSON that are added but never removed.
 
 The format is specified in docs/long-runs.md. What the lines mean is up to each kind of run.
 """

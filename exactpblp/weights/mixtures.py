@@ -1,6 +1,6 @@
 """The problem of mixing the points of an envelope, and adding its rays.
 
-An envelope that is only within a gap of the user's problem is the exact envelope of this one.
+An envelope that is only within a gap for the user's problem is exact for this smaller problem.
 """
 
 from operator import mul

@@ -1,4 +1,4 @@
-"""The vertices of an envelope, in any dimension. Long coordinates are put off until they are read.
+"""The vertices of an envelope, in any dimension. Long coordinates are computed only when read.
 
 Float data gives coordinates of hundreds of bits, and three vertices in four are cut off again.
 Until then only the signs of their slacks matter. A rounded copy decides such a sign wherever a
@@ -9,7 +9,7 @@ Write N for 2^BITS. A *rounded copy* x̂ of a vector has, for some positive mult
     in a half-space:   |x[i] − x̂[i]| < 1     and   |x[i]|, |x̂[i]| ≤ N,
     in a vertex:       |x[i] − x̂[i]| < 19    and   |x[i]| ≤ 6N.
 
-Coordinates are put off only for three objectives, where a vertex is the cross product of three
+Coordinates are deferred only for three objectives, where a vertex is the cross product of three
 half-spaces. With more objectives that product costs more than the exact coordinates from an edge.
 """
 

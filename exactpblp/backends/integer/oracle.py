@@ -98,7 +98,7 @@ class _Model:
         )
 
     def relaxed_bound(self, weight: Weight, limits: Limits, deadline: Deadline) -> Fraction | None:
-        """Return the LP relaxation's lower bound on w·Cx, if there is one and it is found in time."""
+        """Return the LP relaxation's lower bound on w·Cx, if it exists and is found in time."""
         relaxation, root = self._relaxation(limits)
         with suppress(Stopped):
             oracle = oracle_for(relaxation.program.within(root), self._arithmetic)

@@ -1,6 +1,6 @@
 """Complete trees of branch and bound, as proofs. docs/certificates.md says what a tree proves.
 
-A run keeps every tree, and a large one has millions of nodes. So a tree holds its nodes as the
+A run keeps every tree, and a tree can have millions of nodes. So a tree holds its nodes as the
 search wrote them, by index and compressed, and puts them into the user's terms as they are read.
 """
 
