@@ -9,6 +9,7 @@ from ..exact.rationals import Vector, to_rational
 from ..io.files import Source
 from ..problem import Problem
 from ..results.answers import DecompositionResult, ParametricResult, Result
+from ..results.limits import Limit
 from ..results.parts import Status
 from ..sheets.numerals import Mark
 from .claims import frame_as_table, read_claims
@@ -32,6 +33,11 @@ def objective_names(exact: object) -> tuple[str, ...]:
             "solve without a gap, or give the problem itself"
         )
     return exact.objectives
+
+
+def limits_of(exact: Problem | Result) -> tuple[Limit, ...] | None:
+    """Return the limits under which a result was found. A claim past them is unattainable."""
+    return getattr(exact, "limits", None)
 
 
 def points_of(names: tuple[str, ...]) -> Expected:

@@ -23,7 +23,7 @@ from ..results.nondominated import (
 from ..results.right_side import RightSideResult
 from ..results.triobjective import triobjective
 from ..sheets.numerals import Mark
-from .arguments import claims_from, objective_names, points_of
+from .arguments import claims_from, limits_of, objective_names, points_of
 from .matching import Matching, scale
 from .sheets import Expected
 
@@ -97,6 +97,7 @@ def compare(
             for group, near in matching.ambiguous_groups()
         ),
         largest_error=matching.largest_error,
+        limits=limits_of(exact),
     )
 
 

@@ -14,7 +14,7 @@ from ..problem import Problem, to_list
 from ..results.answers import Result
 from ..results.scores import ClaimVerdict, Hypervolume, Score
 from ..sheets.numerals import Mark
-from .arguments import claims_from, objective_names, points_of
+from .arguments import claims_from, limits_of, objective_names, points_of
 from .fronts.convex import ConvexFront
 from .fronts.finite import FiniteFront
 from .fronts.hypervolume import hypervolume
@@ -76,6 +76,7 @@ def score(
         objectives=truth.objectives,
         senses=truth.senses,
         at=truth.at,
+        limits=limits_of(exact),
         tolerance=allowed,
         verdicts=tuple(verdicts),
         reference=truth.flipped(corner),

@@ -127,6 +127,9 @@ def _identify(result: Json, name: str, problem: Problem, extent: list[str] | Non
         sentence = f"It is about {'the relaxation of ' * problem.relaxed}{name}{manner}."
         if kind in ("lp", "plan") and _named_rows(stated) != _named_rows(given):
             sentence += " Its constraints have other names there."
+        if result.get("limits") and _objective_names(stated) != _objective_names(given):
+            ours, theirs = (show(_objective_names(p)) for p in (stated, given))
+            sentence += f" The limits use the names {ours}, but there the objectives are {theirs}."
         return sentence
     raise VerificationError(f"the result is not about {name}: {differences[-1]}")
 
@@ -174,6 +177,8 @@ def _difference(stated: Json, given: Json) -> str | None:
     for k, (f, g) in enumerate(zip(stated["objectives"], given["objectives"], strict=True), 1):
         if _content(f) != _content(g):
             return f"objective {k} differs"
+    if ("range" in stated) != ("range" in given):
+        return f"only the {'result' if 'range' in stated else 'problem'} has λ"
     return None
 
 
@@ -191,6 +196,10 @@ def _content(item: Json, kind: str = "") -> frozenset[object]:
 
 def _terms(terms: Json) -> frozenset[object]:
     return frozenset((name, a) for name, a in terms.items() if a != "0")
+
+
+def _objective_names(problem: Json) -> list[str]:
+    return [f["name"] for f in problem["objectives"]]
 
 
 def _named_rows(problem: Json) -> dict[str, frozenset[object]]:

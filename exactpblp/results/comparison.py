@@ -13,7 +13,8 @@ from ..exact.rationals import Vector, format_rational
 from . import fields
 from .base import Answer
 from .encoding import encode
-from .layout import Cell, Layout
+from .layout import Cell, Layout, printable
+from .limits import Limit
 from .parts import Status
 
 Point: TypeAlias = tuple[Real, ...]
@@ -91,6 +92,8 @@ class Comparison(Answer):
     """
     not_extreme_checked: bool = False
     """Whether there are such claims, and the model has shown them all to be nondominated."""
+    limits: tuple[Limit, ...] | None = None
+    """The limits of the exact result. Only the points that meet them count as feasible."""
 
     @property
     def agrees(self) -> bool:
@@ -103,6 +106,8 @@ class Comparison(Answer):
     @property
     def version(self) -> int:
         """The lowest version of the result format that can hold this comparison."""
+        if self.limits:
+            return 3
         return 1 if self.not_extreme is None else 2
 
     def _data(self) -> dict[str, Any]:
@@ -129,10 +134,18 @@ class Comparison(Answer):
             findings["not_extreme"] = self.not_extreme
         if self.not_extreme_checked:
             findings["not_extreme_checked"] = True
+        if self.limits:
+            findings["limits"] = encode(self.limits)
         return findings
 
     def _lines(self, out: Layout) -> list[str]:
-        return [*self._summary(), *self._tables(out)]
+        return [*self._summary(), *self._conditions(out), *self._tables(out)]
+
+    def _conditions(self, out: Layout) -> list[str]:
+        if not self.limits:
+            return []
+        limits = (f"{out.number(one.value)} on {printable(one.objective)}" for one in self.limits)
+        return [f"Only points within the limit {' and the limit '.join(limits)} are considered."]
 
     def _summary(self) -> list[str]:
         claimed = self.matched + len(self.spurious) + len(self.duplicates)
@@ -220,6 +233,9 @@ def comparison_from(data: Json) -> Comparison:
     def repeat(item: Json) -> tuple[int, int]:
         return get(item, "claim", index), get(item, "of", index)
 
+    def limit(item: Json) -> Limit:
+        return Limit(get(item, "objective", typed, str), get(item, "value", number))
+
     def ambiguity(item: Json) -> Ambiguity:
         return Ambiguity(fields.items(item, "exact", _point), fields.items(item, "claimed", index))
 
@@ -247,6 +263,7 @@ def comparison_from(data: Json) -> Comparison:
         largest_error=fields.optional(data, error, fields.real),
         not_extreme=fields.items(data, "not_extreme", index) if "not_extreme" in data else None,
         not_extreme_checked=bool(fields.optional(data, "not_extreme_checked", fields.flag)),
+        limits=fields.items(data, "limits", limit) if "limits" in data else None,
     )
     require(set(found.reasons) == set(found.spurious), "reasons: one for each spurious claim")
     require(set(found.repeats) == set(found.duplicates), "repeats: one for each duplicate")

@@ -14,6 +14,7 @@ from . import fields
 from .base import Answer
 from .encoding import encode
 from .layout import Cell, Layout, decimal
+from .limits import Limit, limits_from, limits_sentence
 
 _LONGEST_BITS = 50
 _DIGITS = 7
@@ -47,6 +48,8 @@ class Score(Answer):
     senses: tuple[Sense, ...]
     at: Fraction | None
     """The value of λ, if the objectives contain λ."""
+    limits: tuple[Limit, ...] | None = None
+    """The limits of the exact result. Only the points that meet them count as feasible."""
     tolerance: Fraction
     verdicts: tuple[ClaimVerdict, ...]
     """One for each claim."""
@@ -98,6 +101,8 @@ class Score(Answer):
         tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in ClaimVerdict)
         at = "" if self.at is None else f" at λ = {out.number(self.at)}"
         lines = [f"Scored {len(self.claims)} claim{'s' * (len(self.claims) != 1)}{at}: {tally}."]
+        if self.limits:
+            lines.append(limits_sentence(out, self.limits, self.objectives, self.senses))
         if not self.front:
             return [*lines, "The problem is infeasible, so its front is empty."]
 
@@ -134,6 +139,7 @@ def score_from(data: Json) -> Score:
         objectives=objectives,
         senses=fields.items(data, "senses", fields.sense),
         at=fields.optional(data, "at", number),
+        limits=limits_from(data, objectives) if "limits" in data else None,
         tolerance=get(data, "tolerance", number),
         verdicts=fields.items(data, "verdicts", fields.choice(ClaimVerdict)),
         reference=get(data, "reference", point),
