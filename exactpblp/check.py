@@ -3925,7 +3925,7 @@ def prove_within_gap(
             interior = claims.interior if isinstance(claims, DecomposeClaims) else None
             regions = weight_regions(verdict.envelopes[0].program, proof, interior)
             prove_supports(gap.supports, listed, verdict.envelopes, set.intersection(*regions))
-    return replace(verdict, notes=[*verdict.notes, *(gap_wording(gap) if listed else ())])
+    return replace(verdict, notes=[*verdict.notes, *(gap_wording(gap, problem) if listed else ())])
 
 
 class Mixtures:
@@ -3965,13 +3965,15 @@ def prove_supports(
             require(inside, "its weight is not inside, so the point may be dominated")
 
 
-def gap_wording(gap: Gap) -> list[str]:
+def gap_wording(gap: Gap, problem: Problem) -> list[str]:
     amounts = (gap.value * s for s in gap.scale)
     rounded = ", ".join(f"{Decimal(a.numerator) / a.denominator:.3g}" for a in amounts)
+    weight = "weight w of a lambda in the range" if problem.range else "weight w"
+    order = " in the lifted objectives" if problem.range else ""
     return [
         f"The answer is not exact, but within the gap {text(gap.value)} of its stated scale.",
-        f"At each weight w, a listed point is within about w.({rounded}) of the optimum.",
-        "Each listed point is nondominated, if any feasible point is.",
+        f"At each {weight}, a listed point is within about w.({rounded}) of the optimum.",
+        f"Each listed point is nondominated{order}, if any feasible point is.",
     ]
 
 
@@ -4292,6 +4294,8 @@ def prove_efficient(
         for point in points
         for part in sets[point]
     ]
+    if lower == upper:  # Any solution with the same image would do as well.
+        facts = [*{fact("point", lower, *on_line(point, Fraction(lower))) for point in points}]
     proven = EfficientClaims(
         **shared_claims(program, claims, "nondominated", status, facts),
         reason="unbounded-objective" if status == "unbounded" else None,

@@ -186,6 +186,10 @@ class ParametricNondominatedResult(_WholeSet):
         return [*front_owners(self, point)]
 
     def _unique_facts(self) -> Iterator[str]:
+        lower, upper = self.range
+        if self.solutions and lower == upper:  # Any solution with the same image would do as well.
+            yield from (fact("point", lower, *image) for image in self.at(lower))
+            return
         for solution in self.solutions:
             for part in solution.efficient:
                 ends = "(["[part.includes_lower] + ")]"[part.includes_upper]
