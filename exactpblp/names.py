@@ -1,6 +1,6 @@
 """Unique names for variables, constraints and objectives that are unnamed or share a name."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 
 class Namespace:
@@ -22,6 +22,13 @@ class Namespace:
             name = f"{wanted}_{suffix}"
         self._taken.add(name)
         return name
+
+
+def primed(name: str, taken: Container[str]) -> str:
+    """Append primes to a name until it is not taken, as the checker does for a lifted problem."""
+    while name in taken:
+        name += "'"
+    return name
 
 
 def distinct_names(wanted: Sequence[str | None], stem: str) -> list[str]:

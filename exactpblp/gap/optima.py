@@ -1,6 +1,5 @@
 """Weighted sums solved to optimality, each only once, here or on workers."""
 
-import math
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack
@@ -12,6 +11,7 @@ from ..oracle import Backend, Infeasible, Point, Ray, optimum
 from ..parallel.workers import TASKS_PER_WORKER, Tasks, Workers
 from ..weights.decomposition import half_space_of
 from ..weights.findings import Findings, Optimum
+from ..weights.vertex import primitive
 
 Request: TypeAlias = tuple[Weight, Point]
 """A weight, and a feasible point to start from."""
@@ -60,7 +60,7 @@ class Optima:
 
     def solve(self, requests: Sequence[Request]) -> list[Optimum | Ray]:
         """Return the optimum of each sum, or a ray along which the sum falls."""
-        weights = [_primitive(weight) for weight, _ in requests]
+        weights = [primitive([*weight]) for weight, _ in requests]
         outcomes: dict[Weight, Optimum | Ray] = {}
         missing: dict[Weight, Point] = {}
         for weight, (_, start) in zip(weights, requests, strict=True):
@@ -115,8 +115,3 @@ def _solve_each(
         found = end if isinstance(end, Ray) else Optimum(weight, point, end.proof)
         outcomes.append((weight, found))
     return outcomes
-
-
-def _primitive(weight: Weight) -> Weight:
-    divisor = math.gcd(*weight) or 1
-    return tuple(w // divisor for w in weight)

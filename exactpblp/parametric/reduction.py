@@ -15,6 +15,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ..exact.rationals import Extended, Vector, Weight, common_denominator
+from ..names import primed
 from ..problem import NON_NEGATIVE, Affine, Objective, Problem, Range, require_fixed_sides
 
 
@@ -51,8 +52,9 @@ class Reduction:
         """Whether all weights lie in the paper's triangle, so that results list them."""
 
         added = {"d": leader} if fits else {"d1": 0, "d2": 1}
+        taken = {f.name for f in objectives}
         extra = [
-            Objective(_unused(name, problem), slopes[i], None, objectives[i].sense)
+            Objective(primed(name, taken), slopes[i], None, objectives[i].sense)
             for name, i in added.items()
         ]
         bases = [replace(f, slope=None) for f in objectives]
@@ -113,9 +115,3 @@ def _is_multiple(slope: Affine, factor: Fraction, d: Affine) -> bool:
 
 def _unit(i: int, size: int) -> Vector:
     return tuple(Fraction(int(i == j)) for j in range(size))
-
-
-def _unused(name: str, problem: Problem) -> str:
-    while any(f.name == name for f in problem.objectives):
-        name += "'"
-    return name

@@ -10,12 +10,12 @@ With one objective, P has one dimension less. docs/certificates.md specifies the
 since the checker builds it too.
 """
 
-from collections.abc import Container
 from dataclasses import replace
 from fractions import Fraction
 from typing import TypeVar
 
 from ..errors import InputError
+from ..names import primed
 from ..problem import (
     Affine,
     Constraint,
@@ -62,12 +62,12 @@ def _lifted(problem: RightSideProblem) -> Problem:
     def detach(item: _Bounded, terms: Terms, slopes: SideSlopes) -> _Bounded:
         """Give each moving side a new constraint, and return the item without those sides."""
         if slopes.lower:
-            name = _unused(f"{item.name} lower", row_names)
+            name = primed(f"{item.name} lower", row_names)
             rows.append(Constraint(name, with_parameter(terms, slopes.lower), lower=item.lower))
             row_names.add(name)
             item = replace(item, lower=None)
         if slopes.upper:
-            name = _unused(f"{item.name} upper", row_names)
+            name = primed(f"{item.name} upper", row_names)
             rows.append(Constraint(name, with_parameter(terms, slopes.upper), upper=item.upper))
             row_names.add(name)
             item = replace(item, upper=None)
@@ -85,13 +85,7 @@ def _lifted(problem: RightSideProblem) -> Problem:
         variables[j] = detach(variables[j], ((j, _ONE),), slopes)
 
     lower, upper = (end if isinstance(end, Fraction) else None for end in problem.range)
-    variables.append(Variable(_unused("lambda", {x.name for x in variables}), lower, upper))
-    name = _unused("lambda", {f.name for f in problem.objectives})
+    variables.append(Variable(primed("lambda", {x.name for x in variables}), lower, upper))
+    name = primed("lambda", {f.name for f in problem.objectives})
     objectives = (*problem.objectives, Objective(name, Affine(((column, _ONE),))))
     return Problem(objectives, tuple(rows), tuple(variables), problem.relaxed)
-
-
-def _unused(name: str, taken: Container[str]) -> str:
-    while name in taken:
-        name += "'"
-    return name
