@@ -28,11 +28,13 @@ _OPTIONS: dict[str, bool | int | float | str] = {
     "solver": "simplex",
     # Presolve leaves no basis when it finds a problem infeasible or unbounded.
     "presolve": "off",
+    # Where presolve is used, its search for parallel columns takes quadratic time on a long row.
+    "presolve_rule_off": 1 << 13,
     "dual_feasibility_tolerance": 1e-9,
 }
 _DUAL_SIMPLEX, _PRIMAL_SIMPLEX = 1, 4
-_SIZE_FOR_PRESOLVE = 2000
-"""Rows and columns. Without presolve, the time for a long row or a chain of rows is quadratic."""
+_ROWS_FOR_PRESOLVE = 1000
+"""Without presolve, a chain of rows takes a pivot for each row, and each pivot visits every row."""
 _SIGNALS = [s for s in signal.Signals if s.name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGALRM")]
 
 
@@ -148,7 +150,7 @@ class HighsProposer:
         """Solve from no basis. A large program is presolved, if that leads to an optimum."""
         highs.clearSolver()
         highs.setOptionValue("simplex_strategy", _DUAL_SIMPLEX)
-        if self._program.n + self._program.m >= _SIZE_FOR_PRESOLVE:
+        if self._program.m >= _ROWS_FOR_PRESOLVE:
             # Presolve calls no callback, so it is given a time limit of its own.
             highs.setOptionValue("presolve", "on")
             highs.setOptionValue("time_limit", highs.getRunTime() + max(0, deadline.remaining))
