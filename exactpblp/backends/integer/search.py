@@ -6,21 +6,19 @@ close a box nor leave it clearly open, as at a tie, the rational simplex decides
 scheme of Cook, Koch, Steffy and Wolter, Math. Prog. Comp. 5 (2013).
 """
 
-import heapq
-import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
-from itertools import count
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING
 
 from ...deadline import Deadline
 from ...simplex.basis import BasicSolution, Basis
 from ...simplex.elimination import SingularBasis
 from ...simplex.primal import Farkas, Simplex, Unbounded
 from ...simplex.program import Sparse
-from .branching import ONE, Branch, Estimate, Pseudocosts
+from .agenda import Agenda, OpenBox, Subtree
+from .branching import ONE, Estimate, Pseudocosts
 from .goal import Bound, Duals, Goal
 from .kernel import Explorer, Left
 from .program import Box, IntegerProgram
@@ -32,27 +30,6 @@ if TYPE_CHECKING:
 
 _TRUSTED_BITS = 24
 """The accuracy assumed of HiGHS. It only chooses what to try next on a box."""
-
-_Subtree: TypeAlias = list["Record | Block | _Subtree"]
-"""The nodes below a box, in the order of a proof. The list is empty while the box is open."""
-
-
-class _Open(NamedTuple):
-    """A box that is neither closed nor split yet."""
-
-    subtree: _Subtree
-    box: Box
-    changes: Mapping[int, tuple[int | None, int | None]] = {}
-    """Bounds that replace those of `box`. Many open boxes share one `box` this way."""
-    depth: int = 0
-    bound: Fraction | None = None
-    """A proven lower bound on the value of any point in the box."""
-    branch: Branch | None = None
-    parent_value: int = 0
-    basis: Basis | bytes = Basis()
-    """Where the rational simplex may start. The kernel gives it packed."""
-    exact: bool = False
-    """Whether floating point is known to be of no use on this box."""
 
 
 class Search:
@@ -73,21 +50,20 @@ class Search:
         self._explorer = Explorer(program, goal, pseudocosts) if kernel else None
         self.best: BasicSolution | None = None
         """The last point that met the goal. The goal then became to beat this point."""
-        self._tree: _Subtree = []
+        self._tree: Subtree = []
         self._scales = Counter[int]()
         """How many nodes have duals with each scale."""
-        self._open: list[tuple[int, Fraction | float, int, _Open]] = []
-        self._numbers = count()
-        self._visiting: _Open | None = None
+        self._open = Agenda(program.layer_depth)
+        self._visiting: OpenBox | None = None
 
         if program.first_split:
             variable, at = program.first_split
-            parts = [_Open([], box, exact=True) for box in root.split(variable, at)]
+            parts = [OpenBox([], box, exact=True) for box in root.split(variable, at)]
             self._tree += [(variable, at, None, 1), *(part.subtree for part in parts)]
             for part in parts:
-                self._push(part)
+                self._open.push(part)
         else:
-            self._push(_Open(self._tree, root))
+            self._open.push(OpenBox(self._tree, root))
 
     def improve(self, deadline: Deadline) -> BasicSolution | Unbounded | None:
         """Return a ray, or a point that meets the goal. The goal then becomes to beat that point.
@@ -97,7 +73,7 @@ class Search:
         known = self.best
         while self._open and self.best is known and not self.goal.is_void:
             deadline.check()
-            item = self._visiting = heapq.heappop(self._open)[-1]
+            item = self._visiting = self._open.pop()
             item = item._replace(box=item.box.changed(item.changes), changes={})
             if ray := self._visit(item, deadline):
                 return ray
@@ -106,7 +82,7 @@ class Search:
 
     def lower_bound(self) -> Fraction | None:
         """Return the best bound proven so far on the value of any feasible point."""
-        items = [entry[-1] for entry in self._open] + ([self._visiting] if self._visiting else [])
+        items = [*self._open, self._visiting] if self._visiting else [*self._open]
         bounds = [item.bound for item in items if item.bound is not None]
         if len(bounds) < len(items):
             return None
@@ -120,13 +96,7 @@ class Search:
         scales = (scale for scale, _ in self._scales.most_common() if scale)
         return tuple(packed(parts)), next(scales, 1)
 
-    def _push(self, item: _Open, priority: Fraction | float = -math.inf) -> None:
-        """Boxes are taken by least priority, and then last in, first out."""
-        # Shallow layers go first, so that no endless dive keeps the search from other boxes.
-        layer = item.depth // self.program.layer_depth
-        heapq.heappush(self._open, (layer, priority, -next(self._numbers), item))
-
-    def _visit(self, item: _Open, deadline: Deadline) -> Unbounded | None:
+    def _visit(self, item: OpenBox, deadline: Deadline) -> Unbounded | None:
         """Close a box or divide it, unless it has a ray."""
         if self._explorer and not item.exact:
             try:
@@ -141,8 +111,8 @@ class Search:
 
     # With the kernel.
 
-    def _explore(self, explorer: Explorer, item: _Open, deadline: Deadline) -> None:
-        """Let the kernel work on a subtree. Of the boxes that it leaves, the lowest goes next."""
+    def _explore(self, explorer: Explorer, item: OpenBox, deadline: Deadline) -> None:
+        """Let the kernel work on a subtree, and take over the boxes that it leaves open."""
 
         def offer(values: Sparse, basis: bytes) -> None:
             self._complete(values, basis, deadline)
@@ -151,7 +121,7 @@ class Search:
         parts = [*explorer.explore(item.box, offer, deadline)]
         if self.best is not known and any(isinstance(p, Left) and p.basis for p in parts):
             # Against the better point, a new subtree leaves fewer boxes to the rational simplex.
-            self._push(item)
+            self._open.push(item)
             return
         for part in parts:
             if isinstance(part, Block):
@@ -159,12 +129,13 @@ class Search:
                 self._scales[explorer.scale] += part.length
                 continue
             bound = _greater(item.bound, part.bound)
-            left = _Open([], item.box, part.changes, item.depth + part.depth, bound)
+            value = item.parent_value if bound is None else bound * ONE // self.goal.size
+            left = OpenBox([], item.box, part.changes, item.depth + part.depth, bound, value)
             item.subtree.append(left.subtree)
             if part.basis is not None:
-                self._push(left._replace(basis=part.basis, exact=True))
+                self._open.push(left._replace(basis=part.basis, exact=True))
             else:
-                self._push(left, -math.inf if bound is None else bound)
+                self._open.postpone(left)
 
     def _complete(self, values: Sparse, basis: bytes, deadline: Deadline) -> None:
         """Offer the best point whose integer variables have these values. The basis is a start."""
@@ -179,7 +150,7 @@ class Search:
 
     # With HiGHS.
 
-    def _visit_roughly(self, proposer: "Proposer", item: _Open, deadline: Deadline) -> bool:
+    def _visit_roughly(self, proposer: "Proposer", item: OpenBox, deadline: Deadline) -> bool:
         """Return whether rounded duals close the box, or it is clearly open and has been split."""
         if (relaxed := proposer.relax(self.goal, item.box, deadline)) is None:
             return False
@@ -207,7 +178,7 @@ class Search:
     # With the rational simplex.
 
     def _visit_exactly(
-        self, item: _Open, proposer: "Proposer | None", deadline: Deadline
+        self, item: OpenBox, proposer: "Proposer | None", deadline: Deadline
     ) -> Unbounded | None:
         outcome = self._solve(item.box, item.basis, proposer, deadline)
         if isinstance(outcome, Unbounded):
@@ -263,11 +234,11 @@ class Search:
 
     # Nodes and points, from any source.
 
-    def _close(self, subtree: _Subtree, duals: Duals) -> None:
+    def _close(self, subtree: Subtree, duals: Duals) -> None:
         subtree.append((None, 0, *duals))
         self._scales[duals.scale] += 1
 
-    def _branch(self, item: _Open, estimate: Estimate, bound: Bound | None) -> None:
+    def _branch(self, item: OpenBox, estimate: Estimate, bound: Bound | None) -> None:
         branches = self._pseudocosts.choose(estimate.fractional)
         variable = branches[0].variable
         at = estimate.fractional[variable] // ONE
@@ -282,16 +253,16 @@ class Search:
         # A thin sum is nearly parallel to an equation, and HiGHS's tolerance hides a bound on it.
         exact = variable in self.program.thin and not self._explorer
         children = [
-            _Open([], part, {}, item.depth + 1, least, branch, estimate.value, item.basis, exact)
+            OpenBox([], part, {}, item.depth + 1, least, estimate.value, branch, item.basis, exact)
             for part, branch in zip(box.split(variable, at), branches, strict=True)
         ]
         item.subtree.extend(child.subtree for child in children)
         # The nearer child is pushed last, to be visited first.
         down, up = branches
         for child in children if up.distance <= down.distance else reversed(children):
-            self._push(child)
+            self._open.push(child)
 
-    def _learn(self, item: _Open, value: int) -> None:
+    def _learn(self, item: OpenBox, value: int) -> None:
         if item.branch:
             self._pseudocosts.record(item.branch, min(value, self._level()) - item.parent_value)
 
@@ -308,8 +279,8 @@ class Search:
             self.best = BasicSolution.of(Basis(), x, denominator)
 
 
-def _flattened(tree: _Subtree) -> Iterator[Record | Block]:
-    waiting: _Subtree = [tree]
+def _flattened(tree: Subtree) -> Iterator[Record | Block]:
+    waiting: Subtree = [tree]
     while waiting:
         if isinstance(part := waiting.pop(), list):
             assert part, "a proof has no open box"
