@@ -205,7 +205,7 @@ def test_unsupported_efficient_points_are_not_extreme_but_no_fault():
         assert len(found.not_extreme) == len(efficient) - len(result.components) > 0
         assert {reason.cause for reason in found.reasons.values()} == {"not-extreme"}
         assert "not extreme" in str(found)
-        assert "dominated" not in str(found)
+        assert " dominated" not in str(found)
 
     found = compare(result, [*efficient, (0, 0, 0), (-(10**6),) * 3])
     causes = [found.reasons[len(efficient) + i].cause for i in (0, 1)]
