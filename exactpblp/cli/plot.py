@@ -43,7 +43,7 @@ from .outputs import require_target
     "--table",
     metavar="NAME",
     help="Write a table: solutions, breakpoints, pieces, fronts, components, weights, points, "
-    "directions, images, faces, extremes, duals or objectives.",
+    "directions, images, faces, extremes, ranges, duals or objectives.",
 )
 @options.digits
 def plot(

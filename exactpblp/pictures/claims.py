@@ -4,6 +4,8 @@ from itertools import combinations
 
 from ..errors import InputError
 from ..exact.rationals import Vector
+from ..results.layout import Layout
+from ..results.limits import limits_sentence
 from ..results.scores import ClaimVerdict, Score
 from . import axes
 from .arrangement import arranged, share_key
@@ -40,6 +42,10 @@ def scene(score: Score, digits: int | None) -> Scene:
     axes.title(panels[count > 2], f"Claims and the front{at}")
     rows = [panels[k : k + _PANELS_PER_ROW] for k in range(0, len(panels), _PANELS_PER_ROW)]
     share_key(rows)
+    if score.limits:
+        out = Layout(abbreviate=True, digits=digits)
+        keyed = next(panel for panel in panels if panel.key)
+        keyed.remark(limits_sentence(out, score.limits, score.objectives, score.senses))
     return arranged(rows)
 
 

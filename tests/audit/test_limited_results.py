@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from exactpblp import compare, decompose, load, nondominated, parse, save, score, verify
+from exactpblp import compare, decompose, load, nondominated, parse, plot, save, score, verify
 
 MODEL = "min cost: x \n co2: y \n st x + y >= 2 \n bounds x <= 2 \n y <= 2 \n {} end"
 LIMITS = [{"objective": "co2", "value": "1"}]
@@ -27,6 +27,12 @@ def test_findings_name_the_limits_of_their_ground_truth(judge, sentence, integer
     save(found, tmp_path / "found.json")
     assert load(tmp_path / "found.json") == found
     assert "limits" not in json.loads(judge(nondominated(problem), [(0, 2)]).to_json())
+
+
+def test_the_picture_of_a_score_names_the_limits(tmp_path):
+    found = score(nondominated(parse(MODEL.format("")), limits={"co2": 1}), [(0, 2)])
+    plot(found, tmp_path / "score.tex")
+    assert "Only points with co2" in (tmp_path / "score.tex").read_text(encoding="utf-8")
 
 
 def test_verify_tells_if_a_limit_names_another_objective_in_the_users_problem():
