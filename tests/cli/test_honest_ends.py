@@ -14,7 +14,7 @@ import exactpblp
 from exactpblp import deadline
 from exactpblp.backends.linear import LinearBackend
 from exactpblp.io import files
-from exactpblp.runs.checkpoint import Checkpoint
+from exactpblp.runs.journal import Journal
 
 
 @pytest.fixture(autouse=True)
@@ -40,7 +40,7 @@ def signal_before(monkeypatch, owner, name, times=1):
         ("solve", LinearBackend, "__init__"),
         ("decompose", LinearBackend, "__init__"),
         ("lp --at 1", LinearBackend, "__init__"),
-        ("solve --checkpoint saved", Checkpoint, "_read"),
+        ("solve --checkpoint saved", Journal, "write"),
     ],
 )
 def test_a_signal_early_in_a_solve_gives_a_result(arguments, owner, name, times, monkeypatch):
