@@ -175,6 +175,10 @@ compact = click.option(
 """Only the code that writes an answer needs this flag, and asks `compact_is_given`."""
 
 
+def quiet_is_given() -> bool:
+    return bool(click.get_current_context().params.get("quiet"))
+
+
 def compact_is_given() -> bool:
     return bool(click.get_current_context().meta.get(_COMPACT))
 
@@ -229,5 +233,5 @@ running = _combined(
     click.option(
         "--checkpoint", metavar="FILE", help="Save the work in FILE, and resume if it exists."
     ),
-    click.option("-q", "--quiet", is_flag=True, help="Show no progress on a terminal."),
+    click.option("-q", "--quiet", is_flag=True, help="Show no progress, and no notes on size."),
 )

@@ -85,7 +85,7 @@ def _noting_size(pieces: Iterable[str]) -> Iterator[str]:
 
 def note_size(size: int) -> None:
     """Tell of the compact form if plain JSON of this size has been written."""
-    if size >= LARGE:
+    if size >= LARGE and not options.quiet_is_given():
         console.note(f"note: the JSON has {size / 1e6:.0f} MB; --compact writes a far smaller form")
 
 

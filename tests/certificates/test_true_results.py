@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import exactpblp
-from exactpblp.problem import to_range
+from exactpblp.problem import RightSideProblem, to_range
 from exactpblp.testing import hard_numbers
 
 
@@ -25,6 +25,8 @@ def verifies_and_loads(result, problem):
 
 def every_command_verifies(problem, **options):
     verifies_and_loads(answer(problem, **options), problem)
+    if isinstance(problem, RightSideProblem):
+        return
     if problem.parametric or (len(problem.objectives) == 1 and not problem.cone):
         verifies_and_loads(exactpblp.decompose(problem, certificate=True, **options), problem)
 

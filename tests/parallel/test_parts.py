@@ -61,9 +61,7 @@ class Start:
 
     def certified(self, decomposition):
         weight_set = self.read(decomposition)
-        proof = decomposition_certificate(
-            weight_set.backend.problem, weight_set, workers.Workers(), NEVER
-        )
+        proof = decomposition_certificate(weight_set.backend.problem, weight_set, NEVER)
         return replace(weight_set.result(), certificate=proof)
 
 
