@@ -109,7 +109,8 @@ class Journal:
             identity = _digest(self._first.identity())
         if header.get("problem") != identity:
             raise InputError(
-                "the checkpoint is of another problem, case or range, or another command"
+                "the checkpoint is of another problem, case or range, "
+                "or of other limits or another command"
             )
         return version
 

@@ -79,7 +79,7 @@ class _Model:
                 message = (
                     f"nothing bounds the integer variable {quoted(self.problem.variables[j].name)}"
                     ", so branching may go on for ever: give it bounds, or set --time-limit "
-                    "(in Python, time_limit=)"
+                    "(in Python, time_limit=), which solve, decompose, nondominated and lp take"
                 )
                 warnings.warn(message, InputWarning, stacklevel=1)
         self._prepared = True
