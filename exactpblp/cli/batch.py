@@ -71,13 +71,13 @@ def solve_all(
         except InputError as error:
             fail(source, rescued(partial(iter, [answer.json]), error, printing=False))
             continue
-        largest = max(largest, len(answer.json))
         for warning in answer.warnings:
             console.note(f"warning: {warning}")
         if answer.status == Status.STOPPED:
             stopped = True
             console.show(f"{source}: stopped\n")
         else:
+            largest = max(largest, len(answer.json))
             console.show(f"{source}: {answer.status}, fingerprint {answer.fingerprint}\n")
     if not compact:
         note_size(largest)

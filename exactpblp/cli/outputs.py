@@ -61,7 +61,9 @@ def deliver(
 
     compact = options.compact_is_given()
     text = partial(pieces_of, answer, compact)
-    pieces = text() if compact else _noting_size(text())
+    # A stopped run ends with a single line of its own, on how to go on.
+    stopped = getattr(answer, "status", None) == "stopped"
+    pieces = text() if compact or stopped else _noting_size(text())
     try:
         if output is not None and output != "-":
             write_atomically(output, pieces)

@@ -469,3 +469,11 @@ def test_a_result_past_the_limit_on_the_size_is_written_with_a_warning(monkeypat
     monkeypatch.setattr("exactpblp.results.writing.MAX_RESULT_BYTES", 100)
     with pytest.warns(InputWarning, match=r"past the limit .*\(--compact\)"):
         exactpblp.save(answer(exactpblp.read(CASES / "lp/cycling.pblp")), "r")
+
+
+def test_a_stopped_or_quiet_run_has_no_note_on_size(monkeypatch, tmp_path):
+    monkeypatch.setattr(outputs, "LARGE", 10)
+    exactpblp.write(exactpblp.example("tie-case2"), path := tmp_path / "tie.pblp")
+    assert "--compact" in command("solve", path, "--json").stderr
+    assert "--compact" not in command("solve", path, "--json", "--quiet").stderr
+    assert "--compact" not in command("solve", path, "--json", "--time-limit", 0).stderr

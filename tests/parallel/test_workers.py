@@ -123,7 +123,7 @@ def test_a_batch_goes_on_after_a_bad_file(batch, jobs):
 def test_a_batch_goes_on_after_a_killed_process(batch, endless, tmp_path):
     os.mkfifo(pipe := tmp_path / "pipe.pblp")
     files = [endless, pipe, *batch[::2]]
-    options = "--into", tmp_path / "out", "--jobs", 2, "--time-limit", 1, "--quiet"
+    options = "--into", tmp_path / "out", "--jobs", 2, "--time-limit", 1
     process = start("solve", *files, *options)
     with pipe.open("w") as file:  # The command waits for this file, so it cannot end too soon.
         workers_of(process, 2)[0].kill()
