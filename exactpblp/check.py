@@ -1411,7 +1411,7 @@ MAX_HEX_DIGITS = 83_049  # As many as the largest number of MAX_DIGITS decimal d
 MAX_ANCESTORS = 64
 HEXADECIMAL = re.compile(r"-?[0-9a-f]+")
 SEGMENT = re.compile(r"#([0-9]{1,18})-([0-9]{1,18})(\.slope)?")
-REFERENCE = re.compile(r"#([0-9]{1,18})(?:\.([0-9]{1,18}|constraints|variables))?")
+REFERENCE = re.compile(r"#([0-9]{1,18})(?:\.([0-9]{1,18}|constraints|variables|names))?")
 
 
 class Model:
@@ -1784,7 +1784,7 @@ class CompactReader:
             return numbers[int(part)]
         model = self._earlier(number, Model)
         self._repeat(self.model_sizes[number])
-        return model.item[part]
+        return list(model.variables) if part == "names" else model.item[part]
 
     def _repeat(self, amount: int) -> None:
         if self.open:  # A line of a stream is resolved again later, but counts only once.

@@ -26,6 +26,8 @@ _LONG_LIST = 4096
 """A longer list is a stream, which a reader can leave undecoded until it needs the items."""
 
 _ROWS = ("variables", "constraints")
+_MANY_NAMES = 100
+"""A shorter list of names is written out, which is easier to read."""
 _BATCH = 256
 _CANDIDATES = 128
 """How many of the latest bases are tried as the parent of the next."""
@@ -38,7 +40,7 @@ def compact_lines(data: Mapping[str, object]) -> Iterator[str]:
     """Yield the lines of an answer's data."""
     writer = _Writer()
     yield _dumps(COMPACT) + "\n"
-    yield from writer.fill(dict(data))
+    yield from writer.document(dict(data))
 
 
 class _WrittenBasis(NamedTuple):
@@ -77,6 +79,13 @@ class _Writer:
     def _flush(self) -> list[str]:
         lines, self._pending = self._pending, []
         return lines
+
+    def document(self, data: Json) -> Iterator[str]:
+        """Write a whole answer. A large model goes first, so that its names stand only once."""
+        point = _first_point(data)
+        if point is not None and len(point) > _MANY_NAMES:
+            self._model(point.model)
+        yield from self.fill(data)
 
     def fill(self, data: Any) -> Iterator[str]:
         """Write the items of an object or list that has begun, and its end."""
@@ -216,13 +225,31 @@ class _Writer:
         self._models[model] = _WrittenModel(statement, line, _WrittenBasis(_bits(slack), line, -1))
         return self._models[model]
 
-    def _rows_of_a_model(self, key: str | None, value: object) -> str | None:
-        """Return a reference if these variables or constraints are written already."""
+    def _rows_of_a_model(self, key: str | None, value: Any) -> str | None:
+        """Return a reference if these variables, their names or these constraints are written."""
         if key is not None and key in _ROWS:
             for written in self._models.values():
                 if written.statement[key] == value:
                     return f"#{written.line}.{key}"
+                if key == "variables" and type(value) in (list, tuple):
+                    names = [x["name"] for x in written.statement[key]]
+                    if names == list(value):
+                        return f"#{written.line}.names"
         return None
+
+
+def _first_point(value: Any) -> BasicPoint | None:
+    """Find a point that has a basis. Of each list, only the first item is searched."""
+    if type(value) is BasicPoint:
+        return value
+    if type(value) in SCALARS or type(value) in (Fraction, LazyList, BasicVertex):
+        return None
+    data = outline(value)
+    if type(data) is dict:
+        parts = data.values()
+    else:
+        parts = data[:1] if type(data) in (list, tuple) else ()
+    return next((point for point in map(_first_point, parts) if point is not None), None)
 
 
 def _is_short(p: int, q: int) -> bool:

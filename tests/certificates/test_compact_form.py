@@ -477,3 +477,14 @@ def test_a_stopped_or_quiet_run_has_no_note_on_size(monkeypatch, tmp_path):
     assert "--compact" in command("solve", path, "--json").stderr
     assert "--compact" not in command("solve", path, "--json", "--quiet").stderr
     assert "--compact" not in command("solve", path, "--json", "--time-limit", 0).stderr
+
+
+def test_the_names_of_a_large_model_are_written_once(tmp_path):
+    count = 150
+    rows = [[1 + (j * k) % 7 for j in range(count)] for k in (1, 2, 3)]
+    problem = exactpblp.from_arrays(rows, [[1] * count], row_lower=1, case=2)
+    result = exactpblp.solve(problem, certificate=True)
+    exactpblp.save(result, path := tmp_path / "result", compact=True)
+    assert '"put","variables","#2.names"]' in path.read_text()
+    assert exactpblp.to_json(exactpblp.load(path)) == exactpblp.to_json(result)
+    assert exactpblp.verify(path, problem).startswith("Verified: optimal")
