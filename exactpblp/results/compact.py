@@ -245,10 +245,9 @@ def _first_point(value: Any) -> BasicPoint | None:
     if type(value) in SCALARS or type(value) in (Fraction, LazyList, BasicVertex):
         return None
     data = outline(value)
-    if type(data) is dict:
-        parts = data.values()
-    else:
-        parts = data[:1] if type(data) in (list, tuple) else ()
+    if type(data) in (list, tuple):
+        return _first_point(data[0]) if data else None
+    parts = data.values() if type(data) is dict else ()
     return next((point for point in map(_first_point, parts) if point is not None), None)
 
 
