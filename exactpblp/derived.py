@@ -13,6 +13,7 @@ from .problem import (
     Objective,
     Problem,
     RightSideProblem,
+    Sense,
     SideSlopes,
     Variable,
     sparse,
@@ -66,6 +67,11 @@ def signed(problem: Problem, weights: Vector) -> Vector:
     """Negate the weight of each objective whose sense differs from the first objective's."""
     first = problem.objectives[0].sign
     return tuple(first * f.sign * w for f, w in zip(problem.objectives, weights, strict=True))
+
+
+def flipped(senses: Iterable[Sense], vector: Vector) -> Vector:
+    """Negate the maximised objectives, which converts to minimised form, and also back."""
+    return tuple(y if sense == "min" else -y for sense, y in zip(senses, vector, strict=True))
 
 
 def image_of(problem: Problem, x: Mapping[int, Fraction]) -> Vector:

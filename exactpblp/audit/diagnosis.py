@@ -3,6 +3,7 @@
 from fractions import Fraction
 from operator import le
 
+from ..derived import flipped
 from ..exact.rationals import Vector, dot
 from ..results.answers import DecompositionResult
 from ..results.comparison import Cause
@@ -13,7 +14,6 @@ from .facets import Facets, is_nondominated
 class UpperImage:
     def __init__(self, result: DecompositionResult, convex: bool) -> None:
         self._result, self._convex = result, convex
-        self._signs = [1 if sense == "min" else -1 for sense in result.senses]
         images = {w: c.image for c in result.components for w in c.weights}
         self._normals = [_unit(w) for w in images]
         pairs = zip(self._normals, images.values(), strict=True)
@@ -58,7 +58,7 @@ class UpperImage:
         return all(any(dot(w, ray) for w in normals) for ray in rays)
 
     def _minimised(self, image: Vector) -> Vector:
-        return tuple(y if sign > 0 else -y for y, sign in zip(image, self._signs, strict=True))
+        return flipped(self._result.senses, image)
 
 
 def _unit(weight: Vector) -> Vector:

@@ -114,8 +114,10 @@ def _warn_if_negated(truth: Truth, claims: Sequence[Vector]) -> None:
         if sense == "min" or not truth.front.points:
             continue
         values = [claim[k] for claim in claims]
-        front_is_positive = all(point[k] <= 0 for point in truth.front.points)
-        if front_is_positive and any(values) and max(values) <= 0:
+        # The front is in minimised form, so its points have this objective negated.
+        front_is_nonnegative = all(point[k] <= 0 for point in truth.front.points)
+        claims_look_negated = any(values) and max(values) <= 0
+        if front_is_nonnegative and claims_look_negated:
             message = (
                 f"{name!r} is maximised and is not negative on the front, but no claim has it "
                 "positive: if the claims come from a tool that only minimises, negate this column"

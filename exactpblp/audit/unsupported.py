@@ -9,13 +9,13 @@ from fractions import Fraction
 
 from ..backends.choice import backend_of
 from ..deadline import Deadline
+from ..derived import flipped
 from ..exact.rationals import Vector
 from ..plans.choosing import improve
 from ..problem import Problem, Sense
 from ..results.comparison import Cause
 from ..results.parts import Status
 from .fronts.ranks import RankedPoints
-from .fronts.truth import flipped
 from .matching import box_around, error
 
 _SHARES_OF_TOLERANCE = (Fraction(0), Fraction(1, 1024), Fraction(1))

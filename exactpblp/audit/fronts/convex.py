@@ -48,7 +48,7 @@ class _Generator:
 class ConvexFront:
     def __init__(self, points: Sequence[Vector], directions: Sequence[Vector]) -> None:
         """The points must be the extreme images, and there must be at least one."""
-        self.points, self.directions, self._q = points, directions, len(points[0])
+        self.points, self._q = points, len(points[0])
         envelope, indices = _envelope_of(points, directions)
         vertices = [*envelope.vertices]
         sizes = [sum(v.weight) for v in vertices]

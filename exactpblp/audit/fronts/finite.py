@@ -16,8 +16,6 @@ from .ranks import RankedPoints
 
 
 class FiniteFront:
-    directions: Sequence[Vector] = ()
-
     def __init__(self, points: Sequence[Vector], q: int) -> None:
         self.points, self._ranked = points, RankedPoints(points, q)
 

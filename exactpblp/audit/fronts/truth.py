@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import cast
 
 from ...api import decompose, nondominated
-from ...derived import fixed
+from ...derived import fixed, flipped
 from ...errors import InputError
 from ...exact.rationals import Vector
 from ...plans.question import checked_parameter
@@ -112,8 +112,3 @@ def _truth(
     else:
         front = ConvexFront(images, [flipped(result.senses, d) for d in directions])
     return Truth(result.objectives, result.senses, at, front)
-
-
-def flipped(senses: Iterable[Sense], vector: Vector) -> Vector:
-    """Negate the maximised objectives, which converts to minimised form, and also back."""
-    return tuple(y if sense == "min" else -y for sense, y in zip(senses, vector, strict=True))
